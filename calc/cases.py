@@ -1,0 +1,78 @@
+"""Case files: one calculation as JSON."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from calc.i18n import _
+from calc.sheet import CaseError, Fields
+
+LARGEST_FILE = 2_000_000
+MEMBERS = ("sequence", "given", "choices", "answers", "marking")
+# The notes of a worked example.
+IGNORED_MEMBERS = ("title", "expect", "expect_checks")
+
+
+@dataclass(frozen=True)
+class Case:
+    sequence: str
+    given: Mapping[str, Any]
+    choices: Mapping[str, Any] = field(default_factory=dict)
+    answers: Mapping[str, str] | None = None
+    marking: Mapping[str, Any] = field(default_factory=dict)
+    unknown_members: tuple[str, ...] = ()
+
+    @classmethod
+    def from_json(cls, data: Any) -> "Case":
+        if not isinstance(data, Mapping):
+            raise CaseError("sequence", _("A case is a JSON object with a sequence and its data."))
+        fields = Fields(data)
+        if not isinstance(fields.raw("sequence"), str):
+            fields.refuse("sequence", _("This must be text."))
+        fields.child("given")
+        for member in ("choices", "answers", "marking"):
+            if member in fields:
+                fields.child(member)
+        answers = data.get("answers")
+        return cls(
+            data["sequence"],
+            data["given"],
+            data.get("choices") or {},
+            None if answers is None else {key: _typed(key, text) for key, text in answers.items()},
+            data.get("marking") or {},
+            tuple(name for name in data if name not in MEMBERS + IGNORED_MEMBERS),
+        )
+
+    @classmethod
+    def load(cls, path: Path) -> "Case":
+        try:
+            with path.open("rb") as file:
+                content = file.read(LARGEST_FILE + 1)
+        except OSError as error:
+            message = _("The file cannot be read (%(cause)s).") % {"cause": error.strerror}
+            raise CaseError(path.name, message) from error
+        if len(content) > LARGEST_FILE:
+            raise CaseError(path.name, _("The file is too large for a case."))
+        try:
+            return cls.from_json(json.loads(content))  # detects UTF-8, a BOM, UTF-16 and UTF-32
+        except UnicodeDecodeError as error:
+            raise CaseError(path.name, _("Save the file in the UTF-8 encoding.")) from error
+        except (ValueError, RecursionError) as error:
+            message = _("The file is not valid JSON (%(cause)s).") % {"cause": error}
+            raise CaseError(path.name, message) from error
+
+    def to_json(self) -> dict[str, Any]:
+        data = {"sequence": self.sequence, "given": self.given, "choices": self.choices}
+        if self.answers is not None:
+            data["answers"] = self.answers
+        if self.marking:
+            data["marking"] = self.marking
+        return data
+
+
+def _typed(key: str, answer: Any) -> str:
+    if isinstance(answer, list | dict):
+        raise CaseError(f"answers.{key}", _("This must be text."))
+    return "" if answer is None else str(answer)

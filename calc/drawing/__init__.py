@@ -1,0 +1,1 @@
+"""Sheets drawn to the ESKD standards."""

@@ -1,0 +1,93 @@
+"""The frame and title block of an A4 text document (GOST 2.104), as SVG."""
+
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+
+from calc.figures.typeface import FAMILY, ITALIC, text_width
+from calc.sheet.tables import Row, load_rows
+
+WIDTH, HEIGHT = 210, 297
+LEFT, EDGE = 20, 5
+FIRST_SHEET, LATER_SHEET = "2", "2a"
+_THICK, _THIN = 0.6, 0.2
+_LETTER_TO_FONT_SIZE = 1.25
+_SMALLEST_FONT = 2.0
+# Rows of changes and of signatures, left of this, are ruled thin.
+_SIGNATURES_WIDTH = 65
+_TEXT_COLUMNS = ("form", "field", "label_en", "label_ru", "label_uk")
+
+
+def frame_svg(
+    form: str | None, language: str = "en", values: Mapping[str, str] | None = None
+) -> str:
+    """With no `form`, the bare frame of a title page."""
+    rows = load_rows(Path(__file__).with_name("title-block.csv"), _TEXT_COLUMNS)
+    cells = [row for row in rows if row["form"] == form]
+    parts = [_rect(LEFT, EDGE, WIDTH - LEFT - EDGE, HEIGHT - 2 * EDGE, _THICK)]
+    for cell in cells:
+        label, value = cell[f"label_{language}"], (values or {}).get(cell["field"], "")
+        parts += _cell(cell, label or value)
+    if cells:
+        height = max(cell["y_mm"] + cell["height_mm"] for cell in cells)
+        parts.append(_rect(LEFT, HEIGHT - EDGE - height, WIDTH - LEFT - EDGE, height, _THICK))
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}mm" height="{HEIGHT}mm" '
+        f'viewBox="0 0 {WIDTH} {HEIGHT}">{"".join(parts)}</svg>'
+    )
+
+
+def _rect(x: float, y: float, width: float, height: float, stroke: float) -> str:
+    return (
+        f'<rect x="{x}" y="{y}" width="{width}" height="{height}" '
+        f'fill="none" stroke="black" stroke-width="{stroke}"/>'
+    )
+
+
+def _cell(cell: Row, text: str) -> list[str]:
+    width, height = cell["width_mm"], cell["height_mm"]
+    x, y = LEFT + cell["x_mm"], HEIGHT - EDGE - cell["y_mm"] - height
+    on_the_left = cell["x_mm"] < _SIGNATURES_WIDTH
+    is_heading = on_the_left and cell["label_en"] != "" and width != 17
+    thin = not is_heading if on_the_left else width == 5
+    parts = [_rect(x, y, width, height, _THIN if thin else _THICK)]
+    if on_the_left:
+        parts.append(
+            f'<path d="M{x + width} {y}v{height}" stroke="black" stroke-width="{_THICK}"/>'
+        )
+    lines, size = _fit(text, width - 1.2, height - 1, cell["text_mm"] * _LETTER_TO_FONT_SIZE)
+    top = y + height / 2 - 1.1 * size * (len(lines) - 1) / 2 + 0.33 * size
+    for number, line in enumerate(lines):
+        inset = (
+            0.8 if on_the_left and not is_heading else (width - text_width(line, size, ITALIC)) / 2
+        )
+        parts.append(
+            f'<text x="{x + inset:.2f}" y="{top + 1.1 * size * number:.2f}" font-family="{FAMILY}" '
+            f'font-style="italic" font-size="{size:.2f}">{escape(line)}</text>'
+        )
+    return parts
+
+
+def _fit(text: str, width: float, height: float, size: float) -> tuple[list[str], float]:
+    """Wrap, then shrink, and only then cut short."""
+    words = "".join(c if c.isprintable() else " " for c in text).split()
+    while True:
+        lines: list[str] = []
+        for word in words:
+            if lines and text_width(f"{lines[-1]} {word}", size, ITALIC) <= width:
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        room = max(1, int(height / (1.1 * size)))
+        if len(lines) <= room and all(text_width(line, size, ITALIC) <= width for line in lines):
+            return lines, size
+        if size * 0.94 < _SMALLEST_FONT:
+            kept = [*lines[: room - 1], " ".join(lines[room - 1 :])]
+            return [_cut(line, width, size) for line in kept if line], size
+        size *= 0.94
+
+
+def _cut(line: str, width: float, size: float) -> str:
+    while text_width(line, size, ITALIC) > width:
+        line = line[:-2] + "…"
+    return line

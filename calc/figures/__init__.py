@@ -1,0 +1,1 @@
+"""Schemes and diagrams. Figures are laid out in mm and rendered by matplotlib."""

@@ -1,0 +1,83 @@
+"""Text that is translated when it is shown. The calculations' only tie to Django."""
+
+from collections.abc import Mapping
+
+from django.core.exceptions import AppRegistryNotReady, ImproperlyConfigured
+from django.utils import translation
+
+LANGUAGES = ("en", "ru", "uk")
+
+
+def translate(message: str) -> str:
+    try:
+        return translation.gettext(message)
+    except (ImproperlyConfigured, AppRegistryNotReady):  # used as a plain library
+        return message
+
+
+def language() -> str:
+    try:
+        return (translation.get_language() or "en")[:2]
+    except ImproperlyConfigured:
+        return "en"
+
+
+def decimal_sign() -> str:
+    return "." if language() == "en" else ","
+
+
+class Text:
+    """A message and its parameters. `text % {...}` stays untranslated until `str()`."""
+
+    __slots__ = ("message", "params")
+
+    def __init__(self, message: str, params: Mapping[str, object] | None = None) -> None:
+        self.message = message
+        self.params = params
+
+    def __mod__(self, params: Mapping[str, object]) -> "Text":
+        return Text(self.message, params)
+
+    def __str__(self) -> str:
+        text = translate(self.message)
+        if self.params is None:
+            return text
+        return text % {name: _shown(value) for name, value in self.params.items()}
+
+    def __repr__(self) -> str:
+        return f"Text({self.message!r})"
+
+
+class Designation(Text):
+    """A name from a standard, such as a steel's: in Cyrillic, or in Latin letters for English."""
+
+    __slots__ = ("cyrillic",)
+
+    def __init__(self, latin: str, cyrillic: str) -> None:
+        super().__init__(latin)
+        self.cyrillic = cyrillic
+
+    def __str__(self) -> str:
+        return self.message if language() == "en" else self.cyrillic
+
+
+Label = Text | str
+
+
+def _(message: str) -> Text:
+    return Text(message)
+
+
+def in_every_language(label: Label) -> set[str]:
+    spellings = set()
+    try:
+        for language in LANGUAGES:
+            with translation.override(language):
+                spellings.add(str(label))
+    except (ImproperlyConfigured, AppRegistryNotReady):
+        spellings.add(str(label))
+    return spellings
+
+
+def _shown(value: object) -> object:
+    return f"{value:.6g}".replace(".", decimal_sign()) if isinstance(value, float) else value

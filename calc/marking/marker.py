@@ -1,0 +1,197 @@
+"""Going down the sheet and giving each entry its verdict."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from calc.cases import Case
+from calc.i18n import Label, _
+from calc.sheet import Kind, Origin, Sheet, Step
+from calc.sheet.expression import is_nan, is_number
+from calc.sheet.steps import steps_in, upstream
+
+from .marks import Mark, Marking, Verdict
+from .matching import reaches
+from .reading import Unreadable, is_blank, read_entry
+from .reference import solve_reference
+from .rules import Questions, Rules
+from .slips import slip_before, slip_in
+from .tracks import Habit, Track
+
+PLAUSIBLE_FACTOR = 10
+
+
+def mark(
+    case: Case,
+    answers: Mapping[str, str],
+    rules: Rules | None = None,
+    questions: Questions | None = None,
+) -> Marking:
+    """Mark the steps that `questions` asks or, without it, those that `answers` has."""
+    rules = rules or Rules()
+    asks: Callable[[Step], bool] = questions.asks if questions else lambda step: step.key in answers
+    solution, impossible = solve_reference(case, answers, asks, rules.tolerance)
+    marker = _Marker(solution.sheet, rules, impossible)
+    for step in filter(asks, marker.steps):
+        marker.marks[step] = marker.judge(step, answers.get(step.key, ""))
+    own_values = {step: marker.own.value(step) for step in marker.steps}
+    marks = {step.key: entry for step, entry in marker.marks.items()}
+    return Marking(solution, marks, own_values, rules)
+
+
+class _Marker:
+    def __init__(self, sheet: Sheet, rules: Rules, impossible: Mapping[str, Label]) -> None:
+        self.rules = rules
+        self.impossible = impossible
+        self.steps = list(sheet.steps.values())
+        self.marks: dict[Step, Mark] = {}
+        self.entries: dict[Step, Any] = {}  # those fit to go on with
+        self.reference = Track(self.steps, self.entries, Habit.EXACT)
+        self.own = Track(self.steps, self.entries)
+        # With the slips found in steps that were not entered, and the entries that paid for them.
+        self.slipped = self.own
+        self.paid_by: dict[Step, Step] = {}
+        routes = dict.fromkeys(route for step in self.steps for route in step.routes or ())
+        self.other_tracks = [
+            Track(self.steps, self.entries, habit, route)
+            for route in (None, *routes)
+            if route is None or rules.approximations or not route.approximate
+            for habit in (Habit.AS_TYPED, Habit.ROUNDING, Habit.FROM_MEMORY)
+            if route is not None or habit is not Habit.AS_TYPED
+        ]
+
+    def judge(self, step: Step, text: str) -> Mark:
+        if is_blank(text):
+            return Mark(step, text, Verdict.BLANK)
+        try:
+            entry = read_entry(step, text)
+        except Unreadable as problem:
+            return Mark(step, text, Verdict.UNREADABLE, advice=problem.advice)
+        wrong = Mark(step, text, Verdict.WRONG, entry)
+        if step.key in self.impossible:
+            return replace(wrong, advice=self.impossible[step.key])
+        if step.kind is Kind.CHECK:
+            return self.judge_conclusion(wrong)
+        either_sign = self.rules.either_sign and step.term.signed
+        for value in (entry, -entry) if either_sign else (entry,):
+            if matched := self.as_matched(wrong, value):
+                if matched.verdict.is_right:
+                    self.entries[step] = value
+                return matched
+        return self.as_blocked(wrong) or self.as_wrong(wrong)
+
+    def as_matched(self, mark: Mark, value: Any) -> Mark | None:
+        step = mark.step
+        if step.origin is Origin.STUDENT or reaches(
+            self.reference, step, value, self.rules.tolerance
+        ):
+            return replace(mark, verdict=Verdict.CORRECT)
+        track = next(self.tracks_that_reach(step, value), None)
+        if track is None:
+            return None
+        if not (causes := self.wrong_before(step, track)):
+            return replace(mark, verdict=Verdict.CORRECT)
+        # A zero is never carried, or one slip that gives zero would pay for a page of them.
+        verdict = Verdict.BLOCKED if is_number(value) and value == 0 else Verdict.CARRIED
+        return replace(mark, verdict=verdict, causes=causes)
+
+    def tracks_that_reach(self, step: Step, value: Any) -> Iterator[Track]:
+        """Side tracks get less than the whole tolerance, or together they would widen it."""
+        tolerance = self.rules.tolerance
+        if reaches(self.own, step, value, tolerance):
+            yield self.own
+        for track in self.other_tracks:
+            if reaches(track, step, value, tolerance / 2 if track.habit is Habit.AS_TYPED else 0):
+                yield track
+        if self.slipped is not self.own and reaches(self.slipped, step, value, tolerance):
+            yield self.slipped
+
+    def judge_conclusion(self, mark: Mark) -> Mark:
+        """On the student's numbers, even where the design truly holds."""
+        step = mark.step
+        missing = [
+            s for s in step.inputs if s in self.marks and self.marks[s].verdict is Verdict.BLANK
+        ]
+        if missing:
+            return replace(mark, verdict=Verdict.BLOCKED, causes=tuple(missing))
+        if blocked := self.as_blocked(mark):
+            return blocked
+        causes = self.wrong_before(step, self.own)
+        true = mark.value == step.value
+        if mark.value == self.own.value(step.expression) or (true and not causes):
+            carried = bool(causes) and not true
+            verdict = Verdict.CARRIED if carried else Verdict.CORRECT
+            return replace(mark, verdict=verdict, causes=causes if carried else ())
+        on_the_edge = not causes and any(self.tracks_that_reach(step, mark.value))
+        if on_the_edge and not any(
+            s in self.entries for s in step.inputs if s.kind is Kind.FORMULA
+        ):
+            return replace(mark, verdict=Verdict.CORRECT)
+        return replace(mark, advice=_("This does not follow from your own numbers."))
+
+    def as_blocked(self, mark: Mark) -> Mark | None:
+        causes = self.unusable_before(mark.step)
+        own = self.own.value(self.own.formula(mark.step))
+        if not causes and is_nan(own):
+            entered = upstream([mark.step], lambda step: step not in self.entries)
+            causes = self.wrong_before(mark.step, self.own) or _in_order(
+                [step for step in entered if step in self.entries]
+            )
+        return replace(mark, verdict=Verdict.BLOCKED, causes=causes) if causes else None
+
+    def as_wrong(self, mark: Mark) -> Mark:
+        step, entry = mark.step, mark.value
+        slip = slip_in(step, entry, (self.own, self.reference), self.rules.tolerance)
+        if hidden := slip_before(step, entry, self.slipped):
+            slip = slip or hidden.slip
+            if slip == hidden.slip:
+                self.slipped = self.slipped.with_slip(hidden.step, hidden.expression)
+                self.paid_by[hidden.step] = step
+        if slip is not None or self.is_plausible(step, entry):
+            self.entries[step] = entry
+        advice = _ADVICE.get(step.kind, "") if slip is None and step.domain is not None else ""
+        return replace(mark, slip=slip, advice=advice)
+
+    def is_plausible(self, step: Step, entry: Any) -> bool:
+        if not is_number(entry):
+            return True
+        limit = PLAUSIBLE_FACTOR * (1 + 1e-9)
+        sizes = (abs(step.value), abs(self.own.value(self.own.formula(step))))
+        return entry != 0 and any(size / limit <= abs(entry) <= size * limit for size in sizes)
+
+    def wrong_before(self, step: Step, track: Track) -> tuple[Step, ...]:
+        """The wrong entries that this track carries into `step`."""
+
+        def inputs(later: Step) -> list[Step]:
+            return later.inputs + steps_in(track.formula(later))
+
+        def is_open(earlier: Step) -> bool:
+            return earlier not in self.entries or self.marks[earlier].verdict is Verdict.CORRECT
+
+        causes: list[Step] = []
+        for earlier in upstream([step], is_open, inputs):
+            if earlier in track.slipped:
+                causes.append(self.paid_by[earlier])
+            if not is_open(earlier):
+                causes += self.marks[earlier].causes or [earlier]
+        return _in_order(causes)
+
+    def unusable_before(self, step: Step) -> tuple[Step, ...]:
+        def is_skipped(earlier: Step) -> bool:
+            return earlier not in self.marks or self.marks[earlier].verdict is Verdict.BLANK
+
+        causes: list[Step] = []
+        for earlier in upstream([step], is_skipped):
+            if not is_skipped(earlier) and earlier not in self.entries:
+                causes += self.marks[earlier].causes or [earlier]
+        return _in_order(causes)
+
+
+_ADVICE = {
+    Kind.CHOICE: _("This is outside the bounds that the method allows."),
+    Kind.LOOKUP: _("This is not between the neighbouring cells of the table."),
+}
+
+
+def _in_order(steps: list[Step]) -> tuple[Step, ...]:
+    return tuple(sorted(set(steps), key=lambda step: step.index))

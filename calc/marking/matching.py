@@ -1,0 +1,57 @@
+"""Whether an entry is the number that a track arrives at."""
+
+import math
+from typing import Any
+
+from calc.sheet import Kind, Quantity, Step
+from calc.sheet.expression import is_nan, is_number
+
+from .tracks import Track, is_rounding_of
+
+# Smaller than any result that matters, and larger than the dust of another program's zero.
+DUST = 1e-10
+
+
+def is_close(step: Step, entry: Any, value: Any, tolerance: float) -> bool:
+    """Within the tolerance, edges included, or the same to three figures."""
+    if not is_number(entry) or not is_number(value):
+        return bool(entry == value)
+    if is_nan(value):
+        return False
+    if step.term.exact:
+        return math.isclose(entry, value, rel_tol=1e-9) or _is_three_figures_of(entry, value)
+    margin = tolerance * abs(value) * (1 + 1e-9) + DUST
+    return abs(entry - value) <= margin or is_rounding_of(entry, value)
+
+
+def _is_three_figures_of(entry: float, value: float) -> bool:
+    return float(f"{entry:.3g}") == entry and is_rounding_of(entry, value)
+
+
+def gives(track: Track, expression: Quantity, step: Step, entry: Any, tolerance: float) -> bool:
+    value = track.value(expression)
+    if is_close(step, entry, value, tolerance):
+        return True
+    if not is_number(value) or not is_number(entry) or step.term.exact or not tolerance:
+        return False
+    return bool(abs(entry - value) <= track.slack(expression))
+
+
+def is_allowed(track: Track, step: Step, entry: Any) -> bool:
+    """Within a choice's bounds, between a table's cells, or one of a tie."""
+    if step.domain is None:
+        return False
+    domain = track.value(step.domain)
+    return not is_nan(domain) and bool(domain.allows(entry))
+
+
+def reaches(track: Track, step: Step, entry: Any, tolerance: float) -> bool:
+    if is_allowed(track, step, entry):
+        return True
+    if step.kind is Kind.CHOICE:
+        # A bound has no tolerance; a pinned or default value is right even outside the bounds.
+        return is_close(step, entry, track.value(step.expression), 0)
+    formulas = {track.formula(step), step.expression, step.twin}
+    if track.route is not None and step.routes and track.route in step.routes:
+        formulas = {track.formula(step), step.routes[track.route]()}
+    return any(gives(track, f, step, entry, tolerance) for f in formulas if f is not None)

@@ -1,0 +1,64 @@
+"""What an assignment asks, and how strictly it is marked."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.i18n import _
+from calc.sheet import Fields, Interval, Kind, Number, Origin, Sheet, Step
+
+LARGEST_TOLERANCE = 0.2
+
+
+@dataclass(frozen=True)
+class Rules:
+    tolerance: float = 0.01
+    either_sign: bool = False
+    approximations: bool = True  # such as 0.1·d³ for π·d³/32
+    carried_credit: float = 1.0
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Rules":
+        fields = Fields(data, "marking.")
+        rules = cls(
+            fields.number("tolerance", cls.tolerance, at_least=0),
+            fields.option("either_sign", (True, False), cls.either_sign),
+            fields.option("approximations", (True, False), cls.approximations),
+            fields.number("carried_credit", cls.carried_credit, at_least=0),
+        )
+        for name, limit in (("tolerance", LARGEST_TOLERANCE), ("carried_credit", 1)):
+            if getattr(rules, name) > limit:
+                fields.refuse(name, _("This must not exceed %(limit)s.") % {"limit": limit})
+        for name in fields.unread():
+            fields.refuse(name.removeprefix(fields.path), _("There is no such marking rule."))
+        return rules
+
+
+@dataclass(frozen=True)
+class Questions:
+    stages: Collection[str]
+    every_step: bool = False
+
+    def asks(self, step: Step) -> bool:
+        if step.stage not in self.stages or not _leaves_work_to_do(step):
+            return False
+        return self.every_step or step.key_result
+
+    def on(self, sheet: Sheet) -> list[Step]:
+        return [step for step in sheet.steps.values() if self.asks(step)]
+
+
+def _leaves_work_to_do(step: Step) -> bool:
+    """Not so for data, repeats, constants and zeros: copying them would earn marks."""
+    if step.origin in (Origin.GIVEN, Origin.PINNED) or step.kind is Kind.CONVENTION:
+        return False
+    if step.twin is not None or is_zero(step):
+        return False
+    if step.kind is Kind.CHOICE and step.domain is not None:
+        bounds = step.domain.value
+        return bounds.low < bounds.high if isinstance(bounds, Interval) else len(bounds.options) > 1
+    return not isinstance(step.expression, Number) or step.table is not None
+
+
+def is_zero(step: Step) -> bool:
+    return step.options is None and step.expression.value == 0 and step.kind is Kind.FORMULA

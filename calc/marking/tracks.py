@@ -1,0 +1,163 @@
+"""The sheet worked again on a student's entries, in each way that they may have worked it."""
+
+from collections.abc import Mapping, Sequence
+from enum import Enum, auto
+from typing import Any
+
+from calc.sheet import Kind, Quantity, Route, Step
+from calc.sheet.expression import ADD, NEGATE, Call, is_nan, is_number
+from calc.sheet.numbers import round_to
+from calc.sheet.steps import steps_in
+
+FIGURES = 3
+# The most that rounding to three figures can change a number by.
+ROUNDING = 0.005
+
+
+class Habit(Enum):
+    EXACT = auto()  # ignores the entries: the reference
+    AS_TYPED = auto()  # goes on with what they typed, and rounds nothing else
+    ROUNDING = auto()  # rounds the lines that were not asked, too
+    FROM_MEMORY = auto()  # types three figures, but goes on with the calculator's
+
+
+def is_rounding_of(entry: float, value: float) -> bool:
+    """Whether they agree to half a unit of the third figure."""
+    exponent = int(f"{value:e}".partition("e")[2])
+    return value != 0 and abs(entry - value) <= 0.5 * 10.0 ** (exponent - FIGURES + 1) * (1 + 1e-9)
+
+
+class Track:
+    """Values of steps, worked out on demand. `entries` fills up as marking goes down the sheet."""
+
+    def __init__(
+        self,
+        steps: Sequence[Step],
+        entries: Mapping[Step, Any],
+        habit: Habit = Habit.AS_TYPED,
+        route: Route | None = None,
+        slipped: Mapping[Step, Quantity] | None = None,
+    ) -> None:
+        self.steps = steps
+        self.entries = entries
+        self.habit = habit
+        self.route = route
+        self.slipped = slipped or {}
+        self._values: dict[Quantity, Any] = {}
+        self._slacks: dict[Quantity, float] = {}
+        self._formulas: dict[Step, Quantity] = {}
+        self._worked = 0
+
+    def with_slip(self, step: Step, expression: Quantity) -> "Track":
+        """A track that parts from this one at `step`."""
+        slipped = {**self.slipped, step: expression}
+        fork = Track(self.steps, self.entries, self.habit, self.route, slipped)
+        fork._values = {earlier: self.value(earlier) for earlier in self.steps[: step.index]}
+        fork._worked = step.index
+        return fork
+
+    def formula(self, step: Step) -> Quantity:
+        """The expression by which this track reaches a step."""
+        if step not in self._formulas:
+            self._formulas[step] = self._choose_formula(step)
+        return self._formulas[step]
+
+    def _choose_formula(self, step: Step) -> Quantity:
+        if step in self.slipped:
+            return self.slipped[step]
+        if step.twin is not None and self._latest_entry(step.twin) >= max(
+            0, self._latest_entry(step.expression)
+        ):
+            return step.twin
+        if self.route is not None and step.routes and self.route in step.routes:
+            return step.routes[self.route]()
+        return step.expression
+
+    def _latest_entry(self, expression: Quantity) -> int:
+        return max((s.index for s in steps_in(expression) if s in self.entries), default=-1)
+
+    def value(self, node: Quantity) -> Any:
+        if self.habit is Habit.EXACT:
+            return node.value
+        if node not in self._values:
+            if isinstance(node, Step):
+                self._work_up_to(node)
+            elif isinstance(node, Call):
+                args = [self.value(arg) for arg in node.args]
+                self._values[node] = self._call(node, args)
+            else:
+                return node.value
+        return self._values[node]
+
+    @staticmethod
+    def _call(node: Call, args: list[Any]) -> Any:
+        if all(value == arg.value for value, arg in zip(args, node.args, strict=True)):
+            return node.value
+        return float("nan") if any(map(is_nan, args)) else node.operator(args)
+
+    def _work_up_to(self, last: Step) -> None:
+        """In the sheet's order, so that a long chain of steps needs no deep recursion."""
+        while self._worked <= last.index:
+            step = self.steps[self._worked]
+            self._worked += 1
+            self._values[step] = self._passed_on(step)
+
+    def _passed_on(self, step: Step) -> Any:
+        entry = self.entries.get(step)
+        if entry is not None and self.habit is not Habit.FROM_MEMORY:
+            return entry
+        value = self.value(self.formula(step))
+        if not is_number(value) or is_nan(value):
+            return value if entry is None else entry
+        if entry is not None:
+            return value if is_rounding_of(entry, value) else entry
+        return round_to(value, FIGURES) if self.habit is Habit.ROUNDING else value
+
+    def slack(self, node: Quantity) -> float:
+        """How far rounding can move it because terms cancel, here or in steps not entered."""
+        if node not in self._slacks:
+            if isinstance(node, Step):
+                self._slacken_up_to(node)
+            elif isinstance(node, Call):
+                self._slacks[node] = self._call_slack(node)
+            else:
+                return 0.0
+        return self._slacks[node]
+
+    def _slacken_up_to(self, last: Step) -> None:
+        # Only the steps that `last` is worked from, for an integral's slack is costly.
+        pending = [last]
+        while pending:
+            step = pending[-1]
+            settled = step in self.entries or step.kind is not Kind.FORMULA or step.term.exact
+            inputs = [] if settled else steps_in(self.formula(step))
+            if missing := [s for s in inputs if s not in self._slacks]:
+                pending += missing
+            else:
+                self._slacks[pending.pop()] = 0.0 if settled else self.slack(self.formula(step))
+
+    def _call_slack(self, node: Call) -> float:
+        value = self.value(node)
+        if not is_number(value) or is_nan(value):
+            return 0.0
+        args = [self.value(arg) for arg in node.args]
+        slack = 0.0
+        if node.operator.gross is not None and not _is_exact(node):
+            slack = ROUNDING * max(0.0, node.operator.gross(*args) - abs(value))
+        if node.operator.opaque:
+            return slack
+        for index, arg in enumerate(node.args):
+            if shift := self.slack(arg):
+                moved = [
+                    node.operator([*args[:index], args[index] + way * shift, *args[index + 1 :]])
+                    for way in (1, -1)
+                ]
+                slack += max((abs(x - value) for x in moved if not is_nan(x)), default=0.0)
+        return slack
+
+
+def _is_exact(node: Quantity) -> bool:
+    """Nobody rounds a sum of given numbers, such as the arm z₂ − z₁."""
+    if isinstance(node, Call):
+        return node.operator in (ADD, NEGATE) and all(map(_is_exact, node.args))
+    return not isinstance(node, Step) or node.term.exact

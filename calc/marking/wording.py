@@ -1,0 +1,31 @@
+"""A mark in words, for a page or a report. Nothing here holds a number of the answer."""
+
+from html import escape
+
+from calc.i18n import _
+from calc.sheet import Step
+from calc.sheet.symbols import markup_html, symbol_html
+
+from .marks import Mark, Verdict
+
+MOST_CAUSES_NAMED = 3
+
+
+def explanation_html(mark: Mark) -> str:
+    if mark.slip is not None:
+        return markup_html(mark.slip.explanation)
+    if not mark.causes:
+        return escape(str(mark.advice))
+    names = ", ".join(_named(step, mark.step) for step in mark.causes[:MOST_CAUSES_NAMED])
+    if len(mark.causes) > MOST_CAUSES_NAMED:
+        names += "…"
+    carried = mark.verdict is Verdict.CARRIED
+    message = _("Right, given your %(entries)s.") if carried else _("First put right %(entries)s.")
+    return escape(str(message)) % {"entries": names}
+
+
+def _named(cause: Step, step: Step) -> str:
+    name = symbol_html(cause) or escape(str(cause.term.name))
+    title = str(cause.scope.title)
+    is_clear = "#" in str(cause.term.symbol) or title in ("", str(step.scope.title))
+    return name if is_clear else f"{name} ({escape(title)})"

@@ -1,0 +1,1 @@
+"""Strength and stiffness of a stepped shaft on two supports."""

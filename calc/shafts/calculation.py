@@ -1,0 +1,97 @@
+"""The sequence `shaft`, from the loads to the critical speed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from calc.i18n import _
+from calc.sheet import Sheet, Step, Term, total
+from calc.sheet.units import MM
+
+from . import stages
+from .concentration import proportions
+from .critical_speed import check_critical_speed
+from .curves import Curves
+from .fatigue import check_fatigue, find_critical_section, required_safety, stress_cycles
+from .inputs import read_shaft
+from .internal import MEQ3, Cut, internal_forces
+from .loads import Action, reduce_distributed, reduce_loads
+from .material import Material, read_material
+from .maxima import largest_moments
+from .model import Point, Shaft
+from .reactions import solve_reactions
+from .reduction import Method, reduction_factors
+from .static import Conventions, check_static, required_static_safety, section_stresses
+from .stiffness import Stiffness, check_stiffness
+
+LENGTH = Term("length", "L", _("Length of the shaft"), MM)
+
+
+@dataclass(frozen=True)
+class CheckedShaft:
+    shaft: Shaft
+    material: Material | None
+    loads: Sequence[Action]
+    cuts: Mapping[Point, Cut]
+    stiffness: Stiffness
+    summary: list[Step]
+
+
+@np.errstate(all="ignore")  # absurd sizes give NaN, which the sheet refuses by name
+def check_shaft(sheet: Sheet, data: Mapping[str, Any]) -> CheckedShaft:
+    given = sheet.read(data)
+    shaft = read_shaft(given)
+
+    loading = sheet.during(stages.LOADS)
+    loading.formula(LENGTH, total(segment.length for segment in shaft.segments))
+    loads = reduce_loads(loading, shaft.loads)
+    spreads = [reduce_distributed(loading, load) for load in shaft.distributed]
+    span, reactions = solve_reactions(
+        sheet.during(stages.REACTIONS), shaft.supports, loads, spreads
+    )
+
+    cuts = internal_forces(sheet, shaft.points, [*loads, *reactions], spreads)
+    curves = Curves(shaft, cuts)
+    summary = [largest_moments(sheet.during(stages.MOMENTS), curves, cuts)[MEQ3]]
+
+    material = None
+    if shaft.sections or "material" in given:
+        material = read_material(
+            sheet.during(stages.MATERIAL), given.child("material"), shaft.method
+        )
+        summary += _check_sections(sheet, shaft, cuts, material)
+
+    stiffness = check_stiffness(sheet.during(stages.STIFFNESS), curves, span)
+    summary += [stiffness.u_span, check_critical_speed(sheet.during(stages.CRITICAL_SPEED), curves)]
+    return CheckedShaft(shaft, material, loads, cuts, stiffness, summary)
+
+
+def _check_sections(
+    sheet: Sheet, shaft: Shaft, cuts: Mapping[Point, Cut], material: Material
+) -> list[Step]:
+    if not shaft.sections:
+        return []
+    static = sheet.during(stages.STATIC)
+    conventions = Conventions.on(static)
+    required = required_static_safety(static)
+    stresses = {}
+    for section in shaft.sections:
+        own = section.on(static)
+        stresses[section] = section_stresses(own, section, cuts[section], conventions)
+        check_static(own, stresses[section], material, shaft.overload, required)
+
+    fatigue = sheet.during(stages.FATIGUE)
+    method = Method.on(fatigue, shaft.method)
+    required = required_safety(fatigue, shaft.method)
+    safety = {}
+    for section in shaft.sections:
+        own, d = section.on(fatigue), stresses[section].d
+        notches = [proportions(own, raiser, d) for raiser in section.raisers.values()]
+        reductions = reduction_factors(own, method, material, d, notches, section.finish)
+        cycles = stress_cycles(own, stresses[section], shaft.torque_cycle)
+        S = check_fatigue(own, shaft.method, material, cycles, reductions, required)
+        if S is not None:
+            safety[section.name] = S
+    return find_critical_section(fatigue, safety)

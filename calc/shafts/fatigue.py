@@ -1,0 +1,169 @@
+"""Safety against fatigue. Bending is fully reversed, since the shaft turns; life is unlimited."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from calc.i18n import _
+from calc.sheet import (
+    ZERO,
+    Number,
+    OneOf,
+    Quantity,
+    Sheet,
+    Slip,
+    Step,
+    Term,
+    apply,
+    between,
+    hypot,
+    largest,
+    smallest,
+)
+from calc.sheet.expression import EPSILON
+from calc.sheet.units import MPA
+
+from .material import Material
+from .reduction import Reduction
+from .static import NO_STRESS, Stresses
+from .stress_kinds import Stress, for_both
+
+S_ALLOW = Term("S_allow", "[S]", _("Required safety factor against fatigue"))
+AMPLITUDE = for_both("%(x)s_a", "%(x)s_{a}", _("Stress amplitude"), MPA)
+MEAN = for_both("%(x)s_m", "%(x)s_{m}", _("Mean stress"), MPA)
+SAFETY = for_both("S_%(x)s", "S_{%(x)s}", _("Safety factor"))
+BY_FATIGUE = for_both("S_%(x)s_fatigue", "S_{%(x)sR}", _("Safety factor against fatigue"))
+BY_YIELD = for_both("S_%(x)s_yield", _("S_{%(x)sy}"), _("Safety factor against yield"))
+S = Term("S", "S_{#}", _("Overall safety factor"))
+FATIGUE = Term("fatigue", "", _("Fatigue strength condition"))
+S_MIN = Term("S_min", "S_{min}", _("Smallest safety factor"))
+CRITICAL_SECTION = Term(
+    "critical_section",
+    "",
+    _("Critical section"),
+    note=_("The one with the smallest overall safety factor."),
+)
+
+NOT_HALVED = Slip(
+    "not-halved", _("In a pulsating cycle the amplitude is half of the largest stress.")
+)
+HALVED = Slip("halved", _("In a reversed cycle the amplitude is the whole stress."))
+RATIO_FOR_TOTAL = Slip(
+    "ratio-for-total",
+    _("The bare ratio is used in place of the total factor: surface and hardening are lost."),
+)
+STATIC_STRENGTH = Slip(
+    "static-strength", _("A static strength is used in place of the endurance limit.")
+)
+BENDING_LIMIT = Slip("bending-limit", _("The endurance limit in bending is used for torsion."))
+ROOT_LEFT_OUT = Slip("root-left-out", _("The denominator is the root of the sum of the squares."))
+SMALLER_TAKEN = Slip(
+    "smaller-taken", _("The smaller factor is taken, but bending and torsion act together.")
+)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    amplitude: Step
+    mean: Step
+
+
+def required_safety(sheet: Sheet, method: str) -> Step:
+    if method == "gost-25504":
+        return sheet.choice(S_ALLOW, between(1.3, 3), default=1.5, key=True)
+    return sheet.choice(S_ALLOW, between(1.5, 2.5), default=2.5, key=True)
+
+
+def stress_cycles(sheet: Sheet, stresses: Stresses, torque_cycle: str) -> dict[Stress, Cycle]:
+    bending, torsion, tau = Stress.BENDING, Stress.TORSION, stresses.tau
+    sigma_a = sheet.formula(AMPLITUDE[bending], stresses.sigma)
+    sigma_m = sheet.formula(MEAN[bending], largest(stresses.sigma_N, 0))
+    if torque_cycle == "pulsating":
+        tau_a = sheet.formula(AMPLITUDE[torsion], tau / 2, slips=lambda: {NOT_HALVED: tau})
+        tau_m = sheet.formula(MEAN[torsion], tau / 2)
+    else:
+        tau_a = sheet.formula(AMPLITUDE[torsion], tau, slips=lambda: {HALVED: tau / 2})
+        tau_m = sheet.formula(MEAN[torsion], ZERO)
+    return {bending: Cycle(sigma_a, sigma_m), torsion: Cycle(tau_a, tau_m)}
+
+
+def check_fatigue(
+    sheet: Sheet,
+    method: str,
+    material: Material,
+    cycles: Mapping[Stress, Cycle],
+    reductions: Mapping[Stress, Reduction],
+    required: Step,
+) -> Step | None:
+    """Returns S, or None where it is unbounded."""
+    factors = [_safety(sheet, x, method, material, cycles[x], reductions[x]) for x in Stress]
+    overall = combine_safety(sheet, [factor for factor in factors if factor is not None])
+    sheet.check(FATIGUE, Number(True) if overall is None else overall >= required, key=True)
+    return overall
+
+
+def combine_safety(sheet: Sheet, factors: list[Step]) -> Step | None:
+    if len(factors) < 2:
+        return sheet.formula(S, factors[0], key=True) if factors else None
+    a, b = factors
+    return sheet.formula(
+        S,
+        a * b / hypot(a, b),
+        key=True,
+        slips=lambda: {ROOT_LEFT_OUT: a * b / (a + b), SMALLER_TAKEN: smallest(a, b)},
+    )
+
+
+def _safety(
+    sheet: Sheet, x: Stress, method: str, material: Material, cycle: Cycle, reduction: Reduction
+) -> Step | None:
+    if x is Stress.BENDING:
+        limit, strength, psi = material.sigma_end, material.sigma_y, material.psi_sigma
+    else:
+        limit, strength, psi = material.tau_end, material.tau_y, material.psi_tau
+
+    def effective(factor: Step) -> Quantity:
+        return factor * cycle.amplitude + psi * cycle.mean
+
+    stress = effective(reduction.KD)
+
+    def slips() -> dict[Slip, list[Quantity]]:
+        found = {
+            RATIO_FOR_TOTAL: [limit / effective(reduction.ratio)],
+            STATIC_STRENGTH: [material.sigma_u / stress, material.sigma_y / stress],
+        }
+        if x is Stress.TORSION:
+            found[BENDING_LIMIT] = [material.sigma_end / stress]
+        return found
+
+    bounded = stress.value >= NO_STRESS
+    if method != "gost-25504":
+        return sheet.formula(SAFETY[x], limit / stress, key=True, slips=slips) if bounded else None
+
+    by_fatigue = [sheet.formula(BY_FATIGUE[x], limit / stress, slips=slips)] if bounded else []
+    peak = cycle.amplitude + cycle.mean
+    by_yield = [sheet.formula(BY_YIELD[x], strength / peak)] if peak.value >= NO_STRESS else []
+    if not by_fatigue + by_yield:
+        return None
+
+    def capped_slips() -> dict[Slip, list[Quantity]]:
+        return {
+            slip: results + [smallest(result, *by_yield) for result in results]
+            for slip, results in slips().items()
+        }
+
+    return sheet.formula(SAFETY[x], smallest(*by_fatigue, *by_yield), key=True, slips=capped_slips)
+
+
+def find_critical_section(sheet: Sheet, safety: Mapping[str, Step]) -> list[Step]:
+    if not safety:
+        return []
+    least = sheet.formula(S_MIN, smallest(*safety.values()))
+    weakest = apply(partial(_weakest, list(safety)), *safety.values())
+    names = {name: name for name in safety}
+    return [least, sheet.pick(CRITICAL_SECTION, weakest, names, key=len(safety) > 1)]
+
+
+def _weakest(names: list[str], *factors: float) -> OneOf:
+    least = min(factors) + EPSILON * abs(min(factors))
+    return OneOf([name for name, factor in zip(names, factors, strict=True) if factor <= least])

@@ -1,0 +1,95 @@
+"""The steel's properties: from the case, else from its grade, else estimated."""
+
+from dataclasses import dataclass
+
+from calc.i18n import Label, _
+from calc.sheet import Fields, Number, Quantity, Sheet, Step, Term
+from calc.sheet.expression import is_number
+from calc.sheet.given import checked_option
+from calc.sheet.tables import Row
+from calc.sheet.units import MPA
+
+from .model import STEEL_CLASSES
+from .tables import STEELS
+
+SIGMA_U = Term("sigma_u", _("σ_{u}"), _("Ultimate strength"), MPA)
+SIGMA_Y = Term("sigma_y", _("σ_{y}"), _("Yield strength"), MPA)
+STEEL_CLASS = Term("steel_class", "", _("Class of the steel"))
+TAU_Y = Term("tau_y", _("τ_{y}"), _("Yield strength in shear"), MPA)
+SIGMA_END = Term("sigma_end", "σ_{−1}", _("Endurance limit in bending"), MPA)
+TAU_END = Term("tau_end", "τ_{−1}", _("Endurance limit in torsion"), MPA)
+PSI_SIGMA = Term("psi_sigma", "ψ_{σ}", _("Mean-stress sensitivity in bending"), may_be_zero=True)
+PSI_TAU = Term("psi_tau", "ψ_{τ}", _("Mean-stress sensitivity in torsion"), may_be_zero=True)
+
+GRADES = {row["grade"]: row for row in STEELS.rows}
+
+
+@dataclass(frozen=True)
+class Material:
+    grade: Row | None
+    sigma_u: Step
+    sigma_y: Step
+    steel_class: Step
+    tau_y: Step
+    sigma_end: Step
+    tau_end: Step
+    psi_sigma: Step
+    psi_tau: Step
+
+    @property
+    def name(self) -> Label:
+        if self.grade is None:
+            return _("steel with the properties given")
+        names = {"grade": STEELS.labels[self.grade["grade"]], "hardness": self.grade["HB_min"]}
+        if self.grade["HB_min"] is None:
+            return _("steel %(grade)s") % names
+        return _("steel %(grade)s, at least %(hardness)s HB") % names
+
+
+def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
+    grade = _grade(fields)
+
+    def lookup(term: Term, fallback: Quantity | None, column: str | None = None) -> Step:
+        if term.key in fields:
+            limit = {"at_least" if term.may_be_zero else "above": 0.0}
+            return sheet.lookup(
+                term, fields.quantity(term.key, term.symbol, "", None, **limit), stated=True
+            )
+        if grade is not None and column and grade[column] is not None:
+            return sheet.lookup(term, grade[column], table=STEELS)
+        if fallback is None and not sheet.is_pinned(term.key):
+            fields.refuse(term.key, _("Give a grade, or this property."))
+        return sheet.lookup(term, Number(0.0) if fallback is None else fallback)
+
+    sigma_u = lookup(SIGMA_U, None, "sigma_u_MPa")
+    sigma_y = lookup(SIGMA_Y, None, "sigma_y_MPa")
+    if sigma_y.value > sigma_u.value:
+        sheet.warn(SIGMA_Y.key, _("The yield strength is above the ultimate strength."))
+    steel_class = sheet.lookup(
+        STEEL_CLASS,
+        fields.option("steel_class", STEEL_CLASSES, grade["steel_class"] if grade else "carbon"),
+        options=STEEL_CLASSES,
+        stated="steel_class" in fields,
+        table=STEELS if grade else None,
+    )
+    tau_y = lookup(TAU_Y, 0.58 * sigma_y, "tau_y_MPa")
+    sigma_end = lookup(SIGMA_END, 0.43 * sigma_u, "sigma_end_MPa")
+    tau_end = lookup(TAU_END, 0.58 * sigma_end, "tau_end_MPa")
+    if method == "simplified":
+        psi_sigma, psi_tau = lookup(PSI_SIGMA, Number(0.0)), lookup(PSI_TAU, Number(0.05))
+    else:
+        psi_sigma = lookup(PSI_SIGMA, 0.02 + 0.0002 * sigma_u)
+        psi_tau = lookup(
+            PSI_TAU, 0.01 + 0.0001 * sigma_u, "psi_tau" if method == "tabular" else None
+        )
+    return Material(
+        grade, sigma_u, sigma_y, steel_class, tau_y, sigma_end, tau_end, psi_sigma, psi_tau
+    )
+
+
+def _grade(fields: Fields) -> Row | None:
+    name = fields.raw("grade", None)
+    if name is None:
+        return None
+    name = str(name) if is_number(name) else name
+    return GRADES[checked_option(fields.path + "grade", name, GRADES)]

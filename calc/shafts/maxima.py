@@ -1,0 +1,73 @@
+"""The largest moments anywhere on the shaft."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+
+from calc.i18n import _
+from calc.sheet import ZERO, Quantity, Route, Sheet, Step, Term, apply, largest
+from calc.sheet.units import NM
+
+from .beam import Moments
+from .curves import Curves
+from .internal import MEQ3, MEQ4, MOMENT, THEORIES_EXCHANGED, Cut, combined
+from .model import Point, Section
+
+_BETWEEN = _("Under a distributed load the largest value may lie between the points.")
+MAXIMA = {
+    MOMENT: Term(
+        "M_max", "M_{max}", _("Largest bending moment"), NM, rule="max M(z)", note=_BETWEEN
+    ),
+    MEQ3: Term(
+        "Meq3_max",
+        _("M_{eqIII max}"),
+        _("Largest equivalent moment, third theory"),
+        NM,
+        rule="max (M² + T²)^{1/2}",
+        note=_BETWEEN,
+    ),
+    MEQ4: Term(
+        "Meq4_max",
+        _("M_{eqIV max}"),
+        _("Largest equivalent moment, fourth theory"),
+        NM,
+        rule="max (M² + 3T²/4)^{1/2}",
+        note=_BETWEEN,
+    ),
+}
+SECTIONS_TOO = Route("sections too")
+
+
+def largest_moments(sheet: Sheet, curves: Curves, cuts: Mapping[Point, Cut]) -> dict[Term, Step]:
+    loaded = [
+        piece
+        for piece, z in enumerate(curves.middles)
+        if any(load.start < z < load.end for load in curves.shaft.distributed)
+    ]
+    peaks = [
+        (apply(partial(_peak, piece), curves.vertical, curves.horizontal), curves.torques[piece])
+        for piece in loaded
+    ]
+
+    def maximum(term: Term, sections: bool = False) -> Quantity:
+        points = [point for point in cuts if sections or not isinstance(point, Section)]
+        values: list[Quantity] = [s for point in points for s in cuts[point][term] if s.value != 0]
+        values += [M if term is MOMENT else combined(term, M, T) for M, T in peaks]
+        return largest(*values) if values else ZERO
+
+    def write(term: Term) -> Step:
+        other = MEQ3 if term is MEQ4 else MEQ4
+        return sheet.formula(
+            MAXIMA[term],
+            maximum(term),
+            key=term is MEQ3,
+            slips=None if term is MOMENT else lambda: {THEORIES_EXCHANGED: maximum(other)},
+            routes={SECTIONS_TOO: lambda: maximum(term, sections=True)},
+        )
+
+    return {term: write(term) for term in MAXIMA}
+
+
+def _peak(piece: int, vertical: Moments, horizontal: Moments) -> float:
+    return float(np.hypot(vertical.sampled[piece], horizontal.sampled[piece]).max()) / 1000

@@ -1,0 +1,178 @@
+"""Deflection, slope and twist of the plain stepped shaft under its nominal loads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from calc.i18n import _
+from calc.sheet import POSITIVE, ZERO, Quantity, Sheet, Slip, Slips, Step, Term, apply, hypot
+from calc.sheet.units import MM, RAD, RAD_PER_M
+
+from .beam import Bending, Moments
+from .curves import Curves
+from .model import Load, Point, Support
+
+SLOPE_LIMITS = {
+    "ball": 0.005,
+    "spherical": 0.05,
+    "cylindrical-roller": 0.0025,
+    "tapered-roller": 0.0016,
+    "plain": 0.001,
+}
+GEAR_SLOPE_LIMIT = 0.001
+
+_MOHR = _(
+    "Mohr's integral over the segments: m is the moment from a unit load at the point, "
+    "and I = π(d⁴ − d_{0}⁴)/64."
+)
+_POLAR = _("For each segment, I_{p} = π(d⁴ − d_{0}⁴)/32.")
+_VERTICAL, _HORIZONTAL = "∫ M_{x}·m/(E·I) dz", "∫ M_{y}·m/(E·I) dz"
+
+SHEAR = Term("shear", "", _("Deflection from shear"))
+SHEAR_FACTOR = Term("shear_factor", "k", _("Shear factor of the section"))
+SLOPE_X = Term(
+    "slope_x",
+    "φ_{x#}",
+    _("Slope, horizontal plane"),
+    RAD,
+    signed=True,
+    rule=_HORIZONTAL,
+    note=_MOHR,
+)
+SLOPE_Y = Term(
+    "slope_y", "φ_{y#}", _("Slope, vertical plane"), RAD, signed=True, rule=_VERTICAL, note=_MOHR
+)
+UX = Term("ux", "u_{x#}", _("Deflection along x"), MM, signed=True, rule=_HORIZONTAL, note=_MOHR)
+UY = Term("uy", "u_{y#}", _("Deflection along y"), MM, signed=True, rule=_VERTICAL, note=_MOHR)
+U = Term("u", "u_{#}", _("Total deflection"), MM)
+SLOPE = Term("slope", "φ_{#}", _("Total slope"), RAD)
+U_SPAN = Term("u_span", "u_{l}", _("Largest deflection between the supports"), MM, rule="max u(z)")
+U_MAX = Term("u_max", "u_{max}", _("Largest deflection of the shaft"), MM, rule="max u(z)")
+TWIST = Term("twist", "γ", _("Angle of twist"), RAD, rule="∫ 1000·T/(G·I_{p}) dz", note=_POLAR)
+TWIST_RATE = Term(
+    "twist_rate",
+    "γ_{0}",
+    _("Largest twist per metre"),
+    RAD_PER_M,
+    rule="max 10^{6}·|T|/(G·I_{p})",
+    note=_POLAR,
+)
+SPAN_U_ALLOW = Term("u_allow", "[u_{l}]", _("Allowable deflection between the supports"), MM)
+GEAR_U_ALLOW = Term("u_allow", "[u_{#}]", _("Allowable deflection under the gear"), MM)
+SLOPE_ALLOW = Term("slope_allow", "[φ_{#}]", _("Allowable slope"), RAD)
+TWIST_RATE_ALLOW = Term("twist_rate_allow", "[γ_{0}]", _("Allowable twist per metre"), RAD_PER_M)
+DEFLECTION_CHECK = Term("deflection", "", _("Deflection condition"))
+SLOPE_CHECK = Term("slope", "", _("Slope condition"))
+TWIST_CHECK = Term("twist", "", _("Twist condition"))
+
+POLAR_FOR_AXIAL = Slip(
+    "polar-for-axial", _("The polar moment of inertia is used, but bending needs the axial one.")
+)
+AXIAL_FOR_POLAR = Slip(
+    "axial-for-polar", _("The axial moment of inertia is used, but torsion needs the polar one.")
+)
+
+
+@dataclass(frozen=True)
+class Stiffness:
+    horizontal: Quantity  # both are Bendings
+    vertical: Quantity
+    deflections: dict[Point, Step]
+    u_span: Step
+
+
+def _halved(value: Quantity) -> Slips:
+    return lambda: {POLAR_FOR_AXIAL: value / 2}
+
+
+def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
+    shaft = curves.shaft
+    shear: Quantity = ZERO
+    if sheet.convention(SHEAR, {False: _("neglected"), True: _("counted")}).value:
+        shear = sheet.choice(SHEAR_FACTOR, POSITIVE, default=1.11)
+
+    def bend(moments: Moments, E: float, G: float, k: float) -> Bending:
+        return Bending(moments, E * curves.inertia, k / (G * curves.area), curves.supports)
+
+    horizontal = apply(bend, curves.horizontal, shaft.E, shaft.G, shear)
+    vertical = apply(bend, curves.vertical, shaft.E, shaft.G, shear)
+
+    deflections = {}
+    first_at: dict[float, dict[Term, Step]] = {}
+    for point in shaft.points:
+        own = point.on(sheet)
+        steps = _displacements(own, point, horizontal, vertical, first_at.get(point.at, {}))
+        first_at.setdefault(point.at, steps)
+        deflections[point] = steps[U]
+        _check_point(own, point, steps[U], steps[SLOPE])
+
+    def largest(term: Term, pieces: np.ndarray | slice, key: bool) -> Step:
+        peak = apply(
+            lambda x, y: float(np.hypot(x.sampled[pieces], y.sampled[pieces]).max()),
+            horizontal,
+            vertical,
+        )
+        return sheet.formula(term, peak, key=key, slips=_halved(peak))
+
+    u_span = largest(U_SPAN, curves.in_span, key=True)
+    largest(U_MAX, slice(None), key=False)
+    limit = sheet.choice(SPAN_U_ALLOW, POSITIVE, default=0.0003 * span)
+    sheet.check(DEFLECTION_CHECK, u_span <= limit, key=True)
+    _check_twist(sheet, curves)
+    return Stiffness(horizontal, vertical, deflections, u_span)
+
+
+def _displacements(
+    sheet: Sheet, point: Point, horizontal: Quantity, vertical: Quantity, twins: dict[Term, Step]
+) -> dict[Term, Step]:
+    steps: dict[Term, Step] = {}
+
+    def write(term: Term, value: Quantity, key: bool = False) -> Step:
+        steps[term] = sheet.formula(
+            term, value, key=key, slips=_halved(value), same_as=twins.get(term)
+        )
+        return steps[term]
+
+    def integral(read: Callable[[Bending, float], float], bending: Quantity) -> Quantity:
+        slope = read is Bending.slope
+        return apply(read, bending, point.at, gross=lambda plane, z: plane.gross(z, slope=slope))
+
+    slope_x = write(SLOPE_X, integral(Bending.slope, horizontal))
+    slope_y = write(SLOPE_Y, integral(Bending.slope, vertical))
+    write(SLOPE, hypot(slope_x, slope_y), key=isinstance(point, Support) or _is_gear(point))
+    ux = write(UX, integral(Bending.deflection, horizontal))
+    uy = write(UY, integral(Bending.deflection, vertical))
+    write(U, hypot(ux, uy), key=isinstance(point, Load))
+    return steps
+
+
+def _is_gear(point: Point) -> bool:
+    return isinstance(point, Load) and point.type == "gear"
+
+
+def _check_point(sheet: Sheet, point: Point, u: Step, slope: Step) -> None:
+    if isinstance(point, Support) or _is_gear(point):
+        default = SLOPE_LIMITS[point.bearing] if isinstance(point, Support) else GEAR_SLOPE_LIMIT
+        sheet.check(SLOPE_CHECK, slope <= sheet.choice(SLOPE_ALLOW, POSITIVE, default), key=True)
+    if isinstance(point, Load) and "module" in point.data:
+        limit = sheet.choice(GEAR_U_ALLOW, POSITIVE, default=0.01 * point.data["module"])
+        sheet.check(DEFLECTION_CHECK, u <= limit, key=True)
+
+
+def _check_twist(sheet: Sheet, curves: Curves) -> None:
+    def rates(G: float, *torques: float) -> np.ndarray:
+        return 1000 * np.array(torques) / (G * 2 * curves.inertia)
+
+    def twist(*args: float) -> float:
+        angles = np.cumsum([0, *(rates(*args) * np.diff(curves.edges))])
+        return float(angles.max() - angles.min())
+
+    def write(term: Term, function: Callable[..., float]) -> Step:
+        value = apply(function, curves.shaft.G, *curves.torques)
+        return sheet.formula(term, value, key=True, slips=lambda: {AXIAL_FOR_POLAR: 2 * value})
+
+    write(TWIST, twist)
+    rate = write(TWIST_RATE, lambda *args: 1000 * float(np.abs(rates(*args)).max()))
+    limit = sheet.choice(TWIST_RATE_ALLOW, POSITIVE, default=0.0175)
+    sheet.check(TWIST_CHECK, rate <= limit, key=True)

@@ -1,0 +1,144 @@
+"""The data of a shaft, as tables for the task page and the report."""
+
+from collections.abc import Iterable
+
+from calc.i18n import Label, _
+from calc.sheet import Datum, Quantity, Step, units
+from calc.sheet.numbers import NO_BREAK_SPACE, format_exact
+from calc.sheet.symbols import markup_of
+from calc.sheet.tables import Grid
+
+from .calculation import CheckedShaft
+from .model import (
+    BEARINGS,
+    CUTTERS,
+    FIT_CLASSES,
+    HARDENINGS,
+    METHODS,
+    RAISERS,
+    SPLINE_FORMS,
+    TORQUE_CYCLES,
+    Load,
+    Raiser,
+    Section,
+    Shaft,
+    Support,
+)
+
+_LOAD_UNITS = {
+    **dict.fromkeys(("Fx", "Fy", "Fz", "F", "Ft", "Fr", "Fa"), units.N),
+    **dict.fromkeys(("Cx", "Cy", "T"), units.NM),
+    **dict.fromkeys(("d", "module"), units.MM),
+    "angle": units.DEGREE,
+}
+_LOAD_WORDS = {
+    "d": _("diameter"),
+    "module": _("module"),
+    "ratio": _("ratio of the tensions"),
+    "k": _("load factor"),
+}
+_VARIANTS = {**CUTTERS, **FIT_CLASSES, **SPLINE_FORMS}
+_Z = _("z, mm")
+
+
+def describe(design: CheckedShaft) -> list[Grid]:
+    shaft = design.shaft
+    grids = [_general(design), _segments(shaft), _stations(shaft)]
+    if shaft.sections:
+        headings = [_("Section"), _Z, _("Stress raisers"), _("Surface")]
+        grids.append(Grid(_("Sections to check"), headings, list(map(_section, shaft.sections))))
+    return grids
+
+
+def _stated(quantity: Quantity, unit: units.Unit = units.NONE, symbol: str = "") -> str:
+    if isinstance(quantity, Datum | Step):
+        symbol = symbol or markup_of(quantity)
+    gap = "" if unit in (units.NONE, units.DEGREE) else " "
+    return f"{symbol} = {format_exact(quantity.value)}{gap}{unit}".replace(" ", NO_BREAK_SPACE)
+
+
+def _listed(parts: Iterable[Label]) -> str:
+    return "; ".join(map(str, parts))
+
+
+def _general(design: CheckedShaft) -> Grid:
+    shaft = design.shaft
+    rows: list[tuple[Label, Label]] = []
+    if design.material is not None:
+        rows += [
+            (_("Material"), design.material.name),
+            (_("Fatigue method"), METHODS[shaft.method]),
+            (_("Torque cycle"), TORQUE_CYCLES[shaft.torque_cycle]),
+            (_("Overload factor"), _stated(shaft.overload)),
+        ]
+    if shaft.n is not None:
+        rows.append((_("Rotational speed"), _stated(shaft.n, units.RPM)))
+    rows += [
+        (
+            _("Elastic moduli"),
+            _listed(_stated(modulus, units.MPA) for modulus in (shaft.E, shaft.G)),
+        ),
+        (_("Density"), _stated(shaft.density, units.KG_PER_M3)),
+    ]
+    return Grid(_("General data"), (), rows)
+
+
+def _segments(shaft: Shaft) -> Grid:
+    headings: list[Label] = [_("Segment"), _("Length l, mm"), _("Diameter d, mm")]
+    rows = [[s.mark, format_exact(s.length.value), format_exact(s.d.value)] for s in shaft.segments]
+    if any(segment.bore.value for segment in shaft.segments):
+        headings.append(_("Bore d_{0}, mm"))
+        for row, segment in zip(rows, shaft.segments, strict=True):
+            row.append(format_exact(segment.bore.value))
+    return Grid(_("Segments, from left to right"), headings, rows)
+
+
+def _stations(shaft: Shaft) -> Grid:
+    rows: list[list[Label]] = []
+    for point in shaft.stations:
+        assert isinstance(point, Support | Load)
+        data = _support(point) if isinstance(point, Support) else _load(point)
+        rows.append([point.title, format_exact(point.z.value), _listed(data)])
+    for load in shaft.distributed:
+        data = [_stated(end, units.MM) for end in (load.z1, load.z2)]
+        data += [_stated(q, units.N_PER_MM) for q in (load.qx, load.qy) if q.value]
+        stretch = f"{format_exact(load.z1.value)}…{format_exact(load.z2.value)}"
+        rows.append([load.title, stretch, _listed(data)])
+    return Grid(_("Supports and loads"), ["", _Z, _("Data")], rows)
+
+
+def _support(support: Support) -> list[Label]:
+    return [BEARINGS[support.bearing], *([_("takes the axial force")] if support.axial else [])]
+
+
+def _load(load: Load) -> list[Label]:
+    data: list[Label] = []
+    for key, quantity in load.data.items():
+        if quantity.value or key == "angle":
+            stated = _stated(quantity, _LOAD_UNITS.get(key, units.NONE))
+            data.append(f"{_LOAD_WORDS[key]} {stated}" if key in _LOAD_WORDS else stated)
+    if load.balances:
+        data.append(_("its torque balances the others"))
+    if load.mass:
+        data.append(_("mass %(mass)s kg") % {"mass": load.mass})
+    return data
+
+
+def _section(section: Section) -> list[Label]:
+    finish = section.finish
+    surface: list[Label] = [_stated(value, units.MICRON) for value in (finish.Ra, finish.Rz)]
+    if finish.hardening != "none":
+        surface.append(HARDENINGS[finish.hardening])
+    raisers = _listed(map(_raiser, section.raisers.values())) or _("no raiser")
+    return [section.name, format_exact(section.z.value), raisers, _listed(surface)]
+
+
+def _raiser(raiser: Raiser) -> str:
+    sizes = dict(raiser.sizes)
+    is_double = "count" in sizes and sizes.pop("count").value == 2
+    details: list[Label] = [
+        _stated(size, units.MM, "D" * (key == "D")) for key, size in sizes.items()
+    ]
+    details += [_VARIANTS[raiser.variant]] if raiser.variant else []
+    name = _("two keyways") if is_double else RAISERS[raiser.type]
+    return f"{name}: {', '.join(map(str, details))}"

@@ -1,0 +1,103 @@
+"""Reading the data of a task, with refusals that name the field."""
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NoReturn
+
+from calc.i18n import Label, _
+
+from .errors import CaseError
+from .expression import Datum, Quantity, is_number
+
+LARGEST_NUMBER = 1e12
+LONGEST_LIST = 200
+REQUIRED: Any = object()
+
+
+def checked_number(
+    field: str, value: Any, *, above: float | None = None, at_least: float | None = None
+) -> float:
+    if not is_number(value) or value != value:
+        raise CaseError(field, _("This must be a number."))
+    if abs(value) > LARGEST_NUMBER:
+        raise CaseError(field, _("This number is too large."))
+    if above is not None and value <= above:
+        raise CaseError(field, _("This must be greater than %(limit)s.") % {"limit": above})
+    if at_least is not None and value < at_least:
+        raise CaseError(field, _("This must not be less than %(limit)s.") % {"limit": at_least})
+    return float(value)
+
+
+def checked_option(field: str, value: Any, options: Collection[Any]) -> Any:
+    for option in options:
+        if value == option and isinstance(value, bool) == isinstance(option, bool):
+            return option
+    names = ", ".join(str(o).lower() if isinstance(o, bool) else str(o) for o in options)
+    raise CaseError(field, _("This must be one of: %(options)s.") % {"options": names})
+
+
+class Fields:
+    """One JSON object of the task. A null counts as left out."""
+
+    def __init__(self, data: Mapping[str, Any], path: str = "") -> None:
+        self.path = path
+        self._data = data
+        self._read: set[str] = set()
+        self._children: list[Fields] = []
+
+    def __contains__(self, key: str) -> bool:
+        return self._data.get(key) is not None
+
+    def refuse(self, key: str, message: Label) -> NoReturn:
+        raise CaseError(self.path + key, message)
+
+    def raw(self, key: str, default: Any = REQUIRED) -> Any:
+        self._read.add(key)
+        if key in self:
+            return self._data[key]
+        if default is REQUIRED:
+            self.refuse(key, _("This is required."))
+        return default
+
+    def number(self, key: str, default: Any = REQUIRED, **limits: float) -> float:
+        value = self.raw(key, default)
+        plain = value.value if isinstance(value, Quantity) else value
+        return checked_number(self.path + key, plain, **limits)
+
+    def quantity(
+        self, key: str, symbol: Label, mark: Label = "", default: Any = REQUIRED, **limits: float
+    ) -> Quantity:
+        """A step handed over by another sequence stays itself, so follow-through crosses parts."""
+        number = self.number(key, default, **limits)
+        value = self._data.get(key)
+        return value if isinstance(value, Quantity) else Datum(number, symbol, mark)
+
+    def option(self, key: str, options: Collection[Any], default: Any = REQUIRED) -> Any:
+        return checked_option(self.path + key, self.raw(key, default), options)
+
+    def child(self, key: str) -> "Fields":
+        return self._open(key, self.raw(key))
+
+    def children(self, key: str, default: Any = REQUIRED) -> list["Fields"]:
+        items = self.raw(key, default)
+        if not isinstance(items, list | tuple):
+            self.refuse(key, _("This must be a list."))
+        if len(items) > LONGEST_LIST:
+            self.refuse(
+                key, _("A list may hold at most %(limit)s items.") % {"limit": LONGEST_LIST}
+            )
+        return [self._open(f"{key}[{index}]", item) for index, item in enumerate(items)]
+
+    def rename(self, name: str) -> None:
+        """Call a list's item by its name in messages: `loads[wheel].Fr`."""
+        self.path = f"{self.path.rpartition('[')[0]}[{name}]."
+
+    def unread(self) -> Iterator[str]:
+        yield from (self.path + key for key in self._data if key in self and key not in self._read)
+        for child in self._children:
+            yield from child.unread()
+
+    def _open(self, name: str, data: Any) -> "Fields":
+        if not isinstance(data, Mapping):
+            self.refuse(name, _("This must be an object with named fields."))
+        self._children.append(Fields(data, f"{self.path}{name}."))
+        return self._children[-1]

@@ -1,0 +1,173 @@
+"""A step of a calculation, and the words that describe it."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+from calc.i18n import Label, _
+
+from . import units
+from .expression import Call, Quantity
+
+if TYPE_CHECKING:
+    from .tables import Table
+
+# A check may share its name with a value (`twist`), so its key carries this prefix.
+CHECK_PREFIX = "check:"
+CHECK_OPTIONS: Mapping[Any, Label] = {True: _("holds"), False: _("does not hold")}
+
+
+class Kind(StrEnum):
+    FORMULA = "formula"
+    LOOKUP = "lookup"
+    CHOICE = "choice"
+    CONVENTION = "convention"  # a choice that belongs to the assignment and is never asked
+    CHECK = "check"
+
+
+class Origin(StrEnum):
+    RULE = "rule"
+    GIVEN = "given"
+    PINNED = "pinned"
+    STUDENT = "student"
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """What a step is called. In `symbol`, `_{...}` is a subscript and # the scope's mark."""
+
+    key: str
+    symbol: Label
+    name: Label
+    unit: units.Unit = units.NONE
+    signed: bool = False
+    may_be_zero: bool = False  # when pinned
+    exact: bool = False  # a standard size or a count: no tolerance
+    rule: str = ""  # printed for a step whose expression has no formula, such as an integral
+    note: Label = ""  # what a formula cannot say
+    suffix: Label = ""  # follows the mark, such as the side of a cut
+
+
+@dataclass(frozen=True)
+class Stage:
+    key: str
+    title: Label
+    intro: Label = ""
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A known mistake. Its explanation holds no number of the answer."""
+
+    code: str
+    explanation: Label
+
+
+@dataclass(frozen=True)
+class Route:
+    """Another right way to a value. An approximate one counts only where the rules allow it."""
+
+    name: str
+    approximate: bool = False
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Where on the sheet a step stands."""
+
+    prefix: str = ""
+    part: str = ""
+    mark: Label = ""
+    title: Label = ""
+    stage: Stage = Stage("", "")
+
+
+# Slips and routes are built only when an entry is marked, so that solving stays quick.
+Slips = Callable[[], Mapping[Slip, Quantity | list[Quantity]]]
+Routes = Mapping[Route, Callable[[], Quantity]]
+
+
+class Step(Quantity):
+    __slots__ = (
+        "domain",
+        "expression",
+        "index",
+        "key",
+        "key_result",
+        "kind",
+        "options",
+        "origin",
+        "routes",
+        "scope",
+        "slips",
+        "table",
+        "term",
+        "twin",
+    )
+
+    def __init__(
+        self,
+        term: Term,
+        scope: Scope,
+        kind: Kind,
+        expression: Quantity,
+        key_result: bool = False,
+        slips: Slips | None = None,
+    ) -> None:
+        self.key = (CHECK_PREFIX if kind is Kind.CHECK else "") + scope.prefix + term.key
+        self.term = term
+        self.scope = scope
+        self.kind = kind
+        self.expression = expression
+        self.value = expression.value
+        self.key_result = key_result
+        self.slips = slips
+        self.index = -1
+        self.origin = Origin.RULE
+        self.routes: Routes | None = None
+        self.twin: Quantity | None = None  # an earlier step that is the same number
+        self.domain: Quantity | None = None  # its value is an Interval or a OneOf
+        self.options: Mapping[Any, Label] | None = None  # the labels of a non-numeric step
+        self.table: Table | None = None
+
+    @property
+    def stage(self) -> str:
+        return self.scope.part + self.scope.stage.key
+
+    @property
+    def inputs(self) -> list["Step"]:
+        """The steps that this one is worked from."""
+        return steps_in(self.expression, self.twin, self.domain)
+
+    def __repr__(self) -> str:
+        return f"<Step {self.key} = {self.value!r}>"
+
+
+def steps_in(*expressions: Quantity | None) -> list[Step]:
+    found: dict[Step, None] = {}
+    pending = [expression for expression in expressions if expression is not None]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Step):
+            found[node] = None
+        elif isinstance(node, Call):
+            pending.extend(node.args)
+    return list(found)
+
+
+def upstream(
+    start: Iterable[Step],
+    through: Callable[[Step], bool],
+    inputs: Callable[[Step], Iterable[Step]] = lambda step: step.inputs,
+) -> Iterator[Step]:
+    """Each step that feeds `start`, looking further back only `through` some of them."""
+    seen: set[Step] = set()
+    pending = list(start)
+    while pending:
+        for step in inputs(pending.pop()):
+            if step not in seen:
+                seen.add(step)
+                yield step
+                if through(step):
+                    pending.append(step)

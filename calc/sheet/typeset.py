@@ -1,0 +1,176 @@
+"""A recorded expression as a formula, in symbols or in numbers."""
+
+from html import escape
+from typing import Any
+
+from calc.i18n import _
+
+from . import boxes
+from . import expression as ops
+from .boxes import Binding, Box, bound
+from .expression import Call, Datum, Number, Quantity, is_number
+from .numbers import format_exact, format_number
+from .steps import Kind, Origin, Step
+from .symbols import markup_html, symbol_html
+from .working import Working
+
+_FUNCTIONS = {ops.LG: "lg", ops.LN: "ln", ops.SIN: "sin", ops.COS: "cos"}
+_EXTREMES = {ops.MAX: "max", ops.MIN: "min"}
+_RELATIONS = {ops.AT_LEAST: " ≥ ", ops.AT_MOST: " ≤ "}
+
+
+class _Unprintable(Exception):
+    """The expression holds an opaque function, or a number that is withheld."""
+
+
+def formula_html(expression: Quantity) -> str:
+    """In symbols; empty if it has no formula."""
+    return _Typesetter(None).html(expression)
+
+
+def rule_html(step: Step) -> str:
+    """The step's formula. A bare number is none: it would be the answer."""
+    if isinstance(step.expression, Number):
+        return ""
+    return formula_html(step.expression) or markup_html(step.term.rule, italic=True)
+
+
+def numbers_html(expression: Quantity, working: Working) -> str:
+    """With the numbers put in; empty if one of them is withheld."""
+    return _Typesetter(working).html(expression)
+
+
+def value_text(step: Step, value: Any, *, all_figures: bool = False) -> str:
+    if step.options is not None:
+        return str(step.options.get(value, value))
+    stated = step.origin in (Origin.GIVEN, Origin.PINNED) and isinstance(
+        step.expression, Datum | Number
+    )
+    return format_exact(value) if all_figures or stated or step.term.exact else format_number(value)
+
+
+def line_html(step: Step, working: Working, *, formula: bool = True, numbers: bool = True) -> str:
+    """symbol = formula = numbers = result, without the parts that repeat or are withheld."""
+    value = working.of(step)
+    result = (
+        "" if value is None else escape(value_text(step, value, all_figures=step in working.typed))
+    )
+    parts = [symbol_html(step)]
+    if formula and step.origin is not Origin.STUDENT and (rule := rule_html(step)):
+        parts += [rule, numbers_html(step.expression, working) if numbers else ""]
+    if step.kind is Kind.CHECK:
+        return _check_html(step, parts[1:], result, value)
+    if not step.term.symbol:
+        return result
+    shown = list(dict.fromkeys(part for part in parts if part and part != result))
+    if result:
+        unit = str(step.term.unit)
+        shown.append(
+            f'<span class="result">{result}{"&nbsp;" + escape(unit) if unit else ""}</span>'
+        )
+    return "&nbsp;= ".join(shown)
+
+
+def _check_html(step: Step, parts: list[str], result: str, holds: Any) -> str:
+    if isinstance(step.expression, Number):
+        parts = [escape(str(_("the section carries no such stress")))]
+    elif holds is False and len(parts) == 2:
+        parts[1] = parts[1].replace(" ≥ ", " &lt; ").replace(" ≤ ", " &gt; ")
+    condition = "; ".join(part for part in parts if part)
+    conclusion = f'<span class="result">{result}</span>' if result else ""
+    return " — ".join(part for part in (condition, conclusion) if part)
+
+
+class _Typesetter:
+    def __init__(self, working: Working | None) -> None:
+        self.working = working
+
+    def html(self, expression: Quantity) -> str:
+        try:
+            return self.box(expression).html
+        except _Unprintable:
+            return ""
+
+    def box(self, node: Quantity) -> Box:
+        if isinstance(node, Call):
+            return self.call(node)
+        if isinstance(node, Number):
+            if not is_number(node.value):
+                raise _Unprintable
+            return boxes.text(node.name) if node.name else _number(format_exact(node.value))
+        assert isinstance(node, Step | Datum)
+        if self.working is None:
+            if isinstance(node, Step) and node.twin is not None:
+                return self.box(node.twin)
+            return boxes.text(symbol_html(node))
+        value = self.working.of(node)
+        if not is_number(value):
+            raise _Unprintable
+        if isinstance(node, Datum):
+            return _number(format_exact(value))
+        return _number(value_text(node, value, all_figures=node in self.working.typed))
+
+    def call(self, node: Call) -> Box:
+        operator, args = node.operator, node.args
+        if operator.opaque:
+            raise _Unprintable
+        if operator is ops.ADD:
+            return self.sum(args)
+        if operator in _EXTREMES:
+            return self.extreme(node)
+        if operator is ops.MULTIPLY:
+            return self.product(args)
+        first, *rest = [self.box(arg) for arg in args]
+        if operator is ops.NEGATE:
+            return boxes.row(Binding.PRODUCT, "−", bound(first, Binding.PRODUCT))
+        if operator is ops.DIVIDE:
+            return boxes.fraction(first, rest[0])
+        if operator is ops.POWER:
+            return boxes.power(first, rest[0])
+        if operator is ops.ABS:
+            return first if first.html.startswith("|") else boxes.row(Binding.ATOM, "|", first, "|")
+        if operator in (ops.SQRT, ops.CBRT):
+            return boxes.root(first, "3" if operator is ops.CBRT else "")
+        if operator in _RELATIONS:
+            return boxes.row(Binding.RELATION, first, _RELATIONS[operator], rest[0])
+        if operator is ops.EITHER:
+            return boxes.row(Binding.RELATION, first, f" {escape(str(_('or')))} ", rest[0])
+        degrees = "°" if self.working is not None and operator in (ops.SIN, ops.COS) else ""
+        argument = bound(first, Binding.ATOM)
+        return boxes.row(Binding.POWER, _FUNCTIONS[operator], "&nbsp;", argument, degrees)
+
+    def sum(self, terms: tuple[Quantity, ...]) -> Box:
+        first, *rest = [term for term in terms if not self.vanishes(term)] or terms
+        if not rest:
+            return self.box(first)
+        parts: list[Box | str] = [self.box(first)]
+        for term in rest:
+            if isinstance(term, Call) and term.operator is ops.NEGATE:
+                parts += [" − ", bound(self.box(term.args[0]), Binding.PRODUCT)]
+            else:
+                parts += [" + ", bound(self.box(term), Binding.SUM)]
+        return boxes.row(Binding.SUM, *parts)
+
+    def product(self, factors: tuple[Quantity, ...]) -> Box:
+        first, *rest = [box for box in map(self.box, factors) if box.html != "1"] or [_number("1")]
+        if not rest:
+            return first
+        left = bound(first, Binding.PRODUCT, leading=True)
+        return boxes.row(Binding.PRODUCT, left, "·", bound(rest[0], Binding.PRODUCT))
+
+    def extreme(self, node: Call) -> Box:
+        """Values that go by one symbol are listed once."""
+        by_symbol = {formula_html(arg): arg for arg in node.args}
+        args = [self.box(arg) for arg in by_symbol.values()]
+        if len(args) == 1:
+            return args[0]
+        listed = boxes.brackets(boxes.joined(Binding.RELATION, "; ", args))
+        return boxes.row(Binding.ATOM, _EXTREMES[node.operator], listed)
+
+    def vanishes(self, term: Quantity) -> bool:
+        """A term that is zero is left out, unless a student made something else of it."""
+        return term.value == 0 and (self.working is None or not self.working.of(term))
+
+
+def _number(digits: str) -> Box:
+    return boxes.text(digits, Binding.PRODUCT if "e" in digits else Binding.ATOM)

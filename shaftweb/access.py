@@ -1,0 +1,37 @@
+"""Every view finds its object here. What is not yours does not exist: 404."""
+
+from typing import TypeVar
+
+from django.db.models import Model
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from .accounts.models import User
+from .assignments.models import Assignment, Variant
+from .courses.models import Course, Enrolment, Group
+
+M = TypeVar("M", bound=Model)
+
+_INSTRUCTORS: dict[type[Model], str] = {
+    Course: "instructors",
+    Group: "course__instructors",
+    Enrolment: "course__instructors",
+    Assignment: "course__instructors",
+    Variant: "assignment__course__instructors",
+}
+
+
+def user_of(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise Http404
+    return request.user
+
+
+def as_instructor(request: HttpRequest, model: type[M], pk: int) -> M:
+    return get_object_or_404(model, pk=pk, **{_INSTRUCTORS[model]: user_of(request)})
+
+
+def as_student(request: HttpRequest, pk: int) -> Variant:
+    """An instructor's preview is their own variant, so it comes through here too."""
+    variants = Variant.objects.select_related("assignment__course")
+    return get_object_or_404(variants, pk=pk, student=user_of(request))

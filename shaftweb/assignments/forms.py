@@ -1,0 +1,137 @@
+from random import Random
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Div, Fieldset, Layout
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calc.marking import Questions
+from calc.marking.rules import LARGEST_TOLERANCE
+from calc.registry import solve
+from calc.sequence import Option, Range
+from calc.sheet import CaseError
+from calc.variants import full_recipe, variants
+from shaftweb.fields import NumberField
+
+from .models import Assignment
+
+RECIPE = "recipe_"
+
+
+class RangeWidget(forms.MultiWidget):
+    template_name = "parts/range.html"
+
+    def decompress(self, value: Any) -> list[Any]:
+        return list(value or (None, None))
+
+
+class RangeField(forms.MultiValueField):
+    def __init__(self, label: str, **kwargs: Any) -> None:
+        ends = [NumberField(), NumberField()]
+        for end, word in zip(ends, (_("from"), _("to")), strict=True):
+            end.widget.attrs.update({"aria-label": f"{label}: {word}", "placeholder": word})
+        super().__init__(
+            ends, widget=RangeWidget([end.widget for end in ends]), label=label, **kwargs
+        )
+
+    def compress(self, data_list: Any) -> list[float]:
+        return list(data_list)
+
+    def prepare_value(self, value: Any) -> Any:
+        return [NumberField().prepare_value(end) for end in value or ()]
+
+
+class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    """Use it with the course's time zone active."""
+
+    stages = forms.MultipleChoiceField(label=_("Stages"), widget=forms.CheckboxSelectMultiple)
+    every_step = forms.TypedChoiceField(
+        label=_("What to ask"),
+        choices=((False, _("Key results")), (True, _("Every step"))),
+        coerce=lambda value: value == "True",
+        widget=forms.RadioSelect,
+    )
+    tolerance_percent = NumberField(
+        label=_("Tolerance, %"),
+        min_value=0.1,
+        max_value=100 * LARGEST_TOLERANCE,
+        help_text=_("Rounding to three figures is accepted at any tolerance."),
+    )
+
+    class Meta:
+        model = Assignment
+        fields = (
+            *("title", "instructions", "groups", "stages", "every_step", "show_help"),
+            *("tolerance_percent", "tries", "carried_percent", "either_sign", "approximations"),
+            *("deadline", "accept_late", "report_style"),
+        )
+        widgets = {  # noqa: RUF012
+            "instructions": forms.Textarea({"rows": 2}),
+            "groups": forms.CheckboxSelectMultiple,
+            "deadline": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
+        }
+        help_texts = {"groups": _("Tick none for the whole course.")}  # noqa: RUF012
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        course, sequence = self.instance.course, self.instance.calculation
+        fields: dict[str, Any] = self.fields
+        fields["groups"].queryset = course.groups.all()
+        fields["stages"].choices = [(stage.key, str(stage.title)) for stage in sequence.stages]
+        fields["deadline"].help_text = _("Time zone: %(zone)s.") % {"zone": course.time_zone}
+        recipe = full_recipe(sequence, self.instance.recipe)
+        for parameter in sequence.parameters:
+            fields[RECIPE + parameter.key] = _field(parameter, recipe[parameter.key])
+        self.helper = FormHelper()
+        self.helper.form_tag = False
+        self.helper.layout = self._layout()
+
+    def _layout(self) -> Layout:
+        def columns(*names: str | Div) -> Div:
+            return Div(*names, css_class="form-columns")
+
+        recipe = [name for name in self.fields if name.startswith(RECIPE)]
+        groups = ["groups"] if self.instance.course.groups.exists() else []
+        sections = (
+            (_("Assignment"), "title", "instructions", *groups),
+            (_("What the students enter"), columns("stages", Div("every_step", "show_help"))),
+            (_("Ranges for the variants"), columns(*recipe)),
+            (
+                _("Marking"),
+                columns("tolerance_percent", "tries", "carried_percent"),
+                "either_sign",
+                "approximations",
+            ),
+            (_("Handing in"), columns("deadline", "report_style"), "accept_late"),
+        )
+        return Layout(*(Fieldset(*section, css_class="panel") for section in sections))
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        sequence = self.instance.calculation
+        recipe = {}
+        for parameter in sequence.parameters:
+            if (name := RECIPE + parameter.key) in data:
+                try:
+                    recipe[parameter.key] = parameter.checked(data[name])
+                except CaseError as error:
+                    self.add_error(name, str(error.message))
+        if self.errors:
+            return data
+        try:
+            sample = next(variants(sequence.name, recipe, Random(0)))
+        except CaseError as error:
+            raise forms.ValidationError(str(error.message)) from error
+        if not Questions(data["stages"], data["every_step"]).on(solve(sample).sheet):
+            self.add_error("stages", _("These stages leave nothing to ask."))
+        self.instance.recipe = recipe
+        return data
+
+
+def _field(parameter: Range | Option, initial: Any) -> forms.Field:
+    if isinstance(parameter, Option):
+        choices = [(value, str(label)) for value, label in parameter.options.items()]
+        return forms.ChoiceField(label=str(parameter.label), choices=choices, initial=initial)
+    label = ", ".join(filter(None, (str(parameter.label), str(parameter.unit))))
+    return RangeField(label, initial=initial)

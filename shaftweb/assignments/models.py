@@ -1,0 +1,171 @@
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from calc.cases import Case
+from calc.marking import Questions, Rules
+from calc.registry import sequence_named
+from calc.sequence import Sequence
+from shaftweb.courses.models import Course, Enrolment, Group
+
+if TYPE_CHECKING:
+    from shaftweb.submissions.models import HandIn
+
+
+class ReportStyle(models.TextChoices):
+    GOST = "gost", _("With the GOST 2.104 frame")
+    PLAIN = "plain", _("Plain pages")
+
+
+class Assignment(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    title = models.CharField(_("Title"), max_length=200)
+    instructions = models.TextField(_("Note to the students"), max_length=5000, blank=True)
+    groups = models.ManyToManyField(Group, verbose_name=_("Groups"), blank=True)
+    sequence = models.CharField(max_length=50)
+    recipe = models.JSONField(default=dict)  # the ranges that variants are drawn from
+    stages = models.JSONField(default=list)
+    every_step = models.BooleanField(default=False)
+    show_help = models.BooleanField(_("Show formulas and tables beside the fields"), default=True)
+    tolerance_percent = models.FloatField(default=1)
+    either_sign = models.BooleanField(
+        _("Accept forces and moments with either sign"), default=False
+    )
+    approximations = models.BooleanField(_("Accept both 0.1·d³ and π·d³/32"), default=True)
+    carried_percent = models.PositiveSmallIntegerField(
+        _("Credit for a carried value, %"),
+        default=100,
+        validators=[MaxValueValidator(100)],
+        help_text=_("A value that is right, given an earlier wrong one."),
+    )
+    tries = models.PositiveSmallIntegerField(
+        _("Tries for each field"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(100)],
+        help_text=_("Only a wrong value costs a try. Leave empty for no limit."),
+    )
+    deadline = models.DateTimeField(_("Deadline"), null=True, blank=True)
+    accept_late = models.BooleanField(_("Accept late work, and mark it as late"), default=True)
+    report_style = models.CharField(
+        _("Style of the report"), max_length=10, choices=ReportStyle, default=ReportStyle.GOST
+    )
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def calculation(self) -> Sequence:
+        return sequence_named(self.sequence)
+
+    @property
+    def rules(self) -> Rules:
+        tolerance, credit = self.tolerance_percent / 100, self.carried_percent / 100
+        return Rules(tolerance, self.either_sign, self.approximations, credit)
+
+    @property
+    def questions(self) -> Questions:
+        return Questions(tuple(self.stages), self.every_step)
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.deadline is not None and timezone.now() > self.deadline
+
+    @property
+    def is_closed(self) -> bool:
+        return self.is_overdue and not self.accept_late
+
+    def enrolments(self) -> models.QuerySet[Enrolment]:
+        """The students that it is for."""
+        enrolments = self.course.enrolments.select_related("student", "group")
+        groups = list(self.groups.all())
+        return enrolments.filter(group__in=groups) if groups else enrolments
+
+
+class Status(models.TextChoices):
+    NEW = "new", _("Not started")
+    STARTED = "started", _("In progress")
+    HANDED_IN = "handed-in", _("Handed in")
+    GRADED = "graded", _("Graded, not released")
+    RELEASED = "released", _("Graded")
+
+
+class VariantQuerySet(models.QuerySet["Variant"]):
+    def issued(self) -> "VariantQuerySet":
+        return self.filter(is_preview=False)
+
+    def with_status(self) -> "VariantQuerySet":
+        return self.select_related("assignment__course").prefetch_related(
+            "hand_ins__grade", "hand_ins__checks"
+        )
+
+
+class Variant(models.Model):
+    """One student's task. It stores its numbers, not a seed."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="variants")
+    number = models.PositiveIntegerField()
+    data = models.JSONField()  # a case file
+    is_preview = models.BooleanField(default=False)
+    issued_at = models.DateTimeField(default=timezone.now)
+    # A summary of the worksheet, so that lists need not mark anything.
+    asked = models.PositiveIntegerField(default=0)
+    answered = models.PositiveIntegerField(default=0)
+    right = models.PositiveIntegerField(default=0)
+    score_so_far = models.FloatField(default=0)
+    worked_at = models.DateTimeField(null=True)
+
+    objects = VariantQuerySet.as_manager()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(
+                fields=("assignment", "student", "is_preview"), name="one_variant_a_student"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.assignment}, {self.number}"
+
+    @property
+    def case(self) -> Case:
+        return Case.from_json(self.data)
+
+    @property
+    def hand_in(self) -> "HandIn | None":
+        return max(self.hand_ins.all(), key=lambda hand_in: hand_in.pk, default=None)
+
+    @property
+    def is_open(self) -> bool:
+        return self.hand_in is None and (self.is_preview or not self.assignment.is_closed)
+
+    @property
+    def key_is_open(self) -> bool:
+        """Whether its own student may see reference values."""
+        return self.is_preview or self.status is Status.RELEASED
+
+    @property
+    def score(self) -> float | None:
+        hand_in = self.hand_in
+        return self.score_so_far if hand_in is None else hand_in.score
+
+    @property
+    def status(self) -> Status:
+        hand_in = self.hand_in
+        if hand_in is None:
+            return Status.STARTED if self.worked_at else Status.NEW
+        if hand_in.is_released:
+            return Status.RELEASED
+        return Status.GRADED if hasattr(hand_in, "grade") else Status.HANDED_IN
+
+    @property
+    def status_for_student(self) -> Status:
+        return Status.HANDED_IN if self.status is Status.GRADED else self.status

@@ -1,0 +1,120 @@
+from collections import Counter
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from calc.registry import SEQUENCES
+from calc.sheet import CaseError
+from shaftweb.access import as_instructor, user_of
+from shaftweb.courses.models import Course
+from shaftweb.submissions.worksheet import Worksheet
+
+from . import issuing
+from .forms import AssignmentForm
+from .models import Assignment, Status, Variant
+from .ready_made import draft, ready_made
+
+# The fields that change what a worksheet's summary says.
+_MARKING_FIELDS = {
+    "stages",
+    "every_step",
+    "tolerance_percent",
+    "carried_percent",
+    "either_sign",
+    "approximations",
+}
+
+
+def choose(request: HttpRequest, pk: int) -> HttpResponse:
+    context = {
+        "course": as_instructor(request, Course, pk),
+        "ready_made": ready_made().values(),
+        "sequences": SEQUENCES.values(),
+    }
+    return render(request, "assignments/choose.html", context)
+
+
+def new(request: HttpRequest, pk: int, source: str) -> HttpResponse:
+    assignment = draft(as_instructor(request, Course, pk), source)
+    if assignment is None:
+        raise Http404
+    return _form(request, assignment)
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    return _form(request, as_instructor(request, Assignment, pk))
+
+
+def _form(request: HttpRequest, assignment: Assignment) -> HttpResponse:
+    is_issued = assignment.pk is not None and assignment.variants.filter(is_preview=False).exists()
+    with timezone.override(assignment.course.time_zone):
+        form = AssignmentForm(request.POST or None, instance=assignment)
+        if not form.is_valid():
+            context = {"form": form, "assignment": assignment, "is_issued": is_issued}
+            return render(request, "assignments/form.html", context | {"course": assignment.course})
+    form.save()
+    if _MARKING_FIELDS.intersection(form.changed_data):
+        for variant in assignment.variants.filter(hand_ins=None):
+            Worksheet(variant).store_summary()
+    return redirect("assignment", assignment.pk)
+
+
+def overview(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    issued = Variant.objects.issued().filter(assignment=assignment).with_status()
+    variants = {variant.student_id: variant for variant in issued}
+    waiting = {student.pk for student in issuing.waiting_students(assignment)}
+    rows = [
+        (enrolment, variants.get(enrolment.student_id))
+        for enrolment in assignment.course.enrolments.select_related("student", "group")
+        if enrolment.student_id in variants.keys() | waiting
+    ]
+    counts = Counter(variant.status for _enrolment, variant in rows if variant)
+    context = {
+        "assignment": assignment,
+        "course": assignment.course,
+        "rows": rows,
+        "waiting": len(waiting),
+        "counts": [(status, counts[status]) for status in Status],
+        "is_issued": bool(variants),
+        "unreleased": counts[Status.GRADED],
+    }
+    return render(request, "assignments/overview.html", context)
+
+
+@require_POST
+def issue(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    try:
+        count = issuing.issue(assignment)
+    except CaseError as error:
+        messages.error(request, str(error.message))
+    else:
+        message = ngettext("%(count)s variant issued.", "%(count)s variants issued.", count)
+        messages.success(request, message % {"count": count})
+    return redirect("assignment", pk)
+
+
+@require_POST
+def preview(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    try:
+        return redirect("task", issuing.new_preview(assignment, user_of(request)).pk)
+    except CaseError as error:
+        messages.error(request, str(error.message))
+        return redirect("assignment", pk)
+
+
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    if assignment.variants.filter(is_preview=False).exists():
+        messages.error(request, _("An assignment that has been issued cannot be deleted."))
+        return redirect("assignment", pk)
+    assignment.delete()
+    return redirect("course", assignment.course_id)

@@ -1,0 +1,132 @@
+import re
+from dataclasses import dataclass
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.db import transaction
+from django.utils.translation import gettext_lazy as _
+
+from shaftweb.accounts.models import User, readable_secret
+
+from .models import Course, Enrolment, Group
+
+MOST_STUDENTS_AT_ONCE = 60  # each password takes a noticeable time to hash
+# A code read off a board may be typed in the Cyrillic layout.
+_TO_LATIN = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY")
+
+
+def _time_zones() -> list[tuple[str, str]]:
+    names = sorted(n for n in available_timezones() if "/" in n and not n.startswith("Etc/"))
+    return [(name, name.replace("_", " ")) for name in ("UTC", *names)]
+
+
+class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"), choices=_time_zones, help_text=_("Deadlines are set and shown in it.")
+    )
+
+    class Meta:
+        model = Course
+        fields = ("title", "institution", "department", "time_zone")
+
+
+class GroupForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Group
+        fields = ("name",)
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if self.instance.course.groups.filter(name=name).exists():
+            raise forms.ValidationError(_("The course already has a group of this name."))
+        return name
+
+
+class JoinForm(forms.Form):
+    code = forms.CharField(
+        label=_("Join code"),
+        help_text=_("Your instructor gives it to your group."),
+        widget=forms.TextInput({"autocapitalize": "characters", "autocomplete": "off"}),
+    )
+
+    def clean_code(self) -> Group:
+        code = re.sub(r"[\s-]", "", self.cleaned_data["code"]).upper().translate(_TO_LATIN)
+        group = Group.objects.filter(join_code=code).first()
+        if group is None:
+            raise forms.ValidationError(_("No group has this code. Check it with your instructor."))
+        return group
+
+
+@dataclass(frozen=True)
+class SignIn:
+    student: User
+    password: str  # empty for an account that existed
+
+
+class AddStudentsForm(forms.Form):
+    students = forms.CharField(
+        label=_("Students, one on a line"),
+        help_text=_(
+            "The full name, and after a semicolon a sign-in name if you want to choose it. "
+            "For a student of another course of yours, give the sign-in name that they have."
+        ),
+        widget=forms.Textarea({"rows": 5}),
+    )
+
+    def __init__(self, group: Group, instructor: User, *args: Any) -> None:
+        super().__init__(*args)
+        self.group = group
+        self.own_students = User.objects.filter(enrolments__course__instructors=instructor)
+
+    def clean_students(self) -> list[User]:
+        lines = [
+            (n, line)
+            for n, line in enumerate(self.data["students"].splitlines(), 1)
+            if line.strip()
+        ]
+        if len(lines) > MOST_STUDENTS_AT_ONCE:
+            message = _("Add at most %(limit)s students at a time.")
+            raise forms.ValidationError(message % {"limit": MOST_STUDENTS_AT_ONCE})
+        students: list[User] = []
+        problems = []
+        for number, line in lines:
+            try:
+                students.append(self._student(line, students))
+            except forms.ValidationError as error:
+                problem = {"number": number, "problem": " ".join(error.messages)}
+                problems.append(_("Line %(number)s: %(problem)s") % problem)
+        if problems:
+            raise forms.ValidationError(problems)
+        return students
+
+    def _student(self, line: str, earlier: list[User]) -> User:
+        name, _semicolon, username = (" ".join(part.split()) for part in line.partition(";"))
+        username = User.normalize_username(username)
+        if not username and self.group.enrolments.filter(student__name=name).exists():
+            raise forms.ValidationError(
+                _("The group has a student of this name. To add a namesake, give a sign-in name.")
+            )
+        if any(student.username == username for student in earlier):
+            raise forms.ValidationError(_("This sign-in name is taken."))
+        if known := self.own_students.filter(username=username).first():
+            if known.name != name:
+                raise forms.ValidationError(_("This sign-in name is taken."))
+            if known.enrolments.filter(course=self.group.course).exists():
+                raise forms.ValidationError(_("This student is already in the course."))
+            return known
+        student = User(name=name, username=username or f"s{readable_secret(6)}")
+        student.full_clean(exclude=["password"])
+        return student
+
+    def save(self) -> list[SignIn]:
+        students = self.cleaned_data["students"]
+        # Hashing is slow, so it is done before the database is locked.
+        sign_ins = [SignIn(s, "" if s.pk else s.set_new_password()) for s in students]
+        with transaction.atomic():
+            for student in students:
+                student.save()
+                Enrolment.objects.create(
+                    course=self.group.course, group=self.group, student=student
+                )
+        return sign_ins

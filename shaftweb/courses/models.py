@@ -1,0 +1,62 @@
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from shaftweb.accounts.models import readable_secret
+
+
+def new_join_code() -> str:
+    return readable_secret(8).upper()
+
+
+class Course(models.Model):
+    title = models.CharField(_("Title"), max_length=200)
+    institution = models.CharField(
+        _("Institution"),
+        max_length=200,
+        blank=True,
+        help_text=_("Printed on the title page of reports."),
+    )
+    department = models.CharField(_("Department"), max_length=200, blank=True)
+    time_zone = models.CharField(_("Time zone"), max_length=64, default="UTC")
+    instructors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses_taught")
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.title
+
+    def local(self, when: datetime) -> datetime:
+        return when.astimezone(ZoneInfo(self.time_zone))
+
+
+class Group(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
+    name = models.CharField(_("Name of the group"), max_length=50)
+    join_code = models.CharField(max_length=16, unique=True, default=new_join_code)
+
+    class Meta:
+        ordering = ("name",)
+        constraints = (models.UniqueConstraint(fields=("course", "name"), name="one_group_a_name"),)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Enrolment(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="enrolments")
+    group = models.ForeignKey(Group, models.CASCADE, related_name="enrolments")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="enrolments")
+
+    class Meta:
+        ordering = ("group__name", "student__name", "pk")
+        constraints = (
+            models.UniqueConstraint(fields=("course", "student"), name="one_group_a_course"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.student}, {self.group}"

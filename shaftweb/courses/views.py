@@ -1,0 +1,123 @@
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.db import transaction
+from django.db.models import Count, Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from shaftweb.access import as_instructor, user_of
+from shaftweb.accounts.forms import SignUpForm
+from shaftweb.assignments.models import Variant
+
+from .forms import AddStudentsForm, CourseForm, GroupForm, JoinForm
+from .models import Course, Enrolment, Group, new_join_code
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    variants = list(Variant.objects.issued().filter(student=user).with_status().order_by("-pk"))
+    studied = [
+        (enrolment, [v for v in variants if v.assignment.course_id == enrolment.course_id])
+        for enrolment in user.enrolments.select_related("course", "group")
+    ]
+    taught = user.courses_taught.annotate(students=Count("enrolments")).order_by("-pk")
+    return render(request, "courses/home.html", {"studied": studied, "taught": taught})
+
+
+def new_course(request: HttpRequest) -> HttpResponse:
+    if not user_of(request).is_instructor:
+        raise Http404
+    return _course_form(request, Course())
+
+
+def edit_course(request: HttpRequest, pk: int) -> HttpResponse:
+    return _course_form(request, as_instructor(request, Course, pk))
+
+
+def _course_form(request: HttpRequest, course: Course) -> HttpResponse:
+    form = CourseForm(request.POST or None, instance=course)
+    if form.is_valid():
+        with transaction.atomic():
+            form.save().instructors.add(user_of(request))
+        return redirect("course", course.pk)
+    return render(request, "courses/course_form.html", {"form": form, "course": course})
+
+
+def course(request: HttpRequest, pk: int) -> HttpResponse:
+    course = as_instructor(request, Course, pk)
+    form = GroupForm(request.POST or None, instance=Group(course=course))
+    if form.is_valid():
+        return redirect("group", form.save().pk)
+    issued = Q(variants__is_preview=False)
+    assignments = course.assignments.annotate(
+        issued=Count("variants", filter=issued, distinct=True),
+        handed_in=Count("variants__hand_ins__variant", filter=issued, distinct=True),
+    )
+    context = {
+        "course": course,
+        "form": form,
+        "groups": course.groups.annotate(students=Count("enrolments")).order_by("name"),
+        "assignments": assignments.order_by("pk"),
+    }
+    return render(request, "courses/course.html", context)
+
+
+@never_cache  # the page may show new passwords
+def group(request: HttpRequest, pk: int) -> HttpResponse:
+    group, instructor = as_instructor(request, Group, pk), user_of(request)
+    form = AddStudentsForm(group, instructor, request.POST or None)
+    sign_ins = []
+    if form.is_valid():
+        sign_ins = form.save()
+        form = AddStudentsForm(group, instructor)
+    context = {
+        "group": group,
+        "course": group.course,
+        "form": form,
+        "sign_ins": sign_ins,
+        "enrolments": group.enrolments.select_related("student"),
+        "join_url": request.build_absolute_uri(f"{reverse('join')}?code={group.join_code}"),
+    }
+    return render(request, "courses/group.html", context)
+
+
+@require_POST
+def change_code(request: HttpRequest, pk: int) -> HttpResponse:
+    group = as_instructor(request, Group, pk)
+    group.join_code = new_join_code()
+    group.save()
+    messages.success(request, _("The old code no longer works."))
+    return redirect("group", group.pk)
+
+
+@require_POST
+def remove_student(request: HttpRequest, pk: int) -> HttpResponse:
+    enrolment = as_instructor(request, Enrolment, pk)
+    enrolment.delete()
+    message = _(
+        "%(name)s is out of the course. Their work is kept, and returns if they join again."
+    )
+    messages.success(request, message % {"name": enrolment.student.name})
+    return redirect("group", enrolment.group_id)
+
+
+@login_not_required
+def join(request: HttpRequest) -> HttpResponse:
+    form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")})
+    sign_up = None if request.user.is_authenticated else SignUpForm(request.POST or None)
+    if not (form.is_valid() and (sign_up is None or sign_up.is_valid())):
+        return render(request, "courses/join.html", {"form": form, "sign_up": sign_up})
+    group = form.cleaned_data["code"]
+    if sign_up is not None:
+        login(request, sign_up.save())
+    enrolment, _created = Enrolment.objects.get_or_create(
+        course=group.course, student=user_of(request), defaults={"group": group}
+    )
+    message = _("You are in group %(group)s of “%(course)s”.")
+    messages.success(request, message % {"group": enrolment.group, "course": group.course})
+    return redirect("home")

@@ -1,0 +1,27 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from calc.management.base import REFUSED
+from shaftweb.accounts.models import User
+
+
+class Command(BaseCommand):
+    help = "Make an instructor's account and print its generated password."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("username")
+        parser.add_argument("--name", help="the full name, as reports show it")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        username = options["username"]
+        user = User(username=username, name=options["name"] or username, is_instructor=True)
+        try:
+            user.full_clean(exclude=["password"])
+        except ValidationError as error:
+            field, messages = next(iter(error.message_dict.items()))
+            raise CommandError(f"{field}: {messages[0]}", returncode=REFUSED) from error
+        password = user.set_new_password()
+        user.save()
+        self.stdout.write(f"{user.username}  {password}")

@@ -1,0 +1,86 @@
+import json
+from datetime import timedelta
+from random import Random
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand
+from django.db import transaction
+from django.utils import timezone
+
+from calc.marking.simulation import slipped, work_through
+from calc.registry import solve
+from shaftweb.accounts.models import User
+from shaftweb.assignments.issuing import issue
+from shaftweb.assignments.models import Variant
+from shaftweb.assignments.ready_made import draft
+from shaftweb.courses.models import Course, Enrolment
+from shaftweb.grading.models import Grade
+from shaftweb.reports.jobs import request_report, request_reports
+from shaftweb.submissions import actions
+
+Json = dict[str, Any]
+
+
+class Command(BaseCommand):
+    help = "Load the demo course if it is not there, and print new passwords for its accounts."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        demo = json.loads((settings.FIXTURES_DIR / "demo.json").read_text(encoding="utf-8"))
+        if not User.objects.filter(is_demo=True).exists():
+            _load(demo)
+        for account in (demo["instructor"], *demo["students"]):
+            user = User.objects.get(username=account["username"], is_demo=True)
+            password = user.set_new_password()
+            user.save()
+            self.stdout.write(f"  {user.username:<16}{password}   {account['about']}")
+
+
+@transaction.atomic
+def _load(demo: Json) -> None:
+    def account(data: Json, **extra: bool) -> User:
+        return User.objects.create(
+            username=data["username"], name=data["name"], is_demo=True, **extra
+        )
+
+    instructor = account(demo["instructor"], is_instructor=True)
+    course = Course.objects.create(**demo["course"])
+    course.instructors.add(instructor)
+    for student in demo["students"]:
+        group, _created = course.groups.get_or_create(name=student["group"])
+        Enrolment.objects.create(course=course, group=group, student=account(student))
+
+    for number, source in enumerate(demo["assignments"], 1):
+        assignment = draft(course, source)
+        assert assignment is not None
+        due = timezone.now() + timedelta(weeks=2 * number)
+        assignment.deadline = due.replace(hour=18, minute=0, second=0, microsecond=0)
+        assignment.save()
+    assignment = course.assignments.earliest("pk")
+    issue(assignment, Random(demo["seed"]))
+    for student in demo["students"]:
+        _work(assignment.variants.get(student__username=student["username"]), student, instructor)
+
+
+def _work(variant: Variant, script: Json, instructor: User) -> None:
+    sheet = solve(variant.case).sheet
+    asked = variant.assignment.questions.on(sheet)
+    instead = {}
+    for code in script.get("slips", ()):
+        step, result = next((s, r) for s in asked if (r := slipped(s, code)) is not None)
+        instead[step] = result
+    answers = work_through(sheet, asked, instead=instead)
+    stages = list(dict.fromkeys(step.stage for step in asked))
+    for stage in stages[: script.get("stages_done", len(stages))]:
+        texts = {s.key: answers[s.key] for s in asked if s.stage == stage}
+        actions.save(variant, texts, check_stage=stage)
+    if "stages_done" in script:
+        return
+    hand_in = actions.hand_in(variant, variant.student)
+    if "grade" not in script:
+        request_reports(hand_in)
+        return
+    Grade.objects.create(
+        hand_in=hand_in, by=instructor, released_at=timezone.now(), **script["grade"]
+    )
+    request_report(hand_in, with_reference=True)

@@ -1,0 +1,153 @@
+"""What goes into a report. What a reader may not see is left out here, not in the template."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
+
+from calc.marking import Marking, Verdict
+from calc.marking.disclosure import before_release, in_full
+from calc.sequence import Figure, Solution
+from calc.sheet import Kind, Step, Working
+from calc.sheet.typeset import line_html
+from shaftweb.assignments.task import Task, task_of
+from shaftweb.submissions.results import CheckedTable, checked_table
+
+from .lines import Line, WorkedStage, plain_line, steps_on_the_way, worked_stages
+
+
+@dataclass(frozen=True)
+class Cover:
+    title: str
+    instructions: str = ""
+    institution: str = ""
+    department: str = ""
+    course: str = ""
+    variant: int | None = None
+    student: str = ""
+    group: str = ""
+    instructor: str = ""
+    handed_in: datetime | None = None
+    graded: datetime | None = None
+    points: float | None = None
+    comment: str = ""
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A figure, and the numbers that it is drawn from."""
+
+    figure: Figure
+    working: Working
+    caption: str
+    after: str  # the key of a stage; empty for the task
+
+
+@dataclass(frozen=True)
+class Document:
+    cover: Cover
+    solution: Solution
+    task: Task
+    stages: list[WorkedStage]
+    plates: list[Plate]
+    results: list[Line]
+    conditions: list[Line]
+    failed: list[Line] | None  # by the reference; None while that is withheld
+    warnings: list[str]
+    table: CheckedTable | None = None
+    score: float | None = None
+
+
+def solved_document(solution: Solution, cover: Cover) -> Document:
+    steps = list(solution.sheet.steps.values())
+    working = Working.answer_key(solution.sheet)
+    return _document(solution, cover, task_of(solution, steps), steps, working, plain_line, True)
+
+
+def marked_document(
+    marking: Marking,
+    cover: Cover,
+    *,
+    with_reference: bool,
+    show_formulas: bool = True,
+    whole_sheet: bool = False,
+) -> Document:
+    """The student's own calculation, then its marks."""
+    solution = marking.solution
+    steps = list(solution.sheet.steps.values()) if whole_sheet else steps_on_the_way(marking)
+    asked = steps if whole_sheet else [mark.step for mark in marking.marks.values()]
+    working = in_full(marking) if with_reference else before_release(marking)
+
+    def line(step: Step, working: Working) -> Line:
+        mark = marking.marks.get(step.key)
+        flaw = mark.verdict if mark is not None and not mark.verdict.is_right else None
+        # With its numbers put in, a line that is not right would be as good as its answer.
+        is_open = with_reference or (flaw is None and working.of(step) is not None)
+        html = line_html(step, working, formula=is_open or show_formulas, numbers=is_open)
+        return Line(step, mark_safe(html), flaw)
+
+    document = _document(
+        solution, cover, task_of(solution, asked), steps, working, line, with_reference
+    )
+    stages = {step.stage for step in asked}
+    slipped = {m.step.stage for m in marking.marks.values() if m.verdict is not Verdict.CORRECT}
+    plates = []
+    for plate in document.plates:
+        if plate.after and plate.after not in stages:
+            continue
+        plates.append(plate)
+        if with_reference and slipped.intersection(plate.figure.stages):
+            caption = _("%(figure)s, by the reference calculation") % {"figure": plate.caption}
+            plates.append(
+                Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
+            )
+    table = checked_table(marking, with_reference=with_reference)
+    return replace(document, plates=plates, table=table, score=marking.score)
+
+
+def _document(
+    solution: Solution,
+    cover: Cover,
+    task: Task,
+    steps: Sequence[Step],
+    working: Working,
+    line: Callable[[Step, Working], Line],
+    with_reference: bool,
+) -> Document:
+    stages = worked_stages(steps, working, line)
+    keys = [stage.key for stage in stages]
+    plates = []
+    for figure in solution.sequence.figures:
+        shown = [key for key in keys if key in figure.stages]
+        if shown or not figure.stages:
+            plates.append(Plate(figure, working, str(figure.title), shown[-1] if shown else ""))
+
+    def brief(step: Step) -> Line:
+        return Line(step, mark_safe(line_html(step, working, formula=False)))
+
+    summary = [s for s in solution.sequence.summary(solution.design) if s in steps]
+    checks = [step for step in steps if step.kind is Kind.CHECK]
+    key = Working.answer_key(solution.sheet)
+    return Document(
+        cover,
+        solution,
+        task,
+        stages,
+        plates,
+        results=[brief(step) for step in summary if working.of(step) is not None],
+        conditions=[line(step, working) for step in checks],
+        failed=[plain_line(step, key) for step in checks if not step.value]
+        if with_reference
+        else None,
+        warnings=[_warning(solution, w.field, str(w.message)) for w in solution.sheet.warnings]
+        if with_reference
+        else [],
+    )
+
+
+def _warning(solution: Solution, field: str, message: str) -> str:
+    step = solution.sheet.steps.get(field)
+    names = (field,) if step is None else (str(step.scope.title), str(step.term.name))
+    return f"{'. '.join(filter(None, names))}. {message}"

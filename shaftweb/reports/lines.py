@@ -1,0 +1,71 @@
+"""A calculation as lines of symbol = formula = numbers = result, stage by stage."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.utils.safestring import SafeString, mark_safe
+
+from calc.i18n import Label
+from calc.marking import Marking, Verdict
+from calc.marking.disclosure import feeders
+from calc.marking.rules import is_zero
+from calc.sheet import Kind, Origin, Stage, Step, Working
+from calc.sheet.typeset import line_html
+
+
+@dataclass(frozen=True)
+class Line:
+    step: Step
+    html: SafeString
+    verdict: Verdict | None = None  # only where the entry is not right
+
+
+@dataclass(frozen=True)
+class WorkedStage:
+    key: str
+    stage: Stage
+    groups: list[tuple[str, list[Line]]]
+    notes: list[Label]
+
+
+def steps_on_the_way(marking: Marking) -> list[Step]:
+    """Those asked, and those that they are worked from."""
+    asked = {mark.step for mark in marking.marks.values()}
+    return sorted(asked | feeders(asked, asked), key=lambda step: step.index)
+
+
+def plain_line(step: Step, working: Working) -> Line:
+    return Line(step, mark_safe(line_html(step, working)))
+
+
+def worked_stages(
+    steps: Iterable[Step], working: Working, line: Callable[[Step, Working], Line] = plain_line
+) -> list[WorkedStage]:
+    """Repeats, zeros and the task's own data get no line, unless the student typed them."""
+
+    def is_news(step: Step) -> bool:
+        is_data = step.kind is Kind.CONVENTION or (
+            step.origin is Origin.GIVEN and step.kind is Kind.FORMULA
+        )
+        return step in working.typed or not (is_data or step.twin is not None or is_zero(step))
+
+    by_stage: dict[str, list[Step]] = {}
+    for step in filter(is_news, steps):
+        by_stage.setdefault(step.stage, []).append(step)
+    return [
+        WorkedStage(
+            key,
+            members[0].scope.stage,
+            [
+                (title, [line(step, working) for step in group])
+                for title, group in groupby(members, lambda step: str(step.scope.title))
+            ],
+            list(
+                dict.fromkeys(
+                    step.term.note for step in members if step.term.rule and step.term.note
+                )
+            ),
+        )
+        for key, members in by_stage.items()
+    ]

@@ -1,0 +1,109 @@
+"""A report as PDF. The renderer reads our own fonts and styles, and fetches nothing else."""
+
+import base64
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from calc.drawing.frame import FIRST_SHEET, LATER_SHEET, frame_svg
+from calc.figures import typeface
+from calc.figures.render import to_svg
+from calc.sequence import View
+
+from .document import Cover, Document
+
+STYLES = ("gost", "plain")
+_ASSETS = "https://assets.invalid/"  # only a name: nothing is ever requested from it
+
+
+def _assets() -> dict[str, Path]:
+    css = settings.BASE_DIR / "static" / "css"
+    files = {f"css/{name}": css / name for name in ("formula.css", "report.css", "radical.svg")}
+    files |= {
+        f"fonts/{font.name}": font for font in (typeface.REGULAR, typeface.ITALIC, typeface.BOLD)
+    }
+    return {_ASSETS + name: path for name, path in files.items()}
+
+
+def make_fetcher() -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class OwnAssetsOnly(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if path := _assets().get(url):
+                return URLFetcherResponse(url, path.read_bytes())
+            return super().fetch(url, headers)
+
+    return OwnAssetsOnly(allowed_protocols={"data"}, fail_on_errors=True)
+
+
+def render_pdf(
+    document: Document, style: str = "gost", progress: Callable[[int], None] = lambda done: None
+) -> bytes:
+    """In the active language. `progress` is told the per cent done."""
+    from weasyprint import CSS, HTML  # late: the import takes half a second
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import FatalURLFetchingError
+
+    plates = []
+    for number, plate in enumerate(document.plates, 1):
+        svg = to_svg(plate.figure.draw(document.solution.design, View(plate.working)))
+        plates.append(
+            {
+                "number": number,
+                "caption": plate.caption,
+                "after": plate.after,
+                "src": _data_url(svg),
+            }
+        )
+        progress(5 + 25 * number // len(document.plates))
+    context = {"document": document, "cover": document.cover, "plates": plates}
+    handed_in = document.cover.handed_in
+    context |= {
+        "language": get_language(),
+        "handed_in": f"{handed_in:%d.%m.%Y}" if handed_in else "",
+    }
+    html = render_to_string("reports/report.html", context)
+    frames = _frames(document.cover) if style == "gost" else {}
+    page_css = render_to_string("reports/pages.css", {"frames": frames})
+
+    fetcher, fonts = make_fetcher(), FontConfiguration()
+    try:
+        sheets = [
+            CSS(url=f"{_ASSETS}css/{name}.css", url_fetcher=fetcher, font_config=fonts)
+            for name in ("formula", "report")
+        ]
+        sheets.append(CSS(string=page_css, url_fetcher=fetcher, font_config=fonts))
+        pages = HTML(string=html, url_fetcher=fetcher).render(stylesheets=sheets, font_config=fonts)
+        progress(80)
+        return bytes(pages.write_pdf())
+    except FatalURLFetchingError as error:  # a BaseException, which callers would not catch
+        raise RuntimeError(f"the report asked for something that is not ours: {error}") from error
+
+
+def _data_url(svg: str) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
+
+
+def _frames(cover: Cover) -> dict[str, str]:
+    values = {
+        "designation": _("MD %(variant)02d.00.000 CR") % {"variant": cover.variant or 0},
+        "name": cover.title,
+        "organisation": ", ".join(filter(None, (cover.institution, cover.group))),
+        "letter": _("E"),
+        "designer": cover.student,
+        "designer_date": f"{cover.handed_in:%d.%m.%y}" if cover.handed_in else "",
+        "checker": cover.instructor,
+        "checker_date": f"{cover.graded:%d.%m.%y}" if cover.graded else "",
+    }
+    language = get_language()[:2]
+    return {
+        "title": _data_url(frame_svg(None)),
+        "first": _data_url(frame_svg(FIRST_SHEET, language, values | {"sheet": "2"})),
+        "later": _data_url(frame_svg(LATER_SHEET, language, values)),
+    }

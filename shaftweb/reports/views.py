@@ -1,0 +1,52 @@
+"""A hand-in's PDF: its state, a request for it, and the file, for either role."""
+
+from dataclasses import dataclass
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.text import get_valid_filename
+from django.views.decorators.cache import never_cache
+
+from shaftweb.access import as_instructor, as_student
+from shaftweb.assignments.models import Variant
+from shaftweb.submissions.models import HandIn
+
+from .jobs import current_report, request_report
+
+
+@dataclass(frozen=True)
+class _Copy:
+    hand_in: HandIn
+    with_reference: bool
+
+
+def _copy(request: HttpRequest, pk: int, reviewing: bool) -> _Copy:
+    variant = as_instructor(request, Variant, pk) if reviewing else as_student(request, pk)
+    if (hand_in := variant.hand_in) is None:
+        raise Http404
+    return _Copy(hand_in, reviewing or variant.key_is_open)
+
+
+@never_cache
+def state(request: HttpRequest, pk: int, reviewing: bool) -> HttpResponse:
+    copy = _copy(request, pk, reviewing)
+    if request.method == "POST":
+        request_report(copy.hand_in, with_reference=copy.with_reference)
+    if "HX-Request" not in request.headers:
+        return redirect("review" if reviewing else "result", pk)
+    report = current_report(copy.hand_in, with_reference=copy.with_reference)
+    return render(
+        request, "reports/state.html", {"report": report, "pk": pk, "reviewing": reviewing}
+    )
+
+
+@never_cache
+def download(request: HttpRequest, pk: int, reviewing: bool) -> HttpResponseBase:
+    copy = _copy(request, pk, reviewing)
+    report = current_report(copy.hand_in, with_reference=copy.with_reference)
+    if report is None or not report.is_ready:
+        return redirect("review" if reviewing else "result", pk)
+    variant = copy.hand_in.variant
+    name = get_valid_filename(f"{variant.number:02} {variant.student.name[:60]}.pdf")
+    return FileResponse(report.file.open("rb"), as_attachment=True, filename=name)

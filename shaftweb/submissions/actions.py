@@ -1,0 +1,147 @@
+"""What a student does with a worksheet: save, check, hand in."""
+
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict
+
+from django.db import transaction
+from django.utils import timezone
+
+from calc import METHOD_VERSION
+from calc.marking import Mark, Marking, Verdict
+from calc.marking.reading import Unreadable, read_entry
+from shaftweb.accounts.models import User
+from shaftweb.assignments.models import Variant
+
+from .models import Check, Entry, HandIn
+from .worksheet import Worksheet
+
+LONGEST_TEXT = 1000
+
+logger = logging.getLogger(__name__)
+
+
+class Closed(Exception):
+    """The work is handed in, or its deadline has passed."""
+
+
+@contextmanager
+def _locked(variant: Variant) -> Iterator[Variant]:
+    """One request at a time, so that parallel ones cannot beat the tries or the hand-in."""
+    with transaction.atomic():
+        yield Variant.objects.select_for_update().get(pk=variant.pk)
+
+
+def save(variant: Variant, texts: Mapping[str, str], check_stage: str | None = None) -> Worksheet:
+    """Store what was typed, and then check one stage if asked to."""
+    with _locked(variant) as variant:
+        if not variant.is_open:
+            raise Closed
+        worksheet = Worksheet(variant)
+        _store(worksheet, texts)
+        if check_stage is not None:
+            _check(worksheet, check_stage)
+        worksheet.store_summary()
+    return worksheet
+
+
+def _store(worksheet: Worksheet, texts: Mapping[str, str]) -> None:
+    """A text is kept even if its step has just stopped being asked."""
+    steps = worksheet.marking.solution.sheet.steps
+    locked = {field.step.key for field in worksheet.progress.fields if field.is_locked}
+    changed = False
+    for key, typed in texts.items():
+        if key not in steps or key in locked:
+            continue
+        entry = worksheet.entries.get(key) or Entry(variant=worksheet.variant, key=key)
+        text = typed.replace("\0", "")[:LONGEST_TEXT]
+        if text != entry.text:
+            entry.text = text
+            entry.save()
+            worksheet.entries[key] = entry
+            changed = True
+    if changed:
+        worksheet.variant.worked_at = timezone.now()
+        worksheet.variant.save(update_fields=["worked_at"])
+
+
+def _check(worksheet: Worksheet, stage: str) -> None:
+    steps = worksheet.marking.solution.sheet.steps
+    answers = {
+        key: entry.text if key in steps and steps[key].stage == stage else entry.checked_text
+        for key, entry in worksheet.entries.items()
+    }
+    try:
+        marking = worksheet.mark(answers)
+    except Exception:
+        logger.exception("marking failed on variant %s", worksheet.variant.pk)
+        worksheet.has_fault = True
+        return
+    worksheet.marking, worksheet.has_fault = marking, False
+    for key, entry in worksheet.entries.items():
+        before = entry.checked_text, entry.judged_text
+        entry.checked_text = answers[key]
+        if key in marking.marks:
+            _count_try(entry, marking.marks[key])
+        if before != (entry.checked_text, entry.judged_text):
+            entry.save()
+    _record(worksheet.variant, marking, stage=stage)
+
+
+def _count_try(entry: Entry, mark: Mark) -> None:
+    if mark.verdict is Verdict.WRONG and not _was_judged(entry, mark):
+        entry.tries_used += 1
+    if mark.verdict is Verdict.WRONG or mark.verdict.is_right:
+        entry.judged_text = mark.text
+
+
+def _was_judged(entry: Entry, mark: Mark) -> bool:
+    try:
+        return bool(read_entry(mark.step, entry.judged_text) == mark.value)
+    except Unreadable:
+        return False
+
+
+def _record(
+    variant: Variant, marking: Marking, stage: str = "", hand_in: HandIn | None = None
+) -> None:
+    marks = {key: mark for key, mark in marking.marks.items() if mark.text}
+    Check.objects.create(
+        variant=variant,
+        hand_in=hand_in,
+        stage=stage,
+        answers={key: mark.text for key, mark in marks.items()},
+        verdicts={key: mark.verdict for key, mark in marks.items()},
+        slips={key: mark.slip.code for key, mark in marks.items() if mark.slip},
+        score=marking.score,
+        method_version=METHOD_VERSION,
+    )
+
+
+def hand_in(variant: Variant, by: User) -> HandIn:
+    """An instructor may collect work after the deadline. Handing in twice changes nothing."""
+    with _locked(variant) as variant:
+        if (earlier := variant.hand_in) is not None:
+            return earlier
+        if by == variant.student and not variant.is_open:
+            raise Closed
+        snapshot = HandIn.objects.create(
+            variant=variant,
+            by=by,
+            case=variant.data,
+            answers={entry.key: entry.text for entry in variant.entries.all()},
+            rules=asdict(variant.assignment.rules),
+            questions=asdict(variant.assignment.questions),
+            method_version=METHOD_VERSION,
+        )
+        try:
+            marking = snapshot.marking
+        except Exception:
+            logger.exception("marking failed on hand-in %s", snapshot.pk)
+            return snapshot
+        _record(variant, marking, hand_in=snapshot)
+        variant.asked = len(marking.marks)
+        variant.right = sum(verdict.is_right for verdict in marking.verdicts.values())
+        variant.save(update_fields=("asked", "right"))
+    return snapshot

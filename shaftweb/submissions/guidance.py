@@ -1,0 +1,63 @@
+"""The formula and the tables that a field keeps to hand. Symbols only: never the numbers."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString, mark_safe
+
+from calc.i18n import Label
+from calc.marking.rules import is_zero
+from calc.sheet import Interval, Kind, Origin, Step, Working
+from calc.sheet.expression import Call
+from calc.sheet.steps import steps_in, upstream
+from calc.sheet.tables import Grid
+from calc.sheet.typeset import line_html, rule_html
+
+
+@dataclass(frozen=True)
+class Guidance:
+    formula: SafeString
+    where: list[tuple[Step, SafeString]]  # the steps in the formula that are not asked
+    notes: list[Label]
+    grids: list[Grid]
+
+    @property
+    def has_more(self) -> bool:
+        return bool(self.where or self.notes or self.grids)
+
+
+def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> Guidance:
+    def needs_explaining(earlier: Step) -> bool:
+        is_data = earlier in stated or earlier.origin is Origin.GIVEN
+        return earlier not in asked and not is_data and not is_zero(earlier)
+
+    def shown_in(later: Step) -> list[Step]:
+        if later.twin is not None:
+            return steps_in(later.twin)
+        is_integral = isinstance(later.expression, Call) and later.expression.operator.opaque
+        return [] if is_integral and later.table is None else steps_in(later.expression)
+
+    found = upstream([step], needs_explaining, shown_in)
+    steps = sorted(
+        (s for s in found if needs_explaining(s) and s.twin is None), key=lambda s: -s.index
+    )
+    constants = Working({s: s.value for s in steps if not s.inputs and s.kind is not Kind.FORMULA})
+    tables = dict.fromkeys(s.table for s in (step, *steps) if s.table is not None)
+    return Guidance(
+        _line(step, Working({})) if rule_html(step) else mark_safe(""),
+        [(s, _line(s, constants)) for s in steps if s.term.symbol],
+        list(dict.fromkeys(s.term.note for s in (step, *steps) if s.term.note)),
+        [table.grid() for table in tables],
+    )
+
+
+def _line(step: Step, working: Working) -> SafeString:
+    return mark_safe(line_html(step, working, numbers=False))
+
+
+def free_range(step: Step) -> Interval | None:
+    """The bounds of a choice, unless they are themselves to be found."""
+    if step.kind is not Kind.CHOICE or step.domain is None or steps_in(step.domain):
+        return None
+    bounds = step.domain.value
+    return bounds if isinstance(bounds, Interval) and bounds.high < float("inf") else None

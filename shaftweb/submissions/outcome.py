@@ -1,0 +1,60 @@
+"""What the pages of a hand-in and of an answer key show, to a student or an instructor."""
+
+import logging
+from typing import Any
+
+from calc.marking import Verdict
+from calc.sheet import Working
+from shaftweb.assignments.models import Variant
+from shaftweb.assignments.task import task_of
+from shaftweb.reports.jobs import current_report
+from shaftweb.reports.lines import steps_on_the_way, worked_stages
+
+from .figures import diagrams_of
+from .results import checked_table
+from .worksheet import Worksheet, current_work
+
+logger = logging.getLogger(__name__)
+
+
+def _about(variant: Variant) -> dict[str, Any]:
+    return {
+        "variant": variant,
+        "assignment": variant.assignment,
+        "course": variant.assignment.course,
+    }
+
+
+def outcome(variant: Variant, *, with_reference: bool) -> dict[str, Any]:
+    """Work in progress is marked as it stands, so that case is for instructors alone."""
+    hand_in = variant.hand_in
+    report = hand_in and current_report(hand_in, with_reference=with_reference)
+    context = _about(variant) | {"hand_in": hand_in, "report": report}
+    try:
+        if hand_in is None:
+            worksheet = Worksheet(variant)
+            marking = worksheet.mark(worksheet.texts)
+        else:
+            marking = hand_in.marking
+    except Exception:
+        logger.exception("marking failed on variant %s", variant.pk)
+        answers = hand_in.answers if hand_in else {e.key: e.text for e in variant.entries.all()}
+        return context | {"has_fault": True, "answers": list(answers.items())}
+    table = checked_table(marking, with_reference=with_reference)
+    rows = [row for _title, group in table.groups for row in group]
+    return context | {
+        "table": table,
+        "errors": [row for row in rows if row.verdict is Verdict.WRONG],
+        "task": task_of(marking.solution, [row.step for row in rows]),
+        "diagrams": diagrams_of(marking),
+    }
+
+
+def answer_key_context(variant: Variant) -> dict[str, Any]:
+    marking, _texts = current_work(variant)
+    sheet = marking.solution.sheet
+    steps = steps_on_the_way(marking)
+    return _about(variant) | {
+        "stages": worked_stages(steps, Working.answer_key(sheet)),
+        "diagrams": diagrams_of(marking),
+    }

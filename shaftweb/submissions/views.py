@@ -1,0 +1,179 @@
+from itertools import groupby
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from shaftweb.access import as_student, user_of
+from shaftweb.assignments.models import Variant
+from shaftweb.assignments.task import task_of
+from shaftweb.reports.jobs import request_reports
+
+from . import actions
+from .figures import diagrams_of, figure_response
+from .guidance import free_range, guidance
+from .outcome import answer_key_context, outcome
+from .results import reference_text
+from .worksheet import Page, Worksheet
+
+ENTRY = "entry:"
+
+
+def _context(worksheet: Worksheet) -> dict[str, Any]:
+    variant = worksheet.variant
+    return {
+        "worksheet": worksheet,
+        "variant": variant,
+        "assignment": variant.assignment,
+        "course": variant.assignment.course,
+        "is_open": variant.is_open,
+        "task": task_of(worksheet.marking.solution, worksheet.asked),
+    }
+
+
+@never_cache
+def task(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if variant.hand_in is not None:
+        return redirect("result", pk)
+    return render(request, "submissions/task.html", _context(Worksheet(variant)) | {"here": "task"})
+
+
+@never_cache
+def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant = as_student(request, pk)
+    if request.method == "POST":
+        return _submit(request, variant, key)
+    if variant.hand_in is not None:
+        return redirect("result", pk)
+    worksheet = Worksheet(variant)
+    if (page := worksheet.page(key)) is None:
+        raise Http404
+    context = _context(worksheet)
+    pages = [page.key for page in worksheet.pages]
+    following = pages[pages.index(key) + 1 :]
+    context |= {
+        "here": key,
+        "page": page,
+        "groups": _groups(worksheet, page, [step for step, _line in context["task"].assumptions]),
+        "earlier": worksheet.entries_before(page),
+        "diagrams": [f for f in diagrams_of(worksheet.marking) if key in f.stages],
+        "next_url": reverse("stage", args=(pk, following[0]))
+        if following
+        else reverse("hand_in", args=(pk,)),
+    }
+    return render(request, "submissions/stage.html", context)
+
+
+def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[str, list[Any]]]:
+    variant = worksheet.variant
+    rows = [
+        {
+            "field": field,
+            "range": free_range(field.step),
+            "guidance": guidance(field.step, worksheet.asked, stated)
+            if variant.assignment.show_help
+            else None,
+            "key": reference_text(field.step) if variant.is_preview else "",
+        }
+        for field in page.fields
+    ]
+    by_scope = groupby(
+        zip(page.fields, rows, strict=True), lambda pair: str(pair[0].step.scope.title)
+    )
+    return [(title, [row for _field, row in pairs]) for title, pairs in by_scope]
+
+
+def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
+    """Any button of the form saves it. The script gets back only the parts that change."""
+    texts = {
+        name.removeprefix(ENTRY): request.POST.get(name, "")
+        for name in request.POST
+        if name.startswith(ENTRY)
+    }
+    checking = "check" in request.POST
+    from_script = "HX-Request" in request.headers
+    try:
+        worksheet = actions.save(variant, texts, key if checking else None)
+    except actions.Closed:
+        if from_script:
+            return HttpResponse(status=409)
+        messages.error(request, _("This work is closed, so your last changes were not saved."))
+        return redirect("task", variant.pk)
+    page = worksheet.page(key)
+    if from_script:
+        context = {"worksheet": worksheet, "variant": variant, "page": page, "here": key}
+        return render(request, "submissions/updates.html", context | {"checking": checking})
+    if worksheet.has_fault:
+        messages.error(
+            request,
+            _(
+                "Checking failed through a fault of ours. "
+                "Your entries are saved, and no try is spent."
+            ),
+        )
+    destination = request.POST.get("go", "")
+    is_own_page = destination.startswith(reverse("task", args=(variant.pk,)))
+    if is_own_page and destination.isprintable():
+        return redirect(destination)
+    return redirect("stage", variant.pk, key) if page else redirect("task", variant.pk)
+
+
+@never_cache
+def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if request.method == "POST":
+        try:
+            request_reports(actions.hand_in(variant, user_of(request)))
+        except actions.Closed:
+            messages.error(
+                request,
+                _(
+                    "The deadline has passed. "
+                    "Your entries are saved, and your instructor can collect them."
+                ),
+            )
+            return redirect("task", pk)
+    if variant.hand_in is not None:
+        return redirect("result", pk)
+    return render(
+        request, "submissions/hand_in.html", _context(Worksheet(variant)) | {"here": "hand-in"}
+    )
+
+
+@never_cache
+def result(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if variant.hand_in is None:
+        return redirect("task", pk)
+    context = outcome(variant, with_reference=variant.key_is_open)
+    return render(request, "submissions/result.html", context)
+
+
+@never_cache
+def answer_key(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if not variant.key_is_open:
+        raise Http404
+    return render(
+        request,
+        "submissions/key.html",
+        answer_key_context(variant) | {"figure_route": "key_figure"},
+    )
+
+
+@never_cache
+def figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    return figure_response(as_student(request, pk), key, reference=False)
+
+
+@never_cache
+def key_figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant = as_student(request, pk)
+    if not variant.key_is_open:
+        raise Http404
+    return figure_response(variant, key, reference=True)

@@ -1,0 +1,171 @@
+"""The state of a student's worksheet: their entries, and the verdicts of those checked."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.safestring import SafeString, mark_safe
+
+from calc.marking import Mark, Marking, Verdict, mark, score
+from calc.marking.disclosure import as_typed
+from calc.marking.reading import is_blank
+from calc.marking.wording import explanation_html
+from calc.sheet import Stage, Step
+from calc.sheet.steps import upstream
+from calc.sheet.typeset import value_text
+from shaftweb.assignments.models import Variant
+
+from .models import Entry
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Field:
+    step: Step
+    entry: Entry
+    mark: Mark | None  # None until the text now in the field is checked
+    tries: int | None
+
+    @property
+    def html_id(self) -> str:
+        return "f-" + self.step.key.replace(".", "-").replace(":", "--")
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.BLANK if self.mark is None else self.mark.verdict
+
+    @property
+    def is_filled(self) -> bool:
+        return not is_blank(self.entry.text)
+
+    @property
+    def explanation(self) -> SafeString:
+        return mark_safe("" if self.mark is None else explanation_html(self.mark))
+
+    @property
+    def tries_left(self) -> int | None:
+        return None if self.tries is None else max(0, self.tries - self.entry.tries_used)
+
+    @property
+    def is_locked(self) -> bool:
+        return self.tries_left == 0
+
+    @property
+    def options(self) -> list[tuple[str, str]]:
+        return [(str(value), str(label)) for value, label in (self.step.options or {}).items()]
+
+
+@dataclass(frozen=True)
+class Progress:
+    fields: list[Field]
+
+    @property
+    def asked(self) -> int:
+        return len(self.fields)
+
+    @property
+    def answered(self) -> int:
+        return sum(field.is_filled for field in self.fields)
+
+    @property
+    def right(self) -> int:
+        return sum(field.verdict.is_right for field in self.fields)
+
+    @property
+    def blank(self) -> int:
+        return self.asked - self.answered
+
+    @property
+    def unchecked(self) -> int:
+        return sum(field.is_filled and field.mark is None for field in self.fields)
+
+    @property
+    def not_right(self) -> int:
+        return self.answered - self.unchecked - self.right
+
+
+@dataclass(frozen=True)
+class Page(Progress):
+    key: str
+    stage: Stage
+
+
+class Worksheet:
+    def __init__(self, variant: Variant) -> None:
+        self.variant = variant
+        self.assignment = variant.assignment
+        self.entries = {entry.key: entry for entry in variant.entries.all()}
+        self.has_fault = False
+        try:
+            self.marking = self.mark({key: e.checked_text for key, e in self.entries.items()})
+        except Exception:
+            # Our fault must not lock a student out of their own entries.
+            logger.exception("marking failed on variant %s", variant.pk)
+            self.has_fault = True
+            self.marking = self.mark({})
+
+    def mark(self, answers: Mapping[str, str]) -> Marking:
+        return mark(self.variant.case, answers, self.assignment.rules, self.assignment.questions)
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return {key: entry.text for key, entry in self.entries.items()}
+
+    @cached_property
+    def asked(self) -> set[Step]:
+        return {result.step for result in self.marking.marks.values()}
+
+    @property
+    def progress(self) -> Progress:
+        return Progress([self._field(result) for result in self.marking.marks.values()])
+
+    @property
+    def pages(self) -> list[Page]:
+        stages: dict[str, list[Field]] = {}
+        for field in self.progress.fields:
+            stages.setdefault(field.step.stage, []).append(field)
+        return [Page(fields, key, fields[0].step.scope.stage) for key, fields in stages.items()]
+
+    def page(self, key: str) -> Page | None:
+        return next((page for page in self.pages if page.key == key), None)
+
+    def entries_before(self, page: Page) -> list[tuple[Step, str]]:
+        """The student's own numbers from other stages that this one is worked from."""
+        steps = [field.step for field in page.fields]
+        used = {s for s in upstream(steps, lambda s: s not in self.asked) if s in self.asked}
+        working = as_typed(self.marking.solution.sheet, used, self.texts)
+        return [
+            (step, value_text(step, working.values[step], all_figures=True))
+            for step in sorted(working.typed, key=lambda step: step.index)
+            if step.stage != page.key and step.term.symbol
+        ]
+
+    @property
+    def score(self) -> float:
+        return score((field.verdict for field in self.progress.fields), self.marking.rules)
+
+    def _field(self, result: Mark) -> Field:
+        key = result.step.key
+        entry = self.entries.get(key) or Entry(variant=self.variant, key=key)
+        is_current = entry.text == result.text and result.verdict is not Verdict.BLANK
+        return Field(result.step, entry, result if is_current else None, self.assignment.tries)
+
+    def store_summary(self) -> None:
+        variant, progress = self.variant, self.progress
+        variant.asked, variant.answered, variant.right = (
+            progress.asked,
+            progress.answered,
+            progress.right,
+        )
+        variant.score_so_far = self.score
+        variant.save(update_fields=("asked", "answered", "right", "score_so_far"))
+
+
+def current_work(variant: Variant) -> tuple[Marking, dict[str, str]]:
+    """The marking and the texts of the hand-in or, before it, of the worksheet."""
+    if (hand_in := variant.hand_in) is not None:
+        return hand_in.marking, hand_in.answers
+    worksheet = Worksheet(variant)
+    return worksheet.marking, worksheet.texts

@@ -1,0 +1,46 @@
+"""Template filters for symbols, numbers and times."""
+
+from datetime import datetime
+
+from django import template
+from django.utils.formats import date_format
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from calc.i18n import Label
+from calc.sheet import Step
+from calc.sheet.numbers import format_exact, format_fixed
+from calc.sheet.symbols import markup_html, symbol_html
+from shaftweb.courses.models import Course
+
+register = template.Library()
+
+
+@register.filter
+def markup(label: Label) -> SafeString:
+    return mark_safe(markup_html(label))  # which escapes the text
+
+
+@register.filter
+def symbol(step: Step) -> SafeString:
+    return mark_safe(symbol_html(step))
+
+
+@register.filter
+def number(value: float) -> str:
+    return format_exact(value)
+
+
+@register.filter
+def percent(score: float | None) -> str:
+    return "—" if score is None else format_exact(rounded_score(score)) + "\u00a0%"
+
+
+def rounded_score(score: float) -> float:
+    return float(format_fixed(score, 1).replace(",", "."))
+
+
+@register.filter
+def moment(when: datetime, course: Course) -> str:
+    """A time on the clock of a course."""
+    return date_format(course.local(when), _("j M Y, H:i"))

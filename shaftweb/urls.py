@@ -1,0 +1,13 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+
+urlpatterns = [
+    path("language/", login_not_required(set_language), name="set_language"),
+    path("", include("shaftweb.accounts.urls")),
+    path("", include("shaftweb.courses.urls")),
+    path("", include("shaftweb.assignments.urls")),
+    path("", include("shaftweb.submissions.urls")),
+    path("", include("shaftweb.grading.urls")),
+    path("", include("shaftweb.reports.urls")),
+]

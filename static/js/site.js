@@ -1,0 +1,19 @@
+"use strict";
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.dataset.confirm && !confirm(form.dataset.confirm)) {
+    event.preventDefault();
+  } else if ("once" in form.dataset) {
+    form.querySelector("button").disabled = true;
+  }
+});
+
+// The back button may restore a page with its button still disabled.
+addEventListener("pageshow", () => {
+  for (const button of document.querySelectorAll("form[data-once] button")) button.disabled = false;
+});
+
+// On a phone the stages scroll sideways: bring the current one into view.
+const currentStage = document.querySelector(".stages [aria-current]");
+if (currentStage) currentStage.parentElement.scrollLeft = currentStage.offsetLeft - 48;
