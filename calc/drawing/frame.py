@@ -55,7 +55,9 @@ def _cell(cell: Row, text: str) -> list[str]:
         parts.append(
             f'<path d="M{x + width} {y}v{height}" stroke="black" stroke-width="{_THICK}"/>'
         )
-    lines, size = _fit(text, width - 1.2, height - 1, cell["text_mm"] * _LETTER_TO_FONT_SIZE)
+    lines, size = _fit(
+        text, width - (1.2 if width < 30 else 4), height - 1, cell["text_mm"] * _LETTER_TO_FONT_SIZE
+    )
     top = y + height / 2 - 1.1 * size * (len(lines) - 1) / 2 + 0.33 * size
     for number, line in enumerate(lines):
         inset = (

@@ -73,9 +73,13 @@ def draw_plane(stack: Stack, plane: Plane) -> None:
 
     for arrow, pen, (x, level), way in labels:
         aside = label_width(arrow.symbol, symbol=True) / 2 + 0.9
-        places = [(x + side * aside, level + way * rise) for rise in (0, 1.5) for side in (1, -1)]
-        first = [(x, level)] if arrow.end else []
-        canvas.label(arrow.symbol, first + places, colour=pen.colour, symbol=True, escape=way)
+        if arrow.end:
+            reach = stack.scale * (arrow.end - arrow.z) / 2
+            places = [(x + share * reach, level) for share in (0, 0.5, -0.5, 0.9, -0.9)]
+        else:
+            levels = (level, level + 1.5 * way, 2 * y - level)
+            places = [(x + side * aside, height) for height in levels for side in (1, -1)]
+        canvas.label(arrow.symbol, places, colour=pen.colour, symbol=True, escape=-1)
     stack.close_row()
 
 

@@ -84,7 +84,7 @@ def draw_diagram(stack: Stack, diagram: Diagram) -> None:
                 height_over(centre - half + 0.2, centre + half - 0.2, way),
                 scale * abs(ordinate.value),
             )
-            places.append((centre, base + way * (reach + 2.1)))
+            places.append((centre, base + way * (reach + 2.4)))
         places.sort(key=lambda place: round(abs(place[1] - base) / 1.5))
         canvas.label(text, places, size=LABEL_SIZE, colour=INK, escape=way)
     for z in diagram.missing:

@@ -10,7 +10,7 @@ from calc.sheet.steps import upstream
 
 from .marks import Marking
 from .reading import Unreadable, read_entry
-from .rules import is_zero
+from .rules import has_alternatives, is_zero
 
 
 def feeders(steps: Iterable[Step], asked: Collection[Step]) -> set[Step]:
@@ -28,8 +28,11 @@ def assumed(sheet: Sheet, asked: Collection[Step]) -> list[Step]:
             return step.stage in stages
         if step not in needed or step.kind not in (Kind.CHOICE, Kind.LOOKUP):
             return False
-        own_table = step.table is not None and step.scope.mark != ""
-        return step.origin is Origin.PINNED or not own_table
+        if step.origin is Origin.PINNED:
+            return True
+        if step.kind is Kind.CHOICE:
+            return step.table is None and has_alternatives(step)
+        return not step.scope.mark  # the material, but not a section's own table readings
 
     return list(filter(is_assumed, sheet.steps.values()))
 

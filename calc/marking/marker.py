@@ -56,7 +56,7 @@ class _Marker:
             Track(self.steps, self.entries, habit, route)
             for route in (None, *routes)
             if route is None or rules.approximations or not route.approximate
-            for habit in (Habit.AS_TYPED, Habit.ROUNDING, Habit.FROM_MEMORY)
+            for habit in (Habit.AS_TYPED, Habit.ROUNDING, Habit.ROUNDING_TERMS, Habit.FROM_MEMORY)
             if route is not None or habit is not Habit.AS_TYPED
         ]
 
@@ -91,17 +91,17 @@ class _Marker:
             return None
         if not (causes := self.wrong_before(step, track)):
             return replace(mark, verdict=Verdict.CORRECT)
-        # A zero is never carried, or one slip that gives zero would pay for a page of them.
-        verdict = Verdict.BLOCKED if is_number(value) and value == 0 else Verdict.CARRIED
+        # Or one slip that happens to give zero would pay for a page of zeros.
+        zero_from_zero = value == 0 and any(self.entries.get(cause) == 0 for cause in causes)
+        verdict = Verdict.BLOCKED if zero_from_zero else Verdict.CARRIED
         return replace(mark, verdict=verdict, causes=causes)
 
     def tracks_that_reach(self, step: Step, value: Any) -> Iterator[Track]:
-        """Side tracks get less than the whole tolerance, or together they would widen it."""
         tolerance = self.rules.tolerance
         if reaches(self.own, step, value, tolerance):
             yield self.own
         for track in self.other_tracks:
-            if reaches(track, step, value, tolerance / 2 if track.habit is Habit.AS_TYPED else 0):
+            if reaches(track, step, value, tolerance * _share_of_tolerance(track, step)):
                 yield track
         if self.slipped is not self.own and reaches(self.slipped, step, value, tolerance):
             yield self.slipped
@@ -191,6 +191,14 @@ _ADVICE = {
     Kind.CHOICE: _("This is outside the bounds that the method allows."),
     Kind.LOOKUP: _("This is not between the neighbouring cells of the table."),
 }
+
+
+def _share_of_tolerance(track: Track, step: Step) -> float:
+    """Tracks that lie side by side must not add up to a wider tolerance."""
+    if track.habit is not Habit.AS_TYPED:
+        return 0.3
+    route = track.route
+    return 0.5 if route and route.approximate and route not in (step.routes or ()) else 1
 
 
 def _in_order(steps: list[Step]) -> tuple[Step, ...]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.i18n import _
-from calc.sheet import Fields, Interval, Kind, Number, Origin, Sheet, Step
+from calc.sheet import Fields, Interval, Kind, Number, OneOf, Origin, Sheet, Step
 
 LARGEST_TOLERANCE = 0.2
 
@@ -54,10 +54,14 @@ def _leaves_work_to_do(step: Step) -> bool:
         return False
     if step.twin is not None or is_zero(step):
         return False
-    if step.kind is Kind.CHOICE and step.domain is not None:
-        bounds = step.domain.value
-        return bounds.low < bounds.high if isinstance(bounds, Interval) else len(bounds.options) > 1
+    if step.kind is Kind.CHOICE:
+        return has_alternatives(step)
     return not isinstance(step.expression, Number) or step.table is not None
+
+
+def has_alternatives(choice: Step) -> bool:
+    bounds = choice.domain.value if choice.domain is not None else OneOf(())
+    return bounds.low < bounds.high if isinstance(bounds, Interval) else len(bounds.options) > 1
 
 
 def is_zero(step: Step) -> bool:

@@ -9,7 +9,7 @@ from calc.sheet import Quantity, Slip, Step
 from calc.sheet.expression import is_nan, is_number
 
 from .matching import gives, reaches
-from .tracks import ROUNDING, Track
+from .tracks import ROUNDING, Track, is_rounding_of
 
 WRONG_SIGN = Slip("sign", _("The sign is wrong. Check it against the axes of the scheme."))
 # Further back, so many slips are possible that one of them would fit almost any number.
@@ -75,5 +75,9 @@ def _hidden_inputs(step: Step, track: Track) -> list[Step]:
 
 
 def _distance(entry: Any, value: Any) -> float:
-    """Rounded, so that of two slips with one result the first listed is named."""
-    return float(f"{abs(entry - value):.6g}") if is_number(entry) else 0.0
+    """None between slips that agree to three figures, so that the first listed is named."""
+    return (
+        abs(entry - value)
+        if is_number(entry) and not is_nan(value) and not is_rounding_of(entry, value)
+        else 0.0
+    )

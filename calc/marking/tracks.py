@@ -18,6 +18,7 @@ class Habit(Enum):
     EXACT = auto()  # ignores the entries: the reference
     AS_TYPED = auto()  # goes on with what they typed, and rounds nothing else
     ROUNDING = auto()  # rounds the lines that were not asked, too
+    ROUNDING_TERMS = auto()  # and each term of a sum, before adding them up
     FROM_MEMORY = auto()  # types three figures, but goes on with the calculator's
 
 
@@ -74,7 +75,11 @@ class Track:
         return step.expression
 
     def _latest_entry(self, expression: Quantity) -> int:
-        return max((s.index for s in steps_in(expression) if s in self.entries), default=-1)
+        """The last entry that it uses, directly or as a copy."""
+        steps = steps_in(expression)
+        entered = [step.index for step in steps if step in self.entries]
+        copied = [self._latest_entry(step.twin) for step in steps if step.twin is not None]
+        return max(entered + copied, default=-1)
 
     def value(self, node: Quantity) -> Any:
         if self.habit is Habit.EXACT:
@@ -89,8 +94,12 @@ class Track:
                 return node.value
         return self._values[node]
 
-    @staticmethod
-    def _call(node: Call, args: list[Any]) -> Any:
+    def _call(self, node: Call, args: list[Any]) -> Any:
+        if self.habit is Habit.ROUNDING_TERMS and node.operator is ADD:
+            terms = zip(node.args, args, strict=True)
+            args = [
+                x if _is_exact(term) or is_nan(x) else round_to(x, FIGURES) for term, x in terms
+            ]
         if all(value == arg.value for value, arg in zip(args, node.args, strict=True)):
             return node.value
         return float("nan") if any(map(is_nan, args)) else node.operator(args)
@@ -111,7 +120,8 @@ class Track:
             return value if entry is None else entry
         if entry is not None:
             return value if is_rounding_of(entry, value) else entry
-        return round_to(value, FIGURES) if self.habit is Habit.ROUNDING else value
+        rounds = self.habit in (Habit.ROUNDING, Habit.ROUNDING_TERMS) and not step.term.exact
+        return round_to(value, FIGURES) if rounds else value
 
     def slack(self, node: Quantity) -> float:
         """How far rounding can move it because terms cancel, here or in steps not entered."""
@@ -134,7 +144,14 @@ class Track:
             if missing := [s for s in inputs if s not in self._slacks]:
                 pending += missing
             else:
-                self._slacks[pending.pop()] = 0.0 if settled else self.slack(self.formula(step))
+                self._slacks[pending.pop()] = 0.0 if settled else self._slack_passed_on(step)
+
+    def _slack_passed_on(self, step: Step) -> float:
+        """Only what exceeds ordinary rounding: slack is for values near zero, and dies out."""
+        value = self.value(step)
+        if not is_number(value) or is_nan(value):
+            return 0.0
+        return max(0.0, self.slack(self.formula(step)) - 2 * ROUNDING * float(abs(value)))
 
     def _call_slack(self, node: Call) -> float:
         value = self.value(node)

@@ -20,7 +20,7 @@ from .internal import MEQ3, Cut, internal_forces
 from .loads import Action, reduce_distributed, reduce_loads
 from .material import Material, read_material
 from .maxima import largest_moments
-from .model import Point, Shaft
+from .model import WHOLE_SHAFT, Point, Shaft
 from .reactions import solve_reactions
 from .reduction import Method, reduction_factors
 from .static import Conventions, check_static, required_static_safety, section_stresses
@@ -54,7 +54,7 @@ def check_shaft(sheet: Sheet, data: Mapping[str, Any]) -> CheckedShaft:
 
     cuts = internal_forces(sheet, shaft.points, [*loads, *reactions], spreads)
     curves = Curves(shaft, cuts)
-    summary = [largest_moments(sheet.during(stages.MOMENTS), curves, cuts)[MEQ3]]
+    summary = [largest_moments(sheet.during(stages.MOMENTS).under(WHOLE_SHAFT), curves, cuts)[MEQ3]]
 
     material = None
     if shaft.sections or "material" in given:
@@ -94,4 +94,4 @@ def _check_sections(
         S = check_fatigue(own, shaft.method, material, cycles, reductions, required)
         if S is not None:
             safety[section.name] = S
-    return find_critical_section(fatigue, safety)
+    return find_critical_section(fatigue.under(WHOLE_SHAFT), safety)

@@ -94,10 +94,6 @@ def _sided(term: Term, side: str, jumps: bool) -> Term:
     return replace(term, name=_SIDE_NAMES[side] % {"quantity": term.name}, suffix=_SIDE_MARKS[side])
 
 
-def original(step: Step) -> Step:
-    return step.twin if isinstance(step.twin, Step) else step
-
-
 class _Diagrams:
     def __init__(self, actions: Sequence[Action], spreads: Sequence[Spread]) -> None:
         self.actions = sorted(actions, key=lambda action: int(action.point.mark))
@@ -121,7 +117,7 @@ class _Diagrams:
 
         def write(side: str) -> Step:
             expression = total(sums[side])
-            make_up = (term.key, *(share.value for share in sums[side] if share.value != 0))
+            make_up = (term.key, *sorted(share.value for share in sums[side] if share.value != 0))
             if term in (MX, MY):
                 make_up += (point.at,)
             routes = self.routes(term, point, side)
@@ -137,7 +133,7 @@ class _Diagrams:
         def write(side: str, a: Step, b: Step) -> Step:
             same_as: Quantity | None = None
             if b.value == 0:
-                same_as = original(a) if term is not MOMENT else abs(a)
+                same_as = abs(a) if term is MOMENT else a
             elif a.value == 0 and term is not MEQ4:
                 same_as = abs(b)
             make_up = (term.key, point.at, abs(a.value), abs(b.value))
@@ -170,10 +166,12 @@ class _Diagrams:
         if expression.value == 0:
             same_as = None
         elif same_as is None:
-            same_as = self.first.get(make_up)
+            # That of the same side of a cut if there is one: a student may have entered both.
+            same_as = self.first.get((make_up, term.key), self.first.get(make_up))
         key = key and not isinstance(point, Section)
         step = sheet.formula(term, expression, key=key, slips=slips, routes=routes, same_as=same_as)
         self.first.setdefault(make_up, step)
+        self.first.setdefault((make_up, term.key), step)
         return step
 
     def routes(self, term: Term, point: Point, side: str) -> Routes:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calc.i18n import _
 from calc.sheet import ZERO, Quantity, Sheet, Slip, Step, Term, cos, sin, sqrt, total
-from calc.sheet.units import NM, N
+from calc.sheet.units import MM, NM, N
 
 from .model import Distributed, Load, Point
 
@@ -21,6 +21,7 @@ FZ = Term("Fz", "F_{z#}", _("Force along z"), N, signed=True)
 CX = Term("Cx", "C_{x#}", _("Couple about x"), NM, signed=True)
 CY = Term("Cy", "C_{y#}", _("Couple about y"), NM, signed=True)
 TORQUE = Term("T", "T_{#}", _("Applied torque"), NM, signed=True)
+MIDDLE = Term("z", "z_{#}", _("Position of the resultant"), MM, exact=True)
 
 DIAMETER_FOR_RADIUS = Slip(
     "diameter-for-radius", _("The arm of this force is the pitch radius, not the diameter.")
@@ -61,10 +62,7 @@ class Spread:
     load: Distributed
     Fx: Step
     Fy: Step
-
-    @property
-    def middle(self) -> Quantity:
-        return (self.load.z1 + self.load.z2) / 2
+    middle: Step
 
 
 def reduce_loads(sheet: Sheet, loads: Sequence[Load]) -> list[Action]:
@@ -94,6 +92,7 @@ def reduce_distributed(sheet: Sheet, load: Distributed) -> Spread:
         load,
         own.formula(FX, load.qx * length, key=True),
         own.formula(FY, load.qy * length, key=True),
+        own.formula(MIDDLE, (load.z1 + load.z2) / 2),
     )
 
 

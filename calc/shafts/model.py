@@ -7,6 +7,7 @@ from calc.i18n import Label, _
 from calc.sheet import Quantity, Sheet
 
 SAME_POSITION = 1e-6
+WHOLE_SHAFT = _("The shaft as a whole")
 
 METHODS: Mapping[str, Label] = {
     "tabular": _("tabular"),

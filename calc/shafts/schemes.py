@@ -92,6 +92,9 @@ def _end_view(canvas: Canvas, centre: Point, action: Action) -> None:
             polar(centre, radius + 2, start + 180),
             pen=CENTRE_LINE,
         )
+        canvas.keep_clear(
+            polar(centre, radius, start), polar(centre, radius, start + 180), margin=0.1
+        )
 
     arrows: list[tuple[str, Point, float, float]] = []  # symbol, tail, direction, length
     if load.type == "gear":
@@ -109,8 +112,10 @@ def _end_view(canvas: Canvas, centre: Point, action: Action) -> None:
             canvas.keep_clear(polar(tail, step, direction), margin=0.4)
     for symbol, tail, direction, length in arrows:
         tip = polar(tail, length, direction)
-        turns = (45, -45, 0, 90, -90) if symbol.startswith("F_{r") else (0, 45, -45, 90, -90)
-        places = [polar(tip, 4.2, direction + turn) for turn in turns]
+        turns = (
+            (120, -120, 90, -90, 45, -45) if symbol.startswith("F_{r") else (0, 45, -45, 90, -90)
+        )
+        places = [polar(tip, gap, direction + turn) for gap in (4.2, 5.5) for turn in turns]
         canvas.label(symbol.replace("#", load.mark), places, colour=LOAD_PEN.colour, symbol=True)
     x, y = centre
     canvas.label(load.title, [(x, y - 21)], size=3.2, escape=-1)

@@ -11,7 +11,7 @@ from calc.sheet.units import MM, RAD, RAD_PER_M
 
 from .beam import Bending, Moments
 from .curves import Curves
-from .model import Load, Point, Support
+from .model import WHOLE_SHAFT, Load, Point, Support
 
 SLOPE_LIMITS = {
     "ball": 0.005,
@@ -106,6 +106,8 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
         first_at.setdefault(point.at, steps)
         deflections[point] = steps[U]
         _check_point(own, point, steps[U], steps[SLOPE])
+
+    sheet = sheet.under(WHOLE_SHAFT)
 
     def largest(term: Term, pieces: np.ndarray | slice, key: bool) -> Step:
         peak = apply(

@@ -23,10 +23,11 @@ def round_to(value: float, figures: int) -> float:
 def format_number(value: float, figures: int = RESULT_FIGURES) -> str:
     if value == 0:
         return "0"
-    number = abs(_rounded(value, figures)).normalize()
+    whole_digits = len(str(int(abs(value)))) if abs(value) < 1e9 else 0
+    number = abs(_rounded(value, max(figures, whole_digits))).normalize()
     sign = MINUS if value < 0 else ""
     exponent = number.adjusted()
-    if not -6 <= exponent < 13:
+    if not -9 <= exponent < 13:
         mantissa = f"{number.scaleb(-exponent):f}".replace(".", decimal_sign())
         return f"{sign}{mantissa}e{exponent}".replace("-", MINUS)
     digits = f"{number:,f}" if exponent >= 4 else f"{number:f}"

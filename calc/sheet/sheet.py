@@ -39,7 +39,7 @@ class _Record:
 
 
 class Sheet:
-    """`scope`, `part` and `during` return views that write on the same sheet."""
+    """`scope`, `part`, `under` and `during` return views that write on the same sheet."""
 
     __slots__ = ("_record", "_scope")
 
@@ -58,6 +58,9 @@ class Sheet:
         """Room for a whole other sequence: its keys, pins, stages and errors go behind `name.`."""
         prefix = f"{self._scope.prefix}{name}."
         return self._view(prefix=prefix, part=prefix)
+
+    def under(self, title: Label) -> "Sheet":
+        return self._view(title=title)
 
     def during(self, stage: Stage) -> "Sheet":
         return self._view(stage=stage)

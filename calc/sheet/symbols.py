@@ -33,7 +33,7 @@ def markup_html(markup: Label, *, italic: bool = False) -> str:
     """`italic` slants lone Latin letters, as in a formula."""
 
     def run(text: str, level: str) -> str:
-        text = escape(text)
+        text = escape(text).replace(" = ", "\u00a0=\u00a0").replace(" − ", "\u00a0−\u00a0")
         if level:
             return f"<{level}>{text}</{level}>"
         return _LONE_LATIN_LETTER.sub(r"<i>\g<0></i>", text) if italic else text

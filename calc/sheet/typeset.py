@@ -1,9 +1,10 @@
 """A recorded expression as a formula, in symbols or in numbers."""
 
+import re
 from html import escape
 from typing import Any
 
-from calc.i18n import _
+from calc.i18n import Label, _
 
 from . import boxes
 from . import expression as ops
@@ -17,6 +18,8 @@ from .working import Working
 _FUNCTIONS = {ops.LG: "lg", ops.LN: "ln", ops.SIN: "sin", ops.COS: "cos"}
 _EXTREMES = {ops.MAX: "max", ops.MIN: "min"}
 _RELATIONS = {ops.AT_LEAST: " ≥ ", ops.AT_MOST: " ≤ "}
+_OR = _("or")
+_NOTHING = boxes.text("")
 
 
 class _Unprintable(Exception):
@@ -25,19 +28,24 @@ class _Unprintable(Exception):
 
 def formula_html(expression: Quantity) -> str:
     """In symbols; empty if it has no formula."""
-    return _Typesetter(None).html(expression)
+    return _Typesetter(None).whole(expression).html
 
 
-def rule_html(step: Step) -> str:
-    """The step's formula. A bare number is none: it would be the answer."""
+def has_formula(step: Step) -> bool:
+    return bool(_rule(step).html)
+
+
+def _rule(step: Step) -> Box:
+    """A bare number is no formula: it would be the answer."""
     if isinstance(step.expression, Number):
-        return ""
-    return formula_html(step.expression) or markup_html(step.term.rule, italic=True)
+        return _NOTHING
+    box = _Typesetter(None).whole(step.expression)
+    return box if box.html else boxes.text(markup_html(step.term.rule, italic=True))
 
 
-def numbers_html(expression: Quantity, working: Working) -> str:
-    """With the numbers put in; empty if one of them is withheld."""
-    return _Typesetter(working).html(expression)
+def note_of(step: Step) -> Label:
+    """The note of a term with a `rule` is about that rule, so it goes only with it."""
+    return "" if step.term.rule and formula_html(step.expression) else step.term.note
 
 
 def value_text(step: Step, value: Any, *, all_figures: bool = False) -> str:
@@ -52,44 +60,56 @@ def value_text(step: Step, value: Any, *, all_figures: bool = False) -> str:
 def line_html(step: Step, working: Working, *, formula: bool = True, numbers: bool = True) -> str:
     """symbol = formula = numbers = result, without the parts that repeat or are withheld."""
     value = working.of(step)
-    result = (
-        "" if value is None else escape(value_text(step, value, all_figures=step in working.typed))
-    )
-    parts = [symbol_html(step)]
-    if formula and step.origin is not Origin.STUDENT and (rule := rule_html(step)):
-        parts += [rule, numbers_html(step.expression, working) if numbers else ""]
+    result = "" if value is None else value_text(step, value, all_figures=step in working.typed)
+    parts: list[Box] = []
+    if formula and step.origin is not Origin.STUDENT and (rule := _rule(step)).html:
+        parts = [rule, _Typesetter(working).whole(step.expression) if numbers else _NOTHING]
     if step.kind is Kind.CHECK:
-        return _check_html(step, parts[1:], result, value)
-    if not step.term.symbol:
-        return result
-    shown = list(dict.fromkeys(part for part in parts if part and part != result))
-    if result:
-        unit = str(step.term.unit)
-        shown.append(
-            f'<span class="result">{result}{"&nbsp;" + escape(unit) if unit else ""}</span>'
+        return _check_html(
+            step, [part.html for part in parts], escape(result), working.of(step.expression)
         )
-    return "&nbsp;= ".join(shown)
+    if not step.term.symbol:
+        return escape(result)
+
+    seen = {"", result, _plain(symbol_html(step))}
+    html = symbol_html(step)
+    for part in parts:
+        if _plain(part.html) not in seen:
+            seen.add(_plain(part.html))
+            breaks = part.binding <= Binding.SUM or part.width > boxes.WIDEST_UNBROKEN
+            style = "nowrap" if not breaks else "part" if "=&nbsp;" in html else ""
+            html += f' <span class="{style}">=&nbsp;{part.html}</span>'
+    if result:
+        unit = f" {step.term.unit}".rstrip()
+        html += f' <span class="nowrap">= {escape(result + unit)}</span>'
+    return html
 
 
-def _check_html(step: Step, parts: list[str], result: str, holds: Any) -> str:
+def _plain(html: str) -> str:
+    """Without the slash too, so that r/d is not followed by r over d."""
+    return re.sub(r"<[^>]*>|/", "", html)
+
+
+def _check_html(step: Step, parts: list[str], conclusion: str, holds: Any) -> str:
     if isinstance(step.expression, Number):
         parts = [escape(str(_("the section carries no such stress")))]
     elif holds is False and len(parts) == 2:
         parts[1] = parts[1].replace(" ≥ ", " &lt; ").replace(" ≤ ", " &gt; ")
-    condition = "; ".join(part for part in parts if part)
-    conclusion = f'<span class="result">{result}</span>' if result else ""
-    return " — ".join(part for part in (condition, conclusion) if part)
+        parts[1] = parts[1].replace(f" {_OR} ", "; ")
+    condition = "; ".join(filter(None, parts))
+    return " — ".join(filter(None, (condition, conclusion)))
 
 
 class _Typesetter:
     def __init__(self, working: Working | None) -> None:
+        """With no `working`, in symbols."""
         self.working = working
 
-    def html(self, expression: Quantity) -> str:
+    def whole(self, expression: Quantity) -> Box:
         try:
-            return self.box(expression).html
+            return self.box(expression)
         except _Unprintable:
-            return ""
+            return _NOTHING
 
     def box(self, node: Quantity) -> Box:
         if isinstance(node, Call):
@@ -134,7 +154,7 @@ class _Typesetter:
         if operator in _RELATIONS:
             return boxes.row(Binding.RELATION, first, _RELATIONS[operator], rest[0])
         if operator is ops.EITHER:
-            return boxes.row(Binding.RELATION, first, f" {escape(str(_('or')))} ", rest[0])
+            return boxes.row(Binding.RELATION, first, f" {_OR} ", rest[0])
         degrees = "°" if self.working is not None and operator in (ops.SIN, ops.COS) else ""
         argument = bound(first, Binding.ATOM)
         return boxes.row(Binding.POWER, _FUNCTIONS[operator], "&nbsp;", argument, degrees)
@@ -159,8 +179,13 @@ class _Typesetter:
         return boxes.row(Binding.PRODUCT, left, "·", bound(rest[0], Binding.PRODUCT))
 
     def extreme(self, node: Call) -> Box:
-        """Values that go by one symbol are listed once."""
-        by_symbol = {formula_html(arg): arg for arg in node.args}
+        """Values that go by one symbol are listed once, and a zero that loses not at all."""
+        telling = [
+            a
+            for a in node.args
+            if node.operator is ops.MIN or isinstance(a, Number) or not self.vanishes(a)
+        ]
+        by_symbol = {formula_html(arg): arg for arg in telling or node.args}
         args = [self.box(arg) for arg in by_symbol.values()]
         if len(args) == 1:
             return args[0]

@@ -7,10 +7,11 @@ from datetime import datetime
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
-from calc.marking import Marking, Verdict
+from calc.marking import Marking
 from calc.marking.disclosure import before_release, in_full
 from calc.sequence import Figure, Solution
 from calc.sheet import Kind, Step, Working
+from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
 from shaftweb.assignments.task import Task, task_of
 from shaftweb.submissions.results import CheckedTable, checked_table
@@ -92,7 +93,7 @@ def marked_document(
         solution, cover, task_of(solution, asked), steps, working, line, with_reference
     )
     stages = {step.stage for step in asked}
-    slipped = {m.step.stage for m in marking.marks.values() if m.verdict is not Verdict.CORRECT}
+    slipped = {step.stage for step in steps if _differs(step, working)}
     plates = []
     for plate in document.plates:
         if plate.after and plate.after not in stages:
@@ -145,6 +146,12 @@ def _document(
         if with_reference
         else [],
     )
+
+
+def _differs(step: Step, working: Working) -> bool:
+    """Whether a figure would show the student's value apart from the reference, or not at all."""
+    own = working.of(step)
+    return own is None or (is_number(own) and abs(own - step.value) > 0.02 * abs(step.value))
 
 
 def _warning(solution: Solution, field: str, message: str) -> str:

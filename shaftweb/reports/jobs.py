@@ -38,7 +38,7 @@ def request_report(hand_in: HandIn, *, with_reference: bool) -> None:
         report, is_new = Report.objects.get_or_create(**_edition(hand_in, with_reference))
         if is_new or not (report.is_ready or report.is_pending):
             report.advance(Report.State.QUEUED, 0)
-            transaction.on_commit(lambda: render_report.enqueue(report.pk))
+            render_report.enqueue(report.pk)  # a row of the same database, so of this transaction
 
 
 def request_reports(hand_in: HandIn) -> None:

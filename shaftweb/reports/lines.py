@@ -11,7 +11,7 @@ from calc.marking import Marking, Verdict
 from calc.marking.disclosure import feeders
 from calc.marking.rules import is_zero
 from calc.sheet import Kind, Origin, Stage, Step, Working
-from calc.sheet.typeset import line_html
+from calc.sheet.typeset import line_html, note_of
 
 
 @dataclass(frozen=True)
@@ -61,11 +61,7 @@ def worked_stages(
                 (title, [line(step, working) for step in group])
                 for title, group in groupby(members, lambda step: str(step.scope.title))
             ],
-            list(
-                dict.fromkeys(
-                    step.term.note for step in members if step.term.rule and step.term.note
-                )
-            ),
+            list(dict.fromkeys(filter(None, (note_of(s) for s in members if s.term.rule)))),
         )
         for key, members in by_stage.items()
     ]

@@ -22,8 +22,8 @@ _ASSETS = "https://assets.invalid/"  # only a name: nothing is ever requested fr
 
 
 def _assets() -> dict[str, Path]:
-    css = settings.BASE_DIR / "static" / "css"
-    files = {f"css/{name}": css / name for name in ("formula.css", "report.css", "radical.svg")}
+    styles = (settings.BASE_DIR / "static" / "css").iterdir()
+    files = {f"css/{path.name}": path for path in styles}
     files |= {
         f"fonts/{font.name}": font for font in (typeface.REGULAR, typeface.ITALIC, typeface.BOLD)
     }

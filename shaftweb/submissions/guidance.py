@@ -11,7 +11,7 @@ from calc.sheet import Interval, Kind, Origin, Step, Working
 from calc.sheet.expression import Call
 from calc.sheet.steps import steps_in, upstream
 from calc.sheet.tables import Grid
-from calc.sheet.typeset import line_html, rule_html
+from calc.sheet.typeset import line_html, note_of, has_formula
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,9 @@ def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> G
     constants = Working({s: s.value for s in steps if not s.inputs and s.kind is not Kind.FORMULA})
     tables = dict.fromkeys(s.table for s in (step, *steps) if s.table is not None)
     return Guidance(
-        _line(step, Working({})) if rule_html(step) else mark_safe(""),
+        _line(step, Working({})) if has_formula(step) else mark_safe(""),
         [(s, _line(s, constants)) for s in steps if s.term.symbol],
-        list(dict.fromkeys(s.term.note for s in (step, *steps) if s.term.note)),
+        list(dict.fromkeys(filter(None, map(note_of, (step, *steps))))),
         [table.grid() for table in tables],
     )
 

@@ -1,0 +1,28 @@
+import pytest
+from django.utils import translation
+from hypothesis import settings
+
+from scripts.environment import find_chromium
+
+from .course import Course
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    """A request leaves its language active."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def course(db, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path
+    return Course()
+
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args(browser_type_launch_args):
+    return {**browser_type_launch_args, "executable_path": find_chromium()}
