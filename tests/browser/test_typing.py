@@ -1,0 +1,74 @@
+"""What is typed is saved, and survives what goes wrong."""
+
+from playwright.sync_api import expect
+
+from .conftest import sign_in
+
+
+def stage(visit, course, key="loads", **options):
+    page = visit(course.student, **options)
+    page.goto(course.url("stage", key))
+    return page
+
+
+def stored(course):
+    return {entry.key: entry.text for entry in course.variant.entries.all()}
+
+
+def test_entries_save_as_they_are_typed_and_enter_checks(visit, course):
+    page = stage(visit, course)
+    page.fill("#f-wheel-T", "675,0")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    assert stored(course) == {"wheel.T": "675,0"}
+    page.keyboard.press("Enter")
+    expect(page.locator("#f-wheel-T-verdict")).to_have_text("Correct")
+    expect(page.locator("#f-wheel-T")).to_be_focused()
+    expect(page.locator("#score")).to_contain_text("1 /")
+    page.keyboard.type("1")
+    expect(page.locator("#f-wheel-T-verdict")).to_have_text("Not checked yet")
+
+
+def test_the_diagram_follows_the_ordinates(visit, course):
+    page = stage(visit, course, "moments")
+    with page.expect_response(lambda response: "moments.svg?" in response.url) as redrawn:
+        page.fill("#f-wheel-Mx_right", "77,7")
+    assert "77.7" in redrawn.value.text()
+
+
+def test_an_entry_typed_offline_is_sent_later(visit, course):
+    page = stage(visit, course)
+    page.context.set_offline(True)
+    page.fill("#f-wheel-T", "675")
+    expect(page.locator("#saving")).to_contain_text("Not saved: no connection")
+    page.context.set_offline(False)
+    expect(page.locator("#saving")).to_have_text("Saved", timeout=10000)
+    assert stored(course) == {"wheel.T": "675"}
+
+
+def test_an_entry_typed_after_the_sign_in_expired_comes_back(visit, course):
+    page = stage(visit, course)
+    page.context.clear_cookies(name="sessionid")
+    page.fill("#f-wheel-T", "675")
+    expect(page.locator("#saving")).to_contain_text("signed out")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    sign_in(page, course.student)
+    expect(page.locator("#saving")).to_have_text("Saved")
+    assert stored(course) == {"wheel.T": "675"}
+
+
+def test_a_stale_tab_leaves_other_fields_alone(visit, course):
+    page = stage(visit, course)
+    course.save("loads", {"wheel.T": "675"})
+    page.fill("#f-wheel-Cx", "135")
+    page.click("#check")
+    expect(page.locator(".v-correct")).to_have_count(2)
+    expect(page.locator("#f-wheel-T")).to_have_value("675")
+
+
+def test_without_scripts_moving_on_saves(visit, course):
+    page = stage(visit, course, java_script_enabled=False)
+    page.fill("#f-wheel-T", "675")
+    page.get_by_role("button", name="Static strength").click()
+    page.wait_for_url("**/static/")
+    assert stored(course) == {"wheel.T": "675"}

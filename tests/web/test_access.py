@@ -1,0 +1,74 @@
+"""Every route, as each kind of person. A new route fails here until it is listed."""
+
+import pytest
+from django.urls import get_resolver, reverse
+
+from tests.course import client_of
+
+PUBLIC = {"login", "join", "set_language"}
+SIGNED_IN = {"home", "logout", "password_change"}
+ANY_INSTRUCTOR = {"new_course"}
+# Route: the object that its first argument names, and its other arguments.
+INSTRUCTORS = {
+    "course": ("course",),
+    "edit_course": ("course",),
+    "choose_assignment": ("course",),
+    "new_assignment": ("course", "shaft"),
+    "group": ("group",),
+    "change_code": ("group",),
+    "remove_student": ("enrolment",),
+    **dict.fromkeys(
+        ("assignment", "edit_assignment", "issue", "preview", "delete_assignment", "release_all"),
+        ("assignment",),
+    ),
+    **dict.fromkeys(
+        ("review", "collect", "review_key", "review_report", "review_report_pdf"), ("variant",)
+    ),
+    **dict.fromkeys(("review_figure", "review_key_figure"), ("variant", "moments")),
+}
+OWN_STUDENT = {
+    **dict.fromkeys(
+        ("task", "hand_in", "result", "answer_key", "report", "report_pdf"), ("variant",)
+    ),
+    **dict.fromkeys(("stage", "figure", "key_figure"), ("variant", "moments")),
+}
+
+
+def url(course, name):
+    owner, *rest = (INSTRUCTORS | OWN_STUDENT)[name]
+    target = course.group.enrolments.first() if owner == "enrolment" else getattr(course, owner)
+    return reverse(name, args=(target.pk, *rest))
+
+
+def statuses(user, address):
+    client = client_of(user)
+    return {client.get(address).status_code, client.post(address).status_code} - {405}
+
+
+def test_every_route_is_listed():
+    names = {name for name in get_resolver().reverse_dict if isinstance(name, str)}
+    assert names == PUBLIC | SIGNED_IN | ANY_INSTRUCTOR | INSTRUCTORS.keys() | OWN_STUDENT.keys()
+
+
+@pytest.mark.parametrize("name", INSTRUCTORS | OWN_STUDENT)
+def test_only_the_right_people_reach_it(course, name):
+    course.hand_in({})
+    course.grade(release=True)
+    address = url(course, name)
+    insider = course.colleague if name in INSTRUCTORS else course.student
+    other_role = course.student if name in INSTRUCTORS else course.instructor
+    for stranger in (course.outsider, course.classmate, other_role):
+        assert statuses(stranger, address) == {404}, stranger
+    assert client_of(None).post(address).url.startswith(reverse("login"))
+    assert statuses(insider, address) <= {200, 302}
+
+
+def test_a_student_cannot_make_a_course(course):
+    assert statuses(course.student, reverse("new_course")) == {404}
+
+
+def test_home_lists_only_ones_own(course):
+    assert "Machine design" in course.teacher.get("/").text
+    assert "Machine design" not in client_of(course.outsider).get("/").text
+    classmates = course.classmate.variants.get()
+    assert reverse("task", args=[classmates.pk]) not in course.learner.get("/").text

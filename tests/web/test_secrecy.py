@@ -1,0 +1,101 @@
+"""No reference value reaches a student before release."""
+
+import html
+import re
+
+import pytest
+
+from calc.registry import solve
+from calc.sheet.numbers import format_number
+from tests.course import run_jobs
+
+WRONG = {"wheel.Mx_right": "150", "right.Rx": "?", "A.W": "24548", "A.fit.ratio_sigma": "9"}
+
+
+def numbers_in(text):
+    """Signs, groups of digits and decimal commas aside."""
+    text = re.sub(r"(?<=\d)[\s\u00a0](?=\d{3}\b)", "", html.unescape(text)).replace(",", ".")
+    return set(re.findall(r"\d+(?:\.\d+)?", text))
+
+
+def secrets(course, known=()):
+    """Reference values in the forms that we print, where they are too odd to be a coincidence."""
+    sheet = solve(course.variant.case).sheet
+    asked = [s for s in course.assignment.questions.on(sheet) if not s.options and s.table is None]
+    forms = numbers_in(
+        "; ".join(format_number(s.value, n) for s in asked if s.key not in known for n in (4, 6))
+    )
+    return {form for form in forms if len(form.replace(".", "").strip("0")) >= 4} - {"24548"}
+
+
+def everything_on_the_pages(course):
+    addresses = [course.url(name) for name in ("task", "hand_in", "result", "answer_key")]
+    addresses += ["/", *(course.url("stage", stage) for stage in course.assignment.stages)]
+    return " ".join(course.learner.get(address, follow=True).text for address in addresses)
+
+
+@pytest.mark.parametrize("every_step", [False, True])
+def test_the_worksheet_gives_nothing_away(course, every_step):
+    stages = [stage.key for stage in course.assignment.calculation.stages]
+    course.set(every_step=every_step, stages=stages)
+    assert len(secrets(course)) > 50
+    seen = everything_on_the_pages(course)
+    for stage in ("reactions", "moments", "static", "fatigue"):
+        seen += course.save(stage, WRONG, check="").text
+    seen += everything_on_the_pages(course)
+    for figure in ("scheme", "shear", "moments", "deflection"):
+        svg = course.learner.get(course.url("figure", figure)).text
+        seen += " ".join(re.findall(r"<!--(.*?)-->", svg))  # the labels, beside their outlines
+    assert "150" in numbers_in(seen)
+    assert not secrets(course) & numbers_in(seen)
+
+
+def test_the_key_opens_only_on_release(course):
+    addresses = [course.url("answer_key"), course.url("key_figure", "moments")]
+    hidden = secrets(course)
+    for action in (
+        lambda: None,
+        lambda: course.hand_in(WRONG),
+        lambda: course.grade("55", "Draft remark"),
+    ):
+        action()
+        assert [course.learner.get(address).status_code for address in addresses] == [404, 404]
+    run_jobs()
+    before = everything_on_the_pages(course) + course.pdf(course.learner, "report")
+    assert not hidden & numbers_in(before)
+    assert "Draft remark" not in before
+    assert "Reference values are added" in before
+
+    course.grade("55", "Final remark", release=True)
+    for after in (
+        course.learner.get(course.url("result")).text,
+        course.pdf(course.learner, "report"),
+    ):
+        assert {"4106", "21412", "315.6"} <= numbers_in(after) & hidden
+        assert "Final remark" in after
+    assert "130.5" in course.learner.get(addresses[1]).text
+    assert "21412" in numbers_in(course.learner.get(addresses[0]).text)
+
+
+def test_the_students_report_does_not_work_out_what_they_got_wrong(course):
+    answers = course.right_answers() | {"B.M": "400", "A.KD_sigma": "", "A.tau": "?"}
+    course.hand_in(answers)
+    report = numbers_in(course.pdf(course.learner, "report"))
+    assert {"400", "2.744"} & report == {"400"}  # 2.744 = K/Kd leads only to the blank KD
+    assert not [n for n in report if 284 < float(n) < 286.9 or 14.6 < float(n) < 14.695]
+
+
+def test_saving_is_no_way_to_check(course):
+    course.check("loads", {"wheel.Cx": "270"})
+    assert course.check("reactions", {"right.Ry": "2829"})["right.Ry"].verdict == "carried"
+    page = course.save("loads", {"wheel.Cx": "135"}).context["page"]
+    assert [field.mark for field in page.fields if field.step.key == "wheel.Cx"] == [None]
+    assert course.check("reactions")["right.Ry"].verdict == "carried"
+
+
+def test_hidden_help_leaves_no_formula_or_table(course):
+    assert "Size factors" in course.learner.get(course.url("stage", "fatigue")).text
+    course.set(show_help=False)
+    page = course.learner.get(course.url("stage", "fatigue")).text
+    assert "Size factors" not in page
+    assert 'class="math formula' not in page
