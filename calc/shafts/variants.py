@@ -18,12 +18,12 @@ from .model import HARDENINGS, METHODS, TORQUE_CYCLES
 from .tables import PARALLEL_KEYS
 
 ANY = "any"
-_VARIES = {ANY: _("varies between variants")}
+_VARIES = {ANY: _("varies")}
 _WHETHER = {**_VARIES, "no": _("no"), "yes": _("yes")}
 LAYOUTS = {
-    "coupling": _("a gear and an overhung coupling"),
-    "pulley": _("a gear and an overhung pulley or sprocket"),
-    "two-gears": _("two gears between the supports"),
+    "coupling": _("a gear and a coupling"),
+    "pulley": _("a gear and a pulley"),
+    "two-gears": _("two gears"),
 }
 
 PARAMETERS = (
