@@ -57,15 +57,17 @@ def as_typed(sheet: Sheet, asked: Collection[Step], answers: Mapping[str, str]) 
 def before_release(marking: Marking) -> Working:
     """Also the steps not asked that the student has shown that they worked.
 
-    Such a step leads to a right number, to no entry that is not right, and comes from
-    entries alone. A right conclusion shows nothing, since it can be guessed.
+    Such a step comes from entries alone, and either stands in the formula of a right number or
+    leads to right numbers only. A right conclusion shows nothing, since it can be guessed.
     """
     marks = marking.marks.values()
     asked = {mark.step for mark in marks}
     working = as_typed(marking.solution.sheet, asked, {m.step.key: m.text for m in marks})
     numbers = [mark for mark in marks if mark.step.options is None]
-    proven = feeders([mark.step for mark in numbers if mark.verdict.is_right], asked)
-    proven -= feeders([mark.step for mark in numbers if not mark.verdict.is_right], asked)
+    right = [mark.step for mark in numbers if mark.verdict.is_right]
+    proven = feeders(right, asked) - feeders({m.step for m in numbers} - set(right), asked)
+    proven |= {step for entry in right for step in entry.inputs if step not in asked}
+    proven -= working.values.keys()
     values = dict(working.values)
     for step in sorted(proven, key=lambda step: step.index):
         own = marking.own_values[step]
