@@ -1,12 +1,23 @@
 """The sequences that the product knows."""
 
+from calc.bearings.sequence import BEARING
 from calc.cases import Case
+from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
+from calc.roll.sequence import ROLL
 from calc.sequence import Sequence, Solution
+from calc.shafts.keys.sequence import KEY
+from calc.shafts.layout.sequence import LAYOUT
 from calc.shafts.sequence import SHAFT
+from calc.shafts.sizing.sequence import FATIGUE_SHAFT
+from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.sheet.given import checked_option
 from calc.sheet.sheet import Chooser
 
-SEQUENCES: dict[str, Sequence] = {sequence.name: sequence for sequence in (SHAFT,)}
+SEQUENCES: dict[str, Sequence] = {
+    sequence.name: sequence
+    for sequence in (REDUCER_SHAFT, SHAFT, LAYOUT, KEY, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL)
+}
+TABLES = {table.name: table for sequence in SEQUENCES.values() for table in sequence.tables}
 
 
 def sequence_named(name: str) -> Sequence:

@@ -3,52 +3,15 @@
 from collections.abc import Callable, Mapping
 from collections.abc import Sequence as Items
 from dataclasses import dataclass
-from random import Random
 from typing import Any
 
 from calc.cases import Case
 from calc.figures.canvas import Canvas
-from calc.i18n import Label, _
-from calc.sheet import CaseError, Sheet, Stage, Step, Working, units
-from calc.sheet.given import checked_number, checked_option
+from calc.i18n import Label
+from calc.recipe import Lots, Option, Range
+from calc.sheet import Sheet, Stage, Step, Working
 from calc.sheet.sheet import Chooser
-from calc.sheet.tables import Grid
-
-
-@dataclass(frozen=True)
-class Range:
-    """A variant's number is drawn between two values that the instructor sets within `limits`."""
-
-    key: str
-    label: Label
-    default: tuple[float, float]
-    limits: tuple[float, float]
-    unit: units.Unit = units.NONE
-
-    def checked(self, value: Any) -> tuple[float, float]:
-        if not isinstance(value, list | tuple) or len(value) != 2:
-            raise CaseError(self.key, _("Give two numbers: from and to."))
-        low, high = (checked_number(self.key, number) for number in value)
-        if not self.limits[0] <= low <= high <= self.limits[1]:
-            message = _("Give two numbers between %(low)s and %(high)s, the smaller first.")
-            raise CaseError(self.key, message % {"low": self.limits[0], "high": self.limits[1]})
-        return low, high
-
-
-@dataclass(frozen=True)
-class Option:
-    """One of a few settings for the variants. The first is the default."""
-
-    key: str
-    label: Label
-    options: Mapping[str, Label]
-
-    @property
-    def default(self) -> str:
-        return next(iter(self.options))
-
-    def checked(self, value: Any) -> str:
-        return str(checked_option(self.key, value, self.options))
+from calc.sheet.tables import Grid, Table
 
 
 @dataclass(frozen=True)
@@ -64,8 +27,8 @@ class Figure:
     key: str
     title: Label
     draw: Callable[[Any, View], Canvas]
-    # Drawn from the entries of these stages and shown beside them. With none, it shows the task.
-    stages: tuple[str, ...] = ()
+    stages: tuple[str, ...] = ()  # drawn from the entries of these, and shown beside them
+    shows_task: bool = False  # it stands with the task, drawn there from the data alone
 
 
 @dataclass(frozen=True)
@@ -81,13 +44,20 @@ class Sequence:
     # The results that a report's conclusions quote.
     summary: Callable[[Any], list[Step]]
     parameters: Items[Range | Option]
-    draw_variant: Callable[[Random, Mapping[str, Any]], Case]
+    draw_variant: Callable[[Lots], Mapping[str, Any]]  # its `given`
     suits_a_student: Callable[[Sheet], bool]
+    tables: Items[Table]
+    # Whether a variant that runs off the edge of a table is drawn again.
+    keeps_inside_tables: bool = False
 
     def solve(self, case: Case, chooser: Chooser | None = None) -> "Solution":
         sheet = Sheet(case.choices, chooser)
         sheet.read(dict.fromkeys(case.unknown_members, True))
         return Solution(self, sheet, self.run(sheet, case.given))
+
+
+def is_sound(sheet: Sheet) -> bool:
+    return not sheet.failed_here
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,18 @@ from random import Random
 from typing import Any
 
 from calc.cases import Case
+from calc.common import Common
 from calc.i18n import _
 from calc.marking import Verdict, mark
+from calc.recipe import Lots
 from calc.registry import sequence_named
 from calc.sequence import Sequence, Solution
 from calc.sheet import CaseError
 from calc.sheet.typeset import value_text
 
-DRAWS_PER_VARIANT = 300
+DRAWS_PER_VARIANT = 150
 # A variant that runs off a table is unfair to mark, so it is taken only when no other turns up.
-DRAWS_WITHOUT_WARNINGS = 60
+DRAWS_INSIDE_TABLES = 60
 
 
 def full_recipe(sequence: Sequence, recipe: Mapping[str, Any]) -> dict[str, Any]:
@@ -24,29 +26,40 @@ def full_recipe(sequence: Sequence, recipe: Mapping[str, Any]) -> dict[str, Any]
 
 
 def variants(
-    name: str, recipe: Mapping[str, Any], random: Random, avoid: Iterable[Case] = ()
+    name: str,
+    recipe: Mapping[str, Any],
+    random: Random,
+    avoid: Iterable[Case] = (),
+    common: Common | None = None,
 ) -> Iterator[Case]:
     """An endless supply, all different from each other and from `avoid`."""
     sequence = sequence_named(name)
-    settings = full_recipe(sequence, recipe)
+    lots = Lots(random, full_recipe(sequence, recipe))
     seen = {_identity(case) for case in avoid}
     while True:
-        case = _draw(sequence, settings, random, seen)
+        case = _draw(sequence, lots, common or Common(), seen)
         seen.add(_identity(case))
         yield case
 
 
-def _draw(sequence: Sequence, settings: Mapping[str, Any], random: Random, seen: set[str]) -> Case:
+def _draw(sequence: Sequence, lots: Lots, common: Common, seen: set[str]) -> Case:
+    refusals = []
     for draws in range(DRAWS_PER_VARIANT):
         try:
-            case = sequence.draw_variant(random, settings)
+            case = common.case(sequence.name, sequence.draw_variant(lots))
             solution = sequence.solve(case)
-        except CaseError:
+        except CaseError as refusal:
+            refusals.append(refusal)
             continue
-        clean = draws >= DRAWS_WITHOUT_WARNINGS or not solution.sheet.warnings
-        if clean and _identity(case) not in seen and sequence.suits_a_student(solution.sheet):
+        sheet = solution.sheet
+        at_an_edge = sequence.keeps_inside_tables and len(sheet.warnings) > len(sheet.unused)
+        if at_an_edge and draws < DRAWS_INSIDE_TABLES:
+            continue
+        if _identity(case) not in seen and sequence.suits_a_student(sheet):
             self_test(case, solution)
             return case
+    if len(refusals) == DRAWS_PER_VARIANT:
+        raise refusals[-1]
     raise CaseError("ranges", _("These ranges give too few sound variants. Widen them."))
 
 

@@ -10,4 +10,5 @@ urlpatterns = [
     path("", include("shaftweb.submissions.urls")),
     path("", include("shaftweb.grading.urls")),
     path("", include("shaftweb.reports.urls")),
+    path("", include("shaftweb.reference.urls")),
 ]

@@ -15,14 +15,13 @@ _LETTER_TO_FONT_SIZE = 1.25
 _SMALLEST_FONT = 2.0
 # Rows of changes and of signatures, left of this, are ruled thin.
 _SIGNATURES_WIDTH = 65
-_TEXT_COLUMNS = ("form", "field", "label_en", "label_ru", "label_uk")
 
 
 def frame_svg(
     form: str | None, language: str = "en", values: Mapping[str, str] | None = None
 ) -> str:
     """With no `form`, the bare frame of a title page."""
-    rows = load_rows(Path(__file__).with_name("title-block.csv"), _TEXT_COLUMNS)
+    rows = load_rows(Path(__file__).with_name("title-block.csv"))
     cells = [row for row in rows if row["form"] == form]
     parts = [_rect(LEFT, EDGE, WIDTH - LEFT - EDGE, HEIGHT - 2 * EDGE, _THICK)]
     for cell in cells:

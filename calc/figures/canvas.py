@@ -23,7 +23,7 @@ class Pen:
     width: float = MEDIUM
     colour: str = INK
     dashes: tuple[float, ...] = ()  # in mm
-    layer: int = 2
+    layer: float = 2
 
 
 GUIDE = Pen(THIN, GREY, (1.2, 0.9), layer=0)

@@ -3,12 +3,13 @@
 from calc.cases import Case
 from calc.i18n import _
 from calc.registry import solve
-from calc.sheet import CaseError
+from calc.sheet import CaseError, Sheet
 from calc.sheet.steps import CHECK_OPTIONS, CHECK_PREFIX
 
 from .marker import mark
-from .marks import Mark, Marking
+from .marks import Mark, Marking, Verdict
 from .reading import Unreadable, read_option
+from .reference import solve_reference
 from .rules import Rules
 
 
@@ -16,18 +17,25 @@ def mark_case(case: Case) -> tuple[Marking, dict[str, Mark]]:
     """Also returns the marks under the keys that the file uses."""
     if case.answers is None:
         raise CaseError("answers", _("This is required."))
-    steps = solve(case).sheet.steps
-    keys = {}
-    for name, text in case.answers.items():
-        check = CHECK_PREFIX + name
-        is_check = check in steps and (name not in steps or _is_conclusion(text))
-        keys[name] = check if is_check else name
-    answers = {key: case.answers[name] for name, key in keys.items()}
-    marking = mark(case, answers, Rules.from_json(case.marking))
-    for name, key in keys.items():
-        if key not in marking.marks:
-            raise CaseError(f"answers.{name}", _("This calculation has no such step."))
-    return marking, {name: marking.marks[key] for name, key in keys.items()}
+    rules, typed = Rules.from_json(case.marking), case.answers
+    design, _impossible = solve_reference(case, typed, lambda step: True, rules.tolerance)
+    keys = {name: _key(name, text, design.sheet) for name, text in typed.items()}
+    marking = mark(case, {key: typed[name] for name, key in keys.items()}, rules)
+    marks = {name: marking.marks[key] for name, key in keys.items() if key in marking.marks}
+    if absent := [name for name in typed if name not in marks]:
+        default = solve(case).sheet
+        advice = _("The choices made leave no such step.")
+        for name in absent:
+            if (step := default.steps.get(_key(name, typed[name], default))) is None:
+                raise CaseError(f"answers.{name}", _("This calculation has no such step."))
+            marks[name] = Mark(step, typed[name], Verdict.BLOCKED, advice=advice)
+    return marking, {name: marks[name] for name in typed}
+
+
+def _key(name: str, text: str, sheet: Sheet) -> str:
+    check = CHECK_PREFIX + name
+    is_check = check in sheet.steps and (name not in sheet.steps or _is_conclusion(text))
+    return check if is_check else name
 
 
 def _is_conclusion(text: str) -> bool:

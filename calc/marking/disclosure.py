@@ -9,7 +9,7 @@ from calc.sheet.expression import is_nan, is_number
 from calc.sheet.steps import upstream
 
 from .marks import Marking
-from .reading import Unreadable, read_entry
+from .reading import Unreadable, is_blank, read_entry
 from .rules import has_alternatives, is_zero
 
 
@@ -31,15 +31,15 @@ def assumed(sheet: Sheet, asked: Collection[Step]) -> list[Step]:
         if step.origin is Origin.PINNED:
             return True
         if step.kind is Kind.CHOICE:
-            return step.table is None and has_alternatives(step)
-        return not step.scope.mark  # the material, but not a section's own table readings
+            return has_alternatives(step) and (step.table is None or not step.inputs)
+        return step.table is None or not step.inputs  # a reading is for the student to take
 
     return list(filter(is_assumed, sheet.steps.values()))
 
 
 def _stated(sheet: Sheet, asked: Collection[Step]) -> dict[Step, Any]:
     stated = [step for step in assumed(sheet, asked) if not step.inputs]
-    stated += [s for s in sheet.steps.values() if s.origin is Origin.GIVEN and not s.inputs]
+    stated += [s for s in sheet.steps.values() if s.is_data]
     return {step: step.value for step in stated} | {
         step: 0.0 for step in sheet.steps.values() if is_zero(step) and step not in asked
     }
@@ -49,9 +49,10 @@ def as_typed(sheet: Sheet, asked: Collection[Step], answers: Mapping[str, str]) 
     """The task's data and the student's own entries, with nothing worked out for them."""
     typed = {}
     for step in asked:
-        with suppress(Unreadable):
-            typed[step] = read_entry(step, answers.get(step.key, ""))
-    return Working(_stated(sheet, asked) | typed, typed=typed.keys())
+        if not is_blank(text := answers.get(step.key, "")):
+            with suppress(Unreadable):
+                typed[step] = read_entry(step, text)
+    return Working(_stated(sheet, asked) | typed, typed=typed.keys(), asked=asked)
 
 
 def before_release(marking: Marking) -> Working:
@@ -74,7 +75,7 @@ def before_release(marking: Marking) -> Working:
         entered = [s for s in upstream([step], lambda s: s not in asked) if s in asked]
         if not is_nan(own) and all(_is_carried_on(s, values, marking) for s in entered):
             values[step] = own
-    return Working(values, typed=working.typed)
+    return Working(values, typed=working.typed, asked=asked)
 
 
 def _is_carried_on(step: Step, values: Mapping[Step, Any], marking: Marking) -> bool:
@@ -90,4 +91,4 @@ def in_full(marking: Marking) -> Working:
     asked = {mark.step for mark in marks}
     own = {s: v for s, v in marking.own_values.items() if s not in asked and not is_nan(v)}
     own |= {step: 0.0 for step in own if is_zero(step)}
-    return Working(own | typed, complete=len(typed) == len(asked), typed=typed.keys())
+    return Working(own | typed, complete=len(typed) == len(asked), typed=typed.keys(), asked=asked)

@@ -15,7 +15,7 @@ from .matching import reaches
 from .reading import Unreadable, is_blank, read_entry
 from .reference import solve_reference
 from .rules import Questions, Rules
-from .slips import slip_before, slip_in
+from .slips import doubt_about, slip_before, slip_in
 from .tracks import Habit, Track
 
 PLAUSIBLE_FACTOR = 10
@@ -82,10 +82,10 @@ class _Marker:
 
     def as_matched(self, mark: Mark, value: Any) -> Mark | None:
         step = mark.step
-        if step.origin is Origin.STUDENT or reaches(
-            self.reference, step, value, self.rules.tolerance
-        ):
-            return replace(mark, verdict=Verdict.CORRECT)
+        tolerance = max(self.rules.tolerance, step.term.tolerance)
+        if step.origin is Origin.STUDENT or reaches(self.reference, step, value, tolerance):
+            doubt = doubt_about(step, value, self.own)
+            return replace(mark, verdict=Verdict.CORRECT, advice=doubt.explanation if doubt else "")
         track = next(self.tracks_that_reach(step, value), None)
         if track is None:
             return None
@@ -97,7 +97,7 @@ class _Marker:
         return replace(mark, verdict=verdict, causes=causes)
 
     def tracks_that_reach(self, step: Step, value: Any) -> Iterator[Track]:
-        tolerance = self.rules.tolerance
+        tolerance = max(self.rules.tolerance, step.term.tolerance)
         if reaches(self.own, step, value, tolerance):
             yield self.own
         for track in self.other_tracks:
@@ -154,6 +154,8 @@ class _Marker:
 
     def is_plausible(self, step: Step, entry: Any) -> bool:
         if not is_number(entry):
+            return True
+        if entry == 0 and step.term.may_be_zero:
             return True
         limit = PLAUSIBLE_FACTOR * (1 + 1e-9)
         sizes = (abs(step.value), abs(self.own.value(self.own.formula(step))))

@@ -7,7 +7,7 @@ from typing import Any
 
 from calc.i18n import Label, _
 from calc.sequence import Solution
-from calc.sheet import Slip, Step
+from calc.sheet import Kind, Slip, Step
 from calc.sheet.expression import is_number
 
 from .rules import Rules
@@ -68,6 +68,13 @@ class Marking:
     @property
     def verdicts(self) -> dict[str, Verdict]:
         return {key: mark.verdict for key, mark in self.marks.items()}
+
+    @property
+    def failures(self) -> list[Step]:
+        """The checks, asked or not, that the student's design truly fails in the stages asked."""
+        stages = {mark.step.stage for mark in self.marks.values()}
+        checks = (step for step in self.solution.sheet.steps.values() if step.kind is Kind.CHECK)
+        return [step for step in checks if step.stage in stages and not step.value]
 
     @property
     def score(self) -> float:

@@ -4,9 +4,11 @@ import math
 from typing import Any
 
 from calc.sheet import Kind, Quantity, Step
+from calc.sheet.domains import SuchThat
 from calc.sheet.expression import is_nan, is_number
+from calc.sheet.numbers import round_to
 
-from .tracks import Track, is_rounding_of
+from .tracks import FIGURES, Track, is_rounding_of
 
 # Smaller than any result that matters, and larger than the dust of another program's zero.
 DUST = 1e-10
@@ -14,25 +16,28 @@ DUST = 1e-10
 
 def is_close(step: Step, entry: Any, value: Any, tolerance: float) -> bool:
     """Within the tolerance, edges included, or the same to three figures."""
+    if isinstance(entry, str) and isinstance(value, str):
+        return entry.replace(",", ".") == value.replace(",", ".")
     if not is_number(entry) or not is_number(value):
         return bool(entry == value)
     if is_nan(value):
         return False
     if step.term.exact:
-        return math.isclose(entry, value, rel_tol=1e-9) or _is_three_figures_of(entry, value)
+        shortened = (round_to(value, figures) for figures in range(FIGURES, 8))
+        return math.isclose(entry, value, rel_tol=1e-9) or entry in shortened
     margin = tolerance * abs(value) * (1 + 1e-9) + DUST
     return abs(entry - value) <= margin or is_rounding_of(entry, value)
 
 
-def _is_three_figures_of(entry: float, value: float) -> bool:
-    return float(f"{entry:.3g}") == entry and is_rounding_of(entry, value)
-
-
 def gives(track: Track, expression: Quantity, step: Step, entry: Any, tolerance: float) -> bool:
     value = track.value(expression)
+    if isinstance(value, SuchThat):
+        return value.allows(entry)
     if is_close(step, entry, value, tolerance):
         return True
     if not is_number(value) or not is_number(entry) or step.term.exact or not tolerance:
+        return False
+    if entry < 0 <= value and not step.term.signed:
         return False
     return bool(abs(entry - value) <= track.slack(expression))
 

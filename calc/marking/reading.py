@@ -9,6 +9,7 @@ from typing import Any
 
 from calc.i18n import Label, _, in_every_language
 from calc.sheet import Kind, Step, units
+from calc.sheet.given import MOST_OPTIONS_LISTED
 
 LONGEST_ENTRY = 200
 
@@ -27,6 +28,9 @@ _NUMBER = re.compile(
     rf"|{_TIMES}10(?:{_RAISED}|(?=-))(?:({_EXPONENT})|\(({_EXPONENT})\)))?"
     r" ?(?P<unit>.*)"
 )
+
+# For a designation such as k6 or 18x11x90, where the case of a letter matters.
+_TO_LATIN = str.maketrans("крхХ×*КРН", "kpxxxxKPH")
 
 _YES = {"yes", "y", "true", "ok", "pass", "passes", "+", "да", "так"}
 _NO = {"no", "n", "false", "fail", "fails", "-", "нет", "ні"}
@@ -95,11 +99,13 @@ def read_option(text: str, options: Mapping[Any, Label]) -> Any:
     word = clean(text)
     if word in options:
         return word
-    if (conclusion := read_conclusion(word)) is not None and conclusion in options:
+    if (conclusion := read_conclusion(word)) is not None and any(o is conclusion for o in options):
         return conclusion
     for option, label in options.items():
         if _folded(word) in _spellings(option, label):
             return option
+    if len(options) > MOST_OPTIONS_LISTED:
+        raise Unreadable(_("There is no such entry in the table."))
     labels = ", ".join(map(str, options.values()))
     raise Unreadable(_("Choose one of: %(options)s.") % {"options": labels})
 
@@ -114,6 +120,8 @@ def _folded(word: str) -> str:
 
 
 def read_entry(step: Step, text: str) -> Any:
+    if step.options is None and isinstance(step.value, str):
+        return clean(text).replace(" ", "").translate(_TO_LATIN)
     if step.options is None:
         return read_number(text, step.term.unit)
     if step.kind is Kind.CHECK and clean(text) in ("0", "1"):

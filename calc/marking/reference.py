@@ -1,6 +1,7 @@
 """The reference: the sequence run with the student's valid choices and table readings."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from calc.cases import Case
@@ -10,7 +11,7 @@ from calc.sequence import Solution
 from calc.sheet import CaseError, Kind, Step
 
 from .matching import is_close
-from .reading import Unreadable, read_entry
+from .reading import Unreadable, is_blank, read_entry
 
 
 def solve_reference(
@@ -18,29 +19,41 @@ def solve_reference(
 ) -> tuple[Solution, dict[str, Label]]:
     """Also returns the choices that left no design to work on, each with the reason."""
     impossible: dict[str, Label] = {}
-    adopted: list[str] = []
+    choices: dict[str, None] = {}  # those adopted, in order
 
-    def chooser(step: Step) -> Any:
-        if step.key not in answers or step.key in impossible or not asks(step):
-            return None
-        try:
-            entry = read_entry(step, answers[step.key])
-        except Unreadable:
-            return None
-        if step.domain is None or not (
-            step.domain.value.allows(entry)
-            or (step.kind is Kind.LOOKUP and is_close(step, entry, step.value, tolerance))
-        ):
-            return None
-        if entry != step.value:
-            adopted.append(step.key)
-        return entry
+    def attempt(*also_without: str) -> Solution:
+        def chooser(step: Step) -> Any:
+            if step.key not in answers or step.key in impossible or step.key in also_without:
+                return None
+            entry = _valid_entry(step, answers[step.key], tolerance) if asks(step) else None
+            if entry is not None and step.kind is not Kind.LOOKUP and not also_without:
+                choices[step.key] = None
+            return entry
+
+        return solve(case, chooser)
 
     while True:
-        adopted.clear()
+        choices.clear()
         try:
-            return solve(case, chooser), impossible
+            return attempt(), impossible
         except CaseError as error:
-            if not adopted:
+            if not choices:
                 raise
-            impossible[error.field if error.field in adopted else adopted[-1]] = error.message
+            # Blame the field that is named, else the latest choice without which all is well.
+            named = [error.field] if error.field in choices else []
+            suspects = list(dict.fromkeys([*named, *reversed(choices)]))
+            for key in suspects:
+                with suppress(CaseError):
+                    return attempt(key), impossible | {key: error.message}
+            impossible[suspects[0]] = error.message
+
+
+def _valid_entry(step: Step, text: str, tolerance: float) -> Any:
+    try:
+        entry = read_entry(step, text)
+    except Unreadable:
+        return None
+    if step.domain is None or is_blank(text):
+        return None
+    is_near = step.kind is Kind.LOOKUP and is_close(step, entry, step.value, tolerance)
+    return entry if is_near or step.domain.value.allows(entry) else None

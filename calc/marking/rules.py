@@ -21,14 +21,11 @@ class Rules:
     def from_json(cls, data: Mapping[str, Any]) -> "Rules":
         fields = Fields(data, "marking.")
         rules = cls(
-            fields.number("tolerance", cls.tolerance, at_least=0),
+            fields.number("tolerance", cls.tolerance, at_least=0, at_most=LARGEST_TOLERANCE),
             fields.option("either_sign", (True, False), cls.either_sign),
             fields.option("approximations", (True, False), cls.approximations),
-            fields.number("carried_credit", cls.carried_credit, at_least=0),
+            fields.number("carried_credit", cls.carried_credit, at_least=0, at_most=1),
         )
-        for name, limit in (("tolerance", LARGEST_TOLERANCE), ("carried_credit", 1)):
-            if getattr(rules, name) > limit:
-                fields.refuse(name, _("This must not exceed %(limit)s.") % {"limit": limit})
         for name in fields.unread():
             fields.refuse(name.removeprefix(fields.path), _("There is no such marking rule."))
         return rules
@@ -52,7 +49,7 @@ def _leaves_work_to_do(step: Step) -> bool:
     """Not so for data, repeats, constants and zeros: copying them would earn marks."""
     if step.origin in (Origin.GIVEN, Origin.PINNED) or step.kind is Kind.CONVENTION:
         return False
-    if step.twin is not None or is_zero(step):
+    if step.twin is not None or is_zero(step) or not step.term.ask:
         return False
     if step.kind is Kind.CHOICE:
         return has_alternatives(step)

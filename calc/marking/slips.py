@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from calc.i18n import _
-from calc.sheet import Quantity, Slip, Step
+from calc.sheet import Kind, Quantity, Slip, Step
 from calc.sheet.expression import is_nan, is_number
+from calc.sheet.slips import WRONG_SIGN
 
 from .matching import gives, reaches
 from .tracks import ROUNDING, Track, is_rounding_of
 
-WRONG_SIGN = Slip("sign", _("The sign is wrong. Check it against the axes of the scheme."))
 # Further back, so many slips are possible that one of them would fit almost any number.
 HIDDEN_DEPTH = 2
 
@@ -35,7 +34,7 @@ def slip_in(step: Step, entry: Any, tracks: Sequence[Track], tolerance: float) -
     """The nearest of the step's own slips, on the first track that has one."""
     for track in tracks:
         candidates = list(known_slips(step))
-        if is_number(entry):
+        if is_number(entry) and step.options is None:
             candidates.insert(0, (WRONG_SIGN, -track.formula(step)))
         fitting = [
             (_distance(entry, track.value(result)), slip)
@@ -47,6 +46,15 @@ def slip_in(step: Step, entry: Any, tracks: Sequence[Track], tolerance: float) -
     return None
 
 
+def doubt_about(step: Step, entry: Any, track: Track) -> Slip | None:
+    """The slip that a choice looks like, though it is within its bounds."""
+    if step.kind is not Kind.CHOICE or entry == step.expression.value:
+        return None
+    return next(
+        (slip for slip, result in known_slips(step) if gives(track, result, step, entry, 0)), None
+    )
+
+
 def slip_before(step: Step, entry: Any, track: Track) -> HiddenSlip | None:
     if not is_number(entry):
         return None
@@ -56,7 +64,8 @@ def slip_before(step: Step, entry: Any, track: Track) -> HiddenSlip | None:
         if hidden.term.signed:
             candidates.append((WRONG_SIGN, -hidden.expression))
         for slip, result in candidates:
-            if is_nan(track.value(result)) or track.value(result) == track.value(hidden):
+            value = track.value(result)
+            if not is_number(value) or is_nan(value) or value == track.value(hidden):
                 continue
             trial = track.with_slip(hidden, result)
             if reaches(trial, step, entry, ROUNDING):
@@ -78,6 +87,6 @@ def _distance(entry: Any, value: Any) -> float:
     """None between slips that agree to three figures, so that the first listed is named."""
     return (
         abs(entry - value)
-        if is_number(entry) and not is_nan(value) and not is_rounding_of(entry, value)
+        if is_number(value) and not is_nan(value) and not is_rounding_of(entry, value)
         else 0.0
     )

@@ -5,13 +5,15 @@ from enum import Enum, auto
 from typing import Any
 
 from calc.sheet import Kind, Quantity, Route, Step
-from calc.sheet.expression import ADD, NEGATE, Call, is_nan, is_number
+from calc.sheet.expression import ADD, DIVIDE, NEGATE, Call, is_nan, is_number
 from calc.sheet.numbers import round_to
 from calc.sheet.steps import steps_in
 
 FIGURES = 3
 # The most that rounding to three figures can change a number by.
 ROUNDING = 0.005
+# A sum counts as near zero below this share of its terms.
+NEAR_ZERO = 1 / 8
 
 
 class Habit(Enum):
@@ -22,10 +24,13 @@ class Habit(Enum):
     FROM_MEMORY = auto()  # types three figures, but goes on with the calculator's
 
 
+def half_unit(value: float) -> float:
+    """Of its third figure."""
+    return 0.5 * 10.0 ** (int(f"{value:e}".partition("e")[2]) - FIGURES + 1)
+
+
 def is_rounding_of(entry: float, value: float) -> bool:
-    """Whether they agree to half a unit of the third figure."""
-    exponent = int(f"{value:e}".partition("e")[2])
-    return value != 0 and abs(entry - value) <= 0.5 * 10.0 ** (exponent - FIGURES + 1) * (1 + 1e-9)
+    return value != 0 and abs(entry - value) <= half_unit(value) * (1 + 1e-9)
 
 
 class Track:
@@ -158,12 +163,12 @@ class Track:
         if not is_number(value) or is_nan(value):
             return 0.0
         args = [self.value(arg) for arg in node.args]
-        slack = 0.0
-        if node.operator.gross is not None and not _is_exact(node):
-            slack = ROUNDING * max(0.0, node.operator.gross(*args) - abs(value))
         if node.operator.opaque:
-            return slack
-        for index, arg in enumerate(node.args):
+            gross = node.operator.gross
+            return 0.0 if gross is None else ROUNDING * max(0.0, gross(*args) - abs(value))
+        slack = _cancellation(node, args, value) if node.operator is ADD else 0.0
+        # A quotient is large, not near zero, when its divisor is.
+        for index, arg in enumerate(node.args[:1] if node.operator is DIVIDE else node.args):
             if shift := self.slack(arg):
                 moved = [
                     node.operator([*args[:index], args[index] + way * shift, *args[index + 1 :]])
@@ -171,6 +176,16 @@ class Track:
                 ]
                 slack += max((abs(x - value) for x in moved if not is_nan(x)), default=0.0)
         return slack
+
+
+def _cancellation(node: Call, terms: list[float], value: float) -> float:
+    """What rounding the terms can do or, close to zero, what rounding all before them can."""
+    gross = sum(map(abs, terms))
+    if _is_exact(node) or not gross:
+        return 0.0
+    rough = [x for term, x in zip(node.args, terms, strict=True) if x and not _is_exact(term)]
+    of_terms = sum(map(half_unit, rough)) * (1 - abs(value) / gross)
+    return max(of_terms, ROUNDING * (gross - abs(value) / NEAR_ZERO))
 
 
 def _is_exact(node: Quantity) -> bool:

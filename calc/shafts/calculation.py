@@ -17,10 +17,10 @@ from .curves import Curves
 from .fatigue import check_fatigue, find_critical_section, required_safety, stress_cycles
 from .inputs import read_shaft
 from .internal import MEQ3, Cut, internal_forces
-from .loads import Action, reduce_distributed, reduce_loads
+from .loads import Action, Spread, reduce_distributed, reduce_loads, require_balance
 from .material import Material, read_material
 from .maxima import largest_moments
-from .model import WHOLE_SHAFT, Point, Shaft
+from .model import WHOLE_SHAFT, Caption, Point, Shaft
 from .reactions import solve_reactions
 from .reduction import Method, reduction_factors
 from .static import Conventions, check_static, required_static_safety, section_stresses
@@ -30,30 +30,48 @@ LENGTH = Term("length", "L", _("Length of the shaft"), MM)
 
 
 @dataclass(frozen=True)
-class CheckedShaft:
+class LoadedShaft:
     shaft: Shaft
-    material: Material | None
     loads: Sequence[Action]
     cuts: Mapping[Point, Cut]
+    is_given: bool  # by the task, and not designed by the student
+
+
+@dataclass(frozen=True)
+class CheckedShaft(LoadedShaft):
+    reactions: Sequence[Action]
+    material: Material | None
     stiffness: Stiffness
     summary: list[Step]
 
 
-@np.errstate(all="ignore")  # absurd sizes give NaN, which the sheet refuses by name
-def check_shaft(sheet: Sheet, data: Mapping[str, Any]) -> CheckedShaft:
-    given = sheet.read(data)
-    shaft = read_shaft(given)
-
+def find_reactions(
+    sheet: Sheet, shaft: Shaft
+) -> tuple[list[Action], list[Spread], Step, list[Action]]:
+    """Returns the loads, the distributed loads, the span and the reactions."""
     loading = sheet.during(stages.LOADS)
     loading.formula(LENGTH, total(segment.length for segment in shaft.segments))
     loads = reduce_loads(loading, shaft.loads)
+    require_balance(loading, loads)
     spreads = [reduce_distributed(loading, load) for load in shaft.distributed]
-    span, reactions = solve_reactions(
-        sheet.during(stages.REACTIONS), shaft.supports, loads, spreads
+    return (
+        loads,
+        spreads,
+        *solve_reactions(sheet.during(stages.REACTIONS), shaft.supports, loads, spreads),
     )
 
+
+@np.errstate(all="ignore")  # absurd sizes give NaN, which the sheet refuses by name
+def check_shaft(
+    sheet: Sheet, data: Mapping[str, Any], captions: Mapping[str, Caption] | None = None
+) -> CheckedShaft:
+    """`captions`, by section, come from a sequence that has designed the shaft."""
+    given = sheet.read(data)
+    shaft = read_shaft(given, captions or {})
+    loads, spreads, span, reactions = find_reactions(sheet, shaft)
+
     cuts = internal_forces(sheet, shaft.points, [*loads, *reactions], spreads)
-    curves = Curves(shaft, cuts)
+    curves = Curves(shaft, cuts, [*loads, *reactions])
     summary = [largest_moments(sheet.during(stages.MOMENTS).under(WHOLE_SHAFT), curves, cuts)[MEQ3]]
 
     material = None
@@ -65,7 +83,9 @@ def check_shaft(sheet: Sheet, data: Mapping[str, Any]) -> CheckedShaft:
 
     stiffness = check_stiffness(sheet.during(stages.STIFFNESS), curves, span)
     summary += [stiffness.u_span, check_critical_speed(sheet.during(stages.CRITICAL_SPEED), curves)]
-    return CheckedShaft(shaft, material, loads, cuts, stiffness, summary)
+    return CheckedShaft(
+        shaft, loads, cuts, captions is None, reactions, material, stiffness, summary
+    )
 
 
 def _check_sections(
@@ -78,7 +98,7 @@ def _check_sections(
     required = required_static_safety(static)
     stresses = {}
     for section in shaft.sections:
-        own = section.on(static)
+        own = section.on(static).minor(not section.is_key)
         stresses[section] = section_stresses(own, section, cuts[section], conventions)
         check_static(own, stresses[section], material, shaft.overload, required)
 
@@ -87,11 +107,13 @@ def _check_sections(
     required = required_safety(fatigue, shaft.method)
     safety = {}
     for section in shaft.sections:
-        own, d = section.on(fatigue), stresses[section].d
+        own, d = section.on(fatigue).minor(not section.is_key), stresses[section].d
         notches = [proportions(own, raiser, d) for raiser in section.raisers.values()]
         reductions = reduction_factors(own, method, material, d, notches, section.finish)
         cycles = stress_cycles(own, stresses[section], shaft.torque_cycle)
-        S = check_fatigue(own, shaft.method, material, cycles, reductions, required)
+        S = check_fatigue(own, shaft.method, material, cycles, reductions, required).overall
         if S is not None:
-            safety[section.name] = S
-    return find_critical_section(fatigue.under(WHOLE_SHAFT), safety)
+            safety[section] = S
+    # Without their readings of every section, we cannot tell which one students find weakest.
+    whole = fatigue.under(WHOLE_SHAFT).minor(not all(section.is_key for section in safety))
+    return find_critical_section(whole, shaft.sections, safety)

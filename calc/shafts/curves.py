@@ -1,14 +1,15 @@
 """The shaft cut into pieces, and its moment diagrams as curves through their ordinates."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from calc.sheet import ZERO, Quantity, Term, apply
 
-from .beam import Array, Moments, Patch
+from .beam import Array, Moments, Patch, patch_moment
 from .internal import MX, MY, TORQUE, Cut, ordinate
+from .loads import Action
 from .model import Point, Shaft
 
 
@@ -23,8 +24,8 @@ def patches(shaft: Shaft, plane: Term) -> list[Patch]:
 class Curves:
     """Curves follow the ordinates, so a student's deflections follow their own diagrams."""
 
-    def __init__(self, shaft: Shaft, cuts: Mapping[Point, Cut]) -> None:
-        self.shaft = shaft
+    def __init__(self, shaft: Shaft, cuts: Mapping[Point, Cut], actions: Sequence[Action]) -> None:
+        self.shaft, self.actions = shaft, actions
         self.cuts = {point.at: cuts[point] for point in reversed(shaft.stations)}
         self.stations = np.array(sorted({0.0, shaft.length, *self.cuts}))
         ends = [z for load in shaft.distributed for z in (load.start, load.end)]
@@ -66,6 +67,20 @@ class Curves:
         sides = [self.cuts[z][plane] if z in self.cuts else None for z in self.stations]
         pairs = [(ZERO, ZERO) if pair is None else map(ordinate, pair) for pair in sides]
         return apply(through, *(value for pair in pairs for value in pair))
+
+    def by_forces(self, plane: Term) -> Quantity:
+        """The left-hand sums as they stand, even if a wrong reaction keeps them from closing."""
+        loads = patches(self.shaft, plane)
+        arms = self.stations[:, None] - np.array([action.point.at for action in self.actions])
+
+        def summed(*values: float) -> Moments:
+            forces, couples = np.array(values).reshape(-1, 2).T
+            base = np.maximum(arms, 0) @ forces + patch_moment(loads, self.stations)
+            left, right = (base + 1000 * (side @ couples) for side in (arms > 0, arms >= 0))
+            return Moments.through(self.edges, self.stations, left, right, loads)
+
+        pairs = [(a.Fy, a.Cx) if plane is MX else (a.Fx, -a.Cy) for a in self.actions]
+        return apply(summed, *(value for pair in pairs for value in pair))
 
     @cached_property
     def torques(self) -> list[Quantity]:

@@ -9,11 +9,13 @@ from calc.figures.axis import Stack
 from calc.figures.beam_scheme import draw_plane
 from calc.figures.canvas import Canvas
 from calc.figures.diagram import Arc, Diagram, Ordinate, draw_diagram
-from calc.sequence import View
+from calc.i18n import _
+from calc.sequence import Figure, View
 from calc.sheet import Step, Term, Working
 
+from . import stages
 from .beam import Array, patch_moment
-from .calculation import CheckedShaft
+from .calculation import CheckedShaft, LoadedShaft
 from .curves import patches
 from .internal import MEQ3, MOMENT, MX, MY, NORMAL, QX, QY, TORQUE
 from .outline import draw_outline
@@ -29,7 +31,7 @@ Pair = tuple[float | None, float | None]
 
 
 class _Plotter:
-    def __init__(self, design: CheckedShaft, working: Working) -> None:
+    def __init__(self, design: LoadedShaft, working: Working) -> None:
         self.design, self.working, self.shaft = design, working, design.shaft
         self.points = {point.at: point for point in reversed(self.shaft.stations)}
         self.stations = sorted({0.0, self.shaft.length, *self.points})
@@ -83,6 +85,7 @@ class _Plotter:
         return _diagram(term, self.grids, curves, ordinates, missing)
 
     def deflection(self) -> Diagram:
+        assert isinstance(self.design, CheckedShaft)
         stiffness = self.design.stiffness
         known = {z: self.seen(stiffness.deflections[point]) for z, point in self.points.items()}
 
@@ -167,26 +170,38 @@ def _diagram(
     return Diagram(symbol, term.unit.label, COLOURS.get(term, SLATE), arcs, ordinates, missing)
 
 
-def _stacked(design: CheckedShaft, view: View, rows: Sequence[str | Term]) -> Canvas:
+def _stacked(design: LoadedShaft, view: View, rows: Sequence[str | Term]) -> Canvas:
     """A row is a diagram, or the scheme of the plane whose axis it names."""
     stack, plotter = Stack(Canvas(view.width), design.shaft.length), _Plotter(design, view.working)
-    axis = draw_outline(stack, design.shaft, sizes=False)
+    # The sizes and the loads of a shaft that the student designs are answers themselves.
+    is_known = design.is_given or view.working.complete
+    top = draw_outline(stack, design.shaft, sizes=False) if is_known else stack.top
     for row in rows:
         if isinstance(row, str):
-            draw_plane(stack, plane(design, row))
+            draw_plane(stack, plane(design, row, signs=is_known))
         else:
             draw_diagram(stack, plotter.deflection() if row is U else plotter.diagram(row))
-    stack.guides(positions(design), axis, stack.dimensions([0.0, *positions(design)]))
+    if is_known:
+        stack.guides(positions(design), top, stack.dimensions([0.0, *positions(design)]))
+    else:
+        stack.guides((point.at for point in design.shaft.stations), top - 3, stack.top)
     return stack.canvas
 
 
-def draw_moments(design: CheckedShaft, view: View) -> Canvas:
+def draw_moments(design: LoadedShaft, view: View) -> Canvas:
     return _stacked(design, view, ("y", MX, "x", MY, MOMENT, TORQUE, MEQ3))
 
 
-def draw_shear(design: CheckedShaft, view: View) -> Canvas:
+def draw_shear(design: LoadedShaft, view: View) -> Canvas:
     return _stacked(design, view, ("y", QY, "x", QX, NORMAL))
 
 
-def draw_deflection(design: CheckedShaft, view: View) -> Canvas:
+def draw_deflection(design: LoadedShaft, view: View) -> Canvas:
     return _stacked(design, view, (U,))
+
+
+SHEAR = Figure("shear", _("Diagrams of shear and normal force"), draw_shear, (stages.SHEAR.key,))
+MOMENTS = Figure(
+    "moments", _("Diagrams of bending moments and torque"), draw_moments, (stages.MOMENTS.key,)
+)
+DEFLECTION = Figure("deflection", _("Total deflection"), draw_deflection, (stages.STIFFNESS.key,))

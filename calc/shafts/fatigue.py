@@ -1,6 +1,6 @@
 """Safety against fatigue. Bending is fully reversed, since the shaft turns; life is unlimited."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -24,6 +24,7 @@ from calc.sheet.expression import EPSILON
 from calc.sheet.units import MPA
 
 from .material import Material
+from .model import Section
 from .reduction import Reduction
 from .static import NO_STRESS, Stresses
 from .stress_kinds import Stress, for_both
@@ -35,7 +36,12 @@ SAFETY = for_both("S_%(x)s", "S_{%(x)s}", _("Safety factor"))
 BY_FATIGUE = for_both("S_%(x)s_fatigue", "S_{%(x)sR}", _("Safety factor against fatigue"))
 BY_YIELD = for_both("S_%(x)s_yield", _("S_{%(x)sy}"), _("Safety factor against yield"))
 S = Term("S", "S_{#}", _("Overall safety factor"))
-FATIGUE = Term("fatigue", "", _("Fatigue strength condition"))
+FATIGUE = Term(
+    "fatigue",
+    "",
+    _("Fatigue strength condition"),
+    remedy=_("Take a larger diameter or a milder notch, or harden the surface."),
+)
 S_MIN = Term("S_min", "S_{min}", _("Smallest safety factor"))
 CRITICAL_SECTION = Term(
     "critical_section",
@@ -68,6 +74,15 @@ class Cycle:
     mean: Step
 
 
+@dataclass(frozen=True)
+class Safety:
+    """None where it is unbounded."""
+
+    bending: Step | None
+    torsion: Step | None
+    overall: Step | None
+
+
 def required_safety(sheet: Sheet, method: str) -> Step:
     if method == "gost-25504":
         return sheet.choice(S_ALLOW, between(1.3, 3), default=1.5, key=True)
@@ -94,12 +109,13 @@ def check_fatigue(
     cycles: Mapping[Stress, Cycle],
     reductions: Mapping[Stress, Reduction],
     required: Step,
-) -> Step | None:
-    """Returns S, or None where it is unbounded."""
-    factors = [_safety(sheet, x, method, material, cycles[x], reductions[x]) for x in Stress]
-    overall = combine_safety(sheet, [factor for factor in factors if factor is not None])
+) -> Safety:
+    bending, torsion = (
+        _safety(sheet, x, method, material, cycles[x], reductions[x]) for x in Stress
+    )
+    overall = combine_safety(sheet, [factor for factor in (bending, torsion) if factor is not None])
     sheet.check(FATIGUE, Number(True) if overall is None else overall >= required, key=True)
-    return overall
+    return Safety(bending, torsion, overall)
 
 
 def combine_safety(sheet: Sheet, factors: list[Step]) -> Step | None:
@@ -155,12 +171,14 @@ def _safety(
     return sheet.formula(SAFETY[x], smallest(*by_fatigue, *by_yield), key=True, slips=capped_slips)
 
 
-def find_critical_section(sheet: Sheet, safety: Mapping[str, Step]) -> list[Step]:
+def find_critical_section(
+    sheet: Sheet, sections: Sequence[Section], safety: Mapping[Section, Step]
+) -> list[Step]:
     if not safety:
         return []
     least = sheet.formula(S_MIN, smallest(*safety.values()))
-    weakest = apply(partial(_weakest, list(safety)), *safety.values())
-    names = {name: name for name in safety}
+    names = {section.name: section.mark for section in sections}
+    weakest = apply(partial(_weakest, [section.name for section in safety]), *safety.values())
     return [least, sheet.pick(CRITICAL_SECTION, weakest, names, key=len(safety) > 1)]
 
 

@@ -13,6 +13,7 @@ from .model import (
     METHODS,
     SAME_POSITION,
     TORQUE_CYCLES,
+    Caption,
     Distributed,
     Load,
     Segment,
@@ -73,15 +74,15 @@ class _Axis:
         return z
 
 
-def read_shaft(given: Fields) -> Shaft:
+def read_shaft(given: Fields, captions: Mapping[str, Caption]) -> Shaft:
     method = given.option("method", METHODS, "tabular")
     segments = _read_segments(given)
     axis = _Axis(segments)
     names: list[str] = []
-    supports = _named(given.children("supports"), names)
-    loads = _named(given.children("loads", ()), names)
-    distributed = _named(given.children("distributed", ()), names)
-    sections = _named(given.children("sections", ()), names)
+    supports = named_items(given.children("supports"), names)
+    loads = named_items(given.children("loads", ()), names)
+    distributed = named_items(given.children("distributed", ()), names)
+    sections = named_items(given.children("sections", ()), names)
 
     # Readers know supports and loads by their numbers along the shaft.
     at = {name: axis.position(fields) for name, fields in (supports | loads).items()}
@@ -97,7 +98,7 @@ def read_shaft(given: Fields) -> Shaft:
             for name, fields in distributed.items()
         ],
         [
-            read_section(fields, name, axis.position(fields), segments, method)
+            read_section(fields, name, axis.position(fields), segments, method, captions.get(name))
             for name, fields in sections.items()
         ],
         method,
@@ -113,7 +114,7 @@ def read_shaft(given: Fields) -> Shaft:
     return shaft
 
 
-def _named(items: list[Fields], taken: list[str]) -> dict[str, Fields]:
+def named_items(items: list[Fields], taken: list[str]) -> dict[str, Fields]:
     named = {}
     for fields in items:
         name = fields.raw("name")
@@ -131,7 +132,7 @@ def _named(items: list[Fields], taken: list[str]) -> dict[str, Fields]:
 def _read_segments(given: Fields) -> list[Segment]:
     segments: list[Segment] = []
     for number, fields in enumerate(given.children("segments"), 1):
-        mark = _roman(number)
+        mark = roman(number)
         length = fields.quantity("length", "l_{#}", mark, above=0)
         d = fields.quantity("d", "d_{#}", mark, above=0)
         bore = fields.quantity("bore", "d_{0#}", mark, default=0, at_least=0)
@@ -144,7 +145,7 @@ def _read_segments(given: Fields) -> list[Segment]:
     return segments
 
 
-def _roman(number: int) -> str:
+def roman(number: int) -> str:
     hundreds, rest = divmod(number, 100)
     tens = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")[rest // 10]
     ones = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[rest % 10]
@@ -177,9 +178,7 @@ def _read_load(fields: Fields, name: str, mark: str, at: float) -> Load:
     kind = fields.option("type", LOAD_TITLES)
     wanted = dict(_LOAD_FIELDS[kind])
     if kind == "gear":
-        if ("Ft" in fields) == ("T" in fields):
-            fields.refuse("Ft", _("A gear needs exactly one of Ft and T."))
-        wanted["Ft" if "Ft" in fields else "T"] = {}
+        wanted[fields.which_of("Ft", "T")] = {}
         if "module" in fields:
             wanted["module"] = _POSITIVE
     balances = fields.raw("T", None) == BALANCE

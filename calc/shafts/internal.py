@@ -6,13 +6,14 @@ from functools import cache
 
 from calc.i18n import _
 from calc.sheet import ZERO, Quantity, Route, Sheet, Slip, Slips, Step, Term, hypot, sqrt, total
+from calc.sheet.slips import COMPONENTS_ADDED
 from calc.sheet.steps import Routes
 from calc.sheet.units import NM, N
 
 from . import stages
 from .loads import Action, Spread
 from .model import Point, Section
-from .reactions import COMPONENTS_ADDED, FROM_THE_RIGHT
+from .reactions import FROM_THE_RIGHT
 
 QX = Term("Qx", "Q_{x#}", _("Shear force, horizontal plane"), N, signed=True)
 QY = Term("Qy", "Q_{y#}", _("Shear force, vertical plane"), N, signed=True)
@@ -37,6 +38,7 @@ THEORIES_EXCHANGED = Slip(
 STRESS_FACTOR_ON_TORQUE = Slip(
     "stress-factor-on-torque", _("The factor 3 belongs to the stresses, not to the torque.")
 )
+LEFT_HAND_SUMS = Route("the left-hand sums of the forces as given, closing or not")
 OFF_THE_DIAGRAM = Route("off the diagram")
 
 
@@ -76,7 +78,7 @@ def combined(term: Term, a: Quantity, b: Quantity) -> Quantity:
     return sqrt(a**2 + 0.75 * b**2) if term is MEQ4 else hypot(a, b)
 
 
-def _combining_slips(term: Term, a: Quantity, b: Quantity) -> Slips:
+def combining_slips(term: Term, a: Quantity, b: Quantity) -> Slips:
     if term is MOMENT:
         return lambda: {COMPONENTS_ADDED: abs(a) + abs(b)}
     return lambda: {
@@ -143,7 +145,7 @@ class _Diagrams:
                 point,
                 combined(term, a, b),
                 make_up,
-                slips=_combining_slips(term, a, b),
+                slips=combining_slips(term, a, b),
                 same_as=same_as,
                 key=term is not MEQ4,
             )
@@ -178,6 +180,8 @@ class _Diagrams:
         routes: dict[Route, Callable[[], Quantity]] = {
             FROM_THE_RIGHT: lambda: self.from_the_right(term, point, side)
         }
+        if self.spreads:
+            routes[LEFT_HAND_SUMS] = lambda: self.from_the_intensities(term, point, side)
         places = [action.point.at for action in self.actions]
         between = places[0] < point.at < places[-1] and point.at not in places
         if term in (MX, MY) and between and not self.spreads:
@@ -195,6 +199,21 @@ class _Diagrams:
             for spread in self.spreads
         ]
         return -total(shares)
+
+    def from_the_intensities(self, term: Term, point: Point, side: str) -> Quantity:
+        """With each distributed load worked out afresh, and not by its resultant."""
+        shares = [
+            _share(term, action, point)
+            for action in self.actions
+            if action.point.at < point.at or (action.point.at == point.at and side == "right")
+        ]
+        for spread in self.spreads:
+            load = spread.load
+            afresh = replace(
+                spread, Fx=load.qx * (load.z2 - load.z1), Fy=load.qy * (load.z2 - load.z1)
+            )
+            shares.append(_spread_share(term, afresh, point))
+        return total(shares)
 
     def off_the_diagram(self, term: Term, point: Point) -> Quantity:
         """On the straight line between the ordinates of the neighbouring stations."""

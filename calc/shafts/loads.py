@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calc.i18n import _
 from calc.sheet import ZERO, Quantity, Sheet, Slip, Step, Term, cos, sin, sqrt, total
+from calc.sheet.expression import Call
 from calc.sheet.units import MM, NM, N
 
 from .model import Distributed, Load, Point
@@ -12,6 +13,7 @@ from .model import Distributed, Load, Point
 TORQUE_IMBALANCE = 0.01
 
 TANGENTIAL = Term("Ft", "F_{t#}", _("Tangential force"), N, signed=True)
+RADIAL = Term("Fr", "F_{r#}", _("Radial force"), N)
 OVERHUNG = Term("F", "F_{#}", _("Radial load on the shaft"), N)
 TIGHT = Term("F1", _("F_{#tight}"), _("Tension of the tight strand"), N)
 SLACK = Term("F2", _("F_{#slack}"), _("Tension of the slack strand"), N)
@@ -53,6 +55,7 @@ class Action:
     Cx: Quantity = ZERO
     Cy: Quantity = ZERO
     T: Quantity = ZERO
+    resultant: Quantity = ZERO  # of a reaction's Fx and Fy
 
 
 @dataclass(frozen=True)
@@ -60,8 +63,8 @@ class Spread:
     """A distributed load with its resultant."""
 
     load: Distributed
-    Fx: Step
-    Fy: Step
+    Fx: Quantity
+    Fy: Quantity
     middle: Step
 
 
@@ -71,6 +74,8 @@ def reduce_loads(sheet: Sheet, loads: Sequence[Load]) -> list[Action]:
         own = load.on(sheet)
         if load.balances:
             T = own.formula(TORQUE, -total(action.T for action in actions.values()))
+        elif isinstance(load.data.get("T"), Call):  # handed over with its sign or its share
+            T = own.formula(TORQUE, load.data["T"], key=True)
         elif "T" in load.data:
             T = own.given(TORQUE, load.data["T"])
         else:
@@ -79,11 +84,14 @@ def reduce_loads(sheet: Sheet, loads: Sequence[Load]) -> list[Action]:
             T = own.formula(TORQUE, Ft * d / 2000, key=True, slips=slips.copy)
         actions[load] = _REDUCERS[load.type](own, load, T)
 
-    torques = [action.T.value for action in actions.values()]
+    return sorted(actions.values(), key=lambda action: int(action.point.mark))
+
+
+def require_balance(sheet: Sheet, actions: Sequence[Action]) -> None:
+    torques = [action.T.value for action in actions]
     if abs(sum(torques)) > TORQUE_IMBALANCE * max(map(abs, torques), default=0) * (1 + 1e-9):
         message = _("The torques T do not balance: their sum is %(sum)s N·m.")
         sheet.refuse("loads", message % {"sum": sum(torques)})
-    return sorted(actions.values(), key=lambda action: int(action.point.mark))
 
 
 def reduce_distributed(sheet: Sheet, load: Distributed) -> Spread:
@@ -103,7 +111,7 @@ def _force(sheet: Sheet, load: Load, T: Step) -> Action:
 
 def _gear(sheet: Sheet, load: Load, T: Step) -> Action:
     """The angle points from the axis to the mesh point."""
-    d, Fr, Fa = load.data["d"], load.data["Fr"], load.data["Fa"]
+    d, Fa = load.data["d"], load.data["Fa"]
     c, s = cos(load.data["angle"]), sin(load.data["angle"])
     if "Ft" in load.data:
         Ft = sheet.given(TANGENTIAL, load.data["Ft"])
@@ -111,6 +119,11 @@ def _gear(sheet: Sheet, load: Load, T: Step) -> Action:
         Ft = sheet.formula(
             TANGENTIAL, 2000 * T / d, key=True, slips=lambda: {DIAMETER_FOR_RADIUS: 1000 * T / d}
         )
+
+    if "Fr_ratio" in load.data:
+        Fr: Quantity = sheet.formula(RADIAL, load.data["Fr_ratio"] * abs(Ft), key=True)
+    else:
+        Fr = load.data["Fr"]
 
     def couple(term: Term, right: Quantity, other: Quantity) -> Step:
         return sheet.formula(
@@ -173,6 +186,7 @@ def _pull(sheet: Sheet, load: Load, F: Step, T: Step) -> Action:
 
 _REDUCERS = {
     "force": _force,
+    "torque": _force,
     "gear": _gear,
     "radial": _radial,
     "coupling": _coupling,

@@ -1,10 +1,10 @@
 """The steel's properties: from the case, else from its grade, else estimated."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from calc.i18n import Label, _
-from calc.sheet import Fields, Number, Quantity, Sheet, Step, Term
-from calc.sheet.expression import is_number
+from calc.sheet import Fields, Number, Quantity, Sheet, Step, Table, Term
 from calc.sheet.given import checked_option
 from calc.sheet.tables import Row
 from calc.sheet.units import MPA
@@ -21,6 +21,7 @@ TAU_END = Term("tau_end", "τ_{−1}", _("Endurance limit in torsion"), MPA)
 PSI_SIGMA = Term("psi_sigma", "ψ_{σ}", _("Mean-stress sensitivity in bending"), may_be_zero=True)
 PSI_TAU = Term("psi_tau", "ψ_{τ}", _("Mean-stress sensitivity in torsion"), may_be_zero=True)
 
+UNNAMED = _("steel with the properties given")
 GRADES = {row["grade"]: row for row in STEELS.rows}
 
 
@@ -39,28 +40,37 @@ class Material:
     @property
     def name(self) -> Label:
         if self.grade is None:
-            return _("steel with the properties given")
+            return UNNAMED
         names = {"grade": STEELS.labels[self.grade["grade"]], "hardness": self.grade["HB_min"]}
         if self.grade["HB_min"] is None:
             return _("steel %(grade)s") % names
         return _("steel %(grade)s, at least %(hardness)s HB") % names
 
 
-def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
-    grade = _grade(fields)
+def property_reader(
+    sheet: Sheet, fields: Fields, table: Table, grade: Row | None
+) -> Callable[[Term, Quantity | None, str | None], Step]:
+    """Writes a property from a pin, the `material`, the grade's column or the fallback."""
 
-    def lookup(term: Term, fallback: Quantity | None, column: str | None = None) -> Step:
+    def lookup(term: Term, fallback: Quantity | None, column: str | None) -> Step:
         if term.key in fields:
             limit = {"at_least" if term.may_be_zero else "above": 0.0}
             return sheet.lookup(
                 term, fields.quantity(term.key, term.symbol, "", None, **limit), stated=True
             )
         if grade is not None and column and grade[column] is not None:
-            return sheet.lookup(term, grade[column], table=STEELS)
-        if fallback is None and not sheet.is_pinned(term.key):
+            return sheet.lookup(term, grade[column], table=table)
+        if fallback is None and term.key not in sheet.pins_here:
             fields.refuse(term.key, _("Give a grade, or this property."))
         return sheet.lookup(term, Number(0.0) if fallback is None else fallback)
 
+    return lookup
+
+
+def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
+    grade = _grade(fields)
+
+    lookup = property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(SIGMA_U, None, "sigma_u_MPa")
     sigma_y = lookup(SIGMA_Y, None, "sigma_y_MPa")
     if sigma_y.value > sigma_u.value:
@@ -76,9 +86,12 @@ def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
     sigma_end = lookup(SIGMA_END, 0.43 * sigma_u, "sigma_end_MPa")
     tau_end = lookup(TAU_END, 0.58 * sigma_end, "tau_end_MPa")
     if method == "simplified":
-        psi_sigma, psi_tau = lookup(PSI_SIGMA, Number(0.0)), lookup(PSI_TAU, Number(0.05))
+        psi_sigma, psi_tau = (
+            lookup(PSI_SIGMA, Number(0.0), None),
+            lookup(PSI_TAU, Number(0.05), None),
+        )
     else:
-        psi_sigma = lookup(PSI_SIGMA, 0.02 + 0.0002 * sigma_u)
+        psi_sigma = lookup(PSI_SIGMA, 0.02 + 0.0002 * sigma_u, None)
         psi_tau = lookup(
             PSI_TAU, 0.01 + 0.0001 * sigma_u, "psi_tau" if method == "tabular" else None
         )
@@ -91,5 +104,4 @@ def _grade(fields: Fields) -> Row | None:
     name = fields.raw("grade", None)
     if name is None:
         return None
-    name = str(name) if is_number(name) else name
     return GRADES[checked_option(fields.path + "grade", name, GRADES)]

@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 
 from calc.i18n import _
-from calc.sheet import ZERO, Quantity, Route, Sheet, Step, Term, apply, largest
+from calc.sheet import ZERO, Quantity, Sheet, Step, Term, apply, largest
 from calc.sheet.units import NM
 
 from .beam import Moments
 from .curves import Curves
-from .internal import MEQ3, MEQ4, MOMENT, THEORIES_EXCHANGED, Cut, combined
+from .internal import LEFT_HAND_SUMS, MEQ3, MEQ4, MOMENT, THEORIES_EXCHANGED, Cut, combined
 from .model import Point, Section
 
 _BETWEEN = _("Under a distributed load the largest value may lie between the points.")
@@ -36,7 +36,6 @@ MAXIMA = {
         note=_BETWEEN,
     ),
 }
-SECTIONS_TOO = Route("sections too")
 
 
 def largest_moments(sheet: Sheet, curves: Curves, cuts: Mapping[Point, Cut]) -> dict[Term, Step]:
@@ -50,9 +49,11 @@ def largest_moments(sheet: Sheet, curves: Curves, cuts: Mapping[Point, Cut]) -> 
         for piece in loaded
     ]
 
-    def maximum(term: Term, sections: bool = False) -> Quantity:
-        points = [point for point in cuts if sections or not isinstance(point, Section)]
-        values: list[Quantity] = [s for point in points for s in cuts[point][term] if s.value != 0]
+    def maximum(term: Term, everywhere: bool = False) -> Quantity:
+        """A student reads it off their diagram, which has the stations and closes at the ends."""
+        points = [point for point in cuts if everywhere or not isinstance(point, Section)]
+        steps = [step for point in points for step in cuts[point][term]]
+        values: list[Quantity] = [step for step in steps if everywhere or step.value != 0]
         values += [M if term is MOMENT else combined(term, M, T) for M, T in peaks]
         return largest(*values) if values else ZERO
 
@@ -63,7 +64,7 @@ def largest_moments(sheet: Sheet, curves: Curves, cuts: Mapping[Point, Cut]) -> 
             maximum(term),
             key=term is MEQ3,
             slips=None if term is MOMENT else lambda: {THEORIES_EXCHANGED: maximum(other)},
-            routes={SECTIONS_TOO: lambda: maximum(term, sections=True)},
+            routes={LEFT_HAND_SUMS: lambda: maximum(term, everywhere=True)},
         )
 
     return {term: write(term) for term in MAXIMA}

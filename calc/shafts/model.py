@@ -123,6 +123,13 @@ class Finish:
     hardening: str
 
 
+@dataclass(frozen=True)
+class Caption:
+    mark: str
+    title: Label
+    is_key: bool = True  # whether the section has key results
+
+
 @dataclass(frozen=True, eq=False)
 class Section(Point):
     segment: Segment
@@ -130,6 +137,7 @@ class Section(Point):
     d: Quantity
     raisers: Mapping[str, Raiser]
     finish: Finish
+    is_key: bool
 
 
 @dataclass(frozen=True)

@@ -66,13 +66,13 @@ def _part(stack: Stack, load: Load, y: float, radius: float, reach: float) -> No
     if load.type == "force":
         return
     canvas, x = stack.canvas, stack.x(load.at)
-    top = radius + 4 if load.type == "coupling" else reach
+    top = radius + 4 if load.type in ("coupling", "torque") else reach
     canvas.shape(Rect(x - 2.6, y - top, x + 2.6, y + top).corners, _PART, _PART_FILL)
     for side in (-1, 1):
         rim = y + side * top
         if load.type == "gear":
             canvas.line((x - 3.6, rim - side * 1.3), (x + 3.6, rim - side * 1.3), pen=FINE)
-        elif load.type == "coupling":
+        elif load.type in ("coupling", "torque"):
             canvas.line((x, rim), (x, y + side * radius), pen=FINE)
         else:
             canvas.line((x - 1.5, rim), (x, rim - side * 2), (x + 1.5, rim), pen=FINE)

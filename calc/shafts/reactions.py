@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from calc.i18n import _
 from calc.sheet import ZERO, Quantity, Route, Sheet, Slip, Slips, Step, Term, hypot, total
+from calc.sheet.slips import COMPONENTS_ADDED
 from calc.sheet.units import MM, N
 
 from .loads import COUPLE_IN_OTHER_PLANE, COUPLE_LEFT_OUT, Action, Spread
@@ -20,10 +21,6 @@ COUPLE_REVERSED = Slip("couple-reversed", _("The couple of the axial force turns
 ARM_FROM_NEAR_SUPPORT = Slip(
     "arm-from-near-support",
     _("The arm of the overhung load is measured from the near support, not from the pivot."),
-)
-COMPONENTS_ADDED = Slip(
-    "components-added",
-    _("The components are at right angles: take the root of the sum of their squares."),
 )
 
 FROM_THE_RIGHT = Route("from the right")
@@ -57,10 +54,10 @@ def solve_reactions(
         Rx = planes[RX].reaction(own, RX, support, other.Fx if other else None)
         Ry = planes[RY].reaction(own, RY, support, other.Fy if other else None)
         Rz = own.formula(RZ, -total(load.Fz for load in loads) if support.axial else ZERO)
-        own.formula(
+        resultant = own.formula(
             RESULTANT, hypot(Rx, Ry), key=True, slips=lambda: {COMPONENTS_ADDED: abs(Rx) + abs(Ry)}
         )
-        return Action(support, Rx, Ry, Rz)
+        return Action(support, Rx, Ry, Rz, resultant=resultant)
 
     at_right = react(right, None)
     return span, [react(left, at_right), at_right]
@@ -120,6 +117,6 @@ class _Plane:
     def with_short_arms(self, support: Support) -> list[Quantity]:
         """The reaction when the loads beyond it, each or all, lose the span from their arm."""
         outward = 1 if support is self.supports[1] else -1
-        beyond = [load for load in self.loads if outward * (load.z.value - support.at) > 0]
+        beyond = [load for load in self.loads if outward * (load.z.value - support.z.value) > 0]
         groups = [[load] for load in beyond] + ([beyond] if len(beyond) > 1 else [])
         return [self.by_moments(support) + total(load.force for load in group) for group in groups]

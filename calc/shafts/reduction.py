@@ -1,6 +1,6 @@
 """What lowers the endurance limit of a section: size, notch, surface, less hardening."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -75,19 +75,22 @@ def reduction_factors(
     d: Quantity,
     notches: list[Notch],
     finish: Finish,
+    needed: Collection[Stress] = tuple(Stress),
 ) -> dict[Stress, Reduction]:
+    """Only the `needed` kinds of stress have key results."""
+    on = {x: sheet.minor(x not in needed) for x in Stress}
     # A fit's ratio is read directly, so where it stands alone nothing needs the size factor.
     size_matters = method.name == "simplified" or [notch.type for notch in notches] != ["fit"]
-    Kd = {x: _size_factor(sheet, x, method, material, d, key=size_matters) for x in Stress}
+    Kd = {x: _size_factor(on[x], x, method, material, d, key=size_matters) for x in Stress}
     notch = {
-        x: concentration(sheet, x, notches, method.name, d, material.sigma_u, Kd[x]) for x in Stress
+        x: concentration(on[x], x, notches, method.name, d, material.sigma_u, Kd[x]) for x in Stress
     }
     surface = _surface_factors(sheet, method, material.sigma_u, finish)
     Kv = _hardening_factor(sheet, method, finish.hardening, d, notch[Stress.BENDING])
 
     def write(x: Stress) -> Reduction:
         ratio, KF = notch[x].ratio, surface[x]
-        total = sheet.formula(
+        total = on[x].formula(
             KD[x],
             (ratio + 1 / KF - 1) / Kv,
             key=True,

@@ -8,11 +8,12 @@ from calc.sequence import View
 from calc.sheet import Quantity
 from calc.sheet.numbers import format_exact
 
-from .calculation import CheckedShaft
+from .calculation import LoadedShaft
 from .loads import Action
 from .model import Load
 from .outline import draw_outline
 
+TITLE = _("The shaft and its loading scheme")
 END_VIEW_WIDTH = 46.0
 
 
@@ -20,8 +21,12 @@ def _way(quantity: Quantity) -> int:
     return 1 if quantity.value > 0 else -1
 
 
-def plane(design: CheckedShaft, axis: str) -> Plane:
-    """Reactions are drawn in their positive direction, whatever they come to."""
+def plane(design: LoadedShaft, axis: str, *, signs: bool = True) -> Plane:
+    """Reactions are drawn in their positive direction; without `signs`, the loads too."""
+
+    def way_of(quantity: Quantity) -> int:
+        return _way(quantity) if signs else 1
+
     shaft, vertical = design.shaft, axis == "y"
     scheme = Plane(axis, [(support.at, support.axial) for support in shaft.supports])
     scheme.reactions = [Arrow(s.at, f"R_{{{axis}{s.mark}}}", 1) for s in shaft.supports]
@@ -29,12 +34,12 @@ def plane(design: CheckedShaft, axis: str) -> Plane:
         z, mark = load.point.at, load.point.mark
         force, couple = (load.Fy, load.Cx) if vertical else (load.Fx, load.Cy)
         if force.value:
-            scheme.forces.append(Arrow(z, f"F_{{{axis}{mark}}}", _way(force)))
+            scheme.forces.append(Arrow(z, f"F_{{{axis}{mark}}}", way_of(force)))
         if couple.value:  # x points into the page in the vertical plane, y out of it in the other
-            about, way = ("x", -_way(couple)) if vertical else ("y", _way(couple))
+            about, way = ("x", -way_of(couple)) if vertical else ("y", way_of(couple))
             scheme.couples.append(Arrow(z, f"C_{{{about}{mark}}}", way))
         if vertical and load.Fz.value:
-            scheme.axial.append(Arrow(z, f"F_{{z{mark}}}", _way(load.Fz)))
+            scheme.axial.append(Arrow(z, f"F_{{z{mark}}}", way_of(load.Fz)))
     for spread in shaft.distributed:
         if (q := spread.qy if vertical else spread.qx).value:
             symbol = f"q_{{{axis}{spread.mark}}}"
@@ -42,15 +47,16 @@ def plane(design: CheckedShaft, axis: str) -> Plane:
     return scheme
 
 
-def positions(design: CheckedShaft) -> list[float]:
+def positions(design: LoadedShaft) -> list[float]:
     shaft = design.shaft
     ends = [z for load in shaft.distributed for z in (load.start, load.end)]
-    return [*(point.at for point in shaft.points), *ends]
+    points = shaft.points if design.is_given else shaft.stations
+    return [*(point.at for point in points), *ends]
 
 
-def draw_task(design: CheckedShaft, view: View) -> Canvas:
+def draw_task(design: LoadedShaft, view: View, *, sizes: bool = True) -> Canvas:
     stack = Stack(Canvas(view.width), design.shaft.length)
-    axis = draw_outline(stack, design.shaft, sizes=True)
+    axis = draw_outline(stack, design.shaft, sizes=sizes)
     for name in "yx":
         draw_plane(stack, plane(design, name))
     stack.guides(positions(design), axis, stack.dimensions([0.0, *positions(design)]))
@@ -101,7 +107,7 @@ def _end_view(canvas: Canvas, centre: Point, action: Action) -> None:
         mesh = polar(centre, radius, angle)
         if action.T.value:
             arrows.append(("F_{t#}", mesh, angle + 90 * _way(action.T), 10))
-        if load.data["Fr"].value:
+        if "Fr" not in load.data or load.data["Fr"].value:
             arrows.append(("F_{r#}", mesh, angle + 180, 8))
         canvas.fill(arc(mesh, 0.7))
     else:

@@ -12,6 +12,7 @@ from .model import (
     HARDENINGS,
     RAISERS,
     SPLINE_FORMS,
+    Caption,
     Finish,
     Raiser,
     Section,
@@ -39,29 +40,40 @@ _VARIANTS = {
 
 
 def read_section(
-    fields: Fields, name: str, at: float, segments: Sequence[Segment], method: str
+    fields: Fields,
+    name: str,
+    at: float,
+    segments: Sequence[Segment],
+    method: str,
+    caption: Caption | None,
 ) -> Section:
     touching = [segment for segment in segments if segment.start <= at <= segment.end]
     segment = min(touching, key=lambda s: (s.d.value, -s.bore.value))
     widest = max((s.d for s in touching), key=lambda d: d.value)
 
-    items: dict[str, Fields] = {}
-    for item in fields.children("raisers", ()):
-        kind = item.option("type", RAISERS)
-        if kind in items:
-            item.refuse("type", _("A section may have only one raiser of each type."))
-        item.rename(kind)
-        items[kind] = item
-    raisers = {kind: _read_raiser(items[kind], kind, widest) for kind in RAISERS if kind in items}
+    items = raiser_items(fields)
+    raisers = {kind: _read_raiser(item, kind, widest) for kind, item in items.items()}
 
     roots = [r.sizes["d_root"] for r in raisers.values() if "d_root" in r.sizes]
     d = smallest(*roots) if roots else segment.d
     for kind in sorted(raisers, key=lambda kind: "d_root" not in raisers[kind].sizes):
         _check_sizes(items[kind], raisers[kind], segment, d.value, method)
 
-    title = _("Section %(mark)s") % {"mark": name}
-    z = fields.quantity("z", "z_{#}", name)
-    return Section(name, name, title, z, at, segment, widest, d, raisers, read_finish(fields))
+    caption = caption or Caption(name, _("Section %(mark)s") % {"mark": name})
+    z, finish = fields.quantity("z", "z_{#}", caption.mark), read_finish(fields)
+    return Section(
+        name,
+        caption.mark,
+        caption.title,
+        z,
+        at,
+        segment,
+        widest,
+        d,
+        raisers,
+        finish,
+        caption.is_key,
+    )
 
 
 def read_finish(fields: Fields) -> Finish:
@@ -82,10 +94,26 @@ def _read_raiser(fields: Fields, kind: str, widest: Quantity) -> Raiser:
         sizes["D"] = fields.quantity("D", "D", above=0) if "D" in fields else widest
     if kind == "keyway":
         sizes["count"] = Number(fields.option("count", (1, 2), 1))
+    return Raiser(kind, sizes, read_variant(fields, kind))
+
+
+def raiser_items(fields: Fields) -> dict[str, Fields]:
+    """By type, in the order that settles a tie."""
+    items: dict[str, Fields] = {}
+    for item in fields.children("raisers", ()):
+        kind = item.option("type", RAISERS)
+        if kind in items:
+            item.refuse("type", _("A section may have only one raiser of each type."))
+        item.rename(kind)
+        items[kind] = item
+    return {kind: items[kind] for kind in RAISERS if kind in items}
+
+
+def read_variant(fields: Fields, kind: str) -> str:
     if kind not in _VARIANTS:
-        return Raiser(kind, sizes)
+        return ""
     key, options = _VARIANTS[kind]
-    return Raiser(kind, sizes, fields.option(key, options, next(iter(options))))
+    return str(fields.option(key, options, next(iter(options))))
 
 
 def _check_sizes(fields: Fields, raiser: Raiser, segment: Segment, d: float, method: str) -> None:

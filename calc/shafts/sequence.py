@@ -7,6 +7,7 @@ from calc.sequence import Figure, Sequence
 
 from . import diagrams, schemes, stages, variants
 from .calculation import check_shaft
+from .tables import TABLES
 from .task import describe
 
 SHAFT = Sequence(
@@ -23,18 +24,13 @@ SHAFT = Sequence(
     run=check_shaft,
     describe=describe,
     figures=(
-        Figure("scheme", _("The shaft and its loading scheme"), schemes.draw_task),
-        Figure("shear", _("Diagrams of shear and normal force"), diagrams.draw_shear, ("shear",)),
-        Figure(
-            "moments",
-            _("Diagrams of bending moments and torque"),
-            diagrams.draw_moments,
-            ("moments",),
-        ),
-        Figure("deflection", _("Total deflection"), diagrams.draw_deflection, ("stiffness",)),
+        Figure("scheme", schemes.TITLE, schemes.draw_task, shows_task=True),
+        *(diagrams.SHEAR, diagrams.MOMENTS, diagrams.DEFLECTION),
     ),
     summary=attrgetter("summary"),
     parameters=variants.PARAMETERS,
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
+    tables=TABLES,
+    keeps_inside_tables=True,
 )

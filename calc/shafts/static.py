@@ -20,17 +20,19 @@ from calc.sheet import (
     smallest,
     sqrt,
 )
+from calc.sheet.slips import COMPONENTS_ADDED
 from calc.sheet.units import MM, MM2, MM3, MPA, NM, N
 
 from . import internal
 from .material import Material
 from .model import Section
-from .reactions import COMPONENTS_ADDED
 
 # A safety factor against a stress below this, in MPa, is unbounded.
 NO_STRESS = 1e-6
 
 MODULI = Term("moduli", "", _("Section moduli"))
+MODULI_OPTIONS = {"exact": _("exact, with π/32"), "rounded": _("rounded, with 0.1 for π/32")}
+ROUNDED_FIRST = dict(reversed(MODULI_OPTIONS.items()))
 KEYWAY_NET = Term("keyway_net", "", _("Keyways in the section moduli"))
 AXIAL_STRESS = Term("axial_stress", "", _("Stress from the normal force"))
 ST_ALLOW = Term("ST_allow", _("[S_{y}]"), _("Required safety factor against yield"))
@@ -64,7 +66,7 @@ SIGMA_N = Term("sigma_N", "σ_{N}", _("Stress from the normal force"), MPA, sign
 SIGMA_EQ = Term("sigma_eq", _("σ_{eq}"), _("Equivalent stress"), MPA)
 SIGMA_PEAK = Term("sigma_peak", "σ_{max}", _("Equivalent stress under the peak load"), MPA)
 ST = Term("ST", _("S_{y #}"), _("Safety factor against yield"))
-STATIC = Term("static", "", _("Static strength condition"))
+STATIC = Term("static", "", _("Static strength condition"), remedy=_("Take a larger diameter."))
 
 LARGER_DIAMETER = Slip(
     "larger-diameter", _("The larger diameter is used, but the smaller one carries the stress.")
@@ -97,11 +99,10 @@ class Conventions:
 
     @classmethod
     def on(cls, sheet: Sheet) -> "Conventions":
-        moduli = {"exact": _("exact, with π/32"), "rounded": _("rounded, with 0.1 for π/32")}
         deducted = {True: _("deducted"), False: _("not deducted")}
         counted = {False: _("neglected"), True: _("counted")}
         return cls(
-            sheet.convention(MODULI, moduli).value == "rounded",
+            sheet.convention(MODULI, MODULI_OPTIONS).value == "rounded",
             sheet.convention(KEYWAY_NET, deducted).value,
             sheet.convention(AXIAL_STRESS, counted).value,
         )
@@ -112,7 +113,45 @@ class Stresses:
     d: Step
     sigma: Step
     tau: Step
-    sigma_N: Step
+    sigma_N: Quantity
+
+
+def bending_modulus(d: Quantity, rounded: bool) -> Quantity:
+    """Of a plain solid section."""
+    return 0.1 * d**3 if rounded else PI * d**3 / 32
+
+
+def torsion_modulus(d: Quantity, rounded: bool) -> Quantity:
+    return 0.2 * d**3 if rounded else PI * d**3 / 16
+
+
+def plain_modulus(
+    sheet: Sheet, term: Term, d: Quantity, rounded: bool, weakening: Quantity | None = None
+) -> Step:
+    """W or WK of a solid section without a keyway."""
+
+    def modulus(rounded: bool) -> Quantity:
+        solid = (torsion_modulus if term.key == WK.key else bending_modulus)(d, rounded)
+        return solid if weakening is None else solid * weakening
+
+    return sheet.formula(
+        term, modulus(rounded), key=True, routes={OTHER_MODULI: lambda: modulus(not rounded)}
+    )
+
+
+def nominal_stresses(
+    sheet: Sheet, M: Quantity, T: Quantity, bending: Step, torsion: Step
+) -> tuple[Step, Step]:
+    sigma = sheet.formula(
+        SIGMA, 1000 * M / bending, key=True, slips=lambda: {MOMENT_IN_NM: M / bending}
+    )
+    tau = sheet.formula(
+        TAU,
+        1000 * T / torsion,
+        key=True,
+        slips=lambda: {MOMENT_IN_NM: T / torsion, BENDING_MODULUS: 1000 * T / bending},
+    )
+    return sigma, tau
 
 
 def required_static_safety(sheet: Sheet) -> Step:
@@ -126,15 +165,7 @@ def section_stresses(
     d = sheet.formula(DIAMETER, section.d, slips=lambda: {LARGER_DIAMETER: larger})
     M, T, force = _section_loads(sheet, cut)
     bending, torsion, area = _section_properties(sheet, section, d, conventions)
-    sigma = sheet.formula(
-        SIGMA, 1000 * M / bending, key=True, slips=lambda: {MOMENT_IN_NM: M / bending}
-    )
-    tau = sheet.formula(
-        TAU,
-        1000 * T / torsion,
-        key=True,
-        slips=lambda: {MOMENT_IN_NM: T / torsion, BENDING_MODULUS: 1000 * T / bending},
-    )
+    sigma, tau = nominal_stresses(sheet, M, T, bending, torsion)
     sigma_N = sheet.formula(SIGMA_N, force / area if conventions.axial_stress else ZERO, key=True)
     return Stresses(d, sigma, tau, sigma_N)
 
@@ -178,9 +209,9 @@ def _section_properties(
     def modulus(term: Term, rounded: bool) -> Quantity:
         """Before the keyway is deducted."""
         if term is W:
-            solid, hole = (0.1 * d**3 if rounded else PI * d**3 / 32), 1 - 1.54 * a / d
+            solid, hole = bending_modulus(d, rounded), 1 - 1.54 * a / d
         else:
-            solid, hole = (0.2 * d**3 if rounded else PI * d**3 / 16), 1 - a / d
+            solid, hole = torsion_modulus(d, rounded), 1 - a / d
         return solid * (1 - (bore / d) ** 4) * hole
 
     def write(term: Term) -> Step:

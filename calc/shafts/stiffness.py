@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
 from calc.i18n import _
 from calc.sheet import POSITIVE, ZERO, Quantity, Sheet, Slip, Slips, Step, Term, apply, hypot
+from calc.sheet.steps import Routes
 from calc.sheet.units import MM, RAD, RAD_PER_M
 
 from .beam import Bending, Moments
 from .curves import Curves
+from .internal import LEFT_HAND_SUMS, MX, MY
 from .model import WHOLE_SHAFT, Load, Point, Support
 
 SLOPE_LIMITS = {
@@ -30,7 +33,7 @@ _POLAR = _("For each segment, I_{p} = π(d⁴ − d_{0}⁴)/32.")
 _VERTICAL, _HORIZONTAL = "∫ M_{x}·m/(E·I) dz", "∫ M_{y}·m/(E·I) dz"
 
 SHEAR = Term("shear", "", _("Deflection from shear"))
-SHEAR_FACTOR = Term("shear_factor", "k", _("Shear factor of the section"))
+SHEAR_FACTOR = Term("shear_factor", "k", _("Shear factor of the section"), ask=False)
 SLOPE_X = Term(
     "slope_x",
     "φ_{x#}",
@@ -58,10 +61,15 @@ TWIST_RATE = Term(
     rule="max 10^{6}·|T|/(G·I_{p})",
     note=_POLAR,
 )
-SPAN_U_ALLOW = Term("u_allow", "[u_{l}]", _("Allowable deflection between the supports"), MM)
-GEAR_U_ALLOW = Term("u_allow", "[u_{#}]", _("Allowable deflection under the gear"), MM)
-SLOPE_ALLOW = Term("slope_allow", "[φ_{#}]", _("Allowable slope"), RAD)
-TWIST_RATE_ALLOW = Term("twist_rate_allow", "[γ_{0}]", _("Allowable twist per metre"), RAD_PER_M)
+# The method puts no bounds on these, so a student who chose them would pass any check.
+SPAN_U_ALLOW = Term(
+    "u_allow", "[u_{l}]", _("Allowable deflection between the supports"), MM, ask=False
+)
+GEAR_U_ALLOW = Term("u_allow", "[u_{#}]", _("Allowable deflection under the gear"), MM, ask=False)
+SLOPE_ALLOW = Term("slope_allow", "[φ_{#}]", _("Allowable slope"), RAD, ask=False)
+TWIST_RATE_ALLOW = Term(
+    "twist_rate_allow", "[γ_{0}]", _("Allowable twist per metre"), RAD_PER_M, ask=False
+)
 DEFLECTION_CHECK = Term("deflection", "", _("Deflection condition"))
 SLOPE_CHECK = Term("slope", "", _("Slope condition"))
 TWIST_CHECK = Term("twist", "", _("Twist condition"))
@@ -82,6 +90,20 @@ class Stiffness:
     u_span: Step
 
 
+Bent = Callable[[Term], Quantity]
+
+
+@dataclass(frozen=True)
+class _Planes:
+    """The bending in the plane of MX or MY. With a wrong reaction, the two ways differ."""
+
+    by_diagram: Bent
+    by_forces: Bent
+
+    def both_ways(self, result: Callable[[Bent], Quantity]) -> tuple[Quantity, Routes]:
+        return result(self.by_diagram), {LEFT_HAND_SUMS: lambda: result(self.by_forces)}
+
+
 def _halved(value: Quantity) -> Slips:
     return lambda: {POLAR_FOR_AXIAL: value / 2}
 
@@ -97,12 +119,14 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
 
     horizontal = apply(bend, curves.horizontal, shaft.E, shaft.G, shear)
     vertical = apply(bend, curves.vertical, shaft.E, shaft.G, shear)
+    by_forces = cache(lambda plane: apply(bend, curves.by_forces(plane), shaft.E, shaft.G, shear))
+    planes = _Planes({MY: horizontal, MX: vertical}.__getitem__, by_forces)
 
     deflections = {}
     first_at: dict[float, dict[Term, Step]] = {}
     for point in shaft.points:
         own = point.on(sheet)
-        steps = _displacements(own, point, horizontal, vertical, first_at.get(point.at, {}))
+        steps = _displacements(own, point, planes, first_at.get(point.at, {}))
         first_at.setdefault(point.at, steps)
         deflections[point] = steps[U]
         _check_point(own, point, steps[U], steps[SLOPE])
@@ -110,12 +134,11 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
     sheet = sheet.under(WHOLE_SHAFT)
 
     def largest(term: Term, pieces: np.ndarray | slice, key: bool) -> Step:
-        peak = apply(
-            lambda x, y: float(np.hypot(x.sampled[pieces], y.sampled[pieces]).max()),
-            horizontal,
-            vertical,
-        )
-        return sheet.formula(term, peak, key=key, slips=_halved(peak))
+        def peak(x: Bending, y: Bending) -> float:
+            return float(np.hypot(x.sampled[pieces], y.sampled[pieces]).max())
+
+        value, routes = planes.both_ways(lambda bent: apply(peak, bent(MY), bent(MX)))
+        return sheet.formula(term, value, key=key, slips=_halved(value), routes=routes)
 
     u_span = largest(U_SPAN, curves.in_span, key=True)
     largest(U_MAX, slice(None), key=False)
@@ -126,26 +149,26 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
 
 
 def _displacements(
-    sheet: Sheet, point: Point, horizontal: Quantity, vertical: Quantity, twins: dict[Term, Step]
+    sheet: Sheet, point: Point, planes: _Planes, twins: dict[Term, Step]
 ) -> dict[Term, Step]:
     steps: dict[Term, Step] = {}
 
-    def write(term: Term, value: Quantity, key: bool = False) -> Step:
+    def write(term: Term, value: Quantity, routes: Routes | None = None, key: bool = False) -> Step:
         steps[term] = sheet.formula(
-            term, value, key=key, slips=_halved(value), same_as=twins.get(term)
+            term, value, key=key, slips=_halved(value), routes=routes, same_as=twins.get(term)
         )
         return steps[term]
 
-    def integral(read: Callable[[Bending, float], float], bending: Quantity) -> Quantity:
-        slope = read is Bending.slope
-        return apply(read, bending, point.at, gross=lambda plane, z: plane.gross(z, slope=slope))
+    def integral(term: Term, read: Callable[[Bending, float], float], plane: Term) -> Step:
+        gross = partial(Bending.gross, slope=read is Bending.slope)
+        return write(
+            term, *planes.both_ways(lambda bent: apply(read, bent(plane), point.at, gross=gross))
+        )
 
-    slope_x = write(SLOPE_X, integral(Bending.slope, horizontal))
-    slope_y = write(SLOPE_Y, integral(Bending.slope, vertical))
-    write(SLOPE, hypot(slope_x, slope_y), key=isinstance(point, Support) or _is_gear(point))
-    ux = write(UX, integral(Bending.deflection, horizontal))
-    uy = write(UY, integral(Bending.deflection, vertical))
-    write(U, hypot(ux, uy), key=isinstance(point, Load))
+    slopes = integral(SLOPE_X, Bending.slope, MY), integral(SLOPE_Y, Bending.slope, MX)
+    write(SLOPE, hypot(*slopes), key=isinstance(point, Support) or _is_gear(point))
+    shifts = integral(UX, Bending.deflection, MY), integral(UY, Bending.deflection, MX)
+    write(U, hypot(*shifts), key=isinstance(point, Load))
     return steps
 
 

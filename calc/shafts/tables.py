@@ -1,33 +1,30 @@
-"""The tables of the fatigue calculation. docs/shaft.md says where they differ from print."""
+"""The tables of the fatigue calculation."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
 from calc.i18n import Designation, Label, _
 from calc.sheet import Table
-from calc.sheet.tables import Row, load_rows
-
-from .model import CUTTERS, HARDENINGS, RAISERS, SPLINE_FORMS, STEEL_CLASSES
-
-_TEXT_COLUMNS = (
-    *("grade", "name_ru", "steel_class", "source", "method", "raiser", "variant"),
-    *("strength_band", "fit_class", "hardening", "notch_band"),
+from calc.sheet.tables import (
+    DRIVE_MANUAL,
+    FATIGUE_MANUAL,
+    SHAFT_MANUAL,
+    load_rows,
+    restored,
+    unverified,
 )
 
+from .model import CUTTERS, FIT_CLASSES, HARDENINGS, METHODS, RAISERS, SPLINE_FORMS, STEEL_CLASSES
 
-def _rows(name: str) -> tuple[Row, ...]:
-    return load_rows(Path(__file__).parent / "tables" / f"{name}.csv", _TEXT_COLUMNS)
-
-
-SHAFT_MANUAL = _("“Calculation and design of shafts by computer”")
-DRIVE_MANUAL = _("V. O. Petryk, “Calculation of transmissions in mechanical engineering”, 2009")
-FATIGUE_MANUAL = _("Course manual after GOST 25.504-82")
+FOLDER = Path(__file__).parent / "tables"
 _SEVERAL = _("Course manuals on shafts and on fatigue")
 
 _LABELS: Mapping[str, Label] = {
     **CUTTERS,
+    **FIT_CLASSES,
     **SPLINE_FORMS,
     **HARDENINGS,
+    **METHODS,
     **RAISERS,
     **STEEL_CLASSES,
     "any": "—",
@@ -48,18 +45,15 @@ _KD: Mapping[str, Label] = {
 }
 _KV = {"Kv_min": _("K_{v}, from"), "Kv_max": _("K_{v}, to")}
 _D_MM = _("d, mm")
-_CONCENTRATION = _("Effective concentration factors")
-_SIZE = _("Size factors")
-_HARDENING = _("Hardening factors")
-
 _GRADE_NAMES = {
     row["grade"]: Designation(row["grade"].partition("-HB")[0], row["name_ru"])
-    for row in _rows("steel-grades")
+    for row in load_rows(FOLDER / "steel-grades.csv")
 }
+
 STEELS = Table(
+    FOLDER / "steel-grades.csv",
     _("Mechanical properties of steels, MPa"),
     _SEVERAL,
-    _rows("steel-grades"),
     {
         "grade": _("Steel"),
         "HB_min": "HB",
@@ -72,54 +66,98 @@ STEELS = Table(
         "psi_tau": "ψ_{τ}",
     },
     {**_LABELS, **_GRADE_NAMES},
+    flags=(
+        restored("sigma_y_MPa", grade="45-HB240"),
+        unverified("grade", grade="St3ps"),
+        unverified("sigma_u_MPa", grade=("40", "45", "50", "60")),
+    ),
 )
 FILLET_TABULAR = Table(
-    _CONCENTRATION,
+    FOLDER / "fatigue-fillet-tabular.csv",
+    _("Concentration factors of a fillet, tabular method"),
     SHAFT_MANUAL,
-    _rows("fatigue-fillet-tabular"),
     {"t_over_r": "t/r", "r_over_d": "r/d", **_STRENGTH, **_K},
     across="sigma_u_MPa",
+    flags=(
+        restored("K_sigma", t_over_r=1, r_over_d=0.02, sigma_u_MPa=900),
+        restored("K_sigma", t_over_r=2, r_over_d=0.01, sigma_u_MPa=900),
+        restored("K_sigma", t_over_r=2, r_over_d=0.03, sigma_u_MPa=(700, 900)),
+        restored("K_tau", t_over_r=(1, 2), r_over_d=0.05, sigma_u_MPa=1200),
+        restored("K_tau", t_over_r=2, r_over_d=0.01, sigma_u_MPa=1200),
+        restored("K_tau", t_over_r=2, r_over_d=(0.02, 0.03, 0.05), sigma_u_MPa=900),
+        restored("K_tau", t_over_r=3, r_over_d=0.03, sigma_u_MPa=500),
+        restored("r_over_d", t_over_r=1, r_over_d=0.1),
+        restored("r_over_d", t_over_r=2, r_over_d=0.05),
+    ),
 )
 NOTCH_GOST = Table(
-    _CONCENTRATION,
+    FOLDER / "fatigue-notch-gost.csv",
+    _("Concentration factors of fillets and grooves, GOST 25.504"),
     FATIGUE_MANUAL,
-    _rows("fatigue-notch-gost"),
     {"r_over_d": "r/d", **_STRENGTH, **_K},
+    _LABELS,
     across="sigma_u_MPa",
+    split_by=("raiser",),
 )
 RAISERS_BY_STRENGTH = Table(
-    _CONCENTRATION,
+    FOLDER / "fatigue-raisers.csv",
+    _("Concentration factors of keyways, splines, threads and holes"),
     _SEVERAL,
-    _rows("fatigue-raisers"),
     {"variant": "", **_STRENGTH, **_K},
     _LABELS,
     across="sigma_u_MPa",
+    split_by=("raiser", "method"),
+    flags=(
+        restored("variant", method="tabular", raiser="keyway"),
+        restored(
+            "K_tau", method="tabular", variant=("involute", "small", "large"), sigma_u_MPa=800
+        ),
+        restored("K_sigma", method="tabular", raiser="thread", sigma_u_MPa=800),
+        restored("K_sigma", method="tabular", raiser="splines", sigma_u_MPa=(600, 800)),
+        unverified("K_tau", method="tabular", raiser="thread", sigma_u_MPa=800),
+    ),
 )
 RAISERS_SIMPLIFIED = Table(
-    _CONCENTRATION,
+    FOLDER / "fatigue-raisers-simplified.csv",
+    _("Concentration factors, simplified method"),
     DRIVE_MANUAL,
-    _rows("fatigue-raisers-simplified"),
     {"strength_band": _("Strength"), "r_over_d": "r/d", **_K},
     _LABELS,
+    split_by=("raiser",),
+    flags=(restored("strength_band"),),
 )
 FIT = Table(
+    FOLDER / "fatigue-fit.csv",
     _("Ratios for a part fitted on the shaft"),
     _SEVERAL,
-    _rows("fatigue-fit"),
     {"d_mm": _D_MM, **_STRENGTH, "ratio_sigma": "K_{σ}/K_{dσ}", "ratio_tau": "K_{τ}/K_{dτ}"},
+    _LABELS,
     across="sigma_u_MPa",
+    split_by=("fit_class",),
+    flags=(
+        restored("ratio_sigma", "ratio_tau", fit_class="II", d_mm=100, sigma_u_MPa=1000),
+        unverified("ratio_tau", fit_class="I", d_mm=50, sigma_u_MPa=(600, 900, 1000, 1200)),
+        unverified("ratio_tau", fit_class="II", d_mm=50, sigma_u_MPa=range(500, 1001, 100)),
+    ),
 )
-SIZE_TABULAR = Table(_SIZE, SHAFT_MANUAL, _rows("fatigue-size-tabular"), {"d_mm": _D_MM, **_KD})
+SIZE_TABULAR = Table(
+    FOLDER / "fatigue-size-tabular.csv",
+    _("Size factors, tabular method"),
+    SHAFT_MANUAL,
+    {"d_mm": _D_MM, **_KD},
+    flags=(restored("Kd_sigma_alloy", d_mm=20),),
+)
 SIZE_SIMPLIFIED = Table(
-    _SIZE,
+    FOLDER / "fatigue-size-simplified.csv",
+    _("Size factors, simplified method"),
     DRIVE_MANUAL,
-    _rows("fatigue-size-simplified"),
     {"d_over_mm": _("d over, mm"), "d_upto_mm": _("d up to, mm"), **_KD},
+    flags=(unverified(*_KD, source="added"),),
 )
 SURFACE = Table(
+    FOLDER / "fatigue-surface-tabular.csv",
     _("Surface factors"),
     SHAFT_MANUAL,
-    _rows("fatigue-surface-tabular"),
     {
         "strength_band": _("Strength"),
         "Ra_um": _("Ra, µm"),
@@ -128,18 +166,35 @@ SURFACE = Table(
     },
     _LABELS,
     across="Ra_um",
+    flags=(restored("KF_tau", strength_band="high", Ra_um=0.8),),
 )
 HARDENING_TABULAR = Table(
-    _HARDENING,
+    FOLDER / "fatigue-hardening-tabular.csv",
+    _("Hardening factors, tabular method"),
     SHAFT_MANUAL,
-    _rows("fatigue-hardening-tabular"),
     {"notch_band": _("Raiser that governs bending"), **_KV},
     _LABELS,
+    split_by=("hardening",),
+    flags=(unverified("Kv_min", hardening="shot-peening", notch_band="sharp"),),
 )
 HARDENING_GOST = Table(
-    _HARDENING,
+    FOLDER / "fatigue-hardening-gost.csv",
+    _("Hardening factors, GOST 25.504"),
     FATIGUE_MANUAL,
-    _rows("fatigue-hardening-gost"),
     {"specimen_d_from_mm": _("d from, mm"), "specimen_d_to_mm": _("d up to, mm"), **_KV},
+    _LABELS,
+    split_by=("hardening",),
 )
-PARALLEL_KEYS = _rows("key-parallel")
+
+GOST_TABLES = (STEELS, NOTCH_GOST, RAISERS_BY_STRENGTH, FIT, HARDENING_GOST)
+TABLES = (
+    *GOST_TABLES,
+    *(
+        FILLET_TABULAR,
+        SIZE_TABULAR,
+        SURFACE,
+        HARDENING_TABULAR,
+        RAISERS_SIMPLIFIED,
+        SIZE_SIMPLIFIED,
+    ),
+)

@@ -1,11 +1,9 @@
 """The data of a shaft, as tables for the task page and the report."""
 
-from collections.abc import Iterable
-
 from calc.i18n import Label, _
-from calc.sheet import Datum, Quantity, Step, units
-from calc.sheet.numbers import NO_BREAK_SPACE, format_exact
-from calc.sheet.symbols import markup_of
+from calc.sheet import units
+from calc.sheet.numbers import format_exact
+from calc.sheet.stating import listed, stated
 from calc.sheet.tables import Grid
 
 from .calculation import CheckedShaft
@@ -50,17 +48,6 @@ def describe(design: CheckedShaft) -> list[Grid]:
     return grids
 
 
-def _stated(quantity: Quantity, unit: units.Unit = units.NONE, symbol: str = "") -> str:
-    if isinstance(quantity, Datum | Step):
-        symbol = symbol or markup_of(quantity)
-    gap = "" if unit in (units.NONE, units.DEGREE) else " "
-    return f"{symbol} = {format_exact(quantity.value)}{gap}{unit}".replace(" ", NO_BREAK_SPACE)
-
-
-def _listed(parts: Iterable[Label]) -> str:
-    return "; ".join(map(str, parts))
-
-
 def _general(design: CheckedShaft) -> Grid:
     shaft = design.shaft
     rows: list[tuple[Label, Label]] = []
@@ -69,16 +56,16 @@ def _general(design: CheckedShaft) -> Grid:
             (_("Material"), design.material.name),
             (_("Fatigue method"), METHODS[shaft.method]),
             (_("Torque cycle"), TORQUE_CYCLES[shaft.torque_cycle]),
-            (_("Overload factor"), _stated(shaft.overload)),
+            (_("Overload factor"), stated(shaft.overload)),
         ]
     if shaft.n is not None:
-        rows.append((_("Rotational speed"), _stated(shaft.n, units.RPM)))
+        rows.append((_("Rotational speed"), stated(shaft.n, units.RPM)))
     rows += [
         (
             _("Elastic moduli"),
-            _listed(_stated(modulus, units.MPA) for modulus in (shaft.E, shaft.G)),
+            listed(stated(modulus, units.MPA) for modulus in (shaft.E, shaft.G)),
         ),
-        (_("Density"), _stated(shaft.density, units.KG_PER_M3)),
+        (_("Density"), stated(shaft.density, units.KG_PER_M3)),
     ]
     return Grid(_("General data"), (), rows)
 
@@ -98,12 +85,12 @@ def _stations(shaft: Shaft) -> Grid:
     for point in shaft.stations:
         assert isinstance(point, Support | Load)
         data = _support(point) if isinstance(point, Support) else _load(point)
-        rows.append([point.title, format_exact(point.z.value), _listed(data)])
+        rows.append([point.title, format_exact(point.z.value), listed(data)])
     for load in shaft.distributed:
-        data = [_stated(end, units.MM) for end in (load.z1, load.z2)]
-        data += [_stated(q, units.N_PER_MM) for q in (load.qx, load.qy) if q.value]
+        data = [stated(end, units.MM) for end in (load.z1, load.z2)]
+        data += [stated(q, units.N_PER_MM) for q in (load.qx, load.qy) if q.value]
         stretch = f"{format_exact(load.z1.value)}…{format_exact(load.z2.value)}"
-        rows.append([load.title, stretch, _listed(data)])
+        rows.append([load.title, stretch, listed(data)])
     return Grid(_("Supports and loads"), ["", _Z, _("Data")], rows)
 
 
@@ -115,8 +102,8 @@ def _load(load: Load) -> list[Label]:
     data: list[Label] = []
     for key, quantity in load.data.items():
         if quantity.value or key == "angle":
-            stated = _stated(quantity, _LOAD_UNITS.get(key, units.NONE))
-            data.append(f"{_LOAD_WORDS[key]} {stated}" if key in _LOAD_WORDS else stated)
+            text = stated(quantity, _LOAD_UNITS.get(key, units.NONE))
+            data.append(f"{_LOAD_WORDS[key]} {text}" if key in _LOAD_WORDS else text)
     if load.balances:
         data.append(_("its torque balances the others"))
     if load.mass:
@@ -126,18 +113,18 @@ def _load(load: Load) -> list[Label]:
 
 def _section(section: Section) -> list[Label]:
     finish = section.finish
-    surface: list[Label] = [_stated(value, units.MICRON) for value in (finish.Ra, finish.Rz)]
+    surface: list[Label] = [stated(value, units.MICRON) for value in (finish.Ra, finish.Rz)]
     if finish.hardening != "none":
         surface.append(HARDENINGS[finish.hardening])
-    raisers = _listed(map(_raiser, section.raisers.values())) or _("no raiser")
-    return [section.name, format_exact(section.z.value), raisers, _listed(surface)]
+    raisers = listed(map(_raiser, section.raisers.values())) or _("no raiser")
+    return [section.name, format_exact(section.z.value), raisers, listed(surface)]
 
 
 def _raiser(raiser: Raiser) -> str:
     sizes = dict(raiser.sizes)
     is_double = "count" in sizes and sizes.pop("count").value == 2
     details: list[Label] = [
-        _stated(size, units.MM, "D" * (key == "D")) for key, size in sizes.items()
+        stated(size, units.MM, "D" * (key == "D")) for key, size in sizes.items()
     ]
     details += [_VARIANTS[raiser.variant]] if raiser.variant else []
     name = _("two keyways") if is_double else RAISERS[raiser.type]

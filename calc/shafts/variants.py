@@ -6,20 +6,16 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from calc.cases import Case
 from calc.i18n import _
-from calc.sequence import Option, Range
+from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.sheet import Sheet
 from calc.sheet.numbers import round_to
 from calc.sheet.units import NM
 
+from .keys.tables import PARALLEL
 from .material import GRADES
 from .model import HARDENINGS, METHODS, TORQUE_CYCLES
-from .tables import PARALLEL_KEYS
 
-ANY = "any"
-_VARIES = {ANY: _("varies")}
-_WHETHER = {**_VARIES, "no": _("no"), "yes": _("yes")}
 LAYOUTS = {
     "coupling": _("a gear and a coupling"),
     "pulley": _("a gear and a pulley"),
@@ -27,18 +23,18 @@ LAYOUTS = {
 }
 
 PARAMETERS = (
-    Option("method", _("Fatigue method"), {**_VARIES, **METHODS}),
-    Option("layout", _("The shaft carries"), {**_VARIES, **LAYOUTS}),
+    Option("method", _("Fatigue method"), {**VARIES, **METHODS}),
+    Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS}),
     Range("T", _("Torque"), (50, 3000), (20, 8000), NM),
     Range("span", _("Span, in diameters"), (2.5, 8), (2.5, 12)),
     Range("overload", _("Overload factor"), (1.5, 3), (1, 4)),
-    Option("torque_cycle", _("Torque cycle"), {**_VARIES, **TORQUE_CYCLES}),
+    Option("torque_cycle", _("Torque cycle"), {**VARIES, **TORQUE_CYCLES}),
     Option("sections", _("Sections to check"), {"2": "2", "1": "1", "3": "3", "4": "4"}),
-    Option("helical", _("Axial force on the gears"), _WHETHER),
-    Option("oblique", _("Loads at oblique angles"), _WHETHER),
-    Option("hollow", _("Hollow shaft"), _WHETHER),
-    Option("distributed", _("Distributed load"), _WHETHER),
-    Option("hardening", _("Surface hardening"), _WHETHER),
+    Option("helical", _("Axial force on the gears"), WHETHER),
+    Option("oblique", _("Loads at oblique angles"), WHETHER),
+    Option("hollow", _("Hollow shaft"), WHETHER),
+    Option("distributed", _("Distributed load"), WHETHER),
+    Option("hardening", _("Surface hardening"), WHETHER),
 )
 # How often a setting that varies comes out as "yes".
 _ODDS = {"helical": 0.7, "oblique": 0.4, "hollow": 0.15, "distributed": 0.2, "hardening": 0.25}
@@ -54,41 +50,29 @@ def suits_a_student(sheet: Sheet) -> bool:
     return "S_min" in sheet.steps and 1.2 <= sheet.steps["S_min"].value <= 8
 
 
-def draw_variant(random: Random, recipe: Mapping[str, Any]) -> Case:
-    def setting(key: str, options: Mapping[str, Any]) -> str:
-        return random.choice(list(options)) if recipe[key] == ANY else str(recipe[key])
-
-    has = {
-        k: recipe[k] == "yes" or (recipe[k] == ANY and random.random() < p)
-        for k, p in _ODDS.items()
-    }
-    low, high = recipe["T"]
-    T = min(max(round_to(math.exp(random.uniform(math.log(low), math.log(high))), 3), low), high)
+def draw_variant(lots: Lots) -> Json:
+    random, T = lots.random, lots.number("T")
+    has = {key: lots.whether(key, odds) for key, odds in _ODDS.items()}
     draft = _Draft(random, has, T, math.cbrt(1000 * T / (0.2 * random.uniform(15, 25))))
-    layout = setting("layout", LAYOUTS)
-    span = 5 * math.ceil(random.uniform(*recipe["span"]) * draft.d / 5)
+    layout = lots.option("layout", LAYOUTS)
+    span = 5 * math.ceil(lots.number("span") * draft.d / 5)
     if layout == "two-gears":
         draft.between_two_gears(span)
     else:
         draft.with_an_end(span, layout)
-    method = setting("method", METHODS)
-    given = {
+    method = lots.option("method", METHODS)
+    return {
         "method": method,
         "material": {"grade": random.choice(_GRADES)},
-        "torque_cycle": setting("torque_cycle", TORQUE_CYCLES),
-        "overload": _within(random, recipe["overload"]),
+        "torque_cycle": lots.option("torque_cycle", TORQUE_CYCLES),
+        "overload": lots.number("overload", 2),
         "n": 10 * random.randint(6, 145),
         "segments": draft.segments(),
         "supports": draft.supports,
         "loads": draft.loads,
         "distributed": draft.distributed,
-        "sections": draft.sections(int(recipe["sections"]), hardened=method != "simplified"),
+        "sections": draft.sections(int(lots.settings["sections"]), hardened=method != "simplified"),
     }
-    return Case("shaft", given)
-
-
-def _within(random: Random, limits: tuple[float, float]) -> float:
-    return min(max(round(random.uniform(*limits), 1), limits[0]), limits[1])
 
 
 @dataclass
@@ -209,7 +193,7 @@ class _Draft:
             ]
 
     def seat(self, z: int, d: int) -> Json:
-        key = next(row for row in PARALLEL_KEYS if d <= row["d_to_mm"])
+        key = PARALLEL.up_to("d_to_mm", d)
         cutter = self.random.choice(("end-mill", "end-mill", "disc"))
         keyway = {"type": "keyway", "b": key["b_mm"], "t1": key["t1_mm"], "cutter": cutter}
         fit = {"type": "fit", "class": self.random.choice(("I", "II", "III"))}

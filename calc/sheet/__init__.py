@@ -1,6 +1,6 @@
 """Quantities, steps and tables: what a calculation is written with."""
 
-from .domains import POSITIVE, Interval, OneOf, between
+from .domains import POSITIVE, Interval, OneOf, between, one_of, such_that
 from .errors import CaseError, Notice
 from .expression import (
     PI,
@@ -9,16 +9,20 @@ from .expression import (
     Number,
     Quantity,
     apply,
+    both,
     cbrt,
+    ceil,
     cos,
     either,
     hypot,
     largest,
     lg,
     ln,
+    select,
     sin,
     smallest,
     sqrt,
+    tan,
     total,
 )
 from .given import Fields
@@ -53,15 +57,21 @@ __all__ = [
     "Working",
     "apply",
     "between",
+    "both",
     "cbrt",
+    "ceil",
     "cos",
     "either",
     "hypot",
     "largest",
     "lg",
     "ln",
+    "one_of",
+    "select",
     "sin",
     "smallest",
     "sqrt",
+    "such_that",
+    "tan",
     "total",
 ]

@@ -1,7 +1,7 @@
 """The values that a choice or a table reading may take."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +26,20 @@ class OneOf:
 
     def allows(self, value: Any) -> bool:
         return value in self.options
+
+
+@dataclass(frozen=True)
+class SuchThat:
+    allows: Callable[[Any], bool]
+
+
+def one_of(options: Iterable[Any]) -> Quantity:
+    return Number(OneOf(tuple(options)))
+
+
+def such_that(test: Callable[..., bool], *args: Operand) -> Quantity:
+    """All values that pass `test(value, *args)`. A slip in a choice is such a set."""
+    return apply(lambda *known: SuchThat(lambda value: test(value, *known)), *args)
 
 
 def between(low: Operand, high: Operand) -> Quantity:

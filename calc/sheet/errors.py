@@ -23,6 +23,7 @@ class Notice:
 
     field: str
     message: Label
+    stage: str = ""
 
     def __str__(self) -> str:
         return f"{self.field}: {self.message}"

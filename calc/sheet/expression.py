@@ -5,7 +5,7 @@ The recorded tree is typeset for the report and worked again on a student's own 
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,7 +19,7 @@ class Operator:
     function: Callable[..., Any]
     # An opaque operator has no formula to print: a table, an integral.
     opaque: bool = False
-    # The result as it would be if none of its terms cancelled.
+    # An opaque result as it would be if none of its terms cancelled.
     gross: Callable[..., float] | None = None
 
     def __call__(self, values: Sequence[Any]) -> Any:
@@ -73,6 +73,12 @@ class Quantity:
     def __le__(self, other: "Operand") -> "Quantity":
         return Call(AT_MOST, (self, lift(other)))
 
+    def __gt__(self, other: "Operand") -> "Quantity":
+        return Call(ABOVE, (self, lift(other)))
+
+    def __lt__(self, other: "Operand") -> "Quantity":
+        return Call(BELOW, (self, lift(other)))
+
     def __bool__(self) -> bool:
         raise TypeError("a branch is not recorded: test .value, and mean it")
 
@@ -114,14 +120,10 @@ def lift(operand: Operand) -> Quantity:
     return operand if isinstance(operand, Quantity) else Number(operand)
 
 
-def _gross_sum(*terms: float) -> float:
-    return sum(map(abs, terms))
-
-
 def _sum(*terms: float) -> float:
     """What is left of terms that balance exactly is zero, not floating-point dust."""
     result = math.fsum(terms)
-    return 0.0 if abs(result) < 1e-12 * _gross_sum(*terms) else result
+    return 0.0 if abs(result) < 1e-12 * sum(map(abs, terms)) else result
 
 
 def _sine(degrees: float) -> float:
@@ -136,7 +138,7 @@ def _extreme(pick: Callable[[Sequence[float]], float]) -> Operator:
     return Operator(lambda *values: math.nan if any(map(math.isnan, values)) else pick(values))
 
 
-ADD = Operator(_sum, gross=_gross_sum)
+ADD = Operator(_sum)
 NEGATE = Operator(operator.neg)
 MULTIPLY = Operator(operator.mul)
 DIVIDE = Operator(operator.truediv)
@@ -148,11 +150,18 @@ LG = Operator(math.log10)
 LN = Operator(math.log)
 SIN = Operator(_sine)
 COS = Operator(lambda degrees: _sine(degrees + 90))
+TAN = Operator(lambda degrees: _sine(degrees) / _sine(degrees + 90))
+CEIL = Operator(lambda x: float(math.ceil(x - EPSILON)))
 MAX = _extreme(max)
 MIN = _extreme(min)
 AT_LEAST = Operator(_at_least)
 AT_MOST = Operator(lambda a, b: _at_least(b, a))
+ABOVE = Operator(lambda a, b: math.nan if math.isnan(a - b) else not _at_least(b, a))
+BELOW = Operator(lambda a, b: ABOVE((b, a)))
 EITHER = Operator(lambda a, b: a or b)
+BOTH = Operator(lambda a, b: a and b)
+# The arguments are the selector, the tuple of its values, and a branch for each.
+SELECT = Operator(lambda selector, cases, *branches: branches[cases.index(selector)])
 
 PI = Number(math.pi, "π")
 ZERO: Quantity = Number(0.0)
@@ -196,6 +205,23 @@ def sin(degrees: Quantity) -> Quantity:
 
 def cos(degrees: Quantity) -> Quantity:
     return Call(COS, (degrees,))
+
+
+def tan(degrees: Operand) -> Quantity:
+    return Call(TAN, (lift(degrees),))
+
+
+def ceil(x: Quantity) -> Quantity:
+    return Call(CEIL, (x,))
+
+
+def select(selector: Quantity, branches: Mapping[Any, Quantity]) -> Quantity:
+    """A branch that follows a student's own value of `selector`."""
+    return Call(SELECT, (selector, Number(tuple(branches)), *branches.values()))
+
+
+def both(a: Quantity, b: Quantity) -> Quantity:
+    return Call(BOTH, (a, b))
 
 
 def largest(*values: Operand) -> Quantity:

@@ -1,5 +1,6 @@
 """Reading the data of a task, with refusals that name the field."""
 
+import json
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NoReturn
 
@@ -10,11 +11,17 @@ from .expression import Datum, Quantity, is_number
 
 LARGEST_NUMBER = 1e12
 LONGEST_LIST = 200
+MOST_OPTIONS_LISTED = 40
 REQUIRED: Any = object()
 
 
 def checked_number(
-    field: str, value: Any, *, above: float | None = None, at_least: float | None = None
+    field: str,
+    value: Any,
+    *,
+    above: float | None = None,
+    at_least: float | None = None,
+    at_most: float | None = None,
 ) -> float:
     if not is_number(value) or value != value:
         raise CaseError(field, _("This must be a number."))
@@ -24,6 +31,8 @@ def checked_number(
         raise CaseError(field, _("This must be greater than %(limit)s.") % {"limit": above})
     if at_least is not None and value < at_least:
         raise CaseError(field, _("This must not be less than %(limit)s.") % {"limit": at_least})
+    if at_most is not None and value > at_most:
+        raise CaseError(field, _("This must not exceed %(limit)s.") % {"limit": at_most})
     return float(value)
 
 
@@ -31,7 +40,11 @@ def checked_option(field: str, value: Any, options: Collection[Any]) -> Any:
     for option in options:
         if value == option and isinstance(value, bool) == isinstance(option, bool):
             return option
-    names = ", ".join(str(o).lower() if isinstance(o, bool) else str(o) for o in options)
+        if is_number(value) and abs(value) < LARGEST_NUMBER and option == f"{value:g}":
+            return option  # a designation, such as a steel's 45, written without quotes
+    if len(options) > MOST_OPTIONS_LISTED:
+        raise CaseError(field, _("There is no such entry in the table."))
+    names = ", ".join(f"{o:g}" if is_number(o) else json.dumps(o).strip('"') for o in options)
     raise CaseError(field, _("This must be one of: %(options)s.") % {"options": names})
 
 
@@ -74,8 +87,15 @@ class Fields:
     def option(self, key: str, options: Collection[Any], default: Any = REQUIRED) -> Any:
         return checked_option(self.path + key, self.raw(key, default), options)
 
-    def child(self, key: str) -> "Fields":
-        return self._open(key, self.raw(key))
+    def which_of(self, first: str, second: str) -> str:
+        """The one of two alternative keys that is given."""
+        if (first in self) == (second in self):
+            message = _("Give exactly one of %(first)s and %(second)s.")
+            self.refuse(first, message % {"first": first, "second": second})
+        return first if first in self else second
+
+    def child(self, key: str, default: Any = REQUIRED) -> "Fields":
+        return self._open(key, self.raw(key, default))
 
     def children(self, key: str, default: Any = REQUIRED) -> list["Fields"]:
         items = self.raw(key, default)

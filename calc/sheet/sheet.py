@@ -7,10 +7,11 @@ from typing import Any, NoReturn
 
 from calc.i18n import Label, _
 
-from .domains import Interval, OneOf
+from .domains import one_of, such_that
 from .errors import CaseError, Notice
 from .expression import Number, Operand, Quantity, apply, is_nan, lift
-from .given import Fields, checked_number, checked_option
+from .given import Fields
+from .pins import read_pin
 from .steps import (
     CHECK_OPTIONS,
     CHECK_PREFIX,
@@ -27,6 +28,7 @@ from .tables import Table
 
 # Offered each choice and reading: returns the student's value if it is a valid one, else None.
 Chooser = Callable[[Step], Any]
+Options = Mapping[Any, Label]
 
 
 @dataclass
@@ -35,19 +37,18 @@ class _Record:
     chooser: Chooser | None
     steps: dict[str, Step] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
+    advice: list[Notice] = field(default_factory=list)
     givens: list[Fields] = field(default_factory=list)
 
 
 class Sheet:
-    """`scope`, `part`, `under` and `during` return views that write on the same sheet."""
-
     __slots__ = ("_record", "_scope")
 
     def __init__(self, pins: Mapping[str, Any] | None = None, chooser: Chooser | None = None):
         self._record = _Record(pins or {}, chooser)
         self._scope = Scope()
 
-    # Where to write
+    # Where to write: each of these is a view of the same sheet.
 
     def scope(self, name: str, mark: Label = "", title: Label = "") -> "Sheet":
         """Keys go behind `name.`; `mark` goes into symbols and `title` above the steps."""
@@ -55,7 +56,7 @@ class Sheet:
         return self._view(prefix=prefix, mark=mark, title=title or self._scope.title)
 
     def part(self, name: str) -> "Sheet":
-        """Room for a whole other sequence: its keys, pins, stages and errors go behind `name.`."""
+        """Like `scope`, for a sequence whose stages must stay apart from another run of it."""
         prefix = f"{self._scope.prefix}{name}."
         return self._view(prefix=prefix, part=prefix)
 
@@ -64,6 +65,20 @@ class Sheet:
 
     def during(self, stage: Stage) -> "Sheet":
         return self._view(stage=stage)
+
+    def strict(self) -> "Sheet":
+        """Refuses a pin out of bounds, where the sheet itself uses it with a warning."""
+        return self._view(strict=True)
+
+    def minor(self, is_minor: bool = True) -> "Sheet":
+        """Has no key results."""
+        return self._view(minor=is_minor or self._scope.minor)
+
+    def scratch(self) -> "Sheet":
+        """A throwaway sheet for a search, with the same pins and the same student's choices."""
+        view = self._view()
+        view._record = _Record(self._record.pins, self._record.chooser)
+        return view
 
     def _view(self, **changes: Any) -> "Sheet":
         view = Sheet.__new__(Sheet)
@@ -85,6 +100,13 @@ class Sheet:
         step.origin = Origin.GIVEN
         return self._add(step)
 
+    def record(self, name: str, value: Any, *, of_our_search: bool = False) -> Step:
+        """Bookkeeping. What tells of our own search has no right answer, so any is taken."""
+        step = Step(Term(name, "", "", ask=False), self._scope, Kind.FORMULA, lift(value))
+        if of_our_search:
+            step.domain = such_that(lambda answer: True)
+        return self._add(step)
+
     def formula(
         self,
         term: Term,
@@ -94,21 +116,21 @@ class Sheet:
         slips: Slips | None = None,
         routes: Routes | None = None,
         same_as: Quantity | None = None,
+        table: Table | None = None,
+        options: Options | None = None,
     ) -> Step:
         """`key` makes it a key result. A step that is the `same_as` another is never asked."""
         step = Step(term, self._scope, Kind.FORMULA, expression, key, slips)
-        step.routes = routes
-        step.twin = same_as
+        step.routes, step.twin, step.table, step.options = routes, same_as, table, options
         return self._add(step)
 
     def pick(
-        self, term: Term, best: Quantity, options: Mapping[Any, Label], *, key: bool = False
+        self, term: Term, best: Quantity, options: Options | None = None, *, key: bool = False
     ) -> Step:
         """Name a winner. `best` is a OneOf of all that tie, and the first of them is taken."""
         first = apply(lambda tied: tied.options[0], best)
         step = Step(term, self._scope, Kind.FORMULA, first, key)
-        step.domain = best
-        step.options = options
+        step.domain, step.options = best, options
         return self._add(step)
 
     def lookup(
@@ -119,22 +141,24 @@ class Sheet:
         key: bool = False,
         slips: Slips | None = None,
         table: Table | None = None,
-        options: Mapping[Any, Label] | None = None,
+        options: Options | None = None,
         stated: bool = False,
+        limits: Quantity | None = None,
     ) -> Step:
-        """A value with one right answer, which a case may pin. `stated`: the task gives it."""
-        expression = default if isinstance(default, Quantity) else Number(default)
-        step = Step(term, self._scope, Kind.LOOKUP, expression, key, slips)
-        step.table = table
-        step.options = options
+        """A value with one right answer, which a case may pin within `limits`.
+
+        `stated`: the task gives it.
+        """
+        step = Step(term, self._scope, Kind.LOOKUP, _lifted(default), key, slips)
+        step.table, step.options = table, options
         if stated:
             step.origin = Origin.GIVEN
-        return self._decide(step)
+        return self._decide(step, limits)
 
     def reading(
         self,
         term: Term,
-        table: Table,
+        table: Table | None,
         cells: Quantity,
         *,
         key: bool = False,
@@ -143,25 +167,40 @@ class Sheet:
     ) -> Step:
         """A table reading: `cells` is a Reading, and any value between its cells is right."""
         if is_nan(cells.value):
-            self.refuse(term.key, _("The table has no such entry."))
+            self.refuse(term.key, _("There is no such entry in the table."))
         step = Step(term, self._scope, kind, apply(attrgetter("value"), cells), key, slips)
-        step.domain = cells
-        step.table = table
+        step.domain, step.table = cells, table
         if step.key not in self._record.pins:
             for warning in cells.value.warnings:
                 self.warn(term.key, warning)
         return self._decide(step)
 
-    def choice(self, term: Term, domain: Quantity, default: Operand, *, key: bool = False) -> Step:
-        step = Step(term, self._scope, Kind.CHOICE, lift(default), key)
-        step.domain = domain
+    def choice(
+        self,
+        term: Term,
+        domain: Quantity,
+        default: Operand | str,
+        *,
+        key: bool = False,
+        slips: Slips | None = None,
+        table: Table | None = None,
+        options: Options | None = None,
+    ) -> Step:
+        step = Step(term, self._scope, Kind.CHOICE, _lifted(default), key, slips)
+        step.domain, step.table, step.options = domain, table, options
         return self._decide(step)
 
-    def convention(self, term: Term, options: Mapping[Any, Label]) -> Step:
+    def option(
+        self, term: Term, options: Options, default: Any = None, *, key: bool = False
+    ) -> Step:
+        """A choice among words; by default the first."""
+        first = Number(default or next(iter(options)))
+        return self.choice(term, one_of(options), first, key=key, options=options)
+
+    def convention(self, term: Term, options: Options) -> Step:
         """A way of working that the assignment fixes. The first option is the default."""
         step = Step(term, self._scope, Kind.CONVENTION, Number(next(iter(options))))
-        step.domain = Number(OneOf(tuple(options)))
-        step.options = options
+        step.domain, step.options = one_of(options), options
         return self._decide(step)
 
     def check(self, term: Term, condition: Quantity | bool, *, key: bool = False) -> Step:
@@ -172,43 +211,31 @@ class Sheet:
     def warn(self, name: str, message: Label) -> None:
         self._record.notices.append(Notice(self._scope.prefix + name, message))
 
+    def advise(self, name: str, message: Label) -> None:
+        """A rule of good design that is not met. Students read it, so it holds no answer."""
+        stage = self._scope.part + self._scope.stage.key
+        self._record.advice.append(Notice(self._scope.prefix + name, message, stage))
+
     def refuse(self, name: str, message: Label) -> NoReturn:
         raise CaseError(self._scope.prefix + name, message)
 
-    def is_pinned(self, name: str) -> bool:
-        return self._scope.prefix + name in self._record.pins
-
-    def _decide(self, step: Step) -> Step:
+    def _decide(self, step: Step, limits: Quantity | None = None) -> Step:
         """A student's valid value comes first, then the case's pin, then the default."""
         record = self._record
         if step.key in record.pins:
-            self._pin(step, record.pins[step.key])
+            step.value, warning = read_pin(step, record.pins[step.key], limits)
+            step.expression, step.origin = Number(step.value), Origin.PINNED
+            if warning is not None:
+                self.warn(step.term.key, warning)
         if record.chooser is not None and (chosen := record.chooser(step)) is not None:
-            step.value = chosen
-            step.origin = Origin.STUDENT
+            step.value, step.origin = chosen, Origin.STUDENT
         return self._add(step)
-
-    def _pin(self, step: Step, pin: Any) -> None:
-        if step.options is not None:
-            value = checked_option(step.key, pin, step.options)
-        elif step.term.may_be_zero:
-            value = checked_number(step.key, pin, at_least=0)
-        else:
-            value = checked_number(step.key, pin, above=0)
-        bounds = None if step.domain is None else step.domain.value
-        if isinstance(bounds, Interval) and not bounds.allows(value):
-            message = _("The pinned value %(value)s is used, though outside %(low)s…%(high)s.")
-            self.warn(
-                step.term.key, message % {"value": value, "low": bounds.low, "high": bounds.high}
-            )
-        step.value = value
-        step.expression = Number(value)
-        step.origin = Origin.PINNED
 
     def _add(self, step: Step) -> Step:
         steps = self._record.steps
         if is_nan(step.value):
-            raise CaseError(step.key, _("This cannot be calculated from the given numbers."))
+            impossible = _("This cannot be calculated from the given numbers.")
+            raise CaseError(step.key, step.term.remedy or impossible)
         if step.key in steps:
             raise RuntimeError(f"{step.key} is written twice")
         step.index = len(steps)
@@ -220,6 +247,19 @@ class Sheet:
     @property
     def steps(self) -> Mapping[str, Step]:
         return self._record.steps
+
+    @property
+    def pins_here(self) -> list[str]:
+        """The keys that the case pins behind this view's prefix, without it."""
+        prefix = self._scope.prefix
+        return [key.removeprefix(prefix) for key in self._record.pins if key.startswith(prefix)]
+
+    @property
+    def failed_here(self) -> list[str]:
+        """The checks that fail behind this view's prefix, without it."""
+        prefix = self._scope.prefix
+        failed = (name for name, holds in self.checks.items() if not holds)
+        return [name.removeprefix(prefix) for name in failed if name.startswith(prefix)]
 
     @property
     def values(self) -> dict[str, Any]:
@@ -238,13 +278,27 @@ class Sheet:
         }
 
     @property
-    def warnings(self) -> list[Notice]:
+    def advice(self) -> list[Notice]:
+        return self._record.advice
+
+    @property
+    def unused(self) -> list[Notice]:
         record = self._record
-        unused = [name for fields in record.givens for name in fields.unread()]
-        unused += [
+        names = [name for fields in record.givens for name in fields.unread()]
+        names += [
             key
             for key in record.pins
             if key not in record.steps or record.steps[key].kind in (Kind.FORMULA, Kind.CHECK)
         ]
-        ignored = _("Nothing uses this, so it is ignored. Is it misspelt?")
-        return record.notices + [Notice(name, ignored) for name in unused]
+        return [
+            Notice(name, _("Nothing uses this, so it is ignored. Is it misspelt?"))
+            for name in names
+        ]
+
+    @property
+    def warnings(self) -> list[Notice]:
+        return self._record.notices + self.unused
+
+
+def _lifted(value: Operand | str) -> Quantity:
+    return value if isinstance(value, Quantity) else Number(value)

@@ -35,7 +35,10 @@ class Origin(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """What a step is called. In `symbol`, `_{...}` is a subscript and # the scope's mark."""
+    """What a step is called. In `symbol`, `_{...}` is a subscript and # the scope's mark.
+
+    A step without a name is bookkeeping: `solve` prints it, and no page or report does.
+    """
 
     key: str
     symbol: Label
@@ -46,6 +49,9 @@ class Term:
     exact: bool = False  # a standard size or a count: no tolerance
     rule: str = ""  # printed for a step whose expression has no formula, such as an integral
     note: Label = ""  # what a formula cannot say
+    remedy: Label = ""  # the way out, when a check fails or there is no such value
+    tolerance: float = 0.0  # at least this, as for a value measured off a drawing
+    ask: bool = True  # false for what merely repeats or records other steps
     suffix: Label = ""  # follows the mark, such as the side of a cut
 
 
@@ -80,6 +86,8 @@ class Scope:
     part: str = ""
     mark: Label = ""
     title: Label = ""
+    strict: bool = False  # a pin out of bounds is refused, and not just warned of
+    minor: bool = False  # nothing here is a key result
     stage: Stage = Stage("", "")
 
 
@@ -121,7 +129,7 @@ class Step(Quantity):
         self.kind = kind
         self.expression = expression
         self.value = expression.value
-        self.key_result = key_result
+        self.key_result = key_result and not scope.minor
         self.slips = slips
         self.index = -1
         self.origin = Origin.RULE
@@ -139,6 +147,20 @@ class Step(Quantity):
     def inputs(self) -> list["Step"]:
         """The steps that this one is worked from."""
         return steps_in(self.expression, self.twin, self.domain)
+
+    @property
+    def full_name(self) -> str:
+        return ". ".join(filter(None, map(str, (self.scope.title, self.term.name))))
+
+    @property
+    def is_data(self) -> bool:
+        """Stated by the task, and not handed over from another step."""
+        return self.origin is Origin.GIVEN and not self.inputs
+
+    def add_slips(self, more: Slips) -> None:
+        """For the mistakes that only a sequence that reuses this step knows."""
+        earlier = self.slips or dict
+        self.slips = lambda: {**earlier(), **more()}
 
     def __repr__(self) -> str:
         return f"<Step {self.key} = {self.value!r}>"

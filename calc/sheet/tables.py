@@ -1,4 +1,4 @@
-"""Reference tables: reading them, and laying them out for a student to read."""
+"""Reference tables, and the ways to read them. Outside a table, a reading raises ValueError."""
 
 import csv
 from collections.abc import Collection, Mapping, Sequence
@@ -10,10 +10,15 @@ from typing import Any
 from calc.i18n import Label, _
 
 from .domains import Interval
-from .expression import EPSILON, Quantity, apply
-from .numbers import format_exact
+from .expression import EPSILON, Operand, Quantity, apply
 
 Row = Mapping[str, Any]
+RESTORED, UNVERIFIED = "†", "‡"
+
+SHAFT_MANUAL = _("“Calculation and design of shafts by computer”")
+DRIVE_MANUAL = _("V. O. Petryk, “Calculation of transmissions in mechanical engineering”, 2009")
+FATIGUE_MANUAL = _("Course manual after GOST 25.504-82")
+PRACTICE = _("General practice")
 
 
 @dataclass(frozen=True)
@@ -36,105 +41,153 @@ class Grid:
     headings: Sequence[Label]
     rows: Sequence[Sequence[Label]]
     across: Label = ""  # what the numeric headings measure, in a two-way table
-    source: Label = ""
+
+
+@dataclass(frozen=True)
+class Flag:
+    """Marks cells: these columns, or all, of the rows whose cells are among `where`."""
+
+    sign: str
+    columns: tuple[str, ...]
+    where: Mapping[str, Any]
+
+    def covers(self, row: Row, column: str) -> bool:
+        wanted = (
+            (row[k], v if isinstance(v, Collection) and not isinstance(v, str) else (v,))
+            for k, v in self.where.items()
+        )
+        return column in (self.columns or (column,)) and all(
+            cell in values for cell, values in wanted
+        )
+
+
+def restored(*columns: str, **where: Any) -> Flag:
+    """Misprinted or illegible in the source, and put right."""
+    return Flag(RESTORED, columns, where)
+
+
+def unverified(*columns: str, **where: Any) -> Flag:
+    """Not in the source, or doubtful there, and not checked against the standard itself."""
+    return Flag(UNVERIFIED, columns, where)
 
 
 @cache
-def load_rows(path: Path, text_columns: tuple[str, ...] = ()) -> tuple[Row, ...]:
-    def cell(column: str, text: str) -> Any:
-        if column in text_columns:
-            return text
-        return float(text) if text else None
-
+def load_rows(path: Path) -> tuple[Row, ...]:
+    """A column holds numbers if all its cells are numbers; designations never are."""
     with path.open(encoding="utf-8", newline="") as file:
-        return tuple({k: cell(k, text) for k, text in row.items()} for row in csv.DictReader(file))
+        lines = list(csv.DictReader(file))
+    numeric = {
+        column
+        for column in lines[0]
+        if column != "bearing" and all(_is_numeric(line[column]) for line in lines)
+    }
+    return tuple(
+        {k: (float(text) if text else None) if k in numeric else text for k, text in line.items()}
+        for line in lines
+    )
+
+
+def _is_numeric(text: str) -> bool:
+    return text in ("", "inf") or text.lstrip("-").replace(".", "", 1).isdigit()
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    path: Path
     title: Label
     source: Label
-    rows: Sequence[Row]
     headings: Mapping[str, Label]  # the columns to show, in order
     labels: Mapping[str, Label] = field(default_factory=dict)  # for cells of text
     across: str = ""  # a column whose values run along the top
+    split_by: tuple[str, ...] = ()  # columns that part it into several tables
+    flags: Sequence[Flag] = ()
+    note: Label = ""
+    only: Mapping[str, Any] = field(default_factory=dict)
 
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    @property
     @cache  # noqa: B019 (tables live as long as the process)
+    def rows(self) -> Sequence[Row]:
+        only = self.only.items()
+        return [row for row in load_rows(self.path) if all(row[k] == value for k, value in only)]
+
+    @cache  # noqa: B019
     def where(self, **cells: Any) -> "Table":
-        rows = [row for row in self.rows if all(row[k] == value for k, value in cells.items())]
-        return replace(self, rows=rows)
+        return replace(self, only={**self.only, **cells})
+
+    def column(self, name: str) -> list[Any]:
+        return [row[name] for row in self.rows if row[name] is not None]
+
+    def row(self, **cells: Any) -> Row:
+        for row in self.rows:
+            if all(row[column] == value for column, value in cells.items()):
+                return row
+        raise ValueError(f"{self.name} has no row with {cells}")
+
+    def up_to(self, limit: str, x: float) -> Row:
+        """The first row whose `limit` is not below x; beyond the table, the last."""
+        return next((row for row in self.rows if x <= row[limit] + EPSILON), self.rows[-1])
+
+    def within(self, over: str, to: str, x: float) -> Row:
+        for row in self.rows:
+            if row[over] + EPSILON < x <= row[to] + EPSILON:
+                return row
+        raise ValueError(f"{x} is outside {self.name}")
+
+    def cell_at(self, column: str, key: str, x: Operand) -> Quantity:
+        """`row`, recorded so that it can be done again at a student's own argument."""
+        return apply(lambda x: self.row(**{key: x})[column], x)
+
+    def cell_up_to(self, column: str, limit: str, x: Operand) -> Quantity:
+        return apply(lambda x: self.up_to(limit, x)[column], x)
+
+    def cells(self, column: str, **at: Quantity) -> Quantity:
+        """`read`, recorded likewise."""
+        return apply(lambda *xs: self.read(column, **dict(zip(at, xs, strict=True))), *at.values())
 
     def read(self, column: str, *, quiet: Any = (), **at: float) -> Reading:
         """Interpolate along each axis of `at` in turn; rows may be ragged.
 
         Beyond an axis the edge is taken, with a warning unless the axis is `quiet`.
         """
-        return self._read(self.rows, column, list(at.items()), quiet)
+        return _interpolate(self.rows, column, list(at.items()), quiet)
 
-    def cells(self, column: str, **at: Quantity) -> Quantity:
-        """`read`, recorded so that it can be done again at a student's own arguments."""
-        return apply(lambda *xs: self.read(column, **dict(zip(at, xs, strict=True))), *at.values())
 
-    def _read(
-        self,
-        rows: Sequence[Row],
-        column: str,
-        axes: Sequence[tuple[str, float]],
-        quiet: Collection[str],
-    ) -> Reading:
-        if not axes:
-            return Reading.cell(rows[0][column])
-        (axis, x), *others = axes
-        ticks = sorted({row[axis] for row in rows})
-        margin = EPSILON * abs(x)
-        below = max((tick for tick in ticks if tick <= x + margin), default=ticks[0])
-        above = min((tick for tick in ticks if tick >= x - margin), default=ticks[-1])
-        parts = [
-            self._read([row for row in rows if row[axis] == tick], column, others, quiet)
-            for tick in sorted({below, above})
-        ]
-        first, last = parts[0], parts[-1]
-        share = (x - below) / (above - below) if above > below else 0
-        warnings = first.warnings or last.warnings
-        if axis not in quiet and not ticks[0] - margin <= x <= ticks[-1] + margin:
-            warnings += (beyond_table(x, ticks[0], ticks[-1]),)
-        value = first.value + share * (last.value - first.value)
-        return Reading(min(first.low, last.low), max(first.high, last.high), value, warnings)
-
-    def grid(self) -> Grid:
-        if self.across:
-            return self._two_way_grid()
-        columns = [c for c in self.headings if any(row[c] is not None for row in self.rows)]
-        rows = [[self._shown(row[column]) for column in columns] for row in self.rows]
-        return Grid(self.title, [self.headings[c] for c in columns], rows, source=self.source)
-
-    def _two_way_grid(self) -> Grid:
-        """Columns before `across` identify a row; each one after it gets a line of its own."""
-        columns = list(self.headings)
-        split = columns.index(self.across)
-        keys, results = columns[:split], columns[split + 1 :]
-        ticks = sorted({row[self.across] for row in self.rows})
-        lines: dict[tuple[Any, ...], dict[float, Row]] = {}
-        for row in self.rows:
-            lines.setdefault(tuple(row[key] for key in keys), {})[row[self.across]] = row
-        rows = [
-            [
-                self.headings[result],
-                *map(self._shown, line),
-                *(self._shown(cells.get(tick, {}).get(result)) for tick in ticks),
-            ]
-            for result in results
-            for line, cells in lines.items()
-        ]
-        headings = ["", *(self.headings[key] for key in keys), *map(format_exact, ticks)]
-        return Grid(self.title, headings, rows, self.headings[self.across], self.source)
-
-    def _shown(self, cell: Any) -> Label:
-        if cell is None:
-            return "—"
-        return self.labels.get(cell, cell) if isinstance(cell, str) else format_exact(cell)
+def _interpolate(
+    rows: Sequence[Row], column: str, axes: Sequence[tuple[str, float]], quiet: Collection[str]
+) -> Reading:
+    if not axes:
+        return Reading.cell(rows[0][column])
+    (axis, x), *others = axes
+    ticks = sorted({row[axis] for row in rows})
+    margin = EPSILON * abs(x)
+    below = max((tick for tick in ticks if tick <= x + margin), default=ticks[0])
+    above = min((tick for tick in ticks if tick >= x - margin), default=ticks[-1])
+    parts = [
+        _interpolate([row for row in rows if row[axis] == tick], column, others, quiet)
+        for tick in sorted({below, above})
+    ]
+    first, last = parts[0], parts[-1]
+    share = (x - below) / (above - below) if above > below else 0
+    warnings = first.warnings or last.warnings
+    if axis not in quiet and not ticks[0] - margin <= x <= ticks[-1] + margin:
+        warnings += (beyond_table(x, ticks[0], ticks[-1]),)
+    value = first.value + share * (last.value - first.value)
+    return Reading(min(first.low, last.low), max(first.high, last.high), value, warnings)
 
 
 def beyond_table(value: float, low: float, high: float) -> Label:
     message = _("The argument %(value)s is outside the table (%(low)s…%(high)s): its edge is used.")
     return message % {"value": value, "low": low, "high": high}
+
+
+def next_up(series: Sequence[float], x: float, *, strictly: bool = False) -> float:
+    """The smallest of the series that is at least x."""
+    return min(size for size in series if size >= x + (EPSILON if strictly else -EPSILON))
+
+
+def next_down(series: Sequence[float], x: float, *, strictly: bool = False) -> float:
+    return max(size for size in series if size <= x + (-EPSILON if strictly else EPSILON))

@@ -15,9 +15,10 @@ from .steps import Kind, Origin, Step
 from .symbols import markup_html, symbol_html
 from .working import Working
 
-_FUNCTIONS = {ops.LG: "lg", ops.LN: "ln", ops.SIN: "sin", ops.COS: "cos"}
+_FUNCTIONS = {ops.LG: "lg", ops.LN: "ln", ops.SIN: "sin", ops.COS: "cos", ops.TAN: _("tan")}
 _EXTREMES = {ops.MAX: "max", ops.MIN: "min"}
-_RELATIONS = {ops.AT_LEAST: " ≥ ", ops.AT_MOST: " ≤ "}
+_RELATIONS = {ops.AT_LEAST: " ≥ ", ops.AT_MOST: " ≤ ", ops.ABOVE: " &gt; ", ops.BELOW: " &lt; "}
+_OPPOSITES = {" ≥ ": " &lt; ", " ≤ ": " &gt; ", " &gt; ": " ≤ ", " &lt; ": " ≥ "}
 _OR = _("or")
 _NOTHING = boxes.text("")
 
@@ -28,18 +29,18 @@ class _Unprintable(Exception):
 
 def formula_html(expression: Quantity) -> str:
     """In symbols; empty if it has no formula."""
-    return _Typesetter(None).whole(expression).html
+    return _Typesetter().whole(expression).html
 
 
 def has_formula(step: Step) -> bool:
     return bool(_rule(step).html)
 
 
-def _rule(step: Step) -> Box:
+def _rule(step: Step, working: Working | None = None) -> Box:
     """A bare number is no formula: it would be the answer."""
     if isinstance(step.expression, Number):
         return _NOTHING
-    box = _Typesetter(None).whole(step.expression)
+    box = _Typesetter(branches=working).whole(step.expression)
     return box if box.html else boxes.text(markup_html(step.term.rule, italic=True))
 
 
@@ -51,6 +52,8 @@ def note_of(step: Step) -> Label:
 def value_text(step: Step, value: Any, *, all_figures: bool = False) -> str:
     if step.options is not None:
         return str(step.options.get(value, value))
+    if isinstance(value, str):
+        return value
     stated = step.origin in (Origin.GIVEN, Origin.PINNED) and isinstance(
         step.expression, Datum | Number
     )
@@ -62,8 +65,11 @@ def line_html(step: Step, working: Working, *, formula: bool = True, numbers: bo
     value = working.of(step)
     result = "" if value is None else value_text(step, value, all_figures=step in working.typed)
     parts: list[Box] = []
-    if formula and step.origin is not Origin.STUDENT and (rule := _rule(step)).html:
-        parts = [rule, _Typesetter(working).whole(step.expression) if numbers else _NOTHING]
+    if formula and step.origin is not Origin.STUDENT and (rule := _rule(step, working)).html:
+        parts = [
+            rule,
+            _Typesetter(working, working).whole(step.expression) if numbers else _NOTHING,
+        ]
     if step.kind is Kind.CHECK:
         return _check_html(
             step, [part.html for part in parts], escape(result), working.of(step.expression)
@@ -91,19 +97,21 @@ def _plain(html: str) -> str:
 
 
 def _check_html(step: Step, parts: list[str], conclusion: str, holds: Any) -> str:
+    is_range = isinstance(step.expression, Call) and step.expression.operator is ops.BOTH
     if isinstance(step.expression, Number):
         parts = [escape(str(_("the section carries no such stress")))]
-    elif holds is False and len(parts) == 2:
-        parts[1] = parts[1].replace(" ≥ ", " &lt; ").replace(" ≤ ", " &gt; ")
-        parts[1] = parts[1].replace(f" {_OR} ", "; ")
+    elif holds is False and len(parts) == 2 and not is_range:
+        opposite = re.sub("|".join(_OPPOSITES), lambda sign: _OPPOSITES[sign[0]], parts[1])
+        parts[1] = opposite.replace(f" {_OR} ", "; ")
     condition = "; ".join(filter(None, parts))
     return " — ".join(filter(None, (condition, conclusion)))
 
 
 class _Typesetter:
-    def __init__(self, working: Working | None) -> None:
-        """With no `working`, in symbols."""
+    def __init__(self, working: Working | None = None, branches: Working | None = None) -> None:
+        """With no `working`, in symbols. A branch is printed only if `branches` knows which."""
         self.working = working
+        self.branches = branches
 
     def whole(self, expression: Quantity) -> Box:
         try:
@@ -134,6 +142,11 @@ class _Typesetter:
         operator, args = node.operator, node.args
         if operator.opaque:
             raise _Unprintable
+        if operator is ops.SELECT:
+            selector, cases, *branches = args
+            if self.branches is None or (case := self.branches.of(selector)) not in cases.value:
+                raise _Unprintable
+            return self.box(branches[cases.value.index(case)])
         if operator is ops.ADD:
             return self.sum(args)
         if operator in _EXTREMES:
@@ -153,11 +166,20 @@ class _Typesetter:
             return boxes.root(first, "3" if operator is ops.CBRT else "")
         if operator in _RELATIONS:
             return boxes.row(Binding.RELATION, first, _RELATIONS[operator], rest[0])
+        if operator is ops.CEIL:
+            return boxes.row(Binding.ATOM, '<span class="c">', first, "</span>")
+        if operator is ops.BOTH:
+            return boxes.row(Binding.RELATION, first, "; ", rest[0])
         if operator is ops.EITHER:
             return boxes.row(Binding.RELATION, first, f" {_OR} ", rest[0])
-        degrees = "°" if self.working is not None and operator in (ops.SIN, ops.COS) else ""
+        degrees = (
+            "°"
+            if (self.working is not None or isinstance(args[0], Number))
+            and operator in (ops.SIN, ops.COS, ops.TAN)
+            else ""
+        )
         argument = bound(first, Binding.ATOM)
-        return boxes.row(Binding.POWER, _FUNCTIONS[operator], "&nbsp;", argument, degrees)
+        return boxes.row(Binding.POWER, str(_FUNCTIONS[operator]), "&nbsp;", argument, degrees)
 
     def sum(self, terms: tuple[Quantity, ...]) -> Box:
         first, *rest = [term for term in terms if not self.vanishes(term)] or terms

@@ -1,3 +1,4 @@
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -6,10 +7,11 @@ from crispy_forms.layout import Div, Fieldset, Layout
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from calc.common import Common, read_lines
 from calc.marking import Questions
 from calc.marking.rules import LARGEST_TOLERANCE
+from calc.recipe import Option, Range
 from calc.registry import solve
-from calc.sequence import Option, Range
 from calc.sheet import CaseError
 from calc.variants import full_recipe, variants
 from shaftweb.fields import NumberField
@@ -17,6 +19,7 @@ from shaftweb.fields import NumberField
 from .models import Assignment
 
 RECIPE = "recipe_"
+SAMPLES = 5
 
 
 class RangeWidget(forms.MultiWidget):
@@ -64,10 +67,14 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         fields = (
             *("title", "instructions", "groups", "stages", "every_step", "show_help"),
             *("tolerance_percent", "tries", "carried_percent", "either_sign", "approximations"),
-            *("deadline", "accept_late", "report_style"),
+            *("deadline", "accept_late", "report_style", "common_given", "common_choices"),
         )
         widgets = {  # noqa: RUF012
             "instructions": forms.Textarea({"rows": 2}),
+            **dict.fromkeys(
+                ("common_given", "common_choices"),
+                forms.Textarea({"rows": 3, "spellcheck": "false"}),
+            ),
             "groups": forms.CheckboxSelectMultiple,
             "deadline": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
         }
@@ -75,6 +82,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.warnings: list[str] = []
         course, sequence = self.instance.course, self.instance.calculation
         fields: dict[str, Any] = self.fields
         fields["groups"].queryset = course.groups.all()
@@ -96,7 +104,11 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         sections = (
             (_("Assignment"), "title", "instructions", *groups),
             (_("What the students enter"), columns("stages", Div("every_step", "show_help"))),
-            (_("Ranges for the variants"), columns(*recipe)),
+            (
+                _("Ranges for the variants"),
+                columns(*recipe),
+                Div("common_given", "common_choices", css_class="form-columns common"),
+            ),
             (
                 _("Marking"),
                 columns("tolerance_percent", "tries", "carried_percent"),
@@ -117,16 +129,45 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
                     recipe[parameter.key] = parameter.checked(data[name])
                 except CaseError as error:
                     self.add_error(name, str(error.message))
+        common = Common(self._lines("common_given"), self._lines("common_choices"))
         if self.errors:
             return data
         try:
-            sample = next(variants(sequence.name, recipe, Random(0)))
+            samples = [
+                solve(case).sheet
+                for case in islice(variants(sequence.name, recipe, Random(0), (), common), SAMPLES)
+            ]
         except CaseError as error:
-            raise forms.ValidationError(str(error.message)) from error
-        if not Questions(data["stages"], data["every_step"]).on(solve(sample).sheet):
+            raise forms.ValidationError(
+                str(error.message if error.field == "ranges" else error)
+            ) from error
+        if not all(Questions(data["stages"], data["every_step"]).on(sheet) for sheet in samples):
             self.add_error("stages", _("These stages leave nothing to ask."))
+        # Variants differ, so a key is suspect only if none of them uses it as it stands.
+        named = [{warning.field: warning for warning in sheet.warnings} for sheet in samples]
+        own = [*common.given, *common.choices]
+        self.warnings = [
+            str(warning)
+            for field, warning in named[0].items()
+            if all(field in others for others in named)
+            and (field in own or warning in samples[0].unused)
+        ]
+        if self.warnings and self.data.get("despite") != self.warnings_seen:
+            again = _("Put these right, or press Save again to keep them.")
+            raise forms.ValidationError([*self.warnings, again])
         self.instance.recipe = recipe
         return data
+
+    @property
+    def warnings_seen(self) -> str:
+        return " ".join(warning.partition(":")[0] for warning in self.warnings)
+
+    def _lines(self, name: str) -> dict[str, Any]:
+        try:
+            return read_lines(self.cleaned_data.get(name, ""))
+        except CaseError as error:
+            self.add_error(name, str(error))
+            return {}
 
 
 def _field(parameter: Range | Option, initial: Any) -> forms.Field:

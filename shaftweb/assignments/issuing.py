@@ -23,7 +23,9 @@ def _new_variant(assignment: Assignment, student: User, case: Case) -> Variant:
 
 def _supply(assignment: Assignment, random: Random | None) -> Iterator[Case]:
     taken = [variant.case for variant in assignment.variants.all()]
-    return variants(assignment.sequence, assignment.recipe, random or Random(), avoid=taken)
+    return variants(
+        assignment.sequence, assignment.recipe, random or Random(), taken, assignment.common
+    )
 
 
 def waiting_students(assignment: Assignment) -> list[User]:

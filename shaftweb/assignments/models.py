@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calc.cases import Case
+from calc.common import Common, read_lines
 from calc.marking import Questions, Rules
 from calc.registry import sequence_named
 from calc.sequence import Sequence
@@ -28,6 +29,20 @@ class Assignment(models.Model):
     groups = models.ManyToManyField(Group, verbose_name=_("Groups"), blank=True)
     sequence = models.CharField(max_length=50)
     recipe = models.JSONField(default=dict)  # the ranges that variants are drawn from
+    common_given = models.TextField(
+        _("Data common to all variants"),
+        max_length=5000,
+        blank=True,
+        help_text=_("One on a line, with the keys of a case file, such as: overload = 2"),
+    )
+    common_choices = models.TextField(
+        _("Choices and readings that you fix"),
+        max_length=5000,
+        blank=True,
+        help_text=_(
+            "One on a line, such as: S_allow = 2. Students are told these, and not asked them."
+        ),
+    )
     stages = models.JSONField(default=list)
     every_step = models.BooleanField(default=False)
     show_help = models.BooleanField(_("Show formulas and tables beside the fields"), default=True)
@@ -64,6 +79,10 @@ class Assignment(models.Model):
     @property
     def calculation(self) -> Sequence:
         return sequence_named(self.sequence)
+
+    @property
+    def common(self) -> Common:
+        return Common(read_lines(self.common_given), read_lines(self.common_choices))
 
     @property
     def rules(self) -> Rules:

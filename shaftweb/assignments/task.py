@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString, mark_safe
 
 from calc.i18n import Label
-from calc.marking.disclosure import assumed
+from calc.marking.disclosure import as_typed, assumed
 from calc.sequence import Figure, Solution
 from calc.sheet import Origin, Step, Working
 from calc.sheet.tables import Grid
@@ -19,6 +19,7 @@ class Task:
     figures: list[Figure]
     grids: list[Grid]
     assumptions: list[tuple[Step, SafeString]]
+    working: Working  # the data alone
 
 
 def task_of(solution: Solution, asked: Collection[Step]) -> Task:
@@ -28,7 +29,8 @@ def task_of(solution: Solution, asked: Collection[Step]) -> Task:
     working = Working({s: s.value for s in stated if s.origin is Origin.PINNED or not s.inputs})
     return Task(
         sequence.statement,
-        [figure for figure in sequence.figures if not figure.stages],
+        [figure for figure in sequence.figures if figure.shows_task],
         sequence.describe(solution.design),
         [(step, mark_safe(line_html(step, working))) for step in stated],
+        as_typed(solution.sheet, asked, {}),
     )

@@ -76,4 +76,9 @@ def answer_key(request: HttpRequest, pk: int) -> HttpResponse:
 
 @never_cache
 def figure(request: HttpRequest, pk: int, key: str, reference: bool) -> HttpResponse:
-    return figure_response(as_instructor(request, Variant, pk), key, reference=reference)
+    return figure_response(
+        as_instructor(request, Variant, pk),
+        key,
+        reference=reference,
+        task_only="task" in request.GET,
+    )

@@ -99,12 +99,15 @@ def marked_document(
         if plate.after and plate.after not in stages:
             continue
         plates.append(plate)
-        if with_reference and slipped.intersection(plate.figure.stages):
+        if with_reference and plate.after and slipped.intersection(plate.figure.stages):
             caption = _("%(figure)s, by the reference calculation") % {"figure": plate.caption}
             plates.append(
                 Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
             )
     table = checked_table(marking, with_reference=with_reference)
+    if with_reference and not whole_sheet:
+        key = Working.answer_key(solution.sheet)
+        document = replace(document, failed=[plain_line(step, key) for step in marking.failures])
     return replace(document, plates=plates, table=table, score=marking.score)
 
 
@@ -119,11 +122,20 @@ def _document(
 ) -> Document:
     stages = worked_stages(steps, working, line)
     keys = [stage.key for stage in stages]
-    plates = []
+    plates = [
+        Plate(
+            figure,
+            task.working,
+            _("%(figure)s: the task") % {"figure": figure.title}
+            if figure.stages
+            else str(figure.title),
+            "",
+        )
+        for figure in task.figures
+    ]
     for figure in solution.sequence.figures:
-        shown = [key for key in keys if key in figure.stages]
-        if shown or not figure.stages:
-            plates.append(Plate(figure, working, str(figure.title), shown[-1] if shown else ""))
+        if shown := [key for key in keys if key in figure.stages]:
+            plates.append(Plate(figure, working, str(figure.title), shown[-1]))
 
     def brief(step: Step) -> Line:
         return Line(step, mark_safe(line_html(step, working, formula=False)))
@@ -142,9 +154,7 @@ def _document(
         failed=[plain_line(step, key) for step in checks if not step.value]
         if with_reference
         else None,
-        warnings=[_warning(solution, w.field, str(w.message)) for w in solution.sheet.warnings]
-        if with_reference
-        else [],
+        warnings=_remarks(solution, steps) if with_reference else [],
     )
 
 
@@ -154,7 +164,12 @@ def _differs(step: Step, working: Working) -> bool:
     return own is None or (is_number(own) and abs(own - step.value) > 0.02 * abs(step.value))
 
 
-def _warning(solution: Solution, field: str, message: str) -> str:
-    step = solution.sheet.steps.get(field)
-    names = (field,) if step is None else (str(step.scope.title), str(step.term.name))
-    return f"{'. '.join(filter(None, names))}. {message}"
+def _remarks(solution: Solution, shown: Sequence[Step]) -> list[str]:
+    """Warnings about the steps in the report, or about no step; then the advice."""
+    sheet, stages = solution.sheet, {step.stage for step in shown}
+    remarks = [
+        f"{warning.field if step is None else step.full_name}. {warning.message}"
+        for warning in sheet.warnings
+        if (step := sheet.steps.get(warning.field)) is None or step in shown
+    ]
+    return remarks + [str(advice.message) for advice in sheet.advice if advice.stage in stages]

@@ -10,7 +10,7 @@ from calc.i18n import Label
 from calc.marking import Marking, Verdict
 from calc.marking.disclosure import feeders
 from calc.marking.rules import is_zero
-from calc.sheet import Kind, Origin, Stage, Step, Working
+from calc.sheet import Kind, Stage, Step, Working
 from calc.sheet.typeset import line_html, note_of
 
 
@@ -45,9 +45,9 @@ def worked_stages(
     """Repeats, zeros and the task's own data get no line, unless the student typed them."""
 
     def is_news(step: Step) -> bool:
-        is_data = step.kind is Kind.CONVENTION or (
-            step.origin is Origin.GIVEN and step.kind is Kind.FORMULA
-        )
+        is_data = step.kind is Kind.CONVENTION or (step.is_data and step.kind is Kind.FORMULA)
+        if not step.term.name:
+            return False
         return step in working.typed or not (is_data or step.twin is not None or is_zero(step))
 
     by_stage: dict[str, list[Step]] = {}

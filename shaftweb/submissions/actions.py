@@ -18,6 +18,8 @@ from .models import Check, Entry, HandIn
 from .worksheet import Worksheet
 
 LONGEST_TEXT = 1000
+LONGEST_KEY = 200
+MOST_ENTRIES = 5000
 
 logger = logging.getLogger(__name__)
 
@@ -47,12 +49,12 @@ def save(variant: Variant, texts: Mapping[str, str], check_stage: str | None = N
 
 
 def _store(worksheet: Worksheet, texts: Mapping[str, str]) -> None:
-    """A text is kept even if its step has just stopped being asked."""
-    steps = worksheet.marking.solution.sheet.steps
+    """A text is kept even if its step has just left the sheet: another choice may bring it back."""
     locked = {field.step.key for field in worksheet.progress.fields if field.is_locked}
     changed = False
     for key, typed in texts.items():
-        if key not in steps or key in locked:
+        has_room = key in worksheet.entries or len(worksheet.entries) < MOST_ENTRIES
+        if key in locked or not has_room or len(key) > LONGEST_KEY or not key.isprintable():
             continue
         entry = worksheet.entries.get(key) or Entry(variant=worksheet.variant, key=key)
         text = typed.replace("\0", "")[:LONGEST_TEXT]
@@ -80,11 +82,12 @@ def _check(worksheet: Worksheet, stage: str) -> None:
         return
     worksheet.marking, worksheet.has_fault = marking, False
     for key, entry in worksheet.entries.items():
-        before = entry.checked_text, entry.judged_text
+        before = entry.checked_text, entry.judged_text, entry.was_right
+        entry.was_right &= entry.checked_text == answers[key]
         entry.checked_text = answers[key]
         if key in marking.marks:
             _count_try(entry, marking.marks[key])
-        if before != (entry.checked_text, entry.judged_text):
+        if before != (entry.checked_text, entry.judged_text, entry.was_right):
             entry.save()
     _record(worksheet.variant, marking, stage=stage)
 
@@ -94,6 +97,7 @@ def _count_try(entry: Entry, mark: Mark) -> None:
         entry.tries_used += 1
     if mark.verdict is Verdict.WRONG or mark.verdict.is_right:
         entry.judged_text = mark.text
+    entry.was_right |= mark.verdict.is_right
 
 
 def _was_judged(entry: Entry, mark: Mark) -> bool:

@@ -20,13 +20,19 @@ def diagrams_of(marking: Marking) -> list[Figure]:
     return [f for f in marking.solution.sequence.figures if stages.intersection(f.stages)]
 
 
-def figure_response(variant: Variant, key: str, *, reference: bool) -> HttpResponse:
+def figure_response(
+    variant: Variant, key: str, *, reference: bool, task_only: bool = False
+) -> HttpResponse:
     marking, texts = current_work(variant)
     solution = marking.solution
     if reference:
         working = Working.answer_key(solution.sheet)
     else:
-        working = as_typed(solution.sheet, {mark.step for mark in marking.marks.values()}, texts)
+        working = as_typed(
+            solution.sheet,
+            {mark.step for mark in marking.marks.values()},
+            {} if task_only else texts,
+        )
     return HttpResponse(_svg(solution, key, working), content_type="image/svg+xml")
 
 

@@ -7,11 +7,12 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calc.i18n import Label
 from calc.marking.rules import is_zero
-from calc.sheet import Interval, Kind, Origin, Step, Working
-from calc.sheet.expression import Call
+from calc.sheet import Interval, Kind, Step, Working
+from calc.sheet.grids import grids_of
 from calc.sheet.steps import steps_in, upstream
-from calc.sheet.tables import Grid
-from calc.sheet.typeset import line_html, note_of, has_formula
+from calc.sheet.tables import Grid, Table
+from calc.sheet.typeset import formula_html, has_formula, line_html, note_of
+from shaftweb.reference.views import LONG_TABLE
 
 
 @dataclass(frozen=True)
@@ -19,23 +20,23 @@ class Guidance:
     formula: SafeString
     where: list[tuple[Step, SafeString]]  # the steps in the formula that are not asked
     notes: list[Label]
-    grids: list[Grid]
+    tables: list[tuple[Table, list[Grid]]]  # a long one has no grids: it is linked to
 
     @property
     def has_more(self) -> bool:
-        return bool(self.where or self.notes or self.grids)
+        return bool(self.where or self.notes or self.tables)
 
 
 def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> Guidance:
     def needs_explaining(earlier: Step) -> bool:
-        is_data = earlier in stated or earlier.origin is Origin.GIVEN
+        is_data = earlier in stated or earlier.is_data
         return earlier not in asked and not is_data and not is_zero(earlier)
 
     def shown_in(later: Step) -> list[Step]:
         if later.twin is not None:
             return steps_in(later.twin)
-        is_integral = isinstance(later.expression, Call) and later.expression.operator.opaque
-        return [] if is_integral and later.table is None else steps_in(later.expression)
+        is_integral = later.term.rule and not formula_html(later.expression)
+        return [] if is_integral else steps_in(later.expression)
 
     found = upstream([step], needs_explaining, shown_in)
     steps = sorted(
@@ -45,9 +46,9 @@ def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> G
     tables = dict.fromkeys(s.table for s in (step, *steps) if s.table is not None)
     return Guidance(
         _line(step, Working({})) if has_formula(step) else mark_safe(""),
-        [(s, _line(s, constants)) for s in steps if s.term.symbol],
+        [(s, _line(s, constants)) for s in steps if s.term.symbol and s.term.name],
         list(dict.fromkeys(filter(None, map(note_of, (step, *steps))))),
-        [table.grid() for table in tables],
+        [(table, grids_of(table) if len(table.rows) <= LONG_TABLE else []) for table in tables],
     )
 
 

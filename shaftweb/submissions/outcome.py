@@ -47,6 +47,7 @@ def outcome(variant: Variant, *, with_reference: bool) -> dict[str, Any]:
         "errors": [row for row in rows if row.verdict is Verdict.WRONG],
         "task": task_of(marking.solution, [row.step for row in rows]),
         "diagrams": diagrams_of(marking),
+        "failures": marking.failures if with_reference and hand_in else [],
     }
 
 

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from calc.i18n import Label
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.wording import explanation_html
-from calc.sheet import Interval, Step
+from calc.sheet import Interval, Origin, Step
 from calc.sheet.numbers import format_fixed, format_number
 from calc.sheet.typeset import value_text
 
@@ -54,13 +54,17 @@ def _heading(step: Step) -> str:
 def _row(mark: Mark, with_reference: bool) -> Row:
     step = mark.step
     if mark.value is not None:
-        value = value_text(step, mark.value, all_figures=True)
+        value = value_text(step, mark.value, all_figures=True)[:LONGEST_SHOWN]
     else:
         value = mark.text[:LONGEST_SHOWN].strip() or "—"
     explanation = mark_safe(explanation_html(mark))
     if not with_reference:
         return Row(step, value, mark.verdict, explanation)
-    deviation = "" if _open_range(step) else _deviation(mark.deviation)
+    deviation = (
+        ""
+        if _open_range(step) or step.origin is Origin.STUDENT or step.options
+        else _deviation(mark.deviation)
+    )
     return Row(step, value, mark.verdict, explanation, reference_text(step), deviation)
 
 

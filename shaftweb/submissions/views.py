@@ -70,12 +70,12 @@ def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 
 
 def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[str, list[Any]]]:
-    variant = worksheet.variant
+    variant, asked = worksheet.variant, worksheet.asked
     rows = [
         {
             "field": field,
             "range": free_range(field.step),
-            "guidance": guidance(field.step, worksheet.asked, stated)
+            "guidance": guidance(field.step, asked, stated)
             if variant.assignment.show_help
             else None,
             "key": reference_text(field.step) if variant.is_preview else "",
@@ -168,7 +168,9 @@ def answer_key(request: HttpRequest, pk: int) -> HttpResponse:
 
 @never_cache
 def figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    return figure_response(as_student(request, pk), key, reference=False)
+    return figure_response(
+        as_student(request, pk), key, reference=False, task_only="task" in request.GET
+    )
 
 
 @never_cache

@@ -3,15 +3,17 @@
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from hashlib import sha256
 
 from django.utils.safestring import SafeString, mark_safe
 
+from calc.i18n import Label
 from calc.marking import Mark, Marking, Verdict, mark, score
 from calc.marking.disclosure import as_typed
 from calc.marking.reading import is_blank
 from calc.marking.wording import explanation_html
-from calc.sheet import Stage, Step
+from calc.sheet import Kind, Sheet, Stage, Step
+from calc.sheet.given import MOST_OPTIONS_LISTED
 from calc.sheet.steps import upstream
 from calc.sheet.typeset import value_text
 from shaftweb.assignments.models import Variant
@@ -54,7 +56,25 @@ class Field:
 
     @property
     def options(self) -> list[tuple[str, str]]:
-        return [(str(value), str(label)) for value, label in (self.step.options or {}).items()]
+        """None if they are too many to list, like a catalogue: the student then types one."""
+        options = self.step.options or {}
+        listed = options.items() if len(options) <= MOST_OPTIONS_LISTED else ()
+        return [(str(value), str(label)) for value, label in listed]
+
+    @property
+    def keyboard(self) -> str:
+        """A phone's number pad may have no minus."""
+        return "text" if self.step.term.signed or isinstance(self.step.value, str) else "decimal"
+
+    @property
+    def is_affected(self) -> bool:
+        return self.entry.was_right and self.verdict in (Verdict.WRONG, Verdict.BLOCKED)
+
+    @property
+    def remedy(self) -> Label:
+        """For a check that they have rightly found to fail."""
+        fails = self.mark is not None and self.mark.value is False and self.verdict.is_right
+        return self.step.term.remedy if fails else ""
 
 
 @dataclass(frozen=True)
@@ -82,6 +102,10 @@ class Progress:
         return sum(field.is_filled and field.mark is None for field in self.fields)
 
     @property
+    def affected(self) -> int:
+        return sum(field.is_affected for field in self.fields)
+
+    @property
     def not_right(self) -> int:
         return self.answered - self.unchecked - self.right
 
@@ -90,6 +114,33 @@ class Progress:
 class Page(Progress):
     key: str
     stage: Stage
+    sheet: Sheet
+
+    @property
+    def shape(self) -> str:
+        """Changes when a choice gives the page other fields or formulas."""
+        steps = [field.step for field in self.fields]
+        chosen = [
+            field.entry.checked_text
+            for field in self.fields
+            if field.options and field.step.kind is Kind.CHOICE
+        ]
+        return sha256(repr(([step.key for step in steps], chosen)).encode()).hexdigest()[:12]
+
+    @property
+    def advice(self) -> list[str]:
+        """Only once the stage is right, so that it is about their design and not our default."""
+        if self.right < self.asked:
+            return []
+        asked = {field.step for field in self.fields}
+        unasked = [s for s in self.sheet.steps.values() if s.stage == self.key and s not in asked]
+        failing = [step for step in unasked if step.kind is Kind.CHECK and not step.value]
+        lines = [
+            f"{step.full_name}: {value_text(step, False)}. {step.term.remedy}" for step in failing
+        ]
+        return lines + [
+            str(advice.message) for advice in self.sheet.advice if advice.stage == self.key
+        ]
 
 
 class Worksheet:
@@ -113,7 +164,7 @@ class Worksheet:
     def texts(self) -> dict[str, str]:
         return {key: entry.text for key, entry in self.entries.items()}
 
-    @cached_property
+    @property
     def asked(self) -> set[Step]:
         return {result.step for result in self.marking.marks.values()}
 
@@ -126,7 +177,18 @@ class Worksheet:
         stages: dict[str, list[Field]] = {}
         for field in self.progress.fields:
             stages.setdefault(field.step.stage, []).append(field)
-        return [Page(fields, key, fields[0].step.scope.stage) for key, fields in stages.items()]
+        sheet = self.marking.solution.sheet
+        return [
+            Page(fields, key, fields[0].step.scope.stage, sheet) for key, fields in stages.items()
+        ]
+
+    @property
+    def affected_pages(self) -> list[Page]:
+        return [page for page in self.pages if page.affected]
+
+    @property
+    def own_failures(self) -> list[Step]:
+        return [field.step for field in self.progress.fields if field.remedy]
 
     def page(self, key: str) -> Page | None:
         return next((page for page in self.pages if page.key == key), None)
@@ -134,7 +196,8 @@ class Worksheet:
     def entries_before(self, page: Page) -> list[tuple[Step, str]]:
         """The student's own numbers from other stages that this one is worked from."""
         steps = [field.step for field in page.fields]
-        used = {s for s in upstream(steps, lambda s: s not in self.asked) if s in self.asked}
+        asked = self.asked
+        used = {s for s in upstream(steps, lambda s: s not in asked) if s in asked}
         working = as_typed(self.marking.solution.sheet, used, self.texts)
         return [
             (step, value_text(step, working.values[step], all_figures=True))

@@ -18,6 +18,8 @@
 
   const draftKey = (field) => `draft:${form.dataset.draft}:${field.name}`;
   const feedback = (field) => document.getElementById(`${field.id}-verdict`).firstElementChild;
+  const shape = () => form.querySelector("[data-shape]").dataset.shape;
+  const loadedShape = shape();
 
   function storeDraft(field) {
     try {
@@ -112,6 +114,8 @@
       field.closest(".entry").classList.remove("edited");
     }
     if (changed) redrawDiagrams();
+    // A choice has given the stage other fields or formulas.
+    if (shape() !== loadedShape && !unsaved.size) location.reload();
     show(unsaved.size ? "saving" : "saved");
   }
 

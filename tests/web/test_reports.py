@@ -47,11 +47,7 @@ def test_a_report_shows_its_progress_and_is_made_once(short, monkeypatch):
     run_jobs()
     assert short.learner.get(short.url("report_pdf")).getvalue() == stored
     pages = PdfReader(io.BytesIO(stored)).pages
-    fonts = {
-        font["/BaseFont"]
-        for page in pages
-        for font in map(lambda f: f.get_object(), page["/Resources"]["/Font"].values())
-    }
+    fonts = {f.get_object()["/BaseFont"] for p in pages for f in p["/Resources"]["/Font"].values()}
     assert all("Liberation-Serif" in font for font in fonts)
 
 

@@ -12,4 +12,10 @@ class Command(CaseFilesCommand):
     def result(self, case: Case) -> Mapping[str, Any]:
         sheet = solve(case).sheet
         warnings = [str(warning) for warning in sheet.warnings]
-        return {"values": sheet.values, "checks": sheet.checks, "warnings": warnings}
+        advice = [str(advice) for advice in sheet.advice]
+        return {
+            "values": sheet.values,
+            "checks": sheet.checks,
+            "warnings": warnings,
+            "advice": advice,
+        }

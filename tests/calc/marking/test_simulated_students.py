@@ -1,4 +1,4 @@
-"""Whole sheets, worked by simulated students on 500 generated variants."""
+"""Whole sheets, worked by simulated students on generated variants: 500 of them for `shaft`."""
 
 import math
 from random import Random
@@ -6,13 +6,20 @@ from random import Random
 import pytest
 
 from calc.marking import Questions, Verdict, mark
-from calc.marking.simulation import work_through
+from calc.marking.simulation import with_own_choices, work_through
 from calc.marking.slips import known_slips
-from calc.registry import solve
-from calc.sheet import Interval, Kind
+from calc.registry import SEQUENCES, solve
+from calc.shafts.layout.schemes import SCHEMES
+from calc.sheet import Kind, Origin
+from calc.sheet.expression import is_nan, is_number
 from tests.cases import generated
 
-BATCHES, BATCH = 10, 50
+# Sequence, seed, how many, recipe.
+BATCHES = [
+    *(("shaft", seed, 50, {"sections": str(1 + seed % 3)}) for seed in range(10)),
+    *(("reducer-shaft", seed, 2, {"scheme": scheme}) for seed, scheme in enumerate(SCHEMES)),
+    *((name, 0, 40, {}) for name in SEQUENCES if name not in ("shaft", "reducer-shaft")),
+]
 
 
 def verdicts_other_than(marking, *allowed):
@@ -23,62 +30,74 @@ def one_slip(random, sheet, asked):
     """A named slip, a wrong sign or plain bad arithmetic, large enough to tell from rounding."""
     sizes = {}
     for step in sheet.steps.values():
-        if not step.options:
+        if is_number(step.value):
             sizes[step.term.unit] = max(sizes.get(step.term.unit, 0), abs(step.value))
     while True:
-        step = random.choice([s for s in asked if not s.options and s.kind is not Kind.CHOICE])
-        results = [result for _slip, result in known_slips(step)]
-        results += [-step.expression] * step.term.signed + [1.6 * step.expression]
-        result = random.choice(results)
-        error = abs(result.value - step.value)
-        cancels = step.term.signed or step.stage in ("moments", "stiffness", "reactions")
-        size = sizes[step.term.unit] if cancels or step.key.endswith(".M") else abs(step.value)
+        step = random.choice(
+            [s for s in asked if not s.options and is_number(s.value) and s.kind is not Kind.CHOICE]
+        )
+        results = [result for _slip, result in known_slips(step) if is_number(result.value)]
+        result = random.choice(
+            [*results, *[-step.expression] * step.term.signed, 1.6 * step.expression]
+        )
+        cancels = (
+            step.term.signed
+            or step.stage in ("moments", "stiffness", "reactions")
+            or step.key.endswith(".M")
+        )
+        size = sizes[step.term.unit] if cancels and not step.term.exact else abs(step.value)
         allowed = step.domain is not None and step.domain.value.allows(result.value)
-        if error > 0.06 * size and result.value and not allowed:
-            return step, result
+        if (
+            abs(result.value - step.value) > 0.06 * size
+            and result.value
+            and not allowed
+            and not is_nan(result.value)
+        ):
+            # A slip that takes a student off the end of a table stops them: they cannot hand it in.
+            answers = work_through(sheet, asked, instead={step: result})
+            if all(answers.values()):
+                return step, answers
 
 
-@pytest.mark.parametrize("batch", range(BATCHES))
-def test_simulated_students(batch):
-    random = Random(batch)
-    for case in generated(BATCH, batch, sections=str(1 + batch % 3)):
-        solution = solve(case)
-        sheet, stages = solution.sheet, [stage.key for stage in solution.sequence.stages]
+@pytest.mark.parametrize(("name", "seed", "count", "recipe"), BATCHES)
+def test_simulated_students(name, seed, count, recipe):
+    random, stages = Random(seed), [stage.key for stage in SEQUENCES[name].stages]
+    for case in generated(count, seed, name, **recipe):
         for every_step in (False, True):
             questions = Questions(stages, every_step)
+            sheet = solve(case, lambda step: step.value if step.kind is Kind.CHOICE else None).sheet
             asked = questions.on(sheet)
 
             rounding = mark(case, work_through(sheet, asked), questions=questions)
             assert verdicts_other_than(rounding, Verdict.CORRECT) == {}, case
 
-            step, result = one_slip(random, sheet, asked)
-            slipping = mark(
-                case, work_through(sheet, asked, instead={step: result}), questions=questions
+            step, answers = one_slip(random, sheet, asked)
+            lost = verdicts_other_than(
+                mark(case, answers, questions=questions), Verdict.CORRECT, Verdict.CARRIED
             )
-            lost = verdicts_other_than(slipping, Verdict.CORRECT, Verdict.CARRIED)
-            assert lost == {step.key: Verdict.WRONG}, (case, result.value)
+            assert lost == {step.key: Verdict.WRONG}, (case, answers[step.key])
 
 
-@pytest.mark.parametrize("figures", [3, 4, None])
-def test_own_choices_and_readings_earn_full_marks_whichever_stages_are_asked(figures):
-    random = Random(figures)
-
-    def choose(step):
-        bounds = None if step.domain is None else step.domain.value
-        if isinstance(bounds, Interval) and bounds.high < math.inf:
-            return random.choice((bounds.low, bounds.high))
-        return None
-
-    for case in generated(25, figures):
-        solution = solve(case)
-        stages = [stage.key for stage in solution.sequence.stages if random.random() < 0.6]
-        questions = Questions([*stages, "fatigue"])
-        answers = work_through(
-            solution.sheet, questions.on(solution.sheet), figures=figures, choose=choose
+@pytest.mark.parametrize("name", SEQUENCES)
+@pytest.mark.parametrize("figures", [3, None])
+def test_own_choices_and_readings_earn_full_marks_whichever_stages_are_asked(name, figures):
+    random, departures = Random(figures), 0
+    for number, case in enumerate(generated(12, figures, name)):
+        stages = [
+            stage.key for stage in SEQUENCES[name].stages if number % 3 or random.random() < 0.6
+        ]
+        questions = Questions(stages or [SEQUENCES[name].stages[0].key], every_step=number % 4 == 1)
+        sheet = with_own_choices(case, questions, random).sheet
+        marking = mark(
+            case, work_through(sheet, questions.on(sheet), figures=figures), questions=questions
         )
-        assert (
-            verdicts_other_than(mark(case, answers, questions=questions), Verdict.CORRECT) == {}
-        ), case
+        assert verdicts_other_than(marking, Verdict.CORRECT) == {}, case
+        chosen = [step for step in sheet.steps.values() if step.origin is Origin.STUDENT]
+        assert [marking.solution.sheet.values[step.key] for step in chosen] == pytest.approx(
+            [step.value for step in chosen]
+        )
+        departures += sum(step.value != step.expression.value for step in chosen)
+    assert departures >= 3
 
 
 def by_hand(given, r):

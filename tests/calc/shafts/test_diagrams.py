@@ -2,8 +2,8 @@ from calc.marking import Questions
 from calc.marking.disclosure import as_typed
 from calc.registry import solve
 from calc.sequence import View
-from calc.sheet import Working
 from calc.shafts.diagrams import draw_deflection, draw_moments, draw_shear
+from calc.sheet import Working
 from tests.cases import changed
 
 SOLUTION = solve(changed())

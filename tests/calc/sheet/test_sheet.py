@@ -1,8 +1,8 @@
 import pytest
 
+from calc.shafts.calculation import check_shaft
 from calc.sheet import CaseError, Sheet, Term, between
 from calc.sheet.steps import upstream
-from calc.shafts.calculation import check_shaft
 from tests.cases import example
 
 X = Term("x", "x", "x")

@@ -1,0 +1,1 @@
+"""Rolling bearings, chosen by rating life (GOST 18855, ISO 281)."""

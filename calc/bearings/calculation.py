@@ -1,0 +1,61 @@
+"""The sequence `bearing`."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.sheet import Quantity, Sheet
+
+from .catalogue import Bearing, read_own_bearing
+from .duty import Duty, find_duty, read_service
+from .rating import Rating, rate
+from .selection import Selection, candidates, select_bearing, starting_at
+
+USUAL_MOUNTING = "face-to-face"
+
+
+@dataclass(frozen=True)
+class Bearings:
+    d: Quantity
+    duty: Duty
+    selection: Selection
+    rating: Rating
+    l_centres: Quantity | None
+
+
+def first_that_lasts(
+    bearings: Iterable[Bearing], rated: Callable[[Bearing], Rating | None]
+) -> Bearing | None:
+    """Else the one that lasts longest. `rated` returns None for one that cannot be mounted."""
+    lives = {}
+    for bearing in bearings:
+        if (rating := rated(bearing)) is not None:
+            if rating.holds:
+                return bearing
+            lives[bearing] = rating.L.value
+    return max(lives, key=lives.__getitem__, default=None)
+
+
+def solve_bearing(sheet: Sheet, data: Mapping[str, Any]) -> Bearings:
+    given = sheet.read(data)
+    own = read_own_bearing(given)
+    d = (
+        given.quantity("d", "d", above=0)
+        if own is None
+        else given.quantity("d", "d", default=own.d, above=0)
+    )
+    l_centres = given.quantity("l_centres", "l_{0}", above=0) if "l_centres" in given else None
+    duty = find_duty(sheet, read_service(given))
+    among = candidates(sheet, d.value, own, USUAL_MOUNTING)
+
+    def mount(sheet: Sheet, bearing: Bearing) -> Bearings:
+        selection = select_bearing(sheet, bearing, among, d, USUAL_MOUNTING)
+        return Bearings(d, duty, selection, rate(sheet, duty, selection, l_centres), l_centres)
+
+    in_order = starting_at(among, duty.recommended.value)
+    found = (
+        first_that_lasts(in_order, lambda bearing: mount(sheet.scratch(), bearing).rating)
+        if len(among) > 1
+        else None
+    )
+    return mount(sheet, found or among[0])

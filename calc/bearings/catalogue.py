@@ -1,0 +1,124 @@
+"""A bearing from the catalogue, or one's own."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from calc.i18n import Label, _
+from calc.sheet import Fields, Reading
+
+from .tables import CATALOGUE, FACTORS, SERIES, TYPES
+
+OWN_TYPES = {**TYPES, "angular": _("angular ball"), "cylindrical-roller": _("cylindrical roller")}
+TAPERED_X = 0.4
+LONGEST_DESIGNATION = 30
+
+
+@dataclass(frozen=True)
+class Bearing:
+    designation: str
+    type: str
+    series: str  # empty for one's own
+    d: float
+    D: float
+    B: float
+    C: float
+    T: float | None = None
+    C0: float | None = None
+    r: float | None = None
+    alpha: float | None = None
+    # All three, or none if they are read from the table at the axial load.
+    e: float | None = None
+    X: float | None = None
+    Y: float | None = None
+
+    @property
+    def is_tapered(self) -> bool:
+        return self.type == "tapered"
+
+    @property
+    def is_radial(self) -> bool:
+        return self.type in ("radial-ball", "cylindrical-roller")
+
+    @property
+    def reads_the_table(self) -> bool:
+        return self.e is None and self.type != "cylindrical-roller"
+
+    @property
+    def type_name(self) -> Label:
+        return OWN_TYPES[self.type]
+
+    def factor(self, name: str, axial_share: float = 0.0) -> Reading:
+        """e, X or Y. `axial_share` is the axial load over C0."""
+        if not self.reads_the_table:
+            return Reading.cell(getattr(self, name) or 0.0)
+        return FACTORS.where(alpha_deg=self.alpha).read(name, quiet=("Fa_C0",), Fa_C0=axial_share)
+
+
+def _constant_factors(alpha: float | None) -> dict[str, float]:
+    rows = FACTORS.where(alpha_deg=alpha).rows
+    return {name: rows[0][name] for name in "eXY"} if len(rows) == 1 else {}
+
+
+@cache
+def catalogue() -> dict[str, Bearing]:
+    """In the order of the types, and within a type of the series."""
+    bearings = []
+    for row in CATALOGUE.rows:
+        sizes = {name: row[f"{name}_mm"] for name in ("d", "D", "B", "T", "r")}
+        factors = _constant_factors(row["alpha_deg"])
+        if row["type"] == "tapered":
+            factors = {"e": row["e"], "X": TAPERED_X, "Y": row["Y"]}
+        bearings.append(
+            Bearing(
+                row["bearing"],
+                row["type"],
+                row["series"],
+                C=row["C_N"],
+                C0=row["C0_N"],
+                alpha=row["alpha_deg"],
+                **sizes,
+                **factors,
+            )
+        )
+    bearings.sort(
+        key=lambda bearing: (list(TYPES).index(bearing.type), list(SERIES).index(bearing.series))
+    )
+    return {bearing.designation: bearing for bearing in bearings}
+
+
+def read_own_bearing(given: Fields) -> Bearing | None:
+    if "own_bearing" not in given:
+        return None
+    fields = given.child("own_bearing")
+
+    def positive(key: str, default: float | None = None) -> float:
+        return (
+            fields.number(key, above=0) if default is None else fields.number(key, default, above=0)
+        )
+
+    kind = fields.option("type", OWN_TYPES)
+    d = positive("d")
+    sizes = {"d": d, "D": fields.number("D", above=d), "B": positive("B"), "C": positive("C")}
+    sizes |= {key: positive(key) for key in ("r", "C0") if key in fields}
+    if kind == "tapered":
+        sizes |= {
+            "T": positive("T", sizes["B"]),
+            "e": positive("e"),
+            "X": positive("X", TAPERED_X),
+            "Y": positive("Y"),
+        }
+    elif kind != "cylindrical-roller":
+        alpha = (
+            fields.number("angle", above=0, at_most=45)
+            if kind == "angular"
+            else float(kind.partition("angular-")[2] or 0)
+        )
+        if any(key in fields for key in "eXY") or not FACTORS.where(alpha_deg=alpha).rows:
+            factors = {key: positive(key) for key in "eXY"}
+        else:
+            factors = _constant_factors(alpha) or {"C0": positive("C0")}
+        sizes |= {"alpha": alpha, **factors}
+    name = fields.raw("designation", "—")
+    if not isinstance(name, str | int) or not 0 < len(str(name)) <= LONGEST_DESIGNATION:
+        fields.refuse("designation", _("This must be text."))
+    return Bearing(str(name), kind, "", **sizes)

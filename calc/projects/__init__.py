@@ -1,0 +1,1 @@
+"""Whole assignments, which chain the other sequences."""

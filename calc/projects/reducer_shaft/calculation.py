@@ -1,0 +1,103 @@
+"""Search on scratch sheets, then record the one design that was found."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.bearings.calculation import Bearings
+from calc.i18n import _
+from calc.shafts.calculation import CheckedShaft
+from calc.shafts.inputs import roman
+from calc.shafts.layout.lengths import segment_title
+from calc.shafts.tolerances import surfaces
+from calc.shafts.tolerances.calculation import Tolerances, assign_tolerances
+from calc.sheet import Number, Quantity, Sheet
+
+from .body import HUBS, Body, keyed_meshes
+from .forces import Forces, find_forces
+from .inputs import Task, read_task
+from .search import failed_checks, find_design, work_out
+
+PARTS = ("layout", "key_wheel", "key_wheel2", "key_end", "shaft", "bearing", "tolerances")
+KEY_SURFACES = ("wheel", "bearing_right", "end")
+
+
+@dataclass(frozen=True)
+class ReducerShaft:
+    task: Task
+    forces: Forces
+    body: Body
+    shaft: CheckedShaft
+    bearings: Bearings
+    tolerances: Tolerances
+
+
+def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
+    own_choices = [term.key for term in HUBS.values()]
+    for pin in sheet.pins_here:
+        if pin not in own_choices and not pin.startswith(tuple(f"{part}." for part in PARTS)):
+            message = _("A pin is one of %(own)s, or stands behind one of: %(parts)s.")
+            sheet.refuse(pin, message % {"own": ", ".join(own_choices), "parts": ", ".join(PARTS)})
+    task = read_task(sheet.read(data))
+    forces = find_forces(sheet, task)
+    trial = find_design(sheet, task, forces)
+    body, shaft, bearings = work_out(sheet, task, forces, trial)
+    tolerances = _tolerances(sheet.scope("tolerances"), task, forces, body)
+
+    if task.overhang is not None:
+        sheet.scope("layout").record("overhang", Number(task.overhang.type))
+    type_first = trial.type_first or bearings.duty.recommended.value
+    for name, value in (
+        ("provisional", trial.provisional.designation),
+        ("type_first", type_first),
+        ("steps", trial.steps),
+    ):
+        sheet.record(name, Number(value), of_our_search=True)
+    sheet.record("failed", len(failed_checks(sheet)), of_our_search=True)
+    return ReducerShaft(task, forces, body, shaft, bearings, tolerances)
+
+
+def _tolerances(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Tolerances:
+    form, faces, end = task.scheme.form, body.layout.shoulders, body.layout.sizes.end
+    shoulders: dict[str, Quantity | None] = {
+        "bearing_left": faces.d_shoulder if form in ("pinion", "overhung") else None,
+        "bearing_right": {
+            "wheel": faces.d_collar,
+            "pinion": faces.d_shoulder,
+            "wheel-pinion": faces.d_shoulder,
+        }.get(form),
+        **dict.fromkeys(HUBS, faces.d_collar),
+    }
+    roles = {
+        "bearing_left": "bearing",
+        "bearing_right": "bearing",
+        "seal": "seal",
+        **dict.fromkeys(HUBS, "wheel"),
+    }
+    roles["end"] = "cone" if end is not None and end.conical else "end"
+
+    found = []
+    for number, (name, segment) in enumerate(body.lengths.segments.items(), 1):
+        if name in ("pinion", "nut", "thread"):
+            continue
+        key, mesh, gear = body.keys.get(name), keyed_meshes(forces).get(name), None
+        if key is not None and mesh is not None:
+            gear = surfaces.Gear(mesh.gear.kind, mesh.gear.grade, mesh.d, key.joint.hub_length)
+        found.append(
+            surfaces.Surface(
+                name,
+                roman(number),
+                segment_title(number, name),
+                roles.get(name, "free"),
+                segment.d,
+                shoulders.get(name),
+                gear,
+                key=None if key is None else key.type,
+                key_length=key.length if key is not None and key.type == "parallel" else None,
+                is_key=name in KEY_SURFACES,
+            )
+        )
+    group = {"tapered": "tapered", "cylindrical-roller": "roller"}.get(
+        body.selection.bearing.type, "ball"
+    )
+    return assign_tolerances(sheet, surfaces.Duty(forces.n, group, task.reversing), found)

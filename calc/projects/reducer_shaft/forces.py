@@ -1,0 +1,171 @@
+"""The torque, and the forces in the meshes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from calc.i18n import Label, _
+from calc.shafts.loads import DIAMETER_FOR_RADIUS
+from calc.shafts.sizing.calculation import POWER_IN_KW, RPM_FOR_OMEGA
+from calc.sheet import (
+    PI,
+    ZERO,
+    Datum,
+    Number,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    cos,
+    sin,
+    tan,
+    total,
+)
+from calc.sheet.units import DEGREE, MM, NM, RPM, N
+
+from .inputs import Gear, Task
+
+PRESSURE_ANGLE = 20
+
+STAGE = Stage(
+    "forces",
+    _("Torque and mesh forces"),
+    _("Find the torque, and the magnitudes of the forces in each mesh."),
+)
+GEAR_TITLES: Mapping[str, Label] = {
+    "gear": _("The gear"),
+    "gear2": _("The second gear"),
+    "overhang": _("The shaft end"),
+}
+GEAR_MARKS: Mapping[str, Label] = {"gear": "", "gear2": "′", "overhang": _("ov")}
+
+TORQUE = Term("T", "T", _("Applied torque"), NM)
+SPEED = Term("n", "n", _("Rotational speed"), RPM)
+PITCH = Term("d", "D#", _("Pitch diameter"), MM)
+TANGENTIAL = Term("Ft", "F_{t}#", _("Tangential force"), N)
+RADIAL = Term("Fr", "F_{r}#", _("Radial force"), N)
+END_RADIAL = Term("Fr", "F_{r #}", _("Radial force"), N)
+AXIAL = Term("Fa", "F_{a}#", _("Axial force"), N)
+ROOT = Term("df", "d_{f}#", _("Root diameter"), MM)
+END_ROOT = Term("df", "d_{f #}", _("Root diameter"), MM)
+TIP = Term("da", "d_{a}#", _("Tip diameter"), MM)
+END_ANGLE = Term("angle", "θ_{#}", _("Direction of the load"), DEGREE)
+NET_AXIAL = Term(
+    "Fa",
+    "F_{aΣ}",
+    _("Axial force on the shaft, positive to the right"),
+    N,
+    signed=True,
+    note=_(
+        "A bevel gear is pushed away from its apex, which is on the left. A right-hand helix is "
+        "pushed against the axis of the torque that the mesh puts on it, and a left-hand one "
+        "along it."
+    ),
+)
+
+ADDED_AS_MAGNITUDES = Slip("added-as-magnitudes", _("The two axial forces add with their signs."))
+
+
+@dataclass(frozen=True)
+class Mesh:
+    gear: Gear
+    d: Quantity
+    Fr: Quantity
+    Fa: Quantity  # along +z
+    df: Step | None
+    da: Quantity | None
+
+
+@dataclass(frozen=True)
+class Forces:
+    T: Step
+    n: Step
+    meshes: Sequence[Mesh]
+    Fa: Step
+    end_angle: Step | None
+    end_Fr: Step | None  # of an open gear
+    end_df: Step | None
+
+
+def find_forces(sheet: Sheet, task: Task) -> Forces:
+    sheet, (key, drive) = sheet.during(STAGE), task.drive
+    sheet.record("scheme", Number(task.scheme.name))
+    sheet.record("rotation", Number(task.rotation))
+    n = sheet.given(SPEED, task.n)
+    if key == "T":
+        T = sheet.given(TORQUE, drive)
+    else:
+        torque = 30000 * drive / (PI * n)
+        T = sheet.formula(
+            TORQUE,
+            torque,
+            key=True,
+            slips=lambda: {RPM_FOR_OMEGA: 1000 * drive / n, POWER_IN_KW: torque / 1000},
+        )
+    meshes = [_mesh(on_gear(sheet, gear.name), gear, T) for gear in task.gears]
+
+    angle = Fr = df = None
+    if (overhang := task.overhang) is not None:
+        end = on_gear(sheet, "overhang")
+        angle = end.given(END_ANGLE, Datum(overhang.angle, "θ"))
+        if "d" in overhang.data:
+            Fr = end.formula(
+                END_RADIAL, 2000 * T / overhang.data["d"] * tan(PRESSURE_ANGLE), key=True
+            )
+        if "m" in overhang.data:
+            df = _root(end, END_ROOT, overhang.data["d"] - 2.5 * overhang.data["m"])
+    forces = [mesh.Fa for mesh in meshes]
+    Fa = sheet.under(_("The shaft as a whole")).formula(
+        NET_AXIAL,
+        total(forces),
+        key=True,
+        slips=lambda: {ADDED_AS_MAGNITUDES: [s * total(map(abs, forces)) for s in (1, -1)]},
+    )
+    return Forces(T, n, meshes, Fa, angle, Fr, df)
+
+
+def on_gear(sheet: Sheet, name: str) -> Sheet:
+    return sheet.scope(name, GEAR_MARKS[name], GEAR_TITLES[name])
+
+
+def _root(sheet: Sheet, term: Term, diameter: Quantity) -> Step:
+    if diameter.value <= 0:
+        sheet.refuse(
+            "m", _("The module is too large for this diameter: nothing is left under the teeth.")
+        )
+    return sheet.formula(term, diameter)
+
+
+def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
+    data = gear.data
+    if "d" in data:
+        d = data["d"]
+        Ft: Quantity = sheet.formula(
+            TANGENTIAL,
+            2000 * T / d,
+            key="Fr" not in data,
+            slips=lambda: {DIAMETER_FOR_RADIUS: 1000 * T / d},
+        )
+    else:
+        Ft = data["Ft"]
+        d = sheet.formula(PITCH, 2000 * T / Ft, key=True)
+
+    Fr, Fa = data.get("Fr"), data.get("Fa", ZERO)
+    if Fr is None:
+        radial, axial = Ft * tan(PRESSURE_ANGLE), ZERO
+        if gear.kind == "helical":
+            radial, axial = radial / cos(data["beta"]), Ft * tan(data["beta"])
+        elif gear.kind == "bevel":
+            radial, axial = radial * cos(data["delta"]), radial * sin(data["delta"])
+        Fr = sheet.formula(RADIAL, radial, key=True)
+        Fa = ZERO if axial is ZERO else sheet.formula(AXIAL, axial, key=True)
+    if gear.hand and (gear.hand == "right") == (gear.sigma > 0):
+        Fa = -Fa
+
+    df = da = None
+    if "m" in data:
+        df = _root(sheet, ROOT, d - (2.4 if gear.kind == "worm" else 2.5) * data["m"])
+    if gear.is_cut:
+        da = data["da"] if "da" in data else sheet.formula(TIP, d + 2 * data["m"])
+    return Mesh(gear, d, Fr, Fa, df, da)

@@ -1,0 +1,156 @@
+"""The search for a sound design: a longer key first, then a heavier bearing, then a thicker shaft.
+
+It runs on scratch sheets, which see the pins and the student's choices, so it never overrides one.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from calc.bearings.calculation import Bearings, first_that_lasts
+from calc.bearings.catalogue import Bearing
+from calc.bearings.rating import Rating
+from calc.bearings.selection import candidates, decided_bore, starting_at
+from calc.shafts.calculation import CheckedShaft
+from calc.shafts.layout.diameters import Diameters
+from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters
+from calc.sheet import CaseError, Origin, Sheet, Step
+from calc.sheet.tables import next_up
+
+from .body import Body, Plan, build_body, diameters_of, usual_mounting, with_keys_that_hold
+from .forces import Forces
+from .inputs import Task
+from .strength import check_strength, rate_alone, rate_bearings
+
+MOST_STEPS_UP = 6
+# Cured outside the shaft, or only rules of thumb.
+ADVISORY = {
+    *("layout.mate_diameter", "layout.cutter_exit", "shaft.twist", "shaft.deflection"),
+    *("shaft.gear.slope", "shaft.gear2.slope", "shaft.overhang.slope", "shaft.overhang.deflection"),
+}
+MOVE_A_SIZE = ("key_", "shaft.", "bearing.")
+OF_THE_END = ("key_end.", "shaft.end.", "shaft.seal_end.", "shaft.seal_neck.")
+
+
+@dataclass(frozen=True)
+class Trial:
+    plan: Plan
+    bearing: Bearing
+    among: Sequence[Bearing]
+    provisional: Bearing
+    type_first: str | None  # None if nothing was left to search for
+    steps: int
+
+
+def work_out(
+    sheet: Sheet, task: Task, forces: Forces, trial: Trial
+) -> tuple[Body, CheckedShaft, Bearings]:
+    body = build_body(sheet, task, forces, trial.plan, trial.bearing, trial.among)
+    shaft = check_strength(sheet, task, forces, body)
+    return body, shaft, rate_bearings(sheet, task, forces, body, shaft.reactions)
+
+
+def failed_checks(sheet: Sheet) -> list[str]:
+    return [name for name in sheet.failed_here if name not in ADVISORY]
+
+
+def find_design(sheet: Sheet, task: Task, forces: Forces) -> Trial:
+    """The trial with the fewest failed checks; the earliest on a tie."""
+    bore = decided_bore(sheet.scope("bearing"), task.own_bearing)
+    plan: Plan | None = _first_plan(sheet, task, forces, bore)
+    trials: list[tuple[int, Trial]] = []
+    while plan is not None and len(trials) <= MOST_STEPS_UP:
+        try:
+            sizes = diameters_of(sheet.scratch(), task, forces, plan)
+            trial = _trial(sheet, task, forces, plan, sizes, len(trials))
+            end_is_free = sizes.end is not None and not _is_decided(sizes.end.d)
+            bore_is_free = bore is None and not _is_decided(sizes.d_bearing, sizes.d_wheel)
+            if not trials and not end_is_free and not bore_is_free:
+                return trial
+            scratch = sheet.scratch()
+            work_out(scratch, task, forces, trial)
+        except CaseError:
+            if not trials:
+                raise
+            break
+        failed = failed_checks(scratch)
+        trials.append((len(failed), trial))
+        failed = [name for name in failed if name.startswith(MOVE_A_SIZE)]
+        plan = None
+        with suppress(ValueError, CaseError):  # there is no next size
+            if end_is_free and any(name.startswith(OF_THE_END) for name in failed):
+                plan = _with_next_end(sheet, task, forces, sizes, bore)
+            elif bore_is_free and any(not name.startswith(OF_THE_END) for name in failed):
+                plan = _with_next_bore(sizes)
+    return min(trials, key=lambda tried: tried[0])[1]
+
+
+def _is_decided(*steps: Step | None) -> bool:
+    return any(step is not None and step.origin is not Origin.RULE for step in steps)
+
+
+def _first_plan(sheet: Sheet, task: Task, forces: Forces, bore: float | None) -> Plan:
+    plan = Plan({} if bore is None else {"d_bearing": bore})
+    if task.scheme.has_end:
+        return plan
+    sizes = diameters_of(sheet.scratch(), task, forces, plan)
+    if sizes.d_wheel is None or (bore is None and not _is_decided(sizes.d_bearing)):
+        return plan
+    above = next_up(RA40, sizes.d_bearing.value, strictly=True)
+    return Plan({**plan.sizes, "d_wheel": max(sizes.d_wheel.value, above)})
+
+
+def _with_next_end(
+    sheet: Sheet, task: Task, forces: Forces, sizes: Diameters, bore: float | None
+) -> Plan:
+    assert sizes.end is not None
+    d_end = next_up(
+        end_diameters(conical=sizes.end.conical, preferred=True), sizes.end.d.value, strictly=True
+    )
+    if bore is None:
+        its_own = diameters_of(sheet.scratch(), task, forces, Plan({"d_end": d_end})).d_bearing
+        bore = max(sizes.d_bearing.value, its_own.value)
+    return Plan({"d_end": d_end, "d_bearing": bore})
+
+
+def _with_next_bore(sizes: Diameters) -> Plan:
+    bore = next_up(BORE_SERIES, sizes.d_bearing.value, strictly=True)
+    if sizes.end is not None:
+        return Plan({"d_bearing": bore, "d_end": sizes.end.d.value})
+    return Plan({"d_bearing": bore, "d_wheel": next_up(RA40, bore, strictly=True)})
+
+
+def _trial(
+    sheet: Sheet, task: Task, forces: Forces, plan: Plan, sizes: Diameters, steps: int
+) -> Trial:
+    """Each bearing is rated under the reactions that its own width and offset produce."""
+    plan = with_keys_that_hold(sheet, task, forces, plan)
+    try:
+        among = candidates(
+            sheet.scope("bearing"), sizes.d_bearing.value, task.own_bearing, usual_mounting(task)
+        )
+    except CaseError as error:
+        if not error.field.endswith("bearing.d"):
+            raise
+        raise CaseError(sizes.d_bearing.key, error.message) from error
+    provisional = starting_at(
+        among, "tapered" if task.gears[0].kind in ("bevel", "worm") else "radial-ball"
+    )[0]
+    if len(among) == 1:
+        return Trial(plan, provisional, among, provisional, None, steps)
+
+    def mount(bearing: Bearing) -> Bearings:
+        scratch = sheet.scratch()
+        return rate_alone(
+            scratch, task, forces, build_body(scratch, task, forces, plan, bearing, among)
+        )
+
+    def rated(bearing: Bearing) -> Rating | None:
+        with suppress(CaseError):
+            return (first if bearing is provisional else mount(bearing)).rating
+        return None
+
+    first = mount(provisional)
+    type_first = first.duty.recommended.value
+    found = first_that_lasts(starting_at(among, type_first), rated)
+    return Trial(plan, found or provisional, among, provisional, type_first, steps)

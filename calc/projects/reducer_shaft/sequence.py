@@ -1,0 +1,178 @@
+"""The sequence `reducer-shaft`, as the registry sees it."""
+
+from dataclasses import replace
+from operator import attrgetter
+
+from calc.bearings import duty, rating, selection
+from calc.bearings.figure import draw_forces
+from calc.bearings.sequence import BEARING, FORCES_TITLE, own_bearing_row, spectrum_row
+from calc.bearings.tables import LOADS
+from calc.figures.canvas import Canvas
+from calc.i18n import Label, _
+from calc.recipe import WHETHER
+from calc.sequence import Figure, Sequence, View
+from calc.shafts import diagrams, stages
+from calc.shafts.keys import calculation as keys
+from calc.shafts.keys.sequence import KEY
+from calc.shafts.keys.tables import HUB_MATERIALS
+from calc.shafts.keys.tables import LOADS as KEY_LOADS
+from calc.shafts.layout import diameters, lengths, shoulders
+from calc.shafts.layout.figure import Fittings, draw_layout
+from calc.shafts.layout.schemes import OVERHANGS
+from calc.shafts.layout.sequence import LAYOUT
+from calc.shafts.model import METHODS
+from calc.shafts.sequence import SHAFT
+from calc.shafts.tolerances.sequence import TOLERANCES
+from calc.shafts.tolerances.tables import GEARS
+from calc.sheet import Step
+from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.tables import Grid
+from calc.sheet.units import DEGREE, HOURS, KW, MM, MPA, NM, RPM, N
+
+from . import forces, variants
+from .calculation import ReducerShaft, design_reducer_shaft
+from .inputs import HANDS, ROTATIONS, Gear
+
+_UNITS = {**dict.fromkeys(("d", "b", "m", "da"), MM), **dict.fromkeys(("Ft", "Fr", "Fa", "F"), N)}
+DESIGN_STAGES = (diameters.STAGE, selection.STAGE, shoulders.STAGE, keys.STAGE, lengths.STAGE)
+
+
+def _gear_row(gear: Gear) -> tuple[Label, Label]:
+    role = _("drives") if gear.drives else _("is driven")
+    data = [stated(value, _UNITS.get(key, DEGREE)) for key, value in gear.data.items()]
+    grade = _("grade %(grade)s") % {"grade": gear.grade}
+    return forces.GEAR_TITLES[gear.name], listed(
+        [GEARS[gear.kind], role, HANDS.get(gear.hand, ""), *data, grade]
+    )
+
+
+def describe(design: ReducerShaft) -> list[Grid]:
+    task, shaft, material = design.task, design.shaft.shaft, design.shaft.material
+    (drive_key, drive), overhang, end = task.drive, task.overhang, ""
+    if overhang is not None and design.forces.end_angle is not None:
+        data = [stated(value, _UNITS[key]) for key, value in overhang.data.items()]
+        coupling = next(load for load in shaft.loads if load.name == "overhang").data.get("k")
+        hub = _("hub of %(material)s") % {
+            "material": HUB_MATERIALS[design.body.keys["end"].joint.hub_material]
+        }
+        end = listed(
+            [
+                OVERHANGS[overhang.type],
+                *data,
+                if_stated(coupling),
+                stated(design.forces.end_angle, DEGREE),
+                hub,
+            ]
+        )
+    return [
+        data_table(
+            (_("Shaft"), task.scheme.title),
+            (
+                _("Torque") if drive_key == "T" else _("Power"),
+                stated(drive, NM if drive_key == "T" else KW),
+            ),
+            (_("Rotational speed"), stated(task.n, RPM)),
+            (_("Rotation, seen from the right"), ROTATIONS[task.rotation]),
+            *map(_gear_row, task.gears),
+            (_("The end carries"), end),
+            (_("Diameter of the mating shaft"), if_stated(task.d_mate, MM)),
+            (_("Least distance between the bearings"), if_stated(task.spacing.get("span_min"), MM)),
+            (_("Room for the other stage"), if_stated(task.spacing.get("side_space"), MM)),
+            own_bearing_row(design.body.selection.bearing),
+        ),
+        data_table(
+            (_("Required life"), stated(task.life, HOURS)),
+            (_("Load"), LOADS[task.load]),
+            (_("Load, for the keys"), KEY_LOADS[task.key_load]),
+            (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
+            spectrum_row(task.spectrum),
+            (_("Overload factor"), stated(shaft.overload)),
+            (_("Material"), "" if material is None else material.name),
+            (_("Elastic moduli"), listed(stated(modulus, MPA) for modulus in (shaft.E, shaft.G))),
+            (_("Fatigue method"), METHODS[shaft.method]),
+            (
+                _("Sections to check"),
+                _(
+                    "Ra 0.8 and no hardening. Bearings and gears sit with a fit of class I; the "
+                    "end with "
+                    "class II, or I on a cone. Parallel keyways are cut with an end mill."
+                ),
+            ),
+            title=_("Duty"),
+        ),
+    ]
+
+
+def _draw_layout(design: ReducerShaft, view: View, *, sections: bool = False) -> Canvas:
+    marks = {section.mark: section.z for section in design.shaft.shaft.sections} if sections else {}
+    return draw_layout(
+        design.body.layout, view, Fittings(design.body.selection.D, design.body.keys, marks)
+    )
+
+
+def _of_part(figure: Figure, part: str) -> Figure:
+    return replace(figure, draw=lambda design, view: figure.draw(attrgetter(part)(design), view))
+
+
+def summary(design: ReducerShaft) -> list[Step]:
+    body = design.body
+    return [
+        *body.layout.summary,
+        body.selection.designation,
+        design.bearings.rating.Lh,
+        *design.shaft.summary,
+    ]
+
+
+REDUCER_SHAFT = Sequence(
+    name="reducer-shaft",
+    title=_("Design of a reducer shaft"),
+    statement=_(
+        "Design the shaft below: choose its diameters, bearings and keys, lay it out, check its "
+        "strength and the life of its bearings, and set its fits. If a check fails, go back and "
+        "change a size. z runs from the left face to the right, y points up, and x completes a "
+        "right-handed set. An angle θ runs from +x towards +y: to the mesh point of a gear, or "
+        "along the force of any other load. Supports and loads are numbered from the left."
+    ),
+    stages=(
+        forces.STAGE,
+        *DESIGN_STAGES,
+        *stages.STAGES,
+        duty.STAGE,
+        rating.STAGE,
+        *TOLERANCES.stages,
+    ),
+    run=design_reducer_shaft,
+    describe=describe,
+    figures=(
+        Figure(
+            "layout",
+            _("Layout of the shaft"),
+            _draw_layout,
+            tuple(s.key for s in DESIGN_STAGES),
+            shows_task=True,
+        ),
+        _of_part(diagrams.SHEAR, "shaft"),
+        _of_part(
+            replace(diagrams.MOMENTS, stages=(stages.REACTIONS.key, stages.MOMENTS.key)), "shaft"
+        ),
+        Figure(
+            "sections",
+            _("Sections to check"),
+            lambda design, view: _draw_layout(design, view, sections=True),
+            (stages.STATIC.key, stages.FATIGUE.key),
+        ),
+        _of_part(diagrams.DEFLECTION, "shaft"),
+        _of_part(Figure("forces", FORCES_TITLE, draw_forces, (rating.STAGE.key,)), "bearings"),
+        _of_part(TOLERANCES.figures[0], "tolerances"),
+    ),
+    summary=summary,
+    parameters=variants.PARAMETERS,
+    draw_variant=variants.draw_variant,
+    suits_a_student=variants.suits_a_student,
+    tables=tuple(
+        dict.fromkeys(
+            table for part in (LAYOUT, KEY, BEARING, SHAFT, TOLERANCES) for table in part.tables
+        )
+    ),
+)

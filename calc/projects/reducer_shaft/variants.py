@@ -1,0 +1,116 @@
+"""Drawing a reducer shaft's task at random. Sizes grow with the cube root of the torque."""
+
+import math
+from typing import Any
+
+from calc.bearings.sequence import SPECTRUM, draw_spectrum
+from calc.bearings.tables import LOADS
+from calc.i18n import _
+from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.shafts.layout.schemes import SCHEME_TITLES, SCHEMES, Scheme
+from calc.shafts.layout.sequence import USUAL_TORQUES
+from calc.shafts.model import METHODS
+from calc.sheet import Sheet
+from calc.sheet.numbers import round_to
+from calc.sheet.units import HOURS, NM, RPM
+
+from .inputs import HANDS, ROTATIONS
+
+USUAL_SPEEDS = {"input": (300, 1500), "intermediate": (100, 500), "output": (30, 200)}
+MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16)
+PINION_SIZES = {
+    "cylindrical-input-mounted": (18, 24),
+    "two-stage-intermediate": (12, 18),
+    "two-stage-intermediate-mounted": (16, 22),
+}
+
+PARAMETERS = (
+    Option("scheme", _("Shaft"), {**VARIES, **SCHEME_TITLES}),
+    Option("method", _("Fatigue method"), METHODS),
+    Range("T", _("Torque"), (10, 1000), (10, 3000), NM),
+    Range("n", _("Rotational speed"), (30, 1500), (10, 3000), RPM),
+    Range("life", _("Required life"), (5000, 20000), (1000, 50000), HOURS),
+    Option("load", _("Load"), {**VARIES, **LOADS}),
+    Option("reversing", _("Reversing load"), WHETHER),
+    SPECTRUM,
+)
+
+Json = dict[str, Any]
+
+
+def suits_a_student(sheet: Sheet) -> bool:
+    return bool(sheet.steps["failed"].value == 0)
+
+
+def draw_variant(lots: Lots) -> Json:
+    random, scheme = lots.random, SCHEMES[lots.option("scheme", SCHEMES)]
+    T = lots.number(
+        "T", usual=(10, 60) if scheme.name == "worm-input" else USUAL_TORQUES[scheme.shaft]
+    )
+    given: Json = {
+        "scheme": scheme.name,
+        "T": T,
+        "n": lots.number("n", 2, usual=USUAL_SPEEDS[scheme.shaft]),
+        "life": lots.number("life", 2),
+        "load": lots.option("load", ("steady", "light", "moderate")),
+        "reversing": lots.whether("reversing", 0.3),
+        "rotation": random.choice(list(ROTATIONS)),
+        "method": lots.settings["method"],
+        "gear": _gear(lots, scheme, T, is_pinion=scheme.shaft == "input"),
+        **draw_spectrum(lots),
+    }
+    if scheme.has_end:
+        given["overhang"] = _overhang(lots, scheme, T)
+    else:
+        given["gear2"] = _gear(lots, scheme, T, is_pinion=True)
+    if scheme.name == "worm-input":
+        given["span_min"] = 4 * given["gear"]["d"]
+    if scheme.name in ("two-stage-input", "two-stage-output"):
+        given["side_space"] = random.randrange(50, 95, 5)
+    return given
+
+
+def _module(near: float) -> float:
+    return min(MODULES, key=lambda module: abs(module - near))
+
+
+def _gear(lots: Lots, scheme: Scheme, T: float, *, is_pinion: bool) -> Json:
+    random, family = lots.random, scheme.name.partition("-")[0]
+    kind = family if family in ("bevel", "worm") else random.choice(("spur", "helical", "helical"))
+    sizes = {"bevel": (16, 22), "worm": (20, 26)}.get(kind) or PINION_SIZES.get(
+        scheme.name, (13, 18)
+    )
+    d = round(random.uniform(*sizes if is_pinion else (30, 42)) * math.cbrt(T))
+    width, teeth = (random.uniform(0.8, 1.2), 25) if is_pinion else (random.uniform(0.2, 0.3), 100)
+    gear: Json = {"kind": kind, "d": d, "angle": random.randrange(0, 360, 90)}
+    if kind == "helical":
+        gear |= {"beta": random.randint(8, 18), "hand": random.choice(list(HANDS))}
+    elif kind == "bevel":
+        width, teeth = (0.55, 22) if is_pinion else (0.17, 100)
+        gear["delta"] = random.randint(11, 27) if is_pinion else random.randint(63, 79)
+    elif kind == "worm":
+        width, teeth = (1.6, 10) if is_pinion else (0.22, 40)
+        Ft = 2000 * T / d
+        Fa = lots.between(3 * Ft, 5 * Ft) if is_pinion else lots.between(0.15 * Ft, 0.4 * Ft)
+        gear |= {
+            "Fa": Fa,
+            "Fr": round_to(0.364 * (Fa if is_pinion else Ft), 3),
+            "hand": random.choice(list(HANDS)),
+        }
+    return gear | {"b": round(width * d), "m": _module(d / teeth)}
+
+
+def _overhang(lots: Lots, scheme: Scheme, T: float) -> Json:
+    kind = lots.random.choice(
+        ("coupling", "pulley") if scheme.shaft == "input" else ("coupling", "sprocket", "gear")
+    )
+    if kind == "gear":
+        return {"type": kind, "d": round(lots.between(16, 22) * math.cbrt(T))}
+    if kind == "coupling":
+        return {"type": kind}
+    low, high = (100, 200) if kind == "pulley" else (150, 300)
+    return {
+        "type": kind,
+        "F": lots.between(low * math.sqrt(T), high * math.sqrt(T)),
+        "angle": lots.random.randrange(0, 360, 30),
+    }

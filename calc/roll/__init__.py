@@ -1,0 +1,1 @@
+"""The work roll of a two-high cold-rolling stand."""

@@ -1,0 +1,1 @@
+"""A keyed joint: its section, length and strength."""

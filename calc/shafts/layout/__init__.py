@@ -1,0 +1,1 @@
+"""Proportioning a reducer shaft from its torque."""

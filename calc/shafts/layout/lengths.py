@@ -1,0 +1,253 @@
+"""The segments of the shaft, and where its bearings, gears and end act."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from calc.i18n import Label, _
+from calc.sheet import (
+    POSITIVE,
+    ZERO,
+    Datum,
+    Number,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    apply,
+    between,
+    ceil,
+    largest,
+    total,
+)
+from calc.sheet.tables import next_down
+from calc.sheet.units import MM
+
+from ..inputs import roman
+from ..keys.tables import CONICAL_ENDS
+from ..model import WHOLE_SHAFT
+from .diameters import Diameters, End
+from .shoulders import Shoulders
+from .tables import RA40, SIZES
+
+USUAL_GAP = 10.0
+
+STAGE = Stage(
+    "lengths",
+    _("Lengths"),
+    _("Lay the segments out from the left face, z = 0, and find where the forces act."),
+)
+SEGMENT_NAMES: Mapping[str, Label] = {
+    "bearing_left": _("left bearing seat"),
+    "bearing_right": _("right bearing seat"),
+    "wheel": _("wheel's seat"),
+    "wheel2": _("second gear's seat"),
+    "pinion": _("pinion or worm"),
+    "collar": _("collar"),
+    "shoulder_left": _("left shoulder"),
+    "shoulder_right": _("right shoulder"),
+    "spacer": _("neck between the bearings"),
+    "nut": _("thread for the lock nut"),
+    "seal": _("seal seat"),
+    "neck": _("neck before the cone"),
+    "end": _("shaft end"),
+    "thread": _("threaded tail"),
+}
+
+RECESS = Term(
+    "recess", "Δ", _("By how much a seat is shorter than its hub"), MM, may_be_zero=True, exact=True
+)
+GAP_LEFT = Term("gap_left", "a_{1}", _("Gap from the left bearing to the gear"), MM, exact=True)
+GAP_RIGHT = Term("gap_right", "a_{2}", _("Gap from the gear to the right bearing"), MM, exact=True)
+GAP_MID = Term("gap_mid", "a_{3}", _("Gap between the gears"), MM, exact=True)
+L_SPACER = Term("l_spacer", _("l_{sp}"), _("Distance between the bearings' faces"), MM, exact=True)
+L_NUT = Term("l_nut", _("l_{nut}"), _("Length of the thread for the lock nut"), MM, exact=True)
+L_SEAL = Term("l_seal", _("l_{seal}"), _("Length for the bearing and the seal"), MM, exact=True)
+WITH_THREAD = Term("l_total", _("l_{tot}"), _("Length of the end with its thread"), MM, exact=True)
+END_THREAD = Term("end_thread", "", _("Thread of the conical end"))
+DIAMETER = Term("d", "d_{#}", _("Diameter"), MM, exact=True, ask=False)
+LENGTH = Term("l", "l_{#}", _("Length"), MM)
+START = Term("z", "z_{#}", _("Left edge"), MM)
+TOTAL = Term("L", "L", _("Length of the shaft"), MM)
+Z_LEFT = Term("z_left", _("z_{bl}"), _("Middle of the left bearing"), MM)
+Z_RIGHT = Term("z_right", _("z_{br}"), _("Middle of the right bearing"), MM)
+SPAN = Term("span", _("l_{b}"), _("Distance between the bearings' middles"), MM)
+Z_GEAR = Term("z_gear", _("z_{g}"), _("Middle of the gear"), MM)
+Z_GEAR2 = Term("z_gear2", _("z_{g2}"), _("Middle of the second gear"), MM)
+Z_END = Term("z_end", _("z_{end}"), _("Middle of the shaft end"), MM)
+ARM_END = Term("arm_end", _("a_{end}"), _("Overhang of the shaft end"), MM)
+
+BETWEEN_FACES = Slip(
+    "between-faces", _("This runs between the bearings' faces, not their middles.")
+)
+
+
+@dataclass(frozen=True)
+class Parts:
+    """The sizes of what the shaft carries. Those that its scheme lacks are zero."""
+
+    B: Quantity
+    hub_length: Quantity = ZERO
+    hub_length2: Quantity = ZERO
+    da1: Quantity = ZERO
+    b1: Quantity = ZERO
+    span_min: Quantity = ZERO
+    side_space: Quantity = ZERO
+    gap_left: Quantity | None = None  # a default that leaves room for a mating gear
+
+
+@dataclass(frozen=True)
+class Segment:
+    d: Step
+    length: Step
+    z: Step
+
+
+@dataclass(frozen=True)
+class Lengths:
+    parts: Parts
+    segments: Mapping[str, Segment]
+    total: Step
+    z_left: Step
+    z_right: Step
+    span: Step
+    z_gears: Sequence[Step]
+    z_end: Step | None
+
+
+Piece = tuple[str, Quantity, Quantity]  # name, diameter, length
+
+
+def segment_title(number: int, name: str) -> Label:
+    return _("Segment %(mark)s: %(name)s") % {"mark": roman(number), "name": SEGMENT_NAMES[name]}
+
+
+def lay_out(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) -> Lengths:
+    sheet = sheet.strict().during(STAGE)
+    pieces = _body(sheet, sizes, shoulders, parts)
+    if sizes.end is not None:
+        pieces += _tail(sheet, sizes.end, parts.B)
+    sheet.record("segment_order", Number(",".join(name for name, _d, _length in pieces)))
+
+    segments: dict[str, Segment] = {}
+    edge = ZERO
+    for number, (name, d, length) in enumerate(pieces, 1):
+        own = sheet.scope(name, roman(number), segment_title(number, name))
+        if length.value <= 0:
+            own.refuse(
+                LENGTH.key,
+                _("This segment has no length left: enlarge the size that it is taken from."),
+            )
+        diameter = own.formula(DIAMETER, d, table=SIZES if name == "spacer" else None)
+        is_a_copy = isinstance(length, Step | Datum)
+        segment = Segment(
+            diameter, own.formula(LENGTH, length, key=not is_a_copy), own.formula(START, edge)
+        )
+        segments[name], edge = segment, segment.z + segment.length
+    return _positions(sheet.under(WHOLE_SHAFT), segments, parts)
+
+
+def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) -> list[Piece]:
+    form, B, d_bearing, d_shoulder = (
+        sizes.scheme.form,
+        parts.B,
+        sizes.d_bearing,
+        shoulders.d_shoulder,
+    )
+    recess = sheet.choice(RECESS, between(0, 5), default=2.0) if sizes.scheme.has_wheel else ZERO
+    gap: Quantity = Number(USUAL_GAP)
+    if parts.span_min.value:
+        gear = parts.hub_length if form == "wheel" else parts.b1
+        gap = largest(USUAL_GAP, ceil((parts.span_min - B - gear - parts.side_space) / 2))
+    gap_left = sheet.choice(GAP_LEFT, POSITIVE, gap if parts.gap_left is None else parts.gap_left)
+    pinion: Piece = ("pinion", parts.da1, parts.b1)
+    left: Piece = ("bearing_left", d_bearing, B)
+    right: Piece = ("bearing_right", d_bearing, B)
+    if form == "overhung":
+        # So that the span is 2.5 times the pinion's overhang.
+        spacer = sheet.choice(
+            L_SPACER, POSITIVE, ceil(2.5 * (parts.b1 / 2 + gap_left + B / 2) - B), key=True
+        )
+        d_spacer = apply(partial(next_down, RA40, strictly=True), d_bearing)
+        nut: Piece = ("nut", d_bearing, sheet.choice(L_NUT, POSITIVE, default=15.0))
+        return [
+            pinion,
+            ("shoulder_left", d_shoulder, gap_left),
+            left,
+            ("spacer", d_spacer, spacer),
+            right,
+            nut,
+        ]
+
+    gap_right = sheet.choice(
+        GAP_RIGHT, POSITIVE, gap + parts.side_space if parts.side_space.value else gap
+    )
+    behind_pinion: list[Piece] = [pinion, ("shoulder_right", d_shoulder, gap_right), right]
+    if form == "pinion":
+        return [left, ("shoulder_left", d_shoulder, gap_left), *behind_pinion]
+
+    d_wheel, d_collar = sizes.d_wheel, shoulders.d_collar
+    assert d_wheel is not None
+    assert d_collar is not None
+    pieces: list[Piece] = [
+        ("bearing_left", d_bearing, B + gap_left + recess),
+        ("wheel", d_wheel, parts.hub_length - recess),
+    ]
+    if form == "wheel":
+        return [*pieces, ("collar", d_collar, gap_right), right]
+    pieces.append(("collar", d_collar, sheet.choice(GAP_MID, POSITIVE, default=USUAL_GAP)))
+    if form == "wheel-pinion":
+        return pieces + behind_pinion
+    return [
+        *pieces,
+        ("wheel2", d_wheel, parts.hub_length2 - recess),
+        ("bearing_right", d_bearing, B + gap_right + recess),
+    ]
+
+
+def _tail(sheet: Sheet, end: End, B: Quantity) -> list[Piece]:
+    l_seal = sheet.choice(L_SEAL, POSITIVE, largest(ceil(1.2 * end.d_seal), ceil(B) + 10), key=True)
+    seal: Piece = ("seal", end.d_seal, l_seal - B)
+    if not end.conical:
+        return [seal, ("end", end.d, end.length)]
+    pieces: list[Piece] = [seal, ("neck", end.d, ceil(0.15 * end.d)), ("end", end.d, end.length)]
+    threads = {"external": _("a threaded tail"), "internal": _("a tapped hole")}
+    if sheet.option(END_THREAD, threads).value == "external":
+        d, whole = (
+            CONICAL_ENDS.cell_at(column, "d_mm", end.d) for column in ("thread_d_mm", "l_total_mm")
+        )
+        pieces.append(
+            ("thread", d, sheet.formula(WITH_THREAD, whole, table=CONICAL_ENDS) - end.length)
+        )
+    return pieces
+
+
+def _positions(sheet: Sheet, segments: Mapping[str, Segment], parts: Parts) -> Lengths:
+    B, left, right = parts.B, segments["bearing_left"], segments["bearing_right"]
+    length = sheet.formula(TOTAL, total(segment.length for segment in segments.values()), key=True)
+    z_left = sheet.formula(Z_LEFT, left.z + B / 2, key=True)
+    z_right = sheet.formula(Z_RIGHT, right.z + right.length - B / 2, key=True)
+    span = sheet.formula(
+        SPAN,
+        z_right - z_left,
+        key=True,
+        slips=lambda: {BETWEEN_FACES: [z_right - z_left - B, z_right - z_left + B]},
+    )
+    middles = []
+    if "wheel" in segments:
+        middles.append(segments["collar"].z - parts.hub_length / 2)
+    if "pinion" in segments:
+        middles.append(segments["pinion"].z + parts.b1 / 2)
+    if "wheel2" in segments:
+        middles.append(segments["wheel2"].z + parts.hub_length2 / 2)
+    z_gears = [
+        sheet.formula(term, z, key=True)
+        for term, z in zip((Z_GEAR, Z_GEAR2), middles, strict=False)
+    ]
+    z_end = None
+    if (end := segments.get("end")) is not None:
+        z_end = sheet.formula(Z_END, end.z + end.length / 2, key=True)
+        sheet.formula(ARM_END, z_end - z_right)
+    return Lengths(parts, segments, length, z_left, z_right, span, z_gears, z_end)

@@ -1,0 +1,1 @@
+"""The sequence `fatigue-shaft`: a diameter from power and speed, then an asymmetric cycle."""

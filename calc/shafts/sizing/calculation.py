@@ -1,0 +1,207 @@
+"""Part I: the diameter of a plain shaft, and its safety factor, by GOST 25.504."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from calc.i18n import _
+from calc.sheet import (
+    PI,
+    POSITIVE,
+    ZERO,
+    OneOf,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    apply,
+    cbrt,
+    ceil,
+    hypot,
+    largest,
+    select,
+)
+from calc.sheet.expression import EPSILON
+from calc.sheet.units import MM, MPA, NM, RAD_PER_S
+
+from .. import internal, stages, static
+from ..calculation import LoadedShaft
+from ..fatigue import Cycle, check_fatigue, required_safety, stress_cycles
+from ..loads import reduce_loads
+from ..material import Material, read_material
+from ..model import WHOLE_SHAFT, Point
+from ..reactions import solve_reactions
+from ..reduction import Method, Reduction, reduction_factors
+from ..stress_kinds import Stress
+from .asymmetric import AsymmetricCycle, check_asymmetric
+from .inputs import Task, read_task
+
+SIZING = Stage(
+    "sizing",
+    _("Diameter"),
+    _(
+        "Guess a diameter, find what lowers the endurance limit at it, and size the shaft by "
+        "the third theory."
+    ),
+)
+
+OMEGA = Term("omega", "ω", _("Angular speed"), RAD_PER_S)
+TORQUE = Term("T0", "T_{0}", _("Transmitted torque"), NM)
+Z_CRITICAL = Term(
+    "z_critical",
+    _("z_{crit}"),
+    _("Position of the critical section"),
+    MM,
+    exact=True,
+    signed=True,
+    note=_("That of the part or support with the largest equivalent moment."),
+)
+MOMENT = Term("M", "M", _("Bending moment in the section"), NM)
+SECTION_TORQUE = Term("T", "T", _("Torque in the section"), NM)
+EQUIVALENT = Term("Meq3", _("M_{eqIII}"), _("Equivalent moment, third theory"), NM)
+TRIAL_D = Term("d", "d_{0}", _("First guess at the diameter"), MM, exact=True)
+SIGMA_ALLOW = Term("sigma_allow", "[σ]", _("Allowable stress"), MPA)
+D_MIN = Term("d_min", "d_{min}", _("Calculated diameter"), MM)
+D = Term("d", "d", _("Diameter of the shaft"), MM, exact=True)
+
+RPM_FOR_OMEGA = Slip("rpm-for-omega", _("The speed in rpm is used in place of the angular speed."))
+POWER_IN_KW = Slip("power-in-kw", _("The power is left in kW: it must be in W."))
+BENDING_ALONE = Slip(
+    "bending-alone", _("The bending moment is used in place of the equivalent one.")
+)
+TORSION_MODULUS = Slip(
+    "torsion-modulus", _("The modulus in torsion is used in place of the one in bending.")
+)
+NOT_RECALCULATED = Slip(
+    "not-recalculated", _("This is the factor of the first guess: find it again at your diameter.")
+)
+
+
+@dataclass(frozen=True)
+class SizedShaft(LoadedShaft):
+    task: Task
+    material: Material
+    stresses: static.Stresses
+    cycles: Mapping[Stress, Cycle]
+    asymmetric: AsymmetricCycle
+    summary: list[Step]
+
+
+def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
+    given, loading = sheet.read(data), sheet.during(stages.LOADS)
+    P, n = given.quantity("P", "P", above=0), given.quantity("n", "n", above=0)
+    omega = loading.formula(OMEGA, PI * n / 30, key=True)
+    T0 = loading.formula(
+        TORQUE,
+        1000 * P / omega,
+        key=True,
+        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n, POWER_IN_KW: P / omega},
+    )
+    task = read_task(given, P, n, T0)
+    shaft = task.shaft
+    loads = reduce_loads(loading, shaft.loads)
+    _span, reactions = solve_reactions(sheet.during(stages.REACTIONS), shaft.supports, loads, ())
+    cuts = internal.internal_forces(sheet, shaft.points, [*loads, *reactions], ())
+    M, T, Meq = _critical_section(sheet.during(stages.MOMENTS).under(WHOLE_SHAFT), cuts)
+
+    material = read_material(sheet.during(stages.MATERIAL), given.child("material"), shaft.method)
+    if material.sigma_y.value <= material.sigma_end.value:
+        sheet.refuse("sigma_y", _("The yield strength must be above the endurance limit."))
+    sizing, checking = sheet.during(SIZING), sheet.during(stages.FATIGUE)
+    method, required = Method.on(sizing, shaft.method), required_safety(sizing, shaft.method)
+
+    def reductions(sheet: Sheet, d: Step, *needed: Stress) -> dict[Stress, Reduction]:
+        return reduction_factors(
+            sheet, method, material, d, list(task.notches), task.finish, needed
+        )
+
+    trial = sizing.scope("trial", title=_("First guess"))
+    guessed = reductions(
+        trial, trial.choice(TRIAL_D, POSITIVE, default=50.0, key=True), Stress.BENDING
+    )
+    d = _diameter(
+        sizing.under(_("Choosing the diameter")),
+        material,
+        required,
+        guessed[Stress.BENDING].KD,
+        M,
+        Meq,
+    )
+
+    stresses = _stresses(checking, task, d, M, T)
+    reduced = reductions(checking, d, *Stress)
+    reduced[Stress.BENDING].KD.add_slips(lambda: {NOT_RECALCULATED: guessed[Stress.BENDING].KD})
+    cycles = stress_cycles(checking, stresses, shaft.torque_cycle)
+    safety = check_fatigue(checking, shaft.method, material, cycles, reduced, required)
+    asymmetric = check_asymmetric(
+        sheet,
+        task.sigma_max_factor,
+        stresses.sigma,
+        material,
+        reduced[Stress.BENDING].KD,
+        safety.torsion,
+        required,
+    )
+    summary = [step for step in (Meq, d, safety.overall, asymmetric.S) if step is not None]
+    return SizedShaft(
+        shaft, loads, cuts, True, task, material, stresses, cycles, asymmetric, summary
+    )
+
+
+def _critical_section(sheet: Sheet, cuts: Mapping[Point, internal.Cut]) -> tuple[Step, Step, Step]:
+    places = [point.z.value for point in cuts]
+    moments = [largest(*map(internal.ordinate, cut[internal.MOMENT])) for cut in cuts.values()]
+    torques = [largest(*map(abs, cut[internal.TORQUE])) for cut in cuts.values()]
+    z = sheet.pick(
+        Z_CRITICAL, apply(partial(_most_loaded, places), *map(hypot, moments, torques)), key=True
+    )
+    M = sheet.formula(MOMENT, select(z, dict(zip(places, moments, strict=True))), key=True)
+    T = sheet.formula(SECTION_TORQUE, select(z, dict(zip(places, torques, strict=True))), key=True)
+    if M.value < static.NO_STRESS:
+        sheet.refuse(
+            "parts", _("The critical section has no bending: put a gear or a pulley on the shaft.")
+        )
+    return (
+        M,
+        T,
+        sheet.formula(
+            EQUIVALENT, hypot(M, T), key=True, slips=internal.combining_slips(internal.MEQ3, M, T)
+        ),
+    )
+
+
+def _most_loaded(places: list[float], *moments: float) -> OneOf:
+    top = max(moments) * (1 - EPSILON)
+    return OneOf([z for z, moment in zip(places, moments, strict=True) if moment >= top])
+
+
+def _diameter(
+    sheet: Sheet, material: Material, required: Step, KD: Step, M: Step, Meq: Step
+) -> Step:
+    allowable = sheet.formula(SIGMA_ALLOW, material.sigma_end / (required * KD), key=True)
+
+    def by(moment: Quantity, factor: float = 32000) -> Quantity:
+        return cbrt(factor * moment / (PI * allowable))
+
+    least = sheet.formula(
+        D_MIN,
+        by(Meq),
+        key=True,
+        slips=lambda: {BENDING_ALONE: by(M), TORSION_MODULUS: by(Meq, 16000)},
+        routes={static.OTHER_MODULI: lambda: cbrt(1000 * Meq / (0.1 * allowable))},
+    )
+    return sheet.choice(D, POSITIVE, ceil(least), key=True)
+
+
+def _stresses(sheet: Sheet, task: Task, d: Step, M: Step, T: Step) -> static.Stresses:
+    """Of all raisers, only a hole is deducted from the section."""
+    rounded = sheet.convention(static.MODULI, static.ROUNDED_FIRST).value == "rounded"
+    a_d = next((notch.a_d for notch in task.notches if notch.a_d is not None), ZERO)
+    moduli = (
+        static.plain_modulus(sheet, static.W, d, rounded, 1 - 1.54 * a_d),
+        static.plain_modulus(sheet, static.WK, d, rounded, 1 - a_d),
+    )
+    return static.Stresses(d, *static.nominal_stresses(sheet, M, T, *moduli), ZERO)

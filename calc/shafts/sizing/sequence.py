@@ -1,0 +1,170 @@
+"""The sequence `fatigue-shaft`, as the registry sees it."""
+
+from functools import partial
+from operator import attrgetter
+from typing import Any
+
+from calc.i18n import Label, _
+from calc.recipe import VARIES, Lots, Option, Range
+from calc.sequence import Figure, Sequence
+from calc.sheet import Sheet
+from calc.sheet.numbers import format_exact
+from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.tables import Grid
+from calc.sheet.units import DEGREE, KW, MICRON, MM, RPM
+
+from .. import diagrams, schemes, stages
+from ..material import GRADES
+from ..model import FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, TORQUE_CYCLES, Load
+from ..tables import GOST_TABLES
+from . import asymmetric, figures
+from .calculation import SIZING, SizedShaft, size_shaft
+
+_GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
+LAYOUTS = {
+    "coupling": _("a gear and a coupling"),
+    "pulley": _("a gear and a pulley"),
+    "two-gears": _("two gears"),
+}
+
+
+def describe(design: SizedShaft) -> list[Grid]:
+    task, variants = design.task, {**FIT_CLASSES, **SPLINE_FORMS}
+    notches = [
+        ", ".join(
+            filter(
+                None,
+                map(
+                    str,
+                    (
+                        RAISERS[n.type],
+                        if_stated(n.r_d),
+                        if_stated(n.a_d),
+                        variants.get(n.variant, ""),
+                    ),
+                ),
+            )
+        )
+        for n in task.notches
+    ]
+    general = data_table(
+        (_("Power"), stated(task.P, KW)),
+        (_("Rotational speed"), stated(task.n, RPM)),
+        (_("Material"), design.material.name),
+        (_("Stress raisers"), listed(notches) or _("no raiser")),
+        (_("Surface"), listed((stated(task.finish.Rz, MICRON), HARDENINGS[task.finish.hardening]))),
+        (_("Torque cycle"), TORQUE_CYCLES[design.shaft.torque_cycle]),
+        (_("Rise of the largest stress in the asymmetric cycle"), stated(task.sigma_max_factor)),
+    )
+    rows = []
+    for point in design.shaft.stations:
+        data: list[Label] = []
+        if isinstance(point, Load):
+            data = [_("share of the torque %(share)s") % {"share": stated(task.shares[point.name])}]
+            data += [if_stated(point.data.get("d"), MM), if_stated(point.data.get("ratio"))]
+            data += [stated(point.data["angle"], DEGREE)] if "angle" in point.data else []
+            data += [if_stated(point.data.get("Fr_ratio"))]
+        rows.append([point.title, format_exact(point.z.value), listed(data)])
+    return [general, Grid(_("Supports and loads"), ["", _("z, mm"), _("Data")], rows)]
+
+
+def draw_variant(lots: Lots) -> dict[str, Any]:
+    random, span = lots.random, 10 * round(lots.number("span") / 10)
+
+    def part(name: str, kind: str, low: float, high: float, share: int) -> dict[str, Any]:
+        data = {
+            "name": name,
+            "type": kind,
+            "z": 5 * round(random.uniform(low, high) * span / 5),
+            "share": share,
+        }
+        if kind == "gear":
+            data |= {"d": random.randrange(80, 305, 5), "angle": random.randrange(0, 360, 90)}
+        if kind == "belt":
+            data |= {"d": random.randrange(120, 410, 10), "ratio": random.choice((2, 2.5, 3, 4, 5))}
+            data |= {"angle": random.randrange(0, 360, 30)}
+        return data
+
+    layout = lots.option("layout", LAYOUTS)
+    if layout == "two-gears":
+        parts = [part("wheel", "gear", 0.25, 0.4, 1), part("pinion", "gear", 0.6, 0.75, -1)]
+    else:
+        driver = ("coupling", "coupling") if layout == "coupling" else ("pulley", "belt")
+        parts = [
+            part("pinion", "gear", 0.25, 0.75, -1),
+            part(*driver, *random.choice(((1.2, 1.4), (-0.4, -0.2))), 1),
+        ]
+    first = random.choice(("fillet", "fillet", "groove", "hole"))
+    size = (
+        {"a_d": random.choice((0.05, 0.1, 0.2))}
+        if first == "hole"
+        else {"r_d": random.choice((0.02, 0.03, 0.05, 0.08, 0.1, 0.15))}
+    )
+    return {
+        "P": lots.number("P", 2),
+        "n": lots.number("n", 2),
+        "span": span,
+        "material": {"grade": random.choice(_GRADES)},
+        "Rz": random.choice((1.6, 3.2, 6.3, 10, 12.5, 20, 25)),
+        "torque_cycle": lots.option("torque_cycle", TORQUE_CYCLES),
+        "sigma_max_factor": lots.number("sigma_max_factor", 2),
+        "parts": parts,
+        "raisers": [
+            {"type": first, **size},
+            {"type": random.choice(("keyway", "keyway", "splines"))},
+        ],
+    }
+
+
+def suits_a_student(sheet: Sheet) -> bool:
+    """Part II may fail: that is a valid outcome."""
+    return bool(20 <= sheet.steps["d"].value <= 100)
+
+
+FATIGUE_SHAFT = Sequence(
+    name="fatigue-shaft",
+    title=_("A shaft under cyclic stress"),
+    statement=_(
+        "Find the diameter of a plain solid shaft and its safety factor by GOST 25.504, with all "
+        "the stress raisers at the critical section. Then check it under an asymmetric cycle. "
+        "z runs to the right from the left support, y points up, and x completes a right-handed "
+        "set. An angle θ runs from +x towards +y. A part with a positive share drives the shaft."
+    ),
+    stages=(
+        *(stages.LOADS, stages.REACTIONS, stages.SHEAR, stages.MOMENTS, stages.MATERIAL),
+        *(SIZING, stages.FATIGUE, asymmetric.STAGE),
+    ),
+    run=size_shaft,
+    describe=describe,
+    figures=(
+        Figure("scheme", schemes.TITLE, partial(schemes.draw_task, sizes=False), shows_task=True),
+        diagrams.SHEAR,
+        diagrams.MOMENTS,
+        Figure("cycles", _("Cycles of stress"), figures.draw_cycles, (stages.FATIGUE.key,)),
+        Figure(
+            "cycle",
+            _("The asymmetric cycle"),
+            figures.draw_asymmetric_cycle,
+            (asymmetric.STAGE.key,),
+        ),
+        Figure(
+            "limits",
+            _("Diagram of limit amplitudes"),
+            figures.draw_limit_amplitudes,
+            (asymmetric.STAGE.key,),
+        ),
+    ),
+    summary=attrgetter("summary"),
+    parameters=(
+        Range("P", _("Power"), (3, 60), (0.5, 300), KW),
+        Range("n", _("Rotational speed"), (150, 1500), (20, 5000), RPM),
+        Range("span", _("Distance between the supports"), (150, 500), (100, 2000), MM),
+        Range("sigma_max_factor", _("Rise of the largest stress"), (1.2, 2), (1.05, 4)),
+        Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS}),
+        Option("torque_cycle", _("Torque cycle"), {**VARIES, **TORQUE_CYCLES}),
+    ),
+    draw_variant=draw_variant,
+    suits_a_student=suits_a_student,
+    tables=GOST_TABLES,
+    keeps_inside_tables=True,
+)

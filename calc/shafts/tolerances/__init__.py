@@ -1,0 +1,1 @@
+"""Fits, roughness, and form and position tolerances of a shaft."""

@@ -1,0 +1,1 @@
+"""The tables of every calculation, for students to read."""
