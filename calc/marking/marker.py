@@ -122,10 +122,7 @@ class _Marker:
             carried = bool(causes) and not true
             verdict = Verdict.CARRIED if carried else Verdict.CORRECT
             return replace(mark, verdict=verdict, causes=causes if carried else ())
-        on_the_edge = not causes and any(self.tracks_that_reach(step, mark.value))
-        if on_the_edge and not any(
-            s in self.entries for s in step.inputs if s.kind is Kind.FORMULA
-        ):
+        if not causes and any(self.tracks_that_reach(step, mark.value)):  # rounding tips it
             return replace(mark, verdict=Verdict.CORRECT)
         return replace(mark, advice=_("This does not follow from your own numbers."))
 

@@ -57,6 +57,8 @@ def _leaves_work_to_do(step: Step) -> bool:
 
 
 def has_alternatives(choice: Step) -> bool:
+    if choice.options is not None:  # finding the one that fits is work too
+        return len(choice.options) > 1
     bounds = choice.domain.value if choice.domain is not None else OneOf(())
     return bounds.low < bounds.high if isinstance(bounds, Interval) else len(bounds.options) > 1
 

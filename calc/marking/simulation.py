@@ -3,20 +3,22 @@
 import math
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from functools import partial
 from random import Random
 from typing import Any
 
 from calc.cases import Case
 from calc.registry import solve
 from calc.sequence import Solution
-from calc.sheet import CaseError, Interval, OneOf, Origin, Quantity, Sheet, Step
+from calc.sheet import CaseError, Interval, Kind, OneOf, Origin, Quantity, Sheet, Step
 from calc.sheet.expression import Call, is_nan, is_number
 from calc.sheet.numbers import format_exact, round_to
+from calc.sheet.sheet import Chooser
 from calc.sheet.slips import WRONG_SIGN
 
 from .rules import Questions
 from .slips import known_slips
+
+DEPARTS = 0.6  # how often a student with a mind of their own leaves the default
 
 
 def slipped(step: Step, code: str) -> Quantity | None:
@@ -28,33 +30,59 @@ def slipped(step: Step, code: str) -> Quantity | None:
     return next((r for r in results if abs(r.value - step.value) > 0.05 * abs(step.value)), None)
 
 
-def with_own_choices(case: Case, questions: Questions, random: Random) -> Solution:
-    """The design of a student who takes other valid choices and readings than the defaults."""
-    for odds in (0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1):
-        with suppress(CaseError):  # not every set of valid choices leaves a design
-            return solve(case, partial(_choose, questions, random, odds, {}))
-    return solve(case)
+def with_choices(case: Case, choices: Mapping[str, Any], read: Chooser | None = None) -> Solution:
+    """Solved as for a student who has made these choices, and takes readings by `read`."""
 
-
-def _choose(
-    questions: Questions, random: Random, odds: float, made: dict[str, Any], step: Step
-) -> Any:
-    """A search offers a step many times, and must get the same answer while that is valid."""
-    if step.domain is None or not questions.asks(step):
-        return None
-    bounds = step.domain.value
-    if step.key not in made or not bounds.allows(made[step.key]):
-        made[step.key] = (
-            _other_than(step.value, bounds, random) if random.random() < odds else step.value
+    def chooser(step: Step) -> Any:
+        if step.kind is Kind.LOOKUP:
+            return read(step) if read else None
+        is_valid = (
+            step.key in choices
+            and step.domain is not None
+            and step.domain.value.allows(choices[step.key])
         )
-    return None if is_nan(made[step.key]) else made[step.key]
+        return choices[step.key] if is_valid else None
+
+    return solve(case, chooser)
+
+
+def with_default_choices(case: Case, questions: Questions) -> Solution:
+    """They keep to these even when a slip would lead the rule to others."""
+    asked = questions.on(solve(case).sheet)
+    return with_choices(case, {step.key: step.value for step in asked if step.kind is Kind.CHOICE})
+
+
+def with_own_choices(case: Case, questions: Questions, random: Random) -> Solution:
+    """One after another, they take valid choices and readings other than the defaults."""
+    choices: dict[str, Any] = {}
+    sheet = solve(case).sheet
+    while steps := [
+        s for s in questions.on(sheet) if s.kind is Kind.CHOICE and s.key not in choices
+    ]:
+        step = steps[0]
+        assert step.domain is not None
+        choices[step.key] = step.value
+        if random.random() < DEPARTS:
+            other = {step.key: _other_than(step.value, step.domain.value, random)}
+            with suppress(CaseError):  # not every valid choice leaves a design
+                sheet = with_choices(case, choices | other).sheet
+                choices |= other
+
+    def nearer_cell(step: Step) -> Any:
+        if step.domain is None or not questions.asks(step):
+            return None
+        return min(
+            step.domain.value.low, step.domain.value.high, key=lambda cell: abs(cell - step.value)
+        )
+
+    return with_choices(case, choices, nearer_cell)
 
 
 def _other_than(default: Any, bounds: Interval | OneOf, random: Random) -> Any:
     if isinstance(bounds, Interval):
         if bounds.high < math.inf:
             return random.choice((bounds.low, bounds.high))
-        return default if is_nan(default) else round_to(default * random.uniform(1, 1.15), 2)
+        return round_to(default * random.uniform(1, 1.15), 2)
     options = list(bounds.options)
     if is_number(default) and default in options:
         options = options[max(0, options.index(default) - 1) :][:3]

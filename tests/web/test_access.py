@@ -6,7 +6,7 @@ from django.urls import get_resolver, reverse
 from tests.course import client_of
 
 PUBLIC = {"login", "join", "set_language"}
-SIGNED_IN = {"home", "logout", "password_change"}
+SIGNED_IN = {"home", "logout", "password_change", "reference", "reference_table"}
 ANY_INSTRUCTOR = {"new_course"}
 # Route: the object that its first argument names, and its other arguments.
 INSTRUCTORS = {

@@ -13,7 +13,7 @@ def tries_used(course, key="wheel.Cx"):
 
 def test_an_entry_is_stored_and_shown_as_typed(course):
     typed = ' 1 250,5 <b>"кН"'
-    course.save("loads", {"wheel.Cx": typed, "no.such": "1"})
+    course.save("loads", {"wheel.Cx": typed, "x" * 500: "1"})
     assert {e.key: e.text for e in course.variant.entries.all()} == {"wheel.Cx": typed}
     page = course.learner.get(course.url("stage", "loads")).text
     assert 'value=" 1 250,5 &lt;b&gt;&quot;кН&quot;"' in page

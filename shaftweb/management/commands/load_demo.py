@@ -8,8 +8,7 @@ from django.core.management.base import BaseCommand
 from django.db import transaction
 from django.utils import timezone
 
-from calc.marking.simulation import slipped, work_through
-from calc.registry import solve
+from calc.marking.simulation import slipped, with_default_choices, work_through
 from shaftweb.accounts.models import User
 from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.models import Variant
@@ -63,7 +62,7 @@ def _load(demo: Json) -> None:
 
 
 def _work(variant: Variant, script: Json, instructor: User) -> None:
-    sheet = solve(variant.case).sheet
+    sheet = with_default_choices(variant.case, variant.assignment.questions).sheet
     asked = variant.assignment.questions.on(sheet)
     instead = {}
     for code in script.get("slips", ()):

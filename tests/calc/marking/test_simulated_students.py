@@ -6,9 +6,9 @@ from random import Random
 import pytest
 
 from calc.marking import Questions, Verdict, mark
-from calc.marking.simulation import with_own_choices, work_through
+from calc.marking.simulation import with_default_choices, with_own_choices, work_through
 from calc.marking.slips import known_slips
-from calc.registry import SEQUENCES, solve
+from calc.registry import SEQUENCES
 from calc.shafts.layout.schemes import SCHEMES
 from calc.sheet import Kind, Origin
 from calc.sheet.expression import is_nan, is_number
@@ -65,7 +65,7 @@ def test_simulated_students(name, seed, count, recipe):
     for case in generated(count, seed, name, **recipe):
         for every_step in (False, True):
             questions = Questions(stages, every_step)
-            sheet = solve(case, lambda step: step.value if step.kind is Kind.CHOICE else None).sheet
+            sheet = with_default_choices(case, questions).sheet
             asked = questions.on(sheet)
 
             rounding = mark(case, work_through(sheet, asked), questions=questions)

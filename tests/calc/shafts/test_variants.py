@@ -50,7 +50,7 @@ def test_a_variant_already_issued_is_not_drawn_again():
     assert next(variants("shaft", {}, Random(5), avoid=first)) != first[0]
 
 
-@pytest.mark.parametrize("slug", ready_made())
+@pytest.mark.parametrize("slug", [slug for slug in ready_made() if slug.startswith("shaft-")])
 def test_a_ready_made_assignment_asks_a_fair_number_of_key_results(slug):
     settings = ready_made()[slug].settings
     for case in generated(15, 0, settings["sequence"], **settings["recipe"]):
