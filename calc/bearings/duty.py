@@ -182,12 +182,16 @@ def _speed_and_life(sheet: Sheet, service: Service) -> tuple[Step, Step]:
         turns = sheet.given(TURNS, life)
         sheet.formula(TIME, Number(10) ** 6 * turns / (60 * counted))
         return counted, turns
-    required = 60 * counted * sheet.given(TIME, life) / Number(10) ** 6
+    hours = sheet.given(TIME, life)
+    required, at_true_speed = (60 * rpm * hours / Number(10) ** 6 for rpm in (counted, n))
     return counted, sheet.formula(
         TURNS,
         required,
         key=True,
-        slips=lambda: {OMEGA_FOR_N: required * PI / 30, MINUTES_LOST: required / 60},
+        slips=lambda: {
+            OMEGA_FOR_N: [turns * PI / 30 for turns in (required, at_true_speed)],
+            MINUTES_LOST: [required / 60, at_true_speed / 60],
+        },
     )
 
 

@@ -263,7 +263,7 @@ def _life(sheet: Sheet, duty: Duty, chosen: Selection, P: Step) -> tuple[Step, S
     has_rollers = chosen.bearing.type in ("tapered", "cylindrical-roller")
     exponents = Number(10) / 3, Number(3.0)
     right, other = exponents if has_rollers else reversed(exponents)
-    p = sheet.formula(EXPONENT, right)
+    p = sheet.formula(EXPONENT, right, slips=lambda: {OTHER_EXPONENT: other})
     if spectrum := duty.service.spectrum:
         mean = total(load**p * time for load, time in spectrum) / total(
             time for _load, time in spectrum

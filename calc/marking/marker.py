@@ -92,8 +92,8 @@ class _Marker:
         if not (causes := self.wrong_before(step, track)):
             return replace(mark, verdict=Verdict.CORRECT)
         # Or one slip that happens to give zero would pay for a page of zeros.
-        zero_from_zero = value == 0 and any(self.entries.get(cause) == 0 for cause in causes)
-        verdict = Verdict.BLOCKED if zero_from_zero else Verdict.CARRIED
+        only_zeros = value == 0 and not any(filter(is_number, self.entries.values()))
+        verdict = Verdict.BLOCKED if only_zeros else Verdict.CARRIED
         return replace(mark, verdict=verdict, causes=causes)
 
     def tracks_that_reach(self, step: Step, value: Any) -> Iterator[Track]:

@@ -81,7 +81,8 @@ def with_own_choices(case: Case, questions: Questions, random: Random) -> Soluti
 def _other_than(default: Any, bounds: Interval | OneOf, random: Random) -> Any:
     if isinstance(bounds, Interval):
         if bounds.high < math.inf:
-            return random.choice((bounds.low, bounds.high))
+            low = (bounds.low + default) / 2 if bounds.open_below else bounds.low
+            return random.choice((low, bounds.high))
         return round_to(default * random.uniform(1, 1.15), 2)
     options = list(bounds.options)
     if is_number(default) and default in options:

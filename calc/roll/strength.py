@@ -131,14 +131,13 @@ def check_strength(sheet: Sheet, roll: Roll, steel: Steel) -> Strength:
     R = sheet.under(NECK).formula(
         REACTION, hypot(roll.F / 2, roll.tension / 4), key=True, slips=lambda: {WHOLE_FORCE: roll.F}
     )
-    arm = neck.strict().choice(ARM, between(1e-9, roll.c), default=roll.c)
+    arm = neck.strict().choice(ARM, between(0, roll.c, open_below=True), default=roll.c)
     moment = R * arm / 1000
     neck_moment = neck.formula(
         MOMENT, moment, key=True, slips=lambda: {WHOLE_FORCE: 2 * moment, ARM_HALVED: moment / 2}
     )
-    W, Wk = (
-        static.plain_modulus(neck, term, roll.d_neck, rounded) for term in (static.W, static.WK)
-    )
+    W = static.plain_modulus(neck, static.W, roll.d_neck, rounded)
+    Wk = static.plain_modulus(neck, static.WK, roll.d_neck, rounded, half=W)
     sigma = _bending_stress(neck, neck_moment, W)
     tau = _torsional_stress(
         neck, neck.choice(TORSION_FACTOR, between(1, 2.5), default=1.0) * roll.T, Wk

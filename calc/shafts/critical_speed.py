@@ -1,6 +1,7 @@
 """The first critical speed by Rayleigh's method: an upper bound, usually within 3 %."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -11,6 +12,8 @@ from calc.sheet.units import KG, RAD_PER_S, RPM
 
 from .beam import Bending, Moments
 from .curves import Curves
+from .grid import Grid
+from .model import Load
 
 GRAVITY = 9.81
 # Five Gauss points integrate the square of a quartic exactly.
@@ -36,32 +39,32 @@ def check_critical_speed(sheet: Sheet, curves: Curves) -> Step:
     shaft = curves.shaft
     volume = total((s.d**2 - s.bore**2) * s.length for s in shaft.segments)
     sheet.formula(MASS, PI * shaft.density / (4 * Number(10) ** 9) * volume, key=True)
-    omega = sheet.formula(OMEGA, apply(partial(_rayleigh, curves), shaft.E, shaft.density))
+    omega = sheet.formula(
+        OMEGA, apply(partial(_rayleigh, shaft.loads), curves.grid, shaft.E, shaft.density)
+    )
     n_cr = sheet.formula(SPEED, 30 * omega / PI, key=True)
     if (n := shaft.n) is not None:
         sheet.check(CLEAR_OF_RESONANCE, either(n <= 0.7 * n_cr, n >= 1.3 * n_cr), key=True)
     return n_cr
 
 
-def _rayleigh(curves: Curves, E: float, density: float) -> float:
-    edges, lengths = curves.edges, np.diff(curves.edges)
-    left, right = curves.supports
+def _rayleigh(loads: Sequence[Load], grid: Grid, E: float, density: float) -> float:
+    edges, lengths = grid.edges, np.diff(grid.edges)
+    left, right = grid.supports
     masses = np.zeros_like(edges)
-    for load in curves.shaft.loads:
-        masses[edges.searchsorted(load.at)] += load.mass
-    mass_per_mm = density * curves.area / 1e9
+    for load in loads:
+        masses[edges.searchsorted(grid.places[load])] += load.mass
+    mass_per_mm = density * grid.area / 1e9
 
     weights = GRAVITY * masses * np.where((edges >= left) & (edges <= right), 1, -1)
-    q = GRAVITY * mass_per_mm * np.where(curves.in_span, 1, -1)
-    at_right = -(weights @ (edges - left) + (q * lengths) @ (curves.middles - left)) / (
-        right - left
-    )
+    q = GRAVITY * mass_per_mm * np.where(grid.in_span, 1, -1)
+    at_right = -(weights @ (edges - left) + (q * lengths) @ (grid.middles - left)) / (right - left)
     forces = weights.copy()
     forces[edges.searchsorted(right)] += at_right
     forces[edges.searchsorted(left)] -= weights.sum() + q @ lengths + at_right
 
     moments = Moments.of_forces(edges, forces, q)
-    bending = Bending(moments, E * curves.inertia, np.zeros_like(q), curves.supports)
+    bending = Bending(moments, E * grid.inertia, np.zeros_like(q), grid.supports)
     at_masses = (
         np.array([bending.deflection(z) if m else 0 for z, m in zip(edges, masses, strict=True)])
         / 1000

@@ -141,7 +141,7 @@ def _gear(sheet: Sheet, load: Load, T: Step) -> Action:
     oblique = c.value * s.value != 0
     Fx = sheet.formula(FX, -(Ft * s) - Fr * c, key=oblique)
     Fy = sheet.formula(FY, Ft * c - Fr * s, key=oblique)
-    Fz = sheet.formula(FZ, Fa)
+    Fz = sheet.formula(FZ, Fa, same_as=Fa if isinstance(Fa, Step) else None)
     about_x, about_y = Fa * d * s / 2000, -(Fa * d * c / 2000)
     return Action(load, Fx, Fy, Fz, couple(CX, about_x, about_y), couple(CY, about_y, about_x), T)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from operator import itemgetter
 
 import numpy as np
 
@@ -41,11 +42,14 @@ MAXIMA = {
 def largest_moments(sheet: Sheet, curves: Curves, cuts: Mapping[Point, Cut]) -> dict[Term, Step]:
     loaded = [
         piece
-        for piece, z in enumerate(curves.middles)
+        for piece, z in enumerate(curves.grid.value.middles)
         if any(load.start < z < load.end for load in curves.shaft.distributed)
     ]
     peaks = [
-        (apply(partial(_peak, piece), curves.vertical, curves.horizontal), curves.torques[piece])
+        (
+            apply(partial(_peak, piece), curves.vertical, curves.horizontal),
+            apply(itemgetter(piece), curves.torques),
+        )
         for piece in loaded
     ]
 

@@ -88,6 +88,7 @@ ULTIMATE_FOR_YIELD = Slip(
     "ultimate-for-yield", _("The ultimate strength is used in place of the yield strength.")
 )
 
+TWICE_W = Route("twice the modulus in bending")
 OTHER_MODULI = Route("the other of 0.1 and π/32", approximate=True)
 
 
@@ -126,17 +127,23 @@ def torsion_modulus(d: Quantity, rounded: bool) -> Quantity:
 
 
 def plain_modulus(
-    sheet: Sheet, term: Term, d: Quantity, rounded: bool, weakening: Quantity | None = None
+    sheet: Sheet,
+    term: Term,
+    d: Quantity,
+    rounded: bool,
+    weakening: Quantity | None = None,
+    half: Step | None = None,
 ) -> Step:
-    """W or WK of a solid section without a keyway."""
+    """W or WK of a solid section without a keyway. `half` is the W that WK is twice of."""
 
     def modulus(rounded: bool) -> Quantity:
         solid = (torsion_modulus if term.key == WK.key else bending_modulus)(d, rounded)
         return solid if weakening is None else solid * weakening
 
-    return sheet.formula(
-        term, modulus(rounded), key=True, routes={OTHER_MODULI: lambda: modulus(not rounded)}
-    )
+    routes = {OTHER_MODULI: lambda: modulus(not rounded)}
+    if half is not None:
+        routes[TWICE_W] = lambda: 2 * half
+    return sheet.formula(term, modulus(rounded), key=True, routes=routes)
 
 
 def nominal_stresses(

@@ -13,6 +13,7 @@ from calc.sheet.units import MM, RAD, RAD_PER_M
 
 from .beam import Bending, Moments
 from .curves import Curves
+from .grid import Grid
 from .internal import LEFT_HAND_SUMS, MX, MY
 from .model import WHOLE_SHAFT, Load, Point, Support
 
@@ -108,40 +109,44 @@ def _halved(value: Quantity) -> Slips:
     return lambda: {POLAR_FOR_AXIAL: value / 2}
 
 
+def _bending(grid: Grid, moments: Moments, E: float, G: float, k: float) -> Bending:
+    return Bending(moments, E * grid.inertia, k / (G * grid.area), grid.supports)
+
+
 def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
     shaft = curves.shaft
     shear: Quantity = ZERO
     if sheet.convention(SHEAR, {False: _("neglected"), True: _("counted")}).value:
         shear = sheet.choice(SHEAR_FACTOR, POSITIVE, default=1.11)
 
-    def bend(moments: Moments, E: float, G: float, k: float) -> Bending:
-        return Bending(moments, E * curves.inertia, k / (G * curves.area), curves.supports)
+    def bend(moments: Quantity) -> Quantity:
+        return apply(_bending, curves.grid, moments, shaft.E, shaft.G, shear)
 
-    horizontal = apply(bend, curves.horizontal, shaft.E, shaft.G, shear)
-    vertical = apply(bend, curves.vertical, shaft.E, shaft.G, shear)
-    by_forces = cache(lambda plane: apply(bend, curves.by_forces(plane), shaft.E, shaft.G, shear))
+    horizontal, vertical = bend(curves.horizontal), bend(curves.vertical)
+    by_forces = cache(lambda plane: bend(curves.by_forces(plane)))
     planes = _Planes({MY: horizontal, MX: vertical}.__getitem__, by_forces)
 
     deflections = {}
     first_at: dict[float, dict[Term, Step]] = {}
     for point in shaft.points:
         own = point.on(sheet)
-        steps = _displacements(own, point, planes, first_at.get(point.at, {}))
+        steps = _displacements(own, point, curves.grid, planes, first_at.get(point.at, {}))
         first_at.setdefault(point.at, steps)
         deflections[point] = steps[U]
         _check_point(own, point, steps[U], steps[SLOPE])
 
     sheet = sheet.under(WHOLE_SHAFT)
 
-    def largest(term: Term, pieces: np.ndarray | slice, key: bool) -> Step:
-        def peak(x: Bending, y: Bending) -> float:
+    def largest(term: Term, in_span: bool) -> Step:
+        def peak(grid: Grid, x: Bending, y: Bending) -> float:
+            pieces = grid.in_span if in_span else slice(None)
             return float(np.hypot(x.sampled[pieces], y.sampled[pieces]).max())
 
-        value, routes = planes.both_ways(lambda bent: apply(peak, bent(MY), bent(MX)))
-        return sheet.formula(term, value, key=key, slips=_halved(value), routes=routes)
+        value, routes = planes.both_ways(lambda bent: apply(peak, curves.grid, bent(MY), bent(MX)))
+        return sheet.formula(term, value, key=in_span, slips=_halved(value), routes=routes)
 
-    u_span = largest(U_SPAN, curves.in_span, key=True)
-    largest(U_MAX, slice(None), key=False)
+    u_span = largest(U_SPAN, in_span=True)
+    largest(U_MAX, in_span=False)
     limit = sheet.choice(SPAN_U_ALLOW, POSITIVE, default=0.0003 * span)
     sheet.check(DEFLECTION_CHECK, u_span <= limit, key=True)
     _check_twist(sheet, curves)
@@ -149,9 +154,10 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
 
 
 def _displacements(
-    sheet: Sheet, point: Point, planes: _Planes, twins: dict[Term, Step]
+    sheet: Sheet, point: Point, grid: Quantity, planes: _Planes, twins: dict[Term, Step]
 ) -> dict[Term, Step]:
     steps: dict[Term, Step] = {}
+    z = apply(lambda grid, z: grid.places.get(point, z), grid, point.z)
 
     def write(term: Term, value: Quantity, routes: Routes | None = None, key: bool = False) -> Step:
         steps[term] = sheet.formula(
@@ -161,9 +167,7 @@ def _displacements(
 
     def integral(term: Term, read: Callable[[Bending, float], float], plane: Term) -> Step:
         gross = partial(Bending.gross, slope=read is Bending.slope)
-        return write(
-            term, *planes.both_ways(lambda bent: apply(read, bent(plane), point.at, gross=gross))
-        )
+        return write(term, *planes.both_ways(lambda bent: apply(read, bent(plane), z, gross=gross)))
 
     slopes = integral(SLOPE_X, Bending.slope, MY), integral(SLOPE_Y, Bending.slope, MX)
     write(SLOPE, hypot(*slopes), key=isinstance(point, Support) or _is_gear(point))
@@ -186,15 +190,15 @@ def _check_point(sheet: Sheet, point: Point, u: Step, slope: Step) -> None:
 
 
 def _check_twist(sheet: Sheet, curves: Curves) -> None:
-    def rates(G: float, *torques: float) -> np.ndarray:
-        return 1000 * np.array(torques) / (G * 2 * curves.inertia)
+    def rates(grid: Grid, G: float, torques: tuple[float, ...]) -> np.ndarray:
+        return 1000 * np.array(torques) / (G * 2 * grid.inertia)
 
-    def twist(*args: float) -> float:
-        angles = np.cumsum([0, *(rates(*args) * np.diff(curves.edges))])
+    def twist(grid: Grid, G: float, torques: tuple[float, ...]) -> float:
+        angles = np.cumsum([0, *(rates(grid, G, torques) * np.diff(grid.edges))])
         return float(angles.max() - angles.min())
 
     def write(term: Term, function: Callable[..., float]) -> Step:
-        value = apply(function, curves.shaft.G, *curves.torques)
+        value = apply(function, curves.grid, curves.shaft.G, curves.torques)
         return sheet.formula(term, value, key=True, slips=lambda: {AXIAL_FOR_POLAR: 2 * value})
 
     write(TWIST, twist)

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from .expression import EPSILON, Number, Operand, Quantity, apply, is_number
@@ -12,9 +13,10 @@ from .expression import EPSILON, Number, Operand, Quantity, apply, is_number
 class Interval:
     low: float
     high: float
+    open_below: bool = field(default=False, kw_only=True)
 
     def allows(self, value: Any) -> bool:
-        if not is_number(value):
+        if not is_number(value) or (self.open_below and value <= self.low):
             return False
         low, high = self.low - EPSILON * abs(self.low), self.high + EPSILON * abs(self.high)
         return bool(low <= value <= high)
@@ -42,8 +44,8 @@ def such_that(test: Callable[..., bool], *args: Operand) -> Quantity:
     return apply(lambda *known: SuchThat(lambda value: test(value, *known)), *args)
 
 
-def between(low: Operand, high: Operand) -> Quantity:
-    return apply(Interval, low, high)
+def between(low: Operand, high: Operand, *, open_below: bool = False) -> Quantity:
+    return apply(partial(Interval, open_below=open_below), low, high)
 
 
 POSITIVE = Number(Interval(1e-12, math.inf))

@@ -26,6 +26,8 @@ def read_pin(step: Step, pin: Any, limits: Quantity | None) -> tuple[Any, Label 
         return checked_option(step.key, value, bounds.options), None
     assert isinstance(bounds, Interval)
     numbers = {"value": value, "low": bounds.low, "high": bounds.high}
+    if step.scope.strict and bounds.open_below:
+        raise CaseError(step.key, _("This must be above %(low)s and at most %(high)s.") % numbers)
     if step.scope.strict:
         raise CaseError(step.key, _("This must lie between %(low)s and %(high)s.") % numbers)
     return value, _(

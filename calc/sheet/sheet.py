@@ -101,9 +101,9 @@ class Sheet:
         return self._add(step)
 
     def record(self, name: str, value: Any, *, of_our_search: bool = False) -> Step:
-        """Bookkeeping. What tells of our own search has no right answer, so any is taken."""
+        """Bookkeeping. Our own search has no right answer once a student's choices cut it short."""
         step = Step(Term(name, "", "", ask=False), self._scope, Kind.FORMULA, lift(value))
-        if of_our_search:
+        if of_our_search and any(s.origin is Origin.STUDENT for s in self.steps.values()):
             step.domain = such_that(lambda answer: True)
         return self._add(step)
 

@@ -39,7 +39,7 @@ def test_issue_solve_hand_in_grade_and_download(visit, course):
 
     teacher.get_by_role("link", name="Детали машин").click()
     teacher.get_by_role("link", name="New assignment").click()
-    teacher.get_by_role("link", name="output shaft").click()
+    teacher.get_by_role("link", name="Strength of a reducer").click()
     teacher.get_by_role("button", name="Save").click()
     teacher.get_by_role("button", name="Issue 1 variant").click()
     expect(teacher.get_by_text("1 variant issued.")).to_be_visible()

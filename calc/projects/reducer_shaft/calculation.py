@@ -53,7 +53,7 @@ def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
         ("steps", trial.steps),
     ):
         sheet.record(name, Number(value), of_our_search=True)
-    sheet.record("failed", len(failed_checks(sheet)), of_our_search=True)
+    sheet.record("failed", len(failed_checks(sheet)))
     return ReducerShaft(task, forces, body, shaft, bearings, tolerances)
 
 

@@ -1,7 +1,7 @@
 """The torque, and the forces in the meshes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.i18n import Label, _
 from calc.shafts.loads import DIAMETER_FOR_RADIUS
@@ -64,6 +64,8 @@ NET_AXIAL = Term(
     ),
 )
 
+SIGNED_AXIAL = replace(NET_AXIAL, key="Fz", symbol="F_{z}#", name=_("Force along z"))
+
 ADDED_AS_MAGNITUDES = Slip("added-as-magnitudes", _("The two axial forces add with their signs."))
 
 
@@ -115,13 +117,23 @@ def find_forces(sheet: Sheet, task: Task) -> Forces:
             )
         if "m" in overhang.data:
             df = _root(end, END_ROOT, overhang.data["d"] - 2.5 * overhang.data["m"])
-    forces = [mesh.Fa for mesh in meshes]
+    thrusting = [mesh for mesh in meshes if mesh.Fa.value]
+    signed = {
+        mesh.gear.name: on_gear(sheet, mesh.gear.name).formula(SIGNED_AXIAL, mesh.Fa, key=True)
+        for mesh in (thrusting if len(thrusting) > 1 else ())
+    }
+    forces = [signed.get(mesh.gear.name, mesh.Fa) for mesh in meshes]
     Fa = sheet.under(_("The shaft as a whole")).formula(
         NET_AXIAL,
         total(forces),
         key=True,
         slips=lambda: {ADDED_AS_MAGNITUDES: [s * total(map(abs, forces)) for s in (1, -1)]},
     )
+    # The sign is decided once, and goes on from that step: the wrong hand is one slip.
+    meshes = [
+        replace(mesh, Fa=signed.get(mesh.gear.name, Fa)) if mesh.Fa.value else mesh
+        for mesh in meshes
+    ]
     return Forces(T, n, meshes, Fa, angle, Fr, df)
 
 

@@ -11,6 +11,7 @@ from calc.bearings.calculation import Bearings, first_that_lasts
 from calc.bearings.catalogue import Bearing
 from calc.bearings.rating import Rating
 from calc.bearings.selection import candidates, decided_bore, starting_at
+from calc.i18n import _
 from calc.shafts.calculation import CheckedShaft
 from calc.shafts.layout.diameters import Diameters
 from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters
@@ -57,6 +58,12 @@ def failed_checks(sheet: Sheet) -> list[str]:
 def find_design(sheet: Sheet, task: Task, forces: Forces) -> Trial:
     """The trial with the fewest failed checks; the earliest on a tie."""
     bore = decided_bore(sheet.scope("bearing"), task.own_bearing)
+    if bore is not None and bore not in BORE_SERIES:
+        message = _("A shaft is laid out only for these bores: %(bores)s.")
+        sheet.refuse(
+            "bearing.bearing" if task.own_bearing is None else "own_bearing.d",
+            message % {"bores": ", ".join(f"{d:g}" for d in BORE_SERIES)},
+        )
     plan: Plan | None = _first_plan(sheet, task, forces, bore)
     trials: list[tuple[int, Trial]] = []
     while plan is not None and len(trials) <= MOST_STEPS_UP:

@@ -86,7 +86,7 @@ def check_asymmetric(
     effective = sheet.formula(EFFECTIVE, KD * amplitude, key=True)
 
     sigma_0 = sheet.choice(
-        SIGMA_0, between(limit * (1 + 1e-8), 2 * limit), default=1.5 * limit, key=True
+        SIGMA_0, between(limit, 2 * limit, open_below=True), default=1.5 * limit, key=True
     )
     misplaced = (limit - sigma_0) / sigma_0
     psi = sheet.formula(
@@ -99,13 +99,18 @@ def check_asymmetric(
         return limit / (amplitude + slope * mean), sigma_y / (amplitude + mean)
 
     to_AB, to_BD = to_lines(effective, psi)
+    unreduced, off_C = to_lines(amplitude, psi), to_lines(effective, misplaced)
+    S_ab = sheet.formula(
+        S_AB, to_AB, slips=lambda: {WITHOUT_REDUCTION: unreduced[0], C_MISPLACED: off_C[0]}
+    )
+    S_bd = sheet.formula(S_BD, to_BD, slips=lambda: {WITHOUT_REDUCTION: unreduced[1]})
     S_sigma = sheet.formula(
         S_SIGMA,
-        smallest(sheet.formula(S_AB, to_AB), sheet.formula(S_BD, to_BD)),
+        smallest(S_ab, S_bd),
         key=True,
         slips=lambda: {
-            WITHOUT_REDUCTION: smallest(*to_lines(amplitude, psi)),
-            C_MISPLACED: smallest(*to_lines(effective, misplaced)),
+            WITHOUT_REDUCTION: smallest(*unreduced),
+            C_MISPLACED: smallest(*off_C),
         },
     )
     sheet.formula(N_M, S_sigma * mean)

@@ -200,8 +200,6 @@ def _stresses(sheet: Sheet, task: Task, d: Step, M: Step, T: Step) -> static.Str
     """Of all raisers, only a hole is deducted from the section."""
     rounded = sheet.convention(static.MODULI, static.ROUNDED_FIRST).value == "rounded"
     a_d = next((notch.a_d for notch in task.notches if notch.a_d is not None), ZERO)
-    moduli = (
-        static.plain_modulus(sheet, static.W, d, rounded, 1 - 1.54 * a_d),
-        static.plain_modulus(sheet, static.WK, d, rounded, 1 - a_d),
-    )
-    return static.Stresses(d, *static.nominal_stresses(sheet, M, T, *moduli), ZERO)
+    W = static.plain_modulus(sheet, static.W, d, rounded, 1 - 1.54 * a_d)
+    Wk = static.plain_modulus(sheet, static.WK, d, rounded, 1 - a_d, None if a_d.value else W)
+    return static.Stresses(d, *static.nominal_stresses(sheet, M, T, W, Wk), ZERO)

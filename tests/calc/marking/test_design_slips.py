@@ -1,0 +1,86 @@
+"""Slips in a shaft that the student lays out: they move the beam itself."""
+
+import pytest
+
+from calc.cases import Case
+from calc.marking import Verdict, mark
+from calc.registry import solve
+from calc.sheet import CaseError
+
+GIVEN = {
+    "scheme": "cylindrical-output",
+    "P": 6.8,
+    "n": 150,
+    "life": 10000,
+    "gear": {"kind": "helical", "d": 280, "b": 60, "beta": 12},
+    "overhang": {"type": "sprocket", "F": 4000},
+}
+FOLLOWING = [
+    *(f"{side}.{key}" for side in ("left", "right") for key in ("Rx", "Ry", "slope")),
+    *("gear.Mx_left", "gear.u", "gear.slope", "overhang.u", "u_span", "twist", "n_cr"),
+]
+
+
+def wrong(case, answers):
+    marks = mark(case, {key: repr(value) for key, value in answers.items()}).marks
+    return {key for key, entry in marks.items() if not entry.verdict.is_right}
+
+
+def as_a_given_shaft(solution, left, right, thrust=1):
+    """The same body under the same loads, as the sequence `shaft` works it out."""
+    shaft, values = solution.design.shaft.shaft, solution.sheet.values
+    loads = [
+        {"name": load.name, "type": "force", "z": load.at}
+        | {key: values[f"shaft.{load.name}.{key}"] for key in ("Fx", "Fy", "T")}
+        | {key: thrust * values[f"shaft.{load.name}.{key}"] for key in ("Fz", "Cx", "Cy")}
+        for load in shaft.loads
+    ]
+    given = {
+        "segments": [{"length": s.length.value, "d": s.d.value} for s in shaft.segments],
+        "supports": [{"name": "left", "z": left, "axial": True}, {"name": "right", "z": right}],
+        "loads": loads,
+    }
+    found = solve(Case("shaft", given)).sheet.values
+    return {f"shaft.{key}": found[key] for key in FOLLOWING}
+
+
+def test_a_misplaced_reaction_is_carried_into_deflections_and_the_critical_speed():
+    case = Case("reducer-shaft", GIVEN, {"bearing.type": "tapered"})
+    solution = solve(case)
+    left, right = (solution.sheet.values[key] for key in ("layout.z_left", "z.right"))
+
+    answers = {"z.left": left, "z.right": right} | as_a_given_shaft(solution, left, right)
+
+    assert wrong(case, answers) == {"z.left"}
+    assert answers["shaft.gear.u"] != pytest.approx(solution.sheet.values["shaft.gear.u"], rel=0.05)
+
+
+def test_the_wrong_hand_of_a_helix_costs_one_step():
+    case = Case("reducer-shaft", GIVEN)
+    solution = solve(case)
+    values = solution.sheet.values
+
+    answers = {key: -values[key] for key in ("Fa", "shaft.gear.Fz", "shaft.gear.Cx")}
+    answers |= as_a_given_shaft(solution, values["z.left"], values["z.right"], thrust=-1)
+
+    assert wrong(case, answers) == {"Fa"}
+
+
+def test_a_named_slip_that_gives_zero_is_carried_unless_all_is_zeros():
+    given = {"d": 40, "n": 300, "Lh_req": 10000, "left.Fr": 3200, "right.Fr": 2000, "Fa": 900}
+    case, zeros = Case("bearing", given, {"type": "tapered"}), {"left.Fa": "0", "left.Fa_VFr": "0"}
+
+    assert mark(case, zeros).marks["left.Fa_VFr"].verdict is Verdict.BLOCKED
+    assert mark(case, {"L_req": "180"} | zeros).marks["left.Fa_VFr"].verdict is Verdict.CARRIED
+
+
+def test_a_bearing_too_small_to_lay_out_is_refused_or_wrong():
+    with pytest.raises(CaseError) as refusal:
+        solve(Case("reducer-shaft", GIVEN, {"bearing.bearing": "203"}))
+    assert refusal.value.field == "bearing.bearing"
+    marks = mark(Case("reducer-shaft", GIVEN), {"bearing.bearing": "203"}).marks
+    assert marks["bearing.bearing"].verdict is Verdict.WRONG
+
+
+def test_the_record_of_our_search_does_not_take_any_answer():
+    assert wrong(Case("reducer-shaft", GIVEN), {"failed": 7, "steps": 40}) == {"failed", "steps"}
