@@ -12,7 +12,7 @@ from calc.marking import Verdict, mark
 from calc.recipe import Lots
 from calc.registry import sequence_named
 from calc.sequence import Sequence, Solution
-from calc.sheet import CaseError
+from calc.sheet import CaseError, Origin
 from calc.sheet.typeset import value_text
 
 DRAWS_PER_VARIANT = 150
@@ -65,7 +65,8 @@ def _draw(sequence: Sequence, lots: Lots, common: Common, seen: set[str]) -> Cas
 
 def self_test(case: Case, solution: Solution) -> None:
     """The answer key, as it is printed, must be marked all correct."""
-    key = {key: value_text(step, step.value) for key, step in solution.sheet.steps.items()}
+    steps = [step for step in solution.sheet.steps.values() if step.origin is not Origin.GIVEN]
+    key = {step.key: value_text(step, step.value) for step in steps}
     marks = mark(case, key).marks
     if failed := [key for key, entry in marks.items() if entry.verdict is not Verdict.CORRECT]:
         raise RuntimeError(f"the answer key of {_identity(case)} fails at {failed}")

@@ -118,7 +118,9 @@ def read_own_bearing(given: Fields) -> Bearing | None:
         else:
             factors = _constant_factors(alpha) or {"C0": positive("C0")}
         sizes |= {"alpha": alpha, **factors}
-    name = fields.raw("designation", "—")
+    name = fields.raw("designation", "x".join(f"{sizes[key]:g}" for key in "dDB"))
+    if isinstance(name, float) and name.is_integer():
+        name = int(name)
     if not isinstance(name, str | int) or not 0 < len(str(name)) <= LONGEST_DESIGNATION:
         fields.refuse("designation", _("This must be text."))
     return Bearing(str(name), kind, "", **sizes)

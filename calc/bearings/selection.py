@@ -131,6 +131,9 @@ def candidates(sheet: Sheet, d: float, own: Bearing | None, mounting: str) -> li
     sheet = sheet.scratch().strict().during(STAGE)
     stock = stock_of(own)
     found = [bearing for bearing in stock.values() if bearing.d == d]
+    if not found and own is not None:
+        message = _("The bore of own_bearing is %(own)s mm, but the seat is %(d)s mm.")
+        sheet.refuse("d", message % {"own": own.d, "d": d})
     if not found:
         bores = sorted({bearing.d for bearing in stock.values()})
         message = _(

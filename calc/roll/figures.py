@@ -63,7 +63,7 @@ def _unit_moments(roll: Roll) -> Moments:
     middles, forces = (edges[:-1] + edges[1:]) / 2, np.zeros_like(edges)
     forces[[0, -1]] = 0.5
     return Moments.of_forces(
-        edges, forces, -(np.abs(middles - roll.a.value / 2) < roll.b.value / 2) / roll.b.value
+        edges, forces, (np.abs(middles - roll.a.value / 2) < roll.b.value / 2) / -roll.b.value
     )
 
 

@@ -153,13 +153,13 @@ class _Typesetter:
             return self.extreme(node)
         if operator is ops.MULTIPLY:
             return self.product(args)
+        if operator is ops.POWER:
+            return boxes.power(self.box(args[0]), self.exponent(args[1]))
         first, *rest = [self.box(arg) for arg in args]
         if operator is ops.NEGATE:
             return boxes.row(Binding.PRODUCT, "−", bound(first, Binding.PRODUCT))
         if operator is ops.DIVIDE:
             return boxes.fraction(first, rest[0])
-        if operator is ops.POWER:
-            return boxes.power(first, rest[0])
         if operator is ops.ABS:
             return first if first.html.startswith("|") else boxes.row(Binding.ATOM, "|", first, "|")
         if operator in (ops.SQRT, ops.CBRT):
@@ -180,6 +180,13 @@ class _Typesetter:
         )
         argument = bound(first, Binding.ATOM)
         return boxes.row(Binding.POWER, str(_FUNCTIONS[operator]), "&nbsp;", argument, degrees)
+
+    def exponent(self, node: Quantity) -> Box:
+        """A built-up fraction has no room in a superscript."""
+        if not isinstance(node, Call) or node.operator is not ops.DIVIDE:
+            return self.box(node)
+        top, bottom = (bound(self.box(arg), Binding.POWER) for arg in node.args)
+        return boxes.row(Binding.PRODUCT, top, "/", bottom)
 
     def sum(self, terms: tuple[Quantity, ...]) -> Box:
         first, *rest = [term for term in terms if not self.vanishes(term)] or terms

@@ -1,8 +1,10 @@
 """What goes into a report. What a reader may not see is left out here, not in the template."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cached_property
 
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
@@ -59,6 +61,13 @@ class Document:
     warnings: list[str]
     table: CheckedTable | None = None
     score: float | None = None
+
+    @cached_property
+    def told_by_place(self) -> set[Step]:
+        """The conclusions whose name alone does not say which part they are about."""
+        steps = {line.step for line in (*self.results, *self.conditions)}
+        names = Counter(str(step.term.name) for step in steps)
+        return {step for step in steps if step.scope.mark or names[str(step.term.name)] > 1}
 
 
 def solved_document(solution: Solution, cover: Cover) -> Document:

@@ -68,7 +68,7 @@ def describe(design: ReducerShaft) -> list[Grid]:
         data_table(
             (_("Shaft"), task.scheme.title),
             (
-                _("Torque") if drive_key == "T" else _("Power"),
+                _("Applied torque") if drive_key == "T" else _("Power"),
                 stated(drive, NM if drive_key == "T" else KW),
             ),
             (_("Rotational speed"), stated(task.n, RPM)),

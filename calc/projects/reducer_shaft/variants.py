@@ -27,7 +27,7 @@ PINION_SIZES = {
 PARAMETERS = (
     Option("scheme", _("Shaft"), {**VARIES, **SCHEME_TITLES}),
     Option("method", _("Fatigue method"), METHODS),
-    Range("T", _("Torque"), (10, 1000), (10, 3000), NM),
+    Range("T", _("Applied torque"), (10, 1000), (10, 3000), NM),
     Range("n", _("Rotational speed"), (30, 1500), (10, 3000), RPM),
     Range("life", _("Required life"), (5000, 20000), (1000, 50000), HOURS),
     Option("load", _("Load"), {**VARIES, **LOADS}),

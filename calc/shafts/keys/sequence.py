@@ -20,7 +20,7 @@ def describe(key: Key) -> list[Grid]:
     joint = key.joint
     return [
         data_table(
-            (_("Torque"), stated(joint.T, NM)),
+            (_("Applied torque"), stated(joint.T, NM)),
             (_("Conical seat") if joint.conical else _("Cylindrical seat"), stated(joint.d, MM)),
             (_("Length of the hub"), stated(joint.hub_length, MM)),
             (_("Hub"), HUB_MATERIALS[joint.hub_material]),
@@ -53,7 +53,7 @@ KEY = Sequence(
     figures=(Figure("joint", _("The keyed joint"), draw_key, (STAGE.key,), shows_task=True),),
     summary=attrgetter("summary"),
     parameters=(
-        Range("T", _("Torque"), (40, 2000), (5, 10000), NM),
+        Range("T", _("Applied torque"), (40, 2000), (5, 10000), NM),
         Option("conical", _("Conical seat"), WHETHER),
         Option("hub_material", _("Hub"), {**VARIES, **HUB_MATERIALS}),
         Option("load", _("Load"), {**VARIES, **LOADS}),

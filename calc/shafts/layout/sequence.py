@@ -28,7 +28,7 @@ def describe(task: LayoutTask) -> list[Grid]:
     return [
         data_table(
             (_("Shaft"), layout.sizes.scheme.title),
-            (_("Torque"), stated(task.T, NM)),
+            (_("Applied torque"), stated(task.T, NM)),
             (_("The end carries"), OVERHANGS.get(task.overhang, "")),
             (_("Diameter of the mating shaft"), if_stated(task.d_mate, MM)),
             (_("Width of a bearing"), if_stated(parts.B, MM)),
@@ -103,7 +103,7 @@ LAYOUT = Sequence(
     summary=lambda task: task.layout.summary,
     parameters=(
         Option("scheme", _("Shaft"), {**VARIES, **SCHEME_TITLES}),
-        Range("T", _("Torque"), (20, 1000), (10, 5000), NM),
+        Range("T", _("Applied torque"), (20, 1000), (10, 5000), NM),
     ),
     draw_variant=draw_variant,
     suits_a_student=is_sound,

@@ -1,6 +1,7 @@
 """The stress cycles against time, and the diagram of limit amplitudes with its construction."""
 
 import math
+from dataclasses import replace
 
 from calc.figures.canvas import FINE, GREY, GUIDE, MEDIUM, THICK, Canvas, Pen, Point, arc
 from calc.i18n import _
@@ -15,6 +16,7 @@ from .calculation import SizedShaft
 LEFT = 18.0
 WAVE_HEIGHT = 24.0
 LARGEST_STRESS = 1e5
+CONSTRUCTION = replace(GUIDE, layer=0.5)  # over the shading
 
 
 def _stress(working: Working, quantity: Quantity, shown_by: Step | None = None) -> float | None:
@@ -105,8 +107,8 @@ def draw_limit_amplitudes(design: SizedShaft, view: View) -> Canvas:
         slope = (limit - half) / half
         corner = (sigma_y - limit) / (1 - slope)
         points["C"] = at(half, half)
-        canvas.line(at(0, 0), points["C"], pen=GUIDE)
-        canvas.line(at(half, 0), points["C"], at(0, half), pen=GUIDE)
+        canvas.line(at(0, 0), points["C"], pen=CONSTRUCTION)
+        canvas.line(at(half, 0), points["C"], at(0, half), pen=CONSTRUCTION)
         canvas.line(points["A"], points["C"], pen=FINE)
         if corner < sigma_y:
             points["B"] = at(corner, sigma_y - corner)
@@ -116,6 +118,8 @@ def draw_limit_amplitudes(design: SizedShaft, view: View) -> Canvas:
         if mean is not None and amplitude and amplitude <= tallest and mean <= sigma_y:
             reach = min(limit / (amplitude + slope * mean), sigma_y / (amplitude + mean))
             points["M"], points["N"] = at(mean, amplitude), at(reach * mean, reach * amplitude)
+            for x, y in (points["M"], points["N"]):
+                canvas.line((x, 0), (x, y), (LEFT, y), pen=CONSTRUCTION)
             canvas.line(
                 at(0, 0), points["N" if reach > 1 else "M"], pen=Pen(MEDIUM, "#b3261e", layer=3)
             )

@@ -40,7 +40,7 @@ def draw_zones(tolerances: Tolerances, view: View) -> Canvas:
                 canvas.shape(
                     Rect(x - 4.5, low, x + 4.5, high).corners, Pen(MEDIUM, "#1d4ed8"), "#dbe5fb"
                 )
-                for deviation, y, way in ((max(zone), high + 2.2, 1), (min(zone), low - 2.2, -1)):
+                for deviation, y, way in ((max(zone), high + 2.4, 1), (min(zone), low - 2.6, -1)):
                     text = "+" * (deviation > 0) + format_number(1000 * deviation)
                     # Off the zero line, which a small deviation lies close to.
                     canvas.label(
