@@ -1,0 +1,104 @@
+import html
+import re
+
+import pytest
+from django.urls import reverse
+from django.utils import translation
+
+from calc.registry import TABLES
+from tests.course import account, client_of
+
+
+@pytest.fixture
+def reader(db):
+    return client_of(account("reader", "Student 01"))
+
+
+def page(reader, name, language="en", **query):
+    address = reverse("reference_table", args=[name])
+    response = reader.get(address, query, headers={"Accept-Language": language})
+    assert response.status_code == 200, name
+    return html.unescape(response.text)
+
+
+def rows_of(text):
+    rows = (re.findall(r"<td>(.*?)</td>", row) for row in re.findall(r"<tr>(.*?)</tr>", text))
+    return [row for row in rows if row]
+
+
+def found(reader, query, language="en"):
+    return [
+        row[0].rstrip("†") for row in rows_of(page(reader, "bearing-catalogue", language, q=query))
+    ]
+
+
+def test_the_index_links_every_table_once(reader):
+    text = reader.get(reverse("reference")).text
+    assert sorted(re.findall(r'href="/reference/([\w-]+)/"', text)) == sorted(TABLES)
+
+
+@pytest.mark.parametrize(
+    ("language", "word"), [("en", "Source"), ("ru", "Источник"), ("uk", "Джерело")]
+)
+def test_every_table_opens_with_its_source(reader, language, word):
+    for name, table in TABLES.items():
+        text = page(reader, name, language)
+        with translation.override(language):
+            source = str(table.source)
+        assert source, name
+        assert f"{word}: {source}" in text, name
+        cells = " ".join(cell for row in rows_of(text) for cell in row)
+        assert cells, name
+        assert not re.findall(r"None|_\{", cells), name
+        if language != "en":
+            assert not re.findall(r"\b[a-z]{5,}\b", re.sub("<.*?>", "", cells)), name
+
+
+def test_a_table_has_marked_cells_and_their_legend_if_and_only_if_it_is_flagged(reader):
+    for name, table in TABLES.items():
+        text = page(reader, name)
+        signs = {cell[-1] for row in rows_of(text) for cell in row if cell.endswith(("†", "‡"))}
+        assert signs == {flag.sign for flag in table.flags}, name
+        assert ("† Restored" in text) == bool(signs), name
+
+
+@pytest.mark.parametrize(
+    ("name", "first", "marked"),
+    [
+        ("bearing-temperature", "100", ["1†"]),
+        ("bearing-temperature", "150", []),
+        ("bearing-catalogue", "7203", ["40†"]),
+        ("bearing-catalogue", "7516", ["33†", "35.5†"]),
+        ("bearing-catalogue", "7311", []),
+        ("bearing-xy", "26", ["0.68‡", "0.41‡", "0.87‡"]),
+    ],
+)
+def test_just_the_repaired_or_added_cells_of_a_row_are_marked(reader, name, first, marked):
+    (row,) = [row for row in rows_of(page(reader, name)) if row[0] == first]
+    assert [cell for cell in row if cell.endswith(("†", "‡"))] == marked
+
+
+def test_the_catalogue_is_searched_by_designation_or_size(reader):
+    assert len(found(reader, "")) == 156
+    assert found(reader, "7311") == ["7311"]
+    assert found(reader, " 207 ") == ["207"]
+    assert {"207", "307", "36207", "7207"} <= set(found(reader, "35"))
+    assert "208" not in found(reader, "35")
+    assert "7516" in found(reader, "35,5")
+    assert "7516" in found(reader, "35.5", "uk")
+
+
+def test_a_search_that_finds_nothing_says_so_and_keeps_the_query(reader):
+    text = page(reader, "bearing-catalogue", q="6207")
+    assert rows_of(text) == []
+    assert "There is no such entry" in text
+    assert 'value="6207"' in text
+
+
+@pytest.mark.parametrize(("language", "gost"), [("en", "GOST"), ("ru", "ГОСТ"), ("uk", "ГОСТ")])
+def test_the_catalogue_says_that_its_numbers_are_gosts(reader, language, gost):
+    assert re.search(f"{gost}[^<]*7311[^<]*ISO", page(reader, "bearing-catalogue", language))
+
+
+def test_an_unknown_table_is_not_found(reader):
+    assert reader.get(reverse("reference_table", args=["no-such-table"])).status_code == 404
