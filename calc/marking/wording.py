@@ -25,7 +25,7 @@ def explanation_html(mark: Mark) -> str:
 
 
 def _named(cause: Step, step: Step) -> str:
-    name = symbol_html(cause) or escape(str(cause.term.name))
+    name = symbol_html(cause) or escape(str(_("“%(name)s”") % {"name": cause.term.name}))
     title = str(cause.scope.title)
     is_clear = "#" in str(cause.term.symbol) or title in ("", str(step.scope.title))
     return name if is_clear else f"{name} ({escape(title)})"

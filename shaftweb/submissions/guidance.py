@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calc.i18n import Label
 from calc.marking.rules import is_zero
-from calc.sheet import Interval, Kind, Step, Working
+from calc.sheet import Interval, Kind, Origin, Step, Working
 from calc.sheet.grids import grids_of
 from calc.sheet.steps import steps_in, upstream
 from calc.sheet.tables import Grid, Table
@@ -44,8 +44,9 @@ def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> G
     )
     constants = Working({s: s.value for s in steps if not s.inputs and s.kind is not Kind.FORMULA})
     tables = dict.fromkeys(s.table for s in (step, *steps) if s.table is not None)
+    has_rule = has_formula(step) and step.origin is not Origin.STUDENT
     return Guidance(
-        _line(step, Working({})) if has_formula(step) else mark_safe(""),
+        _line(step, Working({})) if has_rule else mark_safe(""),
         [(s, _line(s, constants)) for s in steps if s.term.symbol and s.term.name],
         list(dict.fromkeys(filter(None, map(note_of, (step, *steps))))),
         [(table, grids_of(table) if len(table.rows) <= LONG_TABLE else []) for table in tables],

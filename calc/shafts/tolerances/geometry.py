@@ -6,6 +6,7 @@ from functools import cache
 
 from calc.i18n import Label, _
 from calc.sheet import PI, Number, Quantity, Sheet, Slip, Stage, Step, Table, Term, apply, one_of
+from calc.sheet.expression import is_nan
 from calc.sheet.slips import OMEGA_FOR_N
 from calc.sheet.units import MM
 
@@ -125,6 +126,13 @@ class _Frames:
             )
 
         cell = apply(read, degree, size)
+        if is_nan(cell.value):
+            rows = table.where(degree=degree.value)
+            limits = {"low": min(rows.column("over_mm")), "high": max(rows.column("to_mm"))}
+            self.sheet.refuse(
+                "d_shoulder" if term is PERPENDICULARITY else "d",
+                _("This must be above %(low)s and at most %(high)s.") % limits,
+            )
         slips = in_mm(cell, lambda: {OTHER_DIAMETER: apply(read, degree, other)})
         self.sheet.formula(term, cell, key=True, table=table, slips=slips)
 

@@ -7,7 +7,7 @@ from calc.sheet import Fields, Quantity
 
 from ..inputs import LONGEST_NAME
 from ..keys.tables import KEY_TYPES
-from .tables import BEARING_GROUPS, GEARS, ROLES
+from .tables import BEARING_GROUPS, DEVIATIONS, GEARS, ROLES
 
 GRADES = (6, 7, 8, 9)
 
@@ -69,7 +69,7 @@ def _read_surface(fields: Fields, name: str, mark: str) -> Surface:
         return fields.quantity(key, symbol, above=0) if applies and key in fields else None
 
     role = fields.option("role", ROLES)
-    d = fields.quantity("d", "d", above=0)
+    d = fields.quantity("d", "d", above=0, at_most=max(DEVIATIONS.column("to_mm")))
     d_shoulder = optional("d_shoulder", _("d_{sh}"), role in ("bearing", "wheel"))
     gear = None
     if role == "wheel":

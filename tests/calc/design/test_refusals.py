@@ -58,6 +58,8 @@ BAD = {
     ],
     "shaft-tolerances": [
         ({"surfaces": []}, {}, "surfaces"),
+        ({"surfaces.2.d": 501}, {}, "surfaces[collar].d"),
+        ({"surfaces.3.d_shoulder": 900}, {}, "bearing_right.d_shoulder"),
         ({"surfaces.2.role": "cam"}, {}, "surfaces[collar].role"),
         ({"surfaces.2.name": "wheel"}, {}, "surfaces[2].name"),
         ({"surfaces.1.d_pitch": None}, {}, "surfaces[wheel].d_pitch"),
