@@ -43,7 +43,7 @@ class Stack:
             canvas.line((x - 0.8, y - 0.8), (x + 0.8, y + 0.8))
             canvas.line((x, y - 1.4), (x, y + 1.4), pen=FINE)
         for start, end in pairwise(ticks):
-            text = format_number(end - start, 6)
+            text = format_number(round(end - start, 2), 6)
             middle = self.x((start + end) / 2)
             fits = label_width(text, DIMENSION_SIZE) + 1 < self.scale * (end - start)
             places = [(middle, y + 2)] if fits else [(middle, y - 3.2)]

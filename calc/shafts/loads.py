@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.i18n import _
-from calc.sheet import ZERO, Quantity, Sheet, Slip, Step, Term, cos, sin, sqrt, total
+from calc.sheet import ZERO, Quantity, Route, Sheet, Slip, Step, Term, cos, sin, sqrt, total
 from calc.sheet.expression import Call
 from calc.sheet.units import MM, NM, N
 
@@ -42,6 +42,7 @@ OTHER_COUPLING_FACTOR = Slip(
 STRANDS_SUBTRACTED = Slip(
     "strands-subtracted", _("Both strands pull on the shaft: add their tensions, do not subtract.")
 )
+BALANCING = Route("what balances the other torques")
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,8 @@ def reduce_loads(sheet: Sheet, loads: Sequence[Load]) -> list[Action]:
             T = own.formula(TORQUE, -total(action.T for action in actions.values()))
         elif isinstance(load.data.get("T"), Call):  # handed over with its sign or its share
             T = own.formula(TORQUE, load.data["T"], key=True)
+            if len(actions) == len(loads) - 1:
+                T.add_route(BALANCING, -total(action.T for action in actions.values()))
         elif "T" in load.data:
             T = own.given(TORQUE, load.data["T"])
         else:

@@ -248,6 +248,10 @@ class Sheet:
     def steps(self) -> Mapping[str, Step]:
         return self._record.steps
 
+    def step(self, name: str) -> Step:
+        """The one written behind this view's prefix."""
+        return self._record.steps[self._scope.prefix + name]
+
     @property
     def pins_here(self) -> list[str]:
         """The keys that the case pins behind this view's prefix, without it."""

@@ -162,6 +162,9 @@ class Step(Quantity):
         earlier = self.slips or dict
         self.slips = lambda: {**earlier(), **more()}
 
+    def add_route(self, route: Route, expression: Quantity) -> None:
+        self.routes = {**(self.routes or {}), route: lambda: expression}
+
     def __repr__(self) -> str:
         return f"<Step {self.key} = {self.value!r}>"
 

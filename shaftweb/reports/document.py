@@ -9,9 +9,10 @@ from functools import cached_property
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
+from calc.figures.canvas import Canvas
 from calc.marking import Marking
 from calc.marking.disclosure import before_release, in_full
-from calc.sequence import Figure, Solution
+from calc.sequence import Figure, Solution, View
 from calc.sheet import Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
@@ -46,6 +47,9 @@ class Plate:
     working: Working
     caption: str
     after: str  # the key of a stage; empty for the task
+
+    def drawn(self, solution: Solution) -> Canvas:
+        return self.figure.draw(solution.design, View(self.working))
 
 
 @dataclass(frozen=True)
@@ -110,9 +114,9 @@ def marked_document(
         plates.append(plate)
         if with_reference and plate.after and slipped.intersection(plate.figure.stages):
             caption = _("%(figure)s, by the reference calculation") % {"figure": plate.caption}
-            plates.append(
-                Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
-            )
+            true = Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
+            if true.drawn(solution).runs != plate.drawn(solution).runs:
+                plates.append(true)
     table = checked_table(marking, with_reference=with_reference)
     if with_reference and not whole_sheet:
         key = Working.answer_key(solution.sheet)

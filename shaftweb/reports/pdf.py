@@ -13,7 +13,6 @@ from django.utils.translation import gettext as _
 from calc.drawing.frame import FIRST_SHEET, LATER_SHEET, frame_svg
 from calc.figures import typeface
 from calc.figures.render import to_svg
-from calc.sequence import View
 
 from .document import Cover, Document
 
@@ -52,7 +51,7 @@ def render_pdf(
 
     plates = []
     for number, plate in enumerate(document.plates, 1):
-        svg = to_svg(plate.figure.draw(document.solution.design, View(plate.working)))
+        svg = to_svg(plate.drawn(document.solution))
         plates.append(
             {
                 "number": number,

@@ -73,6 +73,7 @@ ADDED_AS_MAGNITUDES = Slip("added-as-magnitudes", _("The two axial forces add wi
 class Mesh:
     gear: Gear
     d: Quantity
+    Ft: Quantity
     Fr: Quantity
     Fa: Quantity  # along +z
     df: Step | None
@@ -180,4 +181,4 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
         df = _root(sheet, ROOT, d - (2.4 if gear.kind == "worm" else 2.5) * data["m"])
     if gear.is_cut:
         da = data["da"] if "da" in data else sheet.formula(TIP, d + 2 * data["m"])
-    return Mesh(gear, d, Fr, Fa, df, da)
+    return Mesh(gear, d, Ft, Fr, Fa, df, da)

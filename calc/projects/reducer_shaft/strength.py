@@ -1,5 +1,6 @@
 """Handing a body over to the sequence `shaft`, and its reactions to the bearings."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_uppercase
@@ -16,7 +17,7 @@ from calc.shafts.inputs import read_shaft
 from calc.shafts.layout.lengths import SEGMENT_NAMES
 from calc.shafts.loads import Action
 from calc.shafts.model import Caption
-from calc.sheet import Number, Quantity, Sheet, Slip, Term, largest, smallest
+from calc.sheet import Number, Quantity, Route, Sheet, Slip, Term, apply, largest, smallest
 from calc.sheet.units import MM
 
 from .body import Body
@@ -37,6 +38,7 @@ OFFSET_LEFT_OUT = Slip(
 MESH_FOR_REACTION = Slip(
     "mesh-for-reaction", _("A bearing carries the reaction, not the radial force of the gear.")
 )
+FROM_THE_MESH = Route("the force found in the mesh, with its sign")
 
 Json = dict[str, Any]
 
@@ -180,11 +182,16 @@ def check_strength(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Chec
         captions[name] = Caption(mark, title, name in key_sections)
     sheet.record("section_order", Number(",".join(captions)))
     cycle = "reversing" if task.reversing else "pulsating"
-    return check_shaft(
-        sheet.scope("shaft"),
+    shaft = sheet.scope("shaft")
+    checked = check_shaft(
+        shaft,
         statics | {"sections": sections, "torque_cycle": cycle, **task.strength},
         captions,
     )
+    for mesh in forces.meshes:
+        Ft, T = (shaft.step(f"{mesh.gear.name}.{key}") for key in ("Ft", "T"))
+        Ft.add_route(FROM_THE_MESH, apply(math.copysign, mesh.Ft, T))
+    return checked
 
 
 def _key_sections(task: Task) -> tuple[str, ...]:

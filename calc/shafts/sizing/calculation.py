@@ -10,8 +10,10 @@ from calc.sheet import (
     PI,
     POSITIVE,
     ZERO,
+    Kind,
     OneOf,
     Quantity,
+    Route,
     Sheet,
     Slip,
     Stage,
@@ -78,6 +80,7 @@ TORSION_MODULUS = Slip(
 NOT_RECALCULATED = Slip(
     "not-recalculated", _("This is the factor of the first guess: find it again at your diameter.")
 )
+FROM_THE_GUESS = Route("as at the first guess")
 
 
 @dataclass(frozen=True)
@@ -134,6 +137,7 @@ def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
     stresses = _stresses(checking, task, d, M, T)
     reduced = reductions(checking, d, *Stress)
     reduced[Stress.BENDING].KD.add_slips(lambda: {NOT_RECALCULATED: guessed[Stress.BENDING].KD})
+    _allow_copies(sheet)
     cycles = stress_cycles(checking, stresses, shaft.torque_cycle)
     safety = check_fatigue(checking, shaft.method, material, cycles, reduced, required)
     asymmetric = check_asymmetric(
@@ -149,6 +153,14 @@ def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
     return SizedShaft(
         shaft, loads, cuts, True, task, material, stresses, cycles, asymmetric, summary
     )
+
+
+def _allow_copies(sheet: Sheet) -> None:
+    """A factor that the diameter does not change may be taken over from the first guess."""
+    for key, step in sheet.steps.items():
+        first = sheet.steps.get(f"trial.{key}")
+        if first is not None and step.kind is not Kind.CHOICE and first.value == step.value:
+            step.add_route(FROM_THE_GUESS, first)
 
 
 def _critical_section(sheet: Sheet, cuts: Mapping[Point, internal.Cut]) -> tuple[Step, Step, Step]:

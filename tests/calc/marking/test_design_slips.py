@@ -1,11 +1,14 @@
 """Slips in a shaft that the student lays out: they move the beam itself."""
 
+import math
+
 import pytest
 
 from calc.cases import Case
 from calc.marking import Verdict, mark
 from calc.registry import solve
 from calc.sheet import CaseError
+from tests.cases import changed
 
 GIVEN = {
     "scheme": "cylindrical-output",
@@ -64,6 +67,30 @@ def test_the_wrong_hand_of_a_helix_costs_one_step():
     answers |= as_a_given_shaft(solution, values["z.left"], values["z.right"], thrust=-1)
 
     assert wrong(case, answers) == {"Fa"}
+
+
+def test_a_wrong_mesh_force_may_be_copied_into_the_loads():
+    T, half = 30000 * 6.8 / (math.pi * 150), 1000 / 280
+    torque = solve(Case("reducer-shaft", GIVEN)).sheet.values["shaft.gear.T"]
+    answers = {"T": T, "gear.Ft": half * T, "shaft.gear.T": torque, "shaft.gear.Ft": half * torque}
+    answers["shaft.gear.Fx"] = -half * torque
+
+    assert wrong(Case("reducer-shaft", GIVEN), answers) == {"gear.Ft"}
+
+
+def test_a_torque_of_the_wrong_sign_may_be_balanced_by_the_other():
+    case = Case("reducer-shaft", GIVEN)
+    values = solve(case).sheet.values
+    answers = {key: -values[key] for key in ("shaft.gear.T", "shaft.overhang.T")}
+
+    assert wrong(case, answers) == {"shaft.gear.T"}
+
+
+def test_a_wrong_factor_may_be_taken_over_from_the_first_guess():
+    case = changed(name="fatigue-manual-unpinned")
+
+    assert wrong(case, {"trial.KF_sigma": 0.5, "KF_sigma": 0.5}) == {"trial.KF_sigma"}
+    assert wrong(case, {"trial.KF_sigma": 0.5, "KF_sigma": 0.6}) == {"trial.KF_sigma", "KF_sigma"}
 
 
 def test_a_named_slip_that_gives_zero_is_carried_unless_all_is_zeros():
