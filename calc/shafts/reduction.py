@@ -25,7 +25,7 @@ from calc.sheet.expression import EPSILON
 from calc.sheet.tables import beyond_table
 
 from . import tables
-from .concentration import Concentration, Notch, concentration, readings, strength_band
+from .concentration import NO_RAISER, Concentration, Notch, concentration, readings, strength_band
 from .material import Material
 from .model import Finish
 from .stress_kinds import Stress, for_both
@@ -38,6 +38,10 @@ SIZE_FACTOR = Term("size_factor", "", _("Formula of the size factor"))
 KD_SIZE = for_both("Kd_%(x)s", "K_{d%(x)s}", _("Size factor"))
 KF = for_both("KF_%(x)s", "K_{F%(x)s}", _("Surface factor"))
 KV = Term("Kv", "K_{v}", _("Hardening factor"))
+NO_NOTCH_TO_HARDEN = _(
+    "These hardening factors suit a notched section and flatter one that has no notch. "
+    "Consider pinning a lower one."
+)
 KD = for_both("KD_%(x)s", "K_{%(x)sD}", _("Total reduction factor"))
 
 BENDING_ROW = Slip("bending-row", _("The size factor for bending is used for torsion."))
@@ -197,6 +201,8 @@ def _hardening_factor(
             return Reading(row["Kv_min"], row["Kv_max"], row["Kv_min"], warnings)
 
         cells = apply(by_size, d)
+        if bending.governs.value == NO_RAISER:
+            sheet.warn(KV.key, NO_NOTCH_TO_HARDEN)
     else:
         table = tables.HARDENING_TABULAR.where(hardening=hardening)
 

@@ -172,6 +172,11 @@ def _critical_section(sheet: Sheet, cuts: Mapping[Point, internal.Cut]) -> tuple
     )
     M = sheet.formula(MOMENT, select(z, dict(zip(places, moments, strict=True))), key=True)
     T = sheet.formula(SECTION_TORQUE, select(z, dict(zip(places, torques, strict=True))), key=True)
+    # With a wrong reaction the sums do not close, and may peak where the true moment is zero.
+    sums = [largest(*cut[internal.MOMENT]) for cut in cuts.values()]
+    peak = apply(lambda *at: _most_loaded(places, *at).options[0], *map(hypot, sums, torques))
+    z.add_route(internal.LEFT_HAND_SUMS, peak)
+    M.add_route(internal.LEFT_HAND_SUMS, select(z, dict(zip(places, sums, strict=True))))
     if M.value < static.NO_STRESS:
         sheet.refuse(
             "parts", _("The critical section has no bending: put a gear or a pulley on the shaft.")

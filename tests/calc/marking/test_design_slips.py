@@ -93,6 +93,17 @@ def test_a_wrong_factor_may_be_taken_over_from_the_first_guess():
     assert wrong(case, {"trial.KF_sigma": 0.5, "KF_sigma": 0.6}) == {"trial.KF_sigma", "KF_sigma"}
 
 
+def test_sums_that_do_not_close_may_move_the_critical_section():
+    gear = {"name": "gear", "type": "gear", "z": 100, "share": 1, "d": 200, "angle": 90}
+    coupling = {"name": "end", "type": "coupling", "z": 200, "share": -1}
+    given = {"P": 10, "n": 500, "span": 200, "parts": [gear, coupling], "material": {"grade": "45"}}
+    Fr = 0.364 * 2000 * (30000 * 10 / (math.pi * 500)) / 200
+    left_over = (4 * Fr * 200 - Fr * 100) / 1000
+    answers = {"left.Ry": 4 * Fr, "right.Mx_left": left_over, "z_critical": 200, "M": left_over}
+
+    assert wrong(Case("fatigue-shaft", given), answers) == {"left.Ry"}
+
+
 def test_a_named_slip_that_gives_zero_is_carried_unless_all_is_zeros():
     given = {"d": 40, "n": 300, "Lh_req": 10000, "left.Fr": 3200, "right.Fr": 2000, "Fa": 900}
     case, zeros = Case("bearing", given, {"type": "tapered"}), {"left.Fa": "0", "left.Fa_VFr": "0"}
