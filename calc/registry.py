@@ -2,6 +2,7 @@
 
 from calc.bearings.sequence import BEARING
 from calc.cases import Case
+from calc.drive.sequence import DRIVE
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
 from calc.roll.sequence import ROLL
 from calc.sequence import Sequence, Solution
@@ -12,10 +13,14 @@ from calc.shafts.sizing.sequence import FATIGUE_SHAFT
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.sheet.given import checked_option
 from calc.sheet.sheet import Chooser
+from calc.worm.sequence import WORM_GEAR
 
 SEQUENCES: dict[str, Sequence] = {
     sequence.name: sequence
-    for sequence in (REDUCER_SHAFT, SHAFT, LAYOUT, KEY, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL)
+    for sequence in (
+        *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
+        *(DRIVE, WORM_GEAR),
+    )
 }
 TABLES = {table.name: table for sequence in SEQUENCES.values() for table in sequence.tables}
 

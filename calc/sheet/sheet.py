@@ -74,10 +74,10 @@ class Sheet:
         """Has no key results."""
         return self._view(minor=is_minor or self._scope.minor)
 
-    def scratch(self) -> "Sheet":
+    def scratch(self, *, pins_only: bool = False) -> "Sheet":
         """A throwaway sheet for a search, with the same pins and the same student's choices."""
         view = self._view()
-        view._record = _Record(self._record.pins, self._record.chooser)
+        view._record = _Record(self._record.pins, None if pins_only else self._record.chooser)
         return view
 
     def _view(self, **changes: Any) -> "Sheet":

@@ -47,7 +47,7 @@ class Term:
     signed: bool = False
     may_be_zero: bool = False  # when pinned
     exact: bool = False  # a standard size or a count: no tolerance
-    rule: str = ""  # printed for a step whose expression has no formula, such as an integral
+    rule: Label = ""  # printed for a step whose expression has no formula, such as an integral
     note: Label = ""  # what a formula cannot say
     remedy: Label = ""  # the way out, when a check fails or there is no such value
     tolerance: float = 0.0  # at least this, as for a value measured off a drawing

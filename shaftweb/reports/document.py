@@ -154,7 +154,7 @@ def _document(
         return Line(step, mark_safe(line_html(step, working, formula=False)))
 
     summary = [s for s in solution.sequence.summary(solution.design) if s in steps]
-    checks = [step for step in steps if step.kind is Kind.CHECK]
+    checks = [step for step in steps if step.kind is Kind.CHECK and step.term.name]
     key = Working.answer_key(solution.sheet)
     return Document(
         cover,

@@ -1,0 +1,220 @@
+"""The motor: one from the table, or one's own."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from calc.i18n import _
+from calc.sheet import (
+    Number,
+    OneOf,
+    Origin,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    apply,
+    one_of,
+    such_that,
+)
+from calc.sheet.expression import EPSILON
+from calc.sheet.tables import Row
+from calc.sheet.units import KW, MM, RPM
+
+from .inputs import DriveTask, OwnMotor
+from .power import Demand
+from .tables import MOTORS
+
+SYNCHRONOUS_SPEEDS = (1500.0, 1000.0, 3000.0, 750.0)  # in the order that they are tried
+USUAL_BREAKDOWN = 2  # an induction motor stalls at about this many times its rated torque
+
+STAGE = Stage(
+    "motor",
+    _("Choice of the motor"),
+    _(
+        "The motor must be strong enough, and its speed must leave a total ratio that the stages "
+        "can give."
+    ),
+)
+
+SYNCHRONOUS = Term(
+    "n_sync",
+    _("n_{s}"),
+    _("Synchronous speed"),
+    RPM,
+    exact=True,
+    note=_("The synchronous speeds are 3000, 1500, 1000 and 750 rpm."),
+)
+MOTOR = Term(
+    "motor", "", _("Motor"), note=_("Take the weakest motor of this speed that is strong enough.")
+)
+RATED_POWER = Term("P_motor", _("P_{mot}"), _("Rated power of the motor"), KW, exact=True)
+RATED_SPEED = Term("n_motor", _("n_{mot}"), _("Rated speed of the motor"), RPM, exact=True)
+END_DIAMETER = Term("d_motor", _("d_{mot}"), _("Diameter of the motor's shaft end"), MM, exact=True)
+END_LENGTH = Term("l_motor", _("l_{mot}"), _("Length of the motor's shaft end"), MM, exact=True)
+STRONG_ENOUGH = Term(
+    "motor_power", "", _("The motor is not overloaded"), remedy=_("Take a stronger motor.")
+)
+
+OTHER_SPEED = Slip("other-speed", _("This motor has another synchronous speed."))
+FOR_OUTPUT_POWER = Slip(
+    "motor-for-output", _("This motor covers the power at the output, but not the losses.")
+)
+TOO_WEAK = Slip("motor-too-weak", _("No overload is allowed: take the next power up, not down."))
+OVERSIZED = Slip("motor-oversized", _("A weaker motor of this speed would do."))
+SYNCHRONOUS_FOR_RATED = Slip(
+    "synchronous-for-rated",
+    _("Under load the motor turns at its rated speed, not the synchronous."),
+)
+
+# Given the rated speeds of the candidates, returns the index of the one to take.
+SpeedRule = Callable[[Sequence[float]], int]
+
+
+@dataclass(frozen=True)
+class Motor:
+    designation: Step
+    n_sync: Step | None  # one's own has none
+    P: Step
+    n: Step
+    d: Step
+
+
+@cache
+def _names() -> dict[str, str]:
+    return {name: name for name in MOTORS.column("motor")}
+
+
+def _row(name: str) -> Row:
+    return MOTORS.row(motor=name)
+
+
+def _covers(name: str, power: float) -> bool:
+    return bool(power <= _row(name)["P_kW"] * (1 + EPSILON))
+
+
+def _strong_enough(n_sync: float, power: float) -> list[str]:
+    """The weakest first."""
+    least = power / (1 + EPSILON)
+    return [r["motor"] for r in MOTORS.rows if r["n_sync_rpm"] == n_sync and r["P_kW"] >= least]
+
+
+def _weakest(n_sync: float, power: float) -> str:
+    if not (names := _strong_enough(n_sync, power)):
+        raise ValueError(power)
+    return names[0]
+
+
+def choose_motor(
+    sheet: Sheet, task: DriveTask, P_out: Step, demand: Demand, rule: SpeedRule
+) -> Motor:
+    sheet = sheet.strict().during(STAGE)
+    if task.own_motor is None:
+        motor = _from_the_table(sheet, task, P_out, demand.P_rated, rule)
+    else:
+        motor = _as_given(sheet, task.own_motor)
+    field = MOTOR.key if task.own_motor is None else "own_motor.P"
+    if not sheet.check(STRONG_ENOUGH, demand.P_rated <= motor.P, key=True).value:
+        message = _(
+            "The motor gives %(rated)s kW, and %(needed)s kW is needed. Take a stronger one."
+        )
+        sheet.warn(field, message % {"rated": motor.P.value, "needed": demand.P_rated.value})
+    peak = max((load.value for load, _time in task.spectrum), default=0) * demand.P_req.value
+    if peak > USUAL_BREAKDOWN * motor.P.value:
+        message = _(
+            "The heaviest step draws over twice the motor's rated power, so the motor may stall. "
+            "Check its breakdown torque, or take a stronger one."
+        )
+        sheet.warn("spectrum", message)
+    return motor
+
+
+def _as_given(sheet: Sheet, own: OwnMotor) -> Motor:
+    motor = Motor(
+        sheet.given(MOTOR, Number(own.designation or "—")),
+        None,
+        sheet.given(RATED_POWER, own.P),
+        sheet.given(RATED_SPEED, own.n),
+        sheet.given(END_DIAMETER, own.d),
+    )
+    if own.length is not None:
+        sheet.given(END_LENGTH, own.length)
+    return motor
+
+
+def _from_the_table(
+    sheet: Sheet, task: DriveTask, P_out: Step, power: Step, rule: SpeedRule
+) -> Motor:
+    names = _names()
+    named = sheet.scratch().choice(MOTOR, one_of(names), next(iter(names)), key=True, options=names)
+    if MOTOR.key in sheet.pins_here:
+        n_sync = _speed_of_pinned(sheet, named.value)
+        # A pin that is too weak fails the check. A student's choice of it is a mistake.
+        motor = sheet.choice(MOTOR, one_of(names), named.value, table=MOTORS, options=names)
+    else:
+        _refuse_beyond_the_table(sheet, task, power.value)
+        n_sync = _choose_speed(sheet, named, power.value, rule)
+        motor = sheet.choice(
+            MOTOR,
+            apply(lambda n, P: OneOf(_strong_enough(n, P)), n_sync, power),
+            apply(_weakest, n_sync, power),
+            key=True,
+            slips=lambda: _motor_slips(n_sync, power, P_out),
+            table=MOTORS,
+            options=names,
+        )
+
+    def read(term: Term, column: str, key: bool = True) -> Step:
+        return sheet.formula(term, MOTORS.cell_at(column, "motor", motor), key=key, table=MOTORS)
+
+    P, n = read(RATED_POWER, "P_kW"), read(RATED_SPEED, "n_rpm")
+    n.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync})
+    d = read(END_DIAMETER, "d_shaft_mm")
+    read(END_LENGTH, "l_shaft_mm", key=False)
+    return Motor(motor, n_sync, P, n, d)
+
+
+def _refuse_beyond_the_table(sheet: Sheet, task: DriveTask, power: float) -> None:
+    strongest = max(MOTORS.column("P_kW"))
+    if power / (1 + EPSILON) > strongest:
+        message = _(
+            "The drive needs a motor of %(needed)s kW, and the strongest in the table gives "
+            "%(most)s kW. Lower the load, or give own_motor."
+        )
+        sheet.refuse(task.load[0], message % {"needed": power, "most": strongest})
+
+
+def _speed_of_pinned(sheet: Sheet, name: str) -> Step:
+    speed = _row(name)["n_sync_rpm"]
+    decided = sheet.scratch().choice(SYNCHRONOUS, one_of(SYNCHRONOUS_SPEEDS), speed)
+    if decided.origin is Origin.PINNED and decided.value != speed:
+        message = _("The pinned motor's synchronous speed is %(speed)s rpm. Pin only one of them.")
+        sheet.refuse(SYNCHRONOUS.key, message % {"speed": speed})
+    return sheet.choice(SYNCHRONOUS, one_of([speed]), speed)
+
+
+def _choose_speed(sheet: Sheet, named: Step, power: float, rule: SpeedRule) -> Step:
+    speeds = one_of(SYNCHRONOUS_SPEEDS)
+    decided = sheet.scratch().choice(SYNCHRONOUS, speeds, SYNCHRONOUS_SPEEDS[0], key=True)
+    if decided.origin is not Origin.RULE:
+        default = decided.value
+    elif named.origin is Origin.STUDENT:
+        default = _row(named.value)["n_sync_rpm"]
+    else:
+        rated = [_row(_weakest(speed, power))["n_rpm"] for speed in SYNCHRONOUS_SPEEDS]
+        default = SYNCHRONOUS_SPEEDS[rule(rated)]
+    return sheet.choice(SYNCHRONOUS, speeds, default, key=True)
+
+
+def _motor_slips(n_sync: Step, power: Step, P_out: Step) -> dict[Slip, Quantity]:
+    def is_for_output(name: str, P: float, P_out: float) -> bool:
+        return _covers(name, P_out) and not _covers(name, P)
+
+    return {
+        OTHER_SPEED: such_that(lambda name, n: _row(name)["n_sync_rpm"] != n, n_sync),
+        FOR_OUTPUT_POWER: such_that(is_for_output, power, P_out),
+        TOO_WEAK: such_that(lambda name, P: not _covers(name, P), power),
+        OVERSIZED: such_that(lambda name, n, P: name in _strong_enough(n, P)[1:], n_sync, power),
+    }

@@ -1,0 +1,236 @@
+"""The total ratio, each stage's share of it, and how far the actual ratios miss."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from calc.i18n import Label, _
+from calc.sheet import (
+    PI,
+    CaseError,
+    Number,
+    Origin,
+    Quantity,
+    Route,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Table,
+    Term,
+    apply,
+    between,
+    both,
+    one_of,
+    select,
+    total,
+)
+from calc.sheet.units import PERCENT
+
+from .motor import SYNCHRONOUS_FOR_RATED, Motor
+from .power import WHOLE_DRIVE, Demand, Output, of_stage, product
+from .split import Chain, Split
+from .tables import RATIOS, StageKind
+
+STAGE = Stage(
+    "ratios",
+    _("Ratios of the stages"),
+    _(
+        "Share the total ratio among the stages, each within its range. Give closed pairs "
+        "standard ratios first, and leave the remainder to a belt or an open pair."
+    ),
+)
+
+TOTAL = Term("i_total", _("i_{tot}"), _("Total ratio required"))
+# A student may share the ratio out in any way, so our own target is never asked.
+TARGET = Term(
+    "i_calc",
+    "i′_{#}",
+    _("Share of the total ratio"),
+    rule="i_{min}·(i_{max}/i_{min})^{t}",
+    note=_(
+        "The exponent t is the same for all stages whose ratio is still open, and makes the "
+        "product of all the ratios equal the total."
+    ),
+    ask=False,
+)
+NOMINAL = Term("i", "i_{#}", _("Nominal ratio of the stage"))
+IN_RANGE = Term(
+    "range",
+    "",
+    _("The ratio is within its range"),
+    remedy=_("Move some of the ratio to another stage, or take a motor of another speed."),
+)
+STAGE_ACTUAL = Term("i_act", _("i_{act#}"), _("Actual ratio of the stage"))
+# An error is the difference of two close numbers, which rounding swamps. Its check is asked.
+STAGE_ERROR = Term("di", "Δi_{#}", _("Error of the stage's ratio"), PERCENT, ask=False)
+STAGE_CLOSE = Term(
+    "ratio",
+    "",
+    _("The stage's ratio is close to the nominal"),
+    remedy=_("Change the numbers of teeth or the pulleys."),
+)
+ACTUAL = Term("i_act", _("i_{act}"), _("Actual ratio of the drive"))
+ERROR = Term("di", "Δi", _("Error of the total ratio"), PERCENT, ask=False)
+ALLOWED = Term("di_allow", "[Δi]", _("Allowable error of the total ratio"), PERCENT, ask=False)
+CLOSE = Term(
+    "ratio",
+    "",
+    _("The total ratio is close to that required"),
+    remedy=_("Change a stage's ratio, or take a motor of another speed."),
+)
+
+UNITS_MIXED = Slip("speeds-mixed", _("One speed is in rpm and the other in rad/s."))
+RATIOS_ADDED = Slip("ratios-added", _("The ratios of the stages are multiplied, not added."))
+
+BY_ANGULAR_SPEEDS = Route("by-angular-speeds")
+
+
+@dataclass(frozen=True)
+class Link:
+    """One stage of the drive; `Stage` is a page of the worksheet."""
+
+    number: int
+    kind: StageKind
+    eta: Step
+    i: Step
+
+
+def unseen(term: Term) -> Term:
+    """For a step that `solve` reports, though it tells a reader nothing."""
+    return replace(term, name="", ask=False)
+
+
+def choose_allowed_error(sheet: Sheet, default: float) -> Step:
+    return sheet.strict().during(STAGE).choice(ALLOWED, between(1, 5), default)
+
+
+def _choose_nominal(sheet: Sheet, kind: StageKind, default: float) -> Step:
+    if kind.is_coupling:
+        return sheet.choice(unseen(NOMINAL), one_of([1.0]), 1.0)
+    note = _("The ratio of this kind of stage should lie within %(low)s…%(high)s.")
+    term = replace(NOMINAL, note=note % {"low": kind.i_min, "high": kind.i_max})
+    return _at_least_one(sheet, term, default, RATIOS if kind.series else None)
+
+
+def _at_least_one(
+    sheet: Sheet, term: Term, default: Quantity | float, table: Table | None = None
+) -> Step:
+    try:
+        return sheet.choice(term, between(1, math.inf), default, key=True, table=table)
+    except CaseError:
+        sheet.refuse(term.key, _("A ratio must be a number, and at least 1."))
+
+
+def chain_of(sheet: Sheet, kinds: Sequence[StageKind], settled_by: Collection[Origin]) -> Chain:
+    sheet = sheet.scratch().strict().during(STAGE)
+    numbered, settled = dict(enumerate(kinds, 1)), {}
+    for number, kind in numbered.items():
+        ratio = _choose_nominal(of_stage(sheet, number, kind), kind, 1.0)
+        if kind.is_coupling or ratio.origin in settled_by:
+            settled[number] = ratio.value
+    return Chain(numbered, settled)
+
+
+def find_total(sheet: Sheet, motor: Motor, output: Output) -> Step:
+    i_total = sheet.during(STAGE).formula(
+        TOTAL,
+        motor.n / output.n,
+        key=True,
+        slips=lambda: {UNITS_MIXED: [motor.n / output.omega, PI * motor.n / 30 / output.n]},
+        routes={BY_ANGULAR_SPEEDS: lambda: PI * motor.n / 30 / output.omega},
+    )
+    if (n_sync := motor.n_sync) is not None:
+        i_total.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync / output.n})
+    return i_total
+
+
+def share_out(
+    sheet: Sheet, kinds: Sequence[StageKind], demand: Demand, i_total: Step, allowed: Step
+) -> list[Link]:
+    sheet = sheet.strict().during(STAGE)
+    chain = chain_of(sheet, kinds, (Origin.PINNED, Origin.STUDENT))
+    split = chain.split([i_total.value], allowed.value)
+    if not split.fits(allowed.value):
+        sheet.warn("stages", _limit_hit(chain, split, allowed.value))
+
+    def target(number: int) -> Quantity:
+        return apply(lambda wanted: chain.split_evenly(wanted).targets[number], i_total)
+
+    links = []
+    for number, kind in chain.kinds.items():
+        stage = of_stage(sheet, number, kind)
+        if number in split.targets:
+            stage.formula(TARGET, target(number))
+        # A plain number: where the ratios are not asked, the task states them as they are here.
+        i = _choose_nominal(stage, kind, split.ratios[number])
+        if not kind.is_coupling:
+            stage.check(IN_RANGE, both(i >= kind.i_min, i <= kind.i_max))
+        links.append(Link(number, kind, demand.stage_etas[number], i))
+    return links
+
+
+def _limit_hit(chain: Chain, split: Split, allowed: float) -> Label:
+    low, high = chain.reach
+    if not chain.open:
+        message = _(
+            "The drive needs a total ratio of %(needed)s, and its ratios are fixed at %(got)s in "
+            "all. Change or add one, or take a motor of another speed."
+        )
+    elif split.total > high:
+        message = _(
+            "The drive needs a total ratio of %(needed)s, and these stages give at most %(got)s. "
+            "Add a stage, raise the output speed or take a slower motor."
+        )
+    elif split.total < low:
+        message = _(
+            "The drive needs a total ratio of %(needed)s, and these stages give at least %(got)s. "
+            "Remove a stage, lower the output speed or take a faster motor."
+        )
+    else:
+        message = _(
+            "The drive needs a total ratio of %(needed)s, and standard ratios give %(got)s, which "
+            "is off by more than %(allowed)s per cent. Add a belt, pin a ratio that is not "
+            "standard, or raise di_allow."
+        )
+    got = math.prod(split.ratios.values())
+    return message % {"needed": split.total, "got": got, "allowed": allowed}
+
+
+def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> Step:
+    """`obtained` is what a designed stage's teeth or pulleys give; else a pin, else the nominal."""
+    sheet = of_stage(sheet.strict().during(STAGE), link.number, link.kind)
+    error, close = STAGE_ERROR, STAGE_CLOSE
+    if link.kind.is_coupling:
+        actual, error = sheet.choice(unseen(STAGE_ACTUAL), one_of([1.0]), 1.0), unseen(error)
+    elif obtained is not None:
+        actual = sheet.formula(STAGE_ACTUAL, obtained, same_as=obtained)
+    elif STAGE_ACTUAL.key in sheet.pins_here:
+        actual = _at_least_one(sheet, STAGE_ACTUAL, link.i)
+    else:
+        actual = sheet.formula(STAGE_ACTUAL, link.i, same_as=link.i)
+        error, close = unseen(error), unseen(close)
+    di = sheet.formula(error, 100 * abs(actual - link.i) / link.i)
+    if link.kind.is_belt:
+        sheet.check(close, di <= 5)
+    elif not link.kind.is_coupling:
+        sheet.check(close, di <= select(link.i <= 4.5, {True: Number(2.5), False: Number(4)}))
+    return actual
+
+
+def check_total(
+    sheet: Sheet, links: Sequence[Link], actuals: Sequence[Step], i_total: Step, allowed: Step
+) -> tuple[Step, Step]:
+    """The actual ratio of the drive, and its error."""
+    sheet = sheet.during(STAGE).under(WHOLE_DRIVE)
+    ratios = [i for link, i in zip(links, actuals, strict=True) if not link.kind.is_coupling]
+    actual = sheet.formula(
+        ACTUAL,
+        product(ratios),
+        key=True,
+        slips=lambda: {RATIOS_ADDED: [total(ratios), total(actuals)]},
+        same_as=ratios[0] if len(ratios) == 1 else None,
+    )
+    error = sheet.formula(ERROR, 100 * abs(actual - i_total) / i_total)
+    sheet.check(CLOSE, error <= allowed, key=True)
+    return actual, error

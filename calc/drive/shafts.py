@@ -1,0 +1,89 @@
+"""The power, speed and torque of each shaft, from the motor outwards."""
+
+from dataclasses import dataclass
+
+from calc.i18n import _
+from calc.sheet import PI, Route, Sheet, Slip, Stage, Step, Term
+from calc.sheet.units import KW, NM, RAD_PER_S, RPM
+
+from .motor import SYNCHRONOUS_FOR_RATED, Motor
+from .power import BY_RPM, RPM_FOR_OMEGA
+from .ratios import BY_ANGULAR_SPEEDS, Link
+
+STAGE = Stage(
+    "shafts",
+    _("Powers, speeds and torques of the shafts"),
+    _(
+        "Shaft 1 is the motor's. It carries the required power, not the rated one, at the motor's "
+        "rated speed. Each stage, a coupling too, drives the next shaft."
+    ),
+)
+
+POWER = Term("P", "P_{#}", _("Power on the shaft"), KW)
+SPEED = Term("n", "n_{#}", _("Rotational speed"), RPM)
+OMEGA = Term("omega", "ω_{#}", _("Angular speed"), RAD_PER_S)
+TORQUE = Term("T", "T_{#}", _("Torque on the shaft"), NM)
+
+RATED_POWER_CARRIED = Slip(
+    "rated-power-carried", _("The shafts carry the required power, not the motor's rated power.")
+)
+LOSSES_FORGOTTEN = Slip("losses-forgotten", _("The losses of the stage are left out."))
+
+FROM_THE_SHAFT_BEFORE = Route("from-the-shaft-before")
+
+
+@dataclass(frozen=True)
+class DriveShaft:
+    P: Step
+    n: Step
+    omega: Step
+    T: Step
+
+
+def _of_shaft(sheet: Sheet, number: int) -> Sheet:
+    title = _("Shaft %(number)s") % {"number": number}
+    return sheet.during(STAGE).scope(f"shaft{number}", str(number), title)
+
+
+def load_motor_shaft(sheet: Sheet, motor: Motor, P_req: Step) -> DriveShaft:
+    sheet = _of_shaft(sheet, 1)
+    P = sheet.formula(POWER, P_req, same_as=P_req, slips=lambda: {RATED_POWER_CARRIED: motor.P})
+    n = sheet.formula(SPEED, motor.n, same_as=motor.n)
+    if (n_sync := motor.n_sync) is not None:
+        n.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync})
+    return _with_torque(sheet, P, n, sheet.formula(OMEGA, PI * n / 30, key=True))
+
+
+def load_next_shaft(
+    sheet: Sheet, before: DriveShaft, link: Link, i_act: Step, eta_bearing: Step
+) -> DriveShaft:
+    sheet = _of_shaft(sheet, link.number + 1)
+    P = sheet.formula(
+        POWER,
+        before.P * link.eta * eta_bearing,
+        key=True,
+        slips=lambda: {LOSSES_FORGOTTEN: before.P},
+    )
+    if link.kind.is_coupling:
+        n = sheet.formula(SPEED, before.n, same_as=before.n)
+        omega = sheet.formula(OMEGA, before.omega, same_as=before.omega)
+    else:
+        n = sheet.formula(SPEED, before.n / i_act, key=True)
+        omega = sheet.formula(
+            OMEGA, PI * n / 30, key=True, routes={BY_ANGULAR_SPEEDS: lambda: before.omega / i_act}
+        )
+    shaft = _with_torque(sheet, P, n, omega)
+    shaft.T.add_route(FROM_THE_SHAFT_BEFORE, before.T * i_act * link.eta * eta_bearing)
+    shaft.T.add_slips(lambda: {LOSSES_FORGOTTEN: before.T * i_act})
+    return shaft
+
+
+def _with_torque(sheet: Sheet, P: Step, n: Step, omega: Step) -> DriveShaft:
+    T = sheet.formula(
+        TORQUE,
+        1000 * P / omega,
+        key=True,
+        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n},
+        routes={BY_RPM: lambda: 9550 * P / n},
+    )
+    return DriveShaft(P, n, omega, T)

@@ -1,0 +1,106 @@
+"""The kinds of stage, the standard ratios and the motors."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from calc.i18n import Label, _
+from calc.sheet import Table
+from calc.sheet.tables import DRIVE_MANUAL, restored, unverified
+
+FOLDER = Path(__file__).parent / "tables"
+
+KIND_NAMES: Mapping[str, Label] = {
+    "coupling": _("shaft coupling"),
+    "flat-belt": _("flat-belt drive"),
+    "v-belt": _("V-belt drive"),
+    "spur": _("closed spur pair"),
+    "helical": _("closed helical pair"),
+    "bevel": _("closed bevel pair"),
+    "worm": _("closed worm pair"),
+    "open-gear": _("open gear pair"),
+}
+
+KINDS = Table(
+    FOLDER / "drive-stages.csv",
+    _("Efficiencies and ratios of a drive's stages"),
+    DRIVE_MANUAL,
+    {
+        "type": _("Kind of stage"),
+        "eta_min": "η_{min}",
+        "eta_max": "η_{max}",
+        "i_min": "i_{min}",
+        "i_max": "i_{max}",
+    },
+    KIND_NAMES,
+    flags=(
+        unverified("eta_min", type=("coupling", "worm")),
+        unverified("eta_max", type="bevel"),
+        unverified("i_min", type=("flat-belt", "v-belt", "bevel", "worm", "open-gear")),
+        unverified("i_max", type=("spur", "helical", "open-gear")),
+    ),
+    note=_(
+        "A worm pair's efficiency is 0.70…0.75 with one start, 0.75…0.82 with two and 0.82…0.92 "
+        "with four."
+    ),
+)
+RATIOS = Table(
+    FOLDER / "drive-ratios.csv",
+    _("Standard ratios of a reducer's stages"),
+    _("GOST 2185-66 and GOST 2144-76"),
+    {"i": "i", "row": _("Row of preference")},
+    {"gear": _("spur, helical and bevel pairs"), "worm": _("worm pairs")},
+    split_by=("ratio_series",),
+    flags=(unverified("i"),),
+    note=_("Ratios of row 1 are preferred to those of row 2."),
+)
+MOTORS = Table(
+    FOLDER / "drive-motors.csv",
+    _("Enclosed fan-cooled motors of series 4A"),
+    DRIVE_MANUAL,
+    {
+        "motor": _("Motor"),
+        "n_sync_rpm": _("n_{s}, rpm"),
+        "P_kW": _("P_{mot}, kW"),
+        "n_rpm": _("n_{mot}, rpm"),
+        "d_shaft_mm": _("d_{mot}, mm"),
+        "l_shaft_mm": _("l_{mot}, mm"),
+        "h_axis_mm": _("Height of the axis, mm"),
+    },
+    flags=(
+        restored("motor", "n_rpm", source="restored"),
+        unverified("motor", "n_rpm", source="added"),
+        unverified("d_shaft_mm", "l_shaft_mm", h_axis_mm=(63, 180, 200, 225)),
+    ),
+    note=_("Catalogues differ in the rated speed by up to 20 rpm. Use the speeds of this table."),
+)
+TABLES = (KINDS, RATIOS, MOTORS)
+
+
+@dataclass(frozen=True)
+class StageKind:
+    name: str
+    eta_min: float
+    eta_max: float
+    eta_default: float
+    i_min: float
+    i_max: float
+    series: tuple[float, ...]  # its standard ratios; none where any ratio can be made
+
+    @property
+    def is_coupling(self) -> bool:
+        return self.name == "coupling"
+
+    @property
+    def is_belt(self) -> bool:
+        return self.name.endswith("-belt")
+
+
+@cache
+def kind_named(name: str) -> StageKind:
+    row = KINDS.row(type=name)
+    bounds = (row[column] for column in ("eta_min", "eta_max", "eta_default", "i_min", "i_max"))
+    eta_min, eta_max, eta_default, i_min, i_max = bounds
+    series = tuple(RATIOS.where(ratio_series=row["ratio_series"]).column("i"))
+    return StageKind(name, eta_min, eta_max, eta_default, i_min, i_max, series)

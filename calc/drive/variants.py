@@ -1,0 +1,61 @@
+"""Variants of a drive: the usual chains of stages, each at the speeds that suit it."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from calc.bearings.sequence import SPECTRUM, draw_spectrum
+from calc.i18n import Label, _
+from calc.recipe import VARIES, Lots, Option, Range
+from calc.sheet.numbers import round_to
+from calc.sheet.units import KW, RPM
+
+# The stages, joined by "+", with a name and the output speeds in rpm.
+CHAINS: Mapping[str, tuple[Label, tuple[float, float]]] = {
+    "v-belt+spur+open-gear": (_("V-belt, spur reducer, open pair"), (10, 60)),
+    "v-belt+helical+coupling": (_("V-belt, helical reducer, coupling"), (50, 250)),
+    "flat-belt+bevel+coupling": (_("flat belt, bevel reducer, coupling"), (60, 250)),
+    "coupling+helical+open-gear": (_("coupling, helical reducer, open pair"), (30, 150)),
+    "coupling+helical+spur+coupling": (_("coupling, two-stage reducer, coupling"), (30, 150)),
+    "v-belt+worm+coupling": (_("V-belt, worm reducer, coupling"), (8, 50)),
+    "coupling+worm+coupling": (_("coupling, worm reducer, coupling"), (20, 120)),
+}
+MACHINES: Mapping[str, Label] = {
+    "power": _("power and speed"),
+    "torque": _("torque and speed"),
+    "conveyor": _("a conveyor's pull and speed"),
+}
+DRUMS = (250, 280, 315, 355, 400, 450, 500)
+CONVEYOR_SPEEDS = (0.5, 2.0)  # m/s
+CONVEYOR_PULLS = (1.5, 8.0)  # kN
+
+PARAMETERS = (
+    Option("stages", _("Stages of the drive"), {**VARIES, **{k: v[0] for k, v in CHAINS.items()}}),
+    Option("machine", _("The load is given as"), {**VARIES, **MACHINES}),
+    Range("P_out", _("Power at the output"), (1, 15), (0.2, 25), KW),
+    Range("n_out", _("Rotational speed at the output"), (8, 250), (3, 1000), RPM),
+    SPECTRUM,
+)
+
+
+def draw_variant(lots: Lots) -> dict[str, Any]:
+    chain = lots.option("stages", CHAINS)
+    n = lots.number("n_out", usual=CHAINS[chain][1])
+    machine = lots.option("machine", MACHINES)
+    if machine == "conveyor":
+        load = _draw_conveyor(lots, n)
+    elif machine == "torque":
+        load = {"T_out": round_to(30000 * lots.number("P_out") / (math.pi * n), 3), "n_out": n}
+    else:
+        load = {"P_out": lots.number("P_out"), "n_out": n}
+    return {"stages": chain.split("+"), **load, **draw_spectrum(lots)}
+
+
+def _draw_conveyor(lots: Lots, n: float) -> dict[str, float]:
+    slowest, fastest = CONVEYOR_SPEEDS
+    speeds = {drum: round_to(math.pi * drum * n / 60000, 3) for drum in DRUMS}
+    usual = [drum for drum, v in speeds.items() if slowest <= v <= fastest]
+    drum = lots.random.choice(usual or [DRUMS[0] if speeds[DRUMS[0]] > fastest else DRUMS[-1]])
+    v = speeds[drum]
+    power = lots.number("P_out", usual=(CONVEYOR_PULLS[0] * v, CONVEYOR_PULLS[1] * v))
+    return {"F": round_to(1000 * power / v, 3), "v": v, "D_drum": drum}

@@ -1,0 +1,1 @@
+"""A cylindrical worm and its wheel, with the heat balance of the housing."""

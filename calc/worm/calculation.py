@@ -1,0 +1,41 @@
+"""The sequence `worm-gear`: the order of its parts, and what it hands on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.sheet import Sheet
+
+from . import forces, geometry, heat, materials, sizing, strength, teeth
+from .search import Decision, Found, decide
+from .task import Task, read_task
+
+
+@dataclass(frozen=True)
+class WormPair:
+    task: Task
+    steps: Found
+
+
+def _work_the_mesh(sheet: Sheet, task: Task, found: Found) -> None:
+    found = geometry.find_sizes(sheet, found)
+    strength.check_teeth(sheet, forces.find_forces(sheet, task, found))
+
+
+# Outermost first.
+DECISIONS = (
+    materials.WHEEL_MATERIAL,
+    sizing.DIAMETER_FACTOR,
+    Decision(sizing.near_modules, sizing.choose_module, _work_the_mesh, (strength.UNDERLOAD.key,)),
+    heat.HEAT_BALANCE,
+)
+
+
+def design_pair(sheet: Sheet, task: Task) -> WormPair:
+    sheet = sheet.strict()
+    found = {**teeth.count_teeth(sheet, task), **materials.choose_worm(sheet)}
+    return WormPair(task, decide(sheet, task, found, DECISIONS))
+
+
+def run_worm_gear(sheet: Sheet, data: Mapping[str, Any]) -> WormPair:
+    return design_pair(sheet, read_task(sheet.read(data)))

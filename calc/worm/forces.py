@@ -1,0 +1,118 @@
+"""The sliding speed, the efficiency, and the forces in the mesh. Forces are magnitudes."""
+
+from calc.i18n import _
+from calc.sheet import Origin, Sheet, Slip, Stage, Step, Term, between, cos, tan
+from calc.sheet.units import DEGREE, KW, M_PER_S, NM, N
+
+from .geometry import D1, D2
+from .materials import VS_MAX
+from .search import Found, written_beside
+from .sizing import GAMMA, NO_COSINE, VS_EST
+from .tables import FRICTION
+from .task import Task
+from .teeth import NO_LOSSES, OMEGA2_ACTUAL, T1, U_ACTUAL
+
+PRESSURE_ANGLE = 20
+LARGEST_FRICTION_ANGLE = 10
+
+STAGE = Stage(
+    "forces",
+    _("Efficiency and mesh forces"),
+    _("Find the true sliding speed and efficiency, then the forces as magnitudes."),
+)
+
+VS = Term("vs", "v_{s}", _("Sliding speed"), M_PER_S)
+V2 = Term("v2", "v_{2}", _("Pitch speed of the wheel"), M_PER_S)
+SLIDING_SPEED = Term(
+    "sliding_speed",
+    "",
+    _("The rim's material bears the sliding speed"),
+    remedy=_("Take a rim of tin bronze, or a thinner worm."),
+)
+RHO = Term("rho", "ρ", _("Friction angle"), DEGREE)
+ETA_SCREW = Term("eta_screw", _("η_{screw}"), _("Efficiency of the screw pair"))
+ETA_BEARING = Term(
+    "eta_bearing",
+    _("η_{brg}"),
+    _("Efficiency of a pair of bearings"),
+    note=_("From 0.99 for rolling bearings; up to 0.99 for plain ones."),
+)
+ETA_OIL = Term("eta_oil", _("η_{oil}"), _("Efficiency for oil churning"))
+ETA_MESH = Term("eta_mesh", _("η_{mesh}"), _("Efficiency of the meshing"))
+ETA = Term("eta", "η", _("Efficiency of the worm reducer"))
+P2 = Term("P2", "P_{2}", _("Power on the wheel"), KW)
+T2 = Term("T2", "T_{2}", _("Torque on the wheel"), NM)
+FT2 = Term("Ft2", "F_{t2}", _("Tangential force on the wheel, axial on the worm"), N)
+FA1 = Term("Fa1", "F_{a1}", _("Axial force on the worm"), N)
+FT1 = Term("Ft1", "F_{t1}", _("Tangential force on the worm, axial on the wheel"), N)
+FA2 = Term("Fa2", "F_{a2}", _("Axial force on the wheel"), N)
+FR1 = Term("Fr1", "F_{r1}", _("Radial force on the worm and on the wheel"), N)
+FR2 = Term("Fr2", "F_{r2}", _("Radial force on the wheel"), N)
+MA1 = Term("Ma1", "M_{a1}", _("Couple of the axial force on the worm"), NM)
+MA2 = Term("Ma2", "M_{a2}", _("Couple of the axial force on the wheel"), NM)
+
+ESTIMATE_KEPT = Slip(
+    "estimated-speed",
+    _("That is the estimate. Find the speed again with the worm's true diameter."),
+)
+BACK_DRIVING = Slip(
+    "back-driving", _("That formula is for a wheel that drives the worm. Here the worm drives.")
+)
+EQUAL_FORCES = Slip(
+    "equal-tangential-forces",
+    _(
+        "The two tangential forces differ, unlike in gears. Each equals the other member's axial "
+        "force, and the radial force comes from the wheel's."
+    ),
+)
+
+
+def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
+    sheet = sheet.during(STAGE)
+    d1, d2 = found[D1], found[D2]
+    power = sheet.formula(P2, task.P1 * _find_efficiency(sheet, task, found))
+    torque = sheet.formula(
+        T2,
+        1000 * power / found[OMEGA2_ACTUAL],
+        key=True,
+        slips=lambda: {NO_LOSSES: found[T1] * found[U_ACTUAL]},
+    )
+    on_worm = 2000 * found[T1] / d1
+    Ft2 = sheet.formula(FT2, 2000 * torque / d2, key=True, slips=lambda: {EQUAL_FORCES: on_worm})
+    Fa1 = sheet.formula(FA1, Ft2, same_as=Ft2, slips=lambda: {EQUAL_FORCES: on_worm})
+    Ft1 = sheet.formula(FT1, on_worm, key=True, slips=lambda: {EQUAL_FORCES: Ft2})
+    Fa2 = sheet.formula(FA2, Ft1, same_as=Ft1, slips=lambda: {EQUAL_FORCES: Ft2})
+    Fr = sheet.formula(
+        FR1,
+        Ft2 * tan(PRESSURE_ANGLE),
+        key=True,
+        slips=lambda: {EQUAL_FORCES: Ft1 * tan(PRESSURE_ANGLE)},
+    )
+    sheet.formula(FR2, Fr, same_as=Fr)
+    sheet.formula(MA1, Fa1 * d1 / 2000)
+    sheet.formula(MA2, Fa2 * d2 / 2000)
+    return {**found, **written_beside(Fr, sheet)}
+
+
+def _find_efficiency(sheet: Sheet, task: Task, found: Found) -> Step:
+    gamma, d1 = found[GAMMA], found[D1]
+    speed = sheet.formula(
+        VS,
+        task.omega1 * d1 / (2000 * cos(gamma)),
+        key=True,
+        slips=lambda: {NO_COSINE: task.omega1 * d1 / 2000, ESTIMATE_KEPT: found[VS_EST]},
+    )
+    sheet.formula(V2, found[OMEGA2_ACTUAL] * found[D2] / 2000)
+    sheet.check(SLIDING_SPEED, speed <= found[VS_MAX], key=True)
+    rho = sheet.reading(RHO, FRICTION, FRICTION.cells("rho_deg", vs_m_s=speed), key=True)
+    if rho.origin is Origin.PINNED and rho.value > LARGEST_FRICTION_ANGLE:
+        message = _("This must not exceed %(limit)s.")
+        sheet.refuse(RHO.key, message % {"limit": LARGEST_FRICTION_ANGLE})
+    screw = sheet.formula(
+        ETA_SCREW,
+        tan(gamma) / tan(gamma + rho),
+        slips=lambda: {BACK_DRIVING: tan(gamma - rho) / tan(gamma)},
+    )
+    bearings = sheet.choice(ETA_BEARING, between(0.97, 0.995), 0.99)
+    oil, mesh = (sheet.choice(term, between(0.97, 0.98), 0.97) for term in (ETA_OIL, ETA_MESH))
+    return sheet.formula(ETA, bearings**2 * oil * mesh * screw, key=True)

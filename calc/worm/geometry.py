@@ -1,0 +1,137 @@
+"""The sizes of the worm and the wheel."""
+
+import math
+
+from calc.i18n import _
+from calc.sheet import (
+    POSITIVE,
+    Quantity,
+    Route,
+    Sheet,
+    Slip,
+    Slips,
+    Stage,
+    Step,
+    Term,
+    apply,
+    between,
+    ceil,
+    select,
+)
+from calc.sheet.expression import EPSILON
+from calc.sheet.units import DEGREE, MM
+
+from .materials import GROUND
+from .search import Found, written_beside
+from .sizing import M, Q
+from .teeth import Z1, Z2
+
+STAGE = Stage(
+    "geometry",
+    _("Sizes of the worm and the wheel"),
+    _("There is no profile shift, so the centre distance need not be a standard one."),
+)
+
+WIDEST_RIM = _("At most 0.75 of the worm's tip diameter, or 0.67 of it for four starts.")
+
+AW = Term("aw", "a_{w}", _("Centre distance"), MM)
+# Exact, for a wrong dedendum moves a diameter by less than the tolerance.
+D1 = Term("d1", "d_{1}", _("Pitch diameter of the worm"), MM, exact=True)
+DA1 = Term("da1", "d_{a1}", _("Tip diameter of the worm"), MM, exact=True)
+DF1 = Term("df1", "d_{f1}", _("Root diameter of the worm"), MM, exact=True)
+D2 = Term("d2", "d_{2}", _("Pitch diameter of the wheel"), MM, exact=True)
+DA2 = Term("da2", "d_{a2}", _("Tip diameter of the wheel"), MM, exact=True)
+DF2 = Term("df2", "d_{f2}", _("Root diameter of the wheel"), MM, exact=True)
+DAM2 = Term("daM2", "d_{aM2}", _("Outside diameter of the wheel"), MM)
+B1_CALC = Term(
+    "b1_calc",
+    "b′_{1}",
+    _("Calculated threaded length"),
+    MM,
+    note=_("m·(11 + 0.06·z₂) for one or two starts; m·(12.5 + 0.09·z₂) for four."),
+)
+B1_MIN = Term(
+    "b1_min",
+    "b_{1 min}",
+    _("Least threaded length"),
+    MM,
+    note=_("The calculated one, plus three modules if the worm is ground."),
+)
+B1 = Term(
+    "b1",
+    "b_{1}",
+    _("Threaded length of the worm"),
+    MM,
+    exact=True,
+    note=_(
+        "At least m·(11 + 0.06·z₂), or m·(12.5 + 0.09·z₂) for four starts. Add 3·m for a ground "
+        "worm."
+    ),
+)
+WORM_LENGTH = Term(
+    "worm_length", "", _("The thread is long enough"), remedy=_("Lengthen the thread.")
+)
+B2_MAX = Term(
+    "b2_max",
+    "b_{2 max}",
+    _("Greatest width of the rim"),
+    MM,
+    note=WIDEST_RIM,
+)
+B2 = Term(
+    "b2",
+    "b_{2}",
+    _("Width of the wheel's rim"),
+    MM,
+    exact=True,
+    note=WIDEST_RIM,
+)
+WRAP_ANGLE = Term(
+    "wrap_angle",
+    "2δ",
+    _("Angle by which the rim wraps the worm"),
+    DEGREE,
+    rule="2·arcsin(b_{2}/(d_{a1} − m/2))",
+)
+
+FROM_PITCH_DIAMETER = Route("from-pitch-diameter")
+STARTS_FOR_TWO = Slip(
+    "starts-for-two", _("The addendum is one module on each side, whatever the number of starts.")
+)
+GEAR_DEDENDUM = Slip(
+    "gear-dedendum", _("That is a gear's dedendum. A worm pair has a smaller clearance.")
+)
+
+
+def find_sizes(sheet: Sheet, found: Found) -> Found:
+    sheet = sheet.during(STAGE)
+    m, q, z1, z2 = found[M], found[Q], found[Z1], found[Z2]
+
+    def diameter(
+        term: Term, pitch: Step, modules: Quantity, more: Quantity, slips: Slips | None
+    ) -> Step:
+        routes = {FROM_PITCH_DIAMETER: lambda: pitch + more}
+        return sheet.formula(term, m * modules, key=bool(slips), slips=slips, routes=routes)
+
+    sheet.formula(AW, m * (q + z2) / 2, key=True)
+    d1 = sheet.formula(D1, m * q, key=True)
+    da1 = diameter(DA1, d1, q + 2, 2 * m, lambda: {STARTS_FOR_TWO: m * (q + z1)})
+    diameter(DF1, d1, q - 2.4, -2.4 * m, lambda: {GEAR_DEDENDUM: m * (q - 2.5)})
+    d2 = sheet.formula(D2, m * z2, key=True)
+    da2 = diameter(DA2, d2, z2 + 2, 2 * m, None)
+    diameter(DF2, d2, z2 - 2.4, -2.4 * m, lambda: {GEAR_DEDENDUM: m * (z2 - 2.5)})
+    sheet.formula(DAM2, da2 + 6 * m / (z1 + 2))
+
+    few_starts = z1 <= 2
+    length = sheet.formula(
+        B1_CALC, select(few_starts, {True: m * (11 + 0.06 * z2), False: m * (12.5 + 0.09 * z2)})
+    )
+    least = sheet.formula(B1_MIN, select(found[GROUND], {True: length + 3 * m, False: length}))
+    sheet.check(WORM_LENGTH, sheet.choice(B1, POSITIVE, ceil(least), key=True) >= least)
+    widest = sheet.formula(B2_MAX, select(few_starts, {True: 0.75 * da1, False: 0.67 * da1}))
+    whole = apply(lambda width: float(math.floor(width + EPSILON)), widest)
+    b2 = sheet.choice(B2, between(0, widest, open_below=True), whole, key=True)
+    sheet.formula(
+        WRAP_ANGLE, apply(lambda sine: 2 * math.degrees(math.asin(sine)), b2 / (da1 - 0.5 * m))
+    )
+    return {**found, **written_beside(b2, sheet)}

@@ -1,0 +1,116 @@
+"""The sequence `worm-gear`, as the registry sees it."""
+
+from typing import Any
+
+from calc.i18n import _
+from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.sequence import Figure, Sequence, is_sound
+from calc.sheet import Step
+from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.tables import Grid
+from calc.sheet.units import CELSIUS, HOURS, KW, MM, NONE, RAD_PER_S
+
+from . import figures, forces, geometry, heat, materials, sizing, strength, teeth
+from .calculation import WormPair, run_worm_gear
+from .tables import TABLES
+from .task import LOADS, RATIOS
+
+USUAL_RATIOS = (8, 10, 12.5, 16, 20, 25, 31.5, 40, 50, 63, 80)
+USUAL_LIVES = (1000, 2000, 5000, 10000, 15000, 20000, 25000, 30000)
+QUOTED = (
+    materials.MATERIAL2,
+    teeth.Z1,
+    teeth.Z2,
+    sizing.Q,
+    sizing.M,
+    geometry.AW,
+    forces.ETA,
+    forces.T2,
+    strength.SIGMA_H,
+    strength.SIGMA_F2,
+    heat.COOLING,
+    heat.T_OIL,
+)
+
+POWER, SPEED = _("Power on the worm"), _("Speed of the worm")
+LIFE, LOAD, REVERSING = _("Service life"), _("Kind of load"), _("Reversing drive")
+
+
+def describe(pair: WormPair) -> list[Grid]:
+    task = pair.task
+    output, unit = (teeth.U, NONE) if task.output_is_ratio else (teeth.OMEGA2, RAD_PER_S)
+    return [
+        data_table(
+            (POWER, if_stated(task.P1, KW)),
+            (SPEED, if_stated(task.omega1, RAD_PER_S)),
+            (output.name, if_stated(task.output, unit)),
+            (LIFE, if_stated(task.life, HOURS)),
+            (LOAD, LOADS[task.load]),
+            (REVERSING, WHETHER["yes" if task.reversing else "no"]),
+            (_("Temperature of the air"), stated(task.t_air, CELSIUS)),
+            (
+                _("Height, width and depth of the housing"),
+                listed(stated(size, MM) for size in task.housing),
+            ),
+        )
+    ]
+
+
+def summary(pair: WormPair) -> list[Step]:
+    return [pair.steps[term] for term in QUOTED]
+
+
+def draw_variant(lots: Lots) -> dict[str, Any]:
+    def usual(key: str, series: tuple[float, ...]) -> float:
+        low, high = lots.settings[key]
+        inside = [value for value in series if low <= value <= high]
+        return lots.random.choice(inside) if inside else lots.number(key)
+
+    return {
+        "P1": lots.number("P1", 2),
+        "omega1": lots.number("omega1"),
+        "u": usual("u", USUAL_RATIOS),
+        "life": usual("life", USUAL_LIVES),
+        "reversing": lots.whether("reversing"),
+        "load": lots.option("load", LOADS),
+    }
+
+
+WORM_GEAR = Sequence(
+    name="worm-gear",
+    title=_("Worm pair and its heat balance"),
+    statement=_(
+        "Design a reducer in which a cylindrical steel worm drives a wheel at a right angle. The "
+        "pressure angle is 20°, and there is no profile shift. Size the pair by contact stress, "
+        "find its efficiency and forces, and check the wheel's teeth and the oil's temperature."
+    ),
+    stages=tuple(
+        part.STAGE for part in (teeth, materials, sizing, geometry, forces, strength, heat)
+    ),
+    run=run_worm_gear,
+    describe=describe,
+    figures=(
+        Figure(
+            "pair", _("The worm pair"), figures.draw_pair, (geometry.STAGE.key,), shows_task=True
+        ),
+        Figure(
+            "forces",
+            _("Forces on the wheel and on a right-hand worm, N"),
+            figures.draw_forces,
+            (forces.STAGE.key,),
+        ),
+    ),
+    summary=summary,
+    parameters=(
+        Range("P1", POWER, (0.5, 5), (0.1, 15), KW),
+        Range("omega1", SPEED, (70, 150), (20, 310), RAD_PER_S),
+        Range("u", teeth.U.name, (8, 50), (RATIOS.low, RATIOS.high)),
+        Range("life", LIFE, (1000, 30000), (100, 100000), HOURS),
+        Option("reversing", REVERSING, WHETHER),
+        Option("load", LOAD, {**VARIES, **LOADS}),
+    ),
+    draw_variant=draw_variant,
+    suits_a_student=is_sound,
+    tables=TABLES,
+    keeps_inside_tables=True,
+)

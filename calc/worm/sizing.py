@@ -1,0 +1,110 @@
+"""The centre distance that contact stress asks for, and the modules that come near it."""
+
+import math
+
+from calc.i18n import _
+from calc.sheet import Quantity, Sheet, Slip, Stage, Step, Term, apply, between, cbrt, cos, one_of
+from calc.sheet.expression import EPSILON
+from calc.sheet.units import DEGREE, M_PER_S, MM, MPA
+
+from .materials import C_H, GROUP, K_HL, MATERIAL2, SIGMA_B, contact_cells
+from .search import Decision, Found
+from .tables import CENTRE_DISTANCES, CONTACT_ALLOWABLE, DIAMETER_FACTORS, MODULES, TIN_BRONZE
+from .task import Task
+from .teeth import K_EST, T1, T2_EST, Z1, Z2
+
+CANDIDATES = 3
+
+STAGE = Stage(
+    "sizing",
+    _("Sizing by contact stress"),
+    _("Choose the diameter factor, find the least centre distance, and take a standard module."),
+)
+
+Q = Term(
+    "q",
+    "q",
+    _("Diameter factor of the worm"),
+    exact=True,
+    note=_("At least a quarter of the wheel's teeth, or the worm is too slender."),
+)
+GAMMA = Term("gamma", "γ", _("Lead angle"), DEGREE, rule=_("arctan(z_{1}/q)"))
+D1_EST = Term("d1_est", "d′_{1}", _("Estimated diameter of the worm"), MM)
+VS_EST = Term("vs_est", "v′_{s}", _("Estimated sliding speed"), M_PER_S)
+SIGMA_HP_EST = Term("sigma_HP_est", "σ′_{HP}", _("Allowable contact stress for sizing"), MPA)
+AW_MIN = Term("aw_min", "a_{w min}", _("Least centre distance"), MM)
+AW_STD = Term("aw_std", _("a_{w std}"), _("Next standard centre distance"), MM, exact=True)
+M_MIN = Term("m_min", "m′", _("Calculated module"), MM)
+M = Term(
+    "m",
+    "m",
+    _("Module"),
+    MM,
+    exact=True,
+    note=_("The standard one nearest to the calculated, or a larger one if a check fails."),
+)
+
+WORM_TORQUE = Slip("worm-torque", _("The pair is sized by the wheel's torque, not the worm's."))
+TORQUE_IN_NM = Slip("torque-in-nm", _("The torque is left in N·m: this formula takes N·mm."))
+NO_COSINE = Slip(
+    "cosine-left-out", _("That is the worm's pitch speed. Divide it by the lead angle's cosine.")
+)
+
+
+def _stiff_factors(found: Found) -> list[float]:
+    factors = DIAMETER_FACTORS.column("q")
+    least = min(0.25 * found[Z2].value, factors[-1])
+    return [q for q in factors if q >= least - EPSILON][:CANDIDATES]
+
+
+def _choose_factor(sheet: Sheet, default: float) -> Step:
+    factors = one_of(DIAMETER_FACTORS.column("q"))
+    return sheet.during(STAGE).choice(Q, factors, default, key=True, table=DIAMETER_FACTORS)
+
+
+def _size(sheet: Sheet, task: Task, found: Found) -> None:
+    sheet = sheet.during(STAGE)
+    q, z2, torque = found[Q], found[Z2], found[T2_EST]
+    gamma = sheet.formula(
+        GAMMA, apply(lambda lead: math.degrees(math.atan(lead)), found[Z1] / q), key=True
+    )
+    d1 = sheet.choice(D1_EST, between(40, 50), 45.0)
+    speed = sheet.formula(
+        VS_EST,
+        task.omega1 * d1 / (2000 * cos(gamma)),
+        slips=lambda: {NO_COSINE: task.omega1 * d1 / 2000},
+    )
+    if found[GROUP].value == TIN_BRONZE:
+        allowed = sheet.formula(SIGMA_HP_EST, found[C_H] * found[SIGMA_B] * found[K_HL], key=True)
+    else:
+        cells = contact_cells(found[MATERIAL2], speed)
+        allowed = sheet.reading(SIGMA_HP_EST, CONTACT_ALLOWABLE, cells, key=True)
+
+    def distance(torque: Quantity) -> Quantity:
+        return (z2 / q + 1) * cbrt((170 * q / (z2 * allowed)) ** 2 * torque * found[K_EST])
+
+    least = sheet.formula(
+        AW_MIN,
+        distance(1000 * torque),
+        key=True,
+        slips=lambda: {WORM_TORQUE: distance(1000 * found[T1]), TORQUE_IN_NM: distance(torque)},
+    )
+    sheet.formula(
+        AW_STD, CENTRE_DISTANCES.cell_up_to("aw_mm", "aw_mm", least), table=CENTRE_DISTANCES
+    )
+    sheet.formula(M_MIN, 2 * least / (q + z2), key=True)
+
+
+def near_modules(found: Found) -> list[float]:
+    """The nearest, which is the larger on a tie, and those after it."""
+    modules, wanted = MODULES.column("m_mm"), found[M_MIN].value
+    nearest = min(modules, key=lambda m: abs(m - wanted - EPSILON))
+    return modules[modules.index(nearest) :][:CANDIDATES]
+
+
+def choose_module(sheet: Sheet, default: float) -> Step:
+    modules = one_of(MODULES.column("m_mm"))
+    return sheet.during(STAGE).choice(M, modules, default, key=True, table=MODULES)
+
+
+DIAMETER_FACTOR = Decision(_stiff_factors, _choose_factor, _size)

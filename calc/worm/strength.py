@@ -1,0 +1,131 @@
+"""The wheel's teeth, checked in contact and in bending."""
+
+from calc.i18n import _
+from calc.sheet import (
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    apply,
+    between,
+    cos,
+    largest,
+    select,
+    sqrt,
+    such_that,
+)
+from calc.sheet.units import MPA, PERCENT
+
+from .forces import FT2, T2, V2, VS
+from .geometry import B2, D1, D2
+from .materials import GROUP, MATERIAL2, SIGMA_FP, contact_cells
+from .search import Found
+from .sizing import GAMMA, SIGMA_HP_EST, TORQUE_IN_NM, M
+from .tables import CONTACT_ALLOWABLE, FORM_FACTOR, TIN_BRONZE
+from .teeth import K_EST, LOAD_FACTORS, Z2
+
+STAGE = Stage(
+    "strength",
+    _("Strength of the wheel's teeth"),
+    _("Check the teeth in contact and in bending, with the true torque and sliding speed."),
+)
+
+K = Term(
+    "K",
+    "K",
+    _("Refined load factor"),
+    note=_("As estimated, but at least 1.1 if the wheel's pitch speed is above 3 m/s."),
+)
+SIGMA_HP = Term("sigma_HP", "σ_{HP}", _("Allowable contact stress"), MPA)
+SIGMA_H = Term("sigma_H", "σ_{H}", _("Contact stress"), MPA)
+MARGIN = Term(
+    "contact_margin",
+    "Δσ_{H}",
+    _("Margin of contact stress"),
+    PERCENT,
+    signed=True,
+    note=_("Positive for an underload, negative for an overload."),
+)
+OVERLOAD_ALLOW = Term(
+    "overload_allow", "[Δσ_{H}]", _("Allowable overload in contact"), PERCENT, may_be_zero=True
+)
+CONTACT = Term(
+    "contact", "", _("Contact strength"), remedy=_("Take a larger module or a better rim.")
+)
+UNDERLOAD = Term(
+    "underload",
+    "",
+    _("The pair is not oversized"),
+    remedy=_("The pair is safe, but wasteful. Try a smaller module or diameter factor."),
+)
+ZV2 = Term("zv2", "z_{v2}", _("Equivalent number of the wheel's teeth"))
+Y_F2 = Term("Y_F2", "Y_{F2}", _("Form factor of a worm wheel's tooth"))
+SIGMA_F2 = Term("sigma_F2", "σ_{F2}", _("Bending stress in the wheel's teeth"), MPA)
+BENDING = Term(
+    "bending",
+    "",
+    _("Bending strength of the teeth"),
+    remedy=_("Take a larger module or a better rim."),
+)
+
+NOT_READ_AGAIN = Slip(
+    "not-read-again", _("That is the value for sizing. Read it again at the true sliding speed.")
+)
+READ_AT_Z2 = Slip(
+    "read-at-z2", _("The table is read at the equivalent number of teeth, not at the true one.")
+)
+GEAR_TABLE = Slip(
+    "gear-table", _("That comes from the table for gears. Worm wheels have their own.")
+)
+
+
+def check_teeth(sheet: Sheet, found: Found) -> None:
+    sheet = sheet.during(STAGE)
+    estimate = found[K_EST]
+    by_speed = select(found[V2] <= 3, {True: estimate, False: largest(estimate, 1.1)})
+    load = sheet.choice(K, LOAD_FACTORS, by_speed, key=True)
+    _check_contact(sheet, found, load)
+    _check_bending(sheet, found, load)
+
+
+def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
+    estimate, torque, d1, d2 = found[SIGMA_HP_EST], found[T2], found[D1], found[D2]
+    if found[GROUP].value == TIN_BRONZE:
+        allowed = sheet.formula(SIGMA_HP, estimate, same_as=estimate)
+    else:
+        allowed = sheet.reading(
+            SIGMA_HP,
+            CONTACT_ALLOWABLE,
+            contact_cells(found[MATERIAL2], found[VS]),
+            key=True,
+            slips=lambda: {NOT_READ_AGAIN: estimate},
+        )
+    stress = sheet.formula(
+        SIGMA_H,
+        480 / d2 * sqrt(1000 * torque * load / d1),
+        key=True,
+        slips=lambda: {TORQUE_IN_NM: 480 / d2 * sqrt(torque * load / d1)},
+    )
+    margin = sheet.formula(MARGIN, 100 * (allowed - stress) / allowed)
+    sheet.check(CONTACT, margin >= -sheet.choice(OVERLOAD_ALLOW, between(0, 5), 5.0), key=True)
+    sheet.check(UNDERLOAD, margin <= 10)
+
+
+def _check_bending(sheet: Sheet, found: Found, load: Step) -> None:
+    z2 = found[Z2]
+    equivalent = sheet.formula(ZV2, z2 / cos(found[GAMMA]) ** 3)
+    form = sheet.reading(
+        Y_F2,
+        FORM_FACTOR,
+        FORM_FACTOR.cells("Y_F", zv=equivalent),
+        key=True,
+        slips=lambda: {
+            READ_AT_Z2: apply(lambda zv: FORM_FACTOR.read("Y_F", zv=zv).value, z2),
+            GEAR_TABLE: such_that(lambda factor: 3.6 <= factor <= 5),
+        },
+    )
+    stress = sheet.formula(
+        SIGMA_F2, 0.7 * form * found[FT2] * load / (found[B2] * found[M]), key=True
+    )
+    sheet.check(BENDING, stress <= found[SIGMA_FP], key=True)

@@ -1,0 +1,151 @@
+"""The tables of a worm pair, and the names of its materials."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from calc.i18n import Designation, Label, _
+from calc.sheet import Table
+from calc.sheet.tables import DRIVE_MANUAL, Row, load_rows, restored, unverified
+
+FOLDER = Path(__file__).parent / "tables"
+
+TIN_BRONZE, CAST_IRON = "tin-bronze", "cast-iron"
+GROUPS: Mapping[str, Label] = {
+    TIN_BRONZE: _("tin bronze"),
+    "hard-bronze": _("tin-free bronze or brass"),
+    CAST_IRON: _("cast iron"),
+}
+_PROCESSES: Mapping[str, Label] = {
+    "sand": _("sand-cast"),
+    "chill": _("chill-cast"),
+    "centrifugal": _("centrifugally cast"),
+    "chill or centrifugal": _("chill-cast or centrifugally cast"),
+    "through-hardened": _("hardened throughout"),
+    "surface-hardened": _("hardened on the surface"),
+    "carburised": _("carburised and hardened"),
+}
+
+
+def _grade(row: Row) -> Label:
+    """An id is the grade in Latin letters, then the process, if the grade has several."""
+    latin = row["id"]
+    for process in ("sand", "chill", "centrifugal", "through", "surface", "carburised"):
+        latin = latin.removesuffix(f"-{process}")
+    return Designation(latin, row["grade"].removeprefix("Сталь "))
+
+
+def _labels(path: Path) -> dict[str, Label]:
+    return {**GROUPS, **_PROCESSES, **{row["grade"]: _grade(row) for row in load_rows(path)}}
+
+
+def _names(table: Table, process: str) -> Mapping[str, Label]:
+    name = _("%(grade)s, %(process)s")
+    return {
+        row["id"]: name % {"grade": _grade(row), "process": _PROCESSES[row[process]]}
+        for row in table.rows
+    }
+
+
+STEELS = Table(
+    FOLDER / "worm-steels.csv",
+    _("Steels for worms"),
+    DRIVE_MANUAL,
+    {
+        "grade": _("Steel"),
+        "treatment": _("Heat treatment"),
+        "sigma_B_MPa": _("σ_{B}, MPa"),
+        "sigma_T_MPa": _("σ_{T}, MPa"),
+        "hardness_min_HRC": _("HRC, from"),
+        "hardness_max_HRC": _("HRC, to"),
+    },
+    _labels(FOLDER / "worm-steels.csv"),
+)
+WHEEL_MATERIALS = Table(
+    FOLDER / "worm-wheel-materials.csv",
+    _("Materials for worm wheels"),
+    DRIVE_MANUAL,
+    {
+        "grade": _("Material"),
+        "casting": _("Casting"),
+        "group": _("Group of materials"),
+        "sigma_B_MPa": _("σ_{B}, MPa"),
+        "sigma_T_MPa": _("σ_{T}, MPa"),
+        "vs_max_m_s": _("[v_{s}], m/s"),
+    },
+    _labels(FOLDER / "worm-wheel-materials.csv"),
+    flags=(
+        restored("grade", grade=("БрОЦС6-6-3", "БрАЖН10-4-4", "ЛАЖМц66-6-3-2")),
+        unverified("sigma_B_MPa", origin="added"),
+        unverified("vs_max_m_s", vs_max_m_s=(4, 12)),
+        unverified("group", grade="ЛАЖМц66-6-3-2"),
+    ),
+    note=_(
+        "Where the manual gives a range of strength, this is its lower end. For cast iron it is "
+        "the strength in bending."
+    ),
+)
+CONTACT_ALLOWABLE = Table(
+    FOLDER / "worm-contact-allowable.csv",
+    _("Allowable contact stress of a worm wheel, by the sliding speed"),
+    DRIVE_MANUAL,
+    {
+        "group": _("Group of materials"),
+        "vs_m_s": _("v_{s}, m/s"),
+        "sigma_HP_MPa": _("σ_{HP}, MPa"),
+    },
+    GROUPS,
+    note=_("The figures for bronze assume a worm harder than 45 HRC."),
+)
+EFFICIENCY = Table(
+    FOLDER / "worm-efficiency.csv",
+    _("First estimate of a worm pair's efficiency"),
+    DRIVE_MANUAL,
+    {"z1": "z_{1}", "eta_min": "η_{min}", "eta_max": "η_{max}"},
+)
+FORM_FACTOR = Table(
+    FOLDER / "worm-form-factor.csv",
+    _("Form factor of a worm wheel's tooth"),
+    DRIVE_MANUAL,
+    {"zv": "z_{v2}", "Y_F": "Y_{F2}"},
+)
+FRICTION = Table(
+    FOLDER / "worm-friction.csv",
+    _("Friction angle in a worm pair"),
+    DRIVE_MANUAL,
+    {"vs_m_s": _("v_{s}, m/s"), "rho_deg": "ρ, °"},
+    flags=(restored("rho_deg"),),
+)
+CENTRE_DISTANCES = Table(
+    FOLDER / "worm-centre-distances.csv",
+    _("Centre distances of worm pairs"),
+    _("GOST 2144"),
+    {"aw_mm": _("a_{w}, mm")},
+    flags=(restored(origin="repaired"),),
+)
+MODULES = Table(
+    FOLDER / "worm-modules.csv",
+    _("Modules of worm pairs"),
+    _("GOST 19672"),
+    {"m_mm": _("m, mm")},
+    flags=(unverified(origin="added"),),
+)
+DIAMETER_FACTORS = Table(
+    FOLDER / "worm-diameter-factors.csv",
+    _("Diameter factors of worms"),
+    _("GOST 19672"),
+    {"q": "q"},
+)
+TABLES = (
+    EFFICIENCY,
+    STEELS,
+    WHEEL_MATERIALS,
+    CONTACT_ALLOWABLE,
+    DIAMETER_FACTORS,
+    CENTRE_DISTANCES,
+    MODULES,
+    FRICTION,
+    FORM_FACTOR,
+)
+
+STEEL_NAMES = _names(STEELS, "treatment")
+WHEEL_NAMES = _names(WHEEL_MATERIALS, "casting")

@@ -1,0 +1,58 @@
+"""What a worm pair is to transmit, as it is given."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from calc.i18n import Label, _
+from calc.sheet import Fields, Interval, Quantity
+
+LOADS: Mapping[str, Label] = {"steady": _("steady load"), "variable": _("variable load")}
+RATIOS = Interval(7.0, 80.0)
+HOUSING = {"housing_h": "h", "housing_b": "b", "housing_c": "c"}
+
+
+@dataclass(frozen=True)
+class Task:
+    P1: Quantity
+    omega1: Quantity
+    output: Quantity  # the ratio, or the wheel's speed
+    output_is_ratio: bool
+    life: Quantity
+    reversing: bool
+    load: str
+    t_air: Quantity
+    housing: tuple[Quantity, ...]  # height, width and depth, or empty
+
+
+def read_task(given: Fields) -> Task:
+    P1 = given.quantity("P1", "P_{1}", above=0)
+    omega1 = given.quantity("omega1", "ω_{1}", above=0)
+    name = given.which_of("u", "omega2")
+    output = given.quantity(name, "u" if name == "u" else "ω_{2}", above=0)
+    ratio = output.value if name == "u" else omega1.value / output.value
+    if not RATIOS.allows(ratio):
+        message = _(
+            "One worm pair gives a ratio of %(low)s to %(high)s, not %(ratio)s. Change the speeds, "
+            "or share the ratio with another stage."
+        )
+        given.refuse("u", message % {"low": RATIOS.low, "high": RATIOS.high, "ratio": ratio})
+    return Task(
+        P1,
+        omega1,
+        output,
+        output_is_ratio=name == "u",
+        life=given.quantity("life", "L_{h}", above=0),
+        reversing=given.option("reversing", (False, True), False),
+        load=given.option("load", LOADS, "steady"),
+        t_air=given.quantity("t_air", _("t_{air}"), default=20, at_least=-40, at_most=60),
+        housing=_read_housing(given),
+    )
+
+
+def _read_housing(given: Fields) -> tuple[Quantity, ...]:
+    missing = [key for key in HOUSING if key not in given]
+    if len(missing) == len(HOUSING):
+        return ()
+    if missing:
+        given.refuse(missing[0], _("Give all three sizes of the housing, or none."))
+    return tuple(given.quantity(key, symbol, above=0) for key, symbol in HOUSING.items())
