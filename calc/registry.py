@@ -1,6 +1,7 @@
 """The sequences that the product knows."""
 
 from calc.bearings.sequence import BEARING
+from calc.belts.sequence import FLAT_BELT, V_BELT
 from calc.cases import Case
 from calc.drive.sequence import DRIVE
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
@@ -19,7 +20,7 @@ SEQUENCES: dict[str, Sequence] = {
     sequence.name: sequence
     for sequence in (
         *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
-        *(DRIVE, WORM_GEAR),
+        *(DRIVE, FLAT_BELT, V_BELT, WORM_GEAR),
     )
 }
 TABLES = {table.name: table for sequence in SEQUENCES.values() for table in sequence.tables}

@@ -94,6 +94,10 @@ class Sheet:
         self._record.givens.append(fields)
         return fields
 
+    def pin(self, name: str, value: Any) -> None:
+        """Pin a step that is still to be written, unless the case pins it."""
+        self._record.pins = {self._scope.prefix + name: value, **self._record.pins}
+
     def given(self, term: Term, datum: Quantity) -> Step:
         """A number of the task that is also reported under a key."""
         step = Step(term, self._scope, Kind.FORMULA, datum)
@@ -253,10 +257,10 @@ class Sheet:
         return self._record.steps[self._scope.prefix + name]
 
     @property
-    def pins_here(self) -> list[str]:
-        """The keys that the case pins behind this view's prefix, without it."""
-        prefix = self._scope.prefix
-        return [key.removeprefix(prefix) for key in self._record.pins if key.startswith(prefix)]
+    def pins_here(self) -> dict[str, Any]:
+        """What the case pins behind this view's prefix, by keys without it."""
+        prefix, pins = self._scope.prefix, self._record.pins
+        return {key.removeprefix(prefix): pins[key] for key in pins if key.startswith(prefix)}
 
     @property
     def failed_here(self) -> list[str]:

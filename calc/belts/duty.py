@@ -1,0 +1,122 @@
+"""What a belt drive must do: the task as it is given, and the first steps from it."""
+
+from dataclasses import dataclass
+
+from calc.i18n import _
+from calc.sheet import PI, Fields, Quantity, Sheet, Stage, Step, Term, between
+from calc.sheet.slips import OMEGA_FOR_N
+from calc.sheet.steps import Slip
+from calc.sheet.units import NM, PER_SECOND, RAD_PER_S, RPM
+
+from .tables import DUTY_FACTORS, INCLINES, LOADS
+
+STAGE = Stage(
+    "duty",
+    _("Duty and belt"),
+    _("Find the speeds and the torque, read the factors of the service, and choose the belt."),
+)
+
+OMEGA1 = Term("omega1", "ω_{1}", _("Angular speed of the small pulley"), RAD_PER_S)
+N1 = Term("n1", "n_{1}", _("Rotational speed of the small pulley"), RPM)
+RATIO = Term("i", "i", _("Required ratio of the belt drive"))
+OMEGA2 = Term("omega2", "ω_{2}", _("Angular speed of the large pulley"), RAD_PER_S)
+TORQUE = Term("T1", "T_{1}", _("Torque on the small pulley"), NM)
+CREEP = Term("eps", "ε", _("Slip of the belt"))
+RUNS_ALLOWED = Term("U_allow", "[U]", _("Allowable runs per second"), PER_SECOND)
+DUTY_FACTOR = Term("C_p", "C_{p}", _("Duty factor of a belt drive"))
+INCLINE_FACTOR = Term("C_theta", "C_{θ}", _("Incline factor"))
+RATIO_LIMIT = Term(
+    "ratio_max",
+    "",
+    _("The ratio suits this kind of belt"),
+    remedy=_("Give more of the ratio to another stage."),
+)
+
+RPM_FOR_OMEGA = Slip("n-for-omega", _("Divide the power by the speed in rad/s, not in rpm."))
+
+_SYMBOLS = {"omega1": "ω_{1}", "n1": "n_{1}", "i": "i", "omega2": "ω_{2}", "n2": "n_{2}"}
+
+
+@dataclass(frozen=True)
+class Task:
+    P1: Quantity
+    speeds: dict[str, Quantity]  # one of omega1 and n1, and one of i, omega2 and n2
+    load: str
+    incline: Quantity
+
+
+@dataclass(frozen=True)
+class Duty:
+    task: Task
+    omega1: Step
+    n1: Step
+    i: Step
+    T1: Step
+    eps: Step
+    U_allow: Step
+    C_p: Step
+    C_theta: Step
+
+
+def read_task(given: Fields) -> Task:
+    P1 = given.quantity("P1", "P_{1}", above=0)
+    driving = given.which_of("omega1", "n1")
+    driven = [key for key in ("i", "omega2", "n2") if key in given]
+    if len(driven) != 1:
+        given.refuse(driven[0] if driven else "i", _("Give exactly one of i, omega2 and n2."))
+    return Task(
+        P1,
+        {key: given.quantity(key, _SYMBOLS[key], above=0) for key in (driving, *driven)},
+        given.option("load", LOADS, "steady"),
+        given.quantity("incline", "θ", default=0, at_least=0, at_most=90),
+    )
+
+
+def work_duty(
+    sheet: Sheet, task: Task, *, largest_ratio: float, runs: tuple[float, float], usual_runs: float
+) -> Duty:
+    sheet = sheet.during(STAGE)
+    omega1, n1 = _driving_speed(sheet, task)
+    i = _ratio(sheet, task, omega1)
+    sheet.check(RATIO_LIMIT, i <= largest_ratio)
+    T1 = sheet.formula(
+        TORQUE,
+        1000 * task.P1 / omega1,
+        key=True,
+        slips=lambda: {RPM_FOR_OMEGA: 1000 * task.P1 / n1},
+    )
+    eps = sheet.choice(CREEP, between(0.01, 0.02), 0.01, key=True)
+    U_allow = sheet.choice(RUNS_ALLOWED, between(*runs), usual_runs, key=True)
+    by_load = DUTY_FACTORS.row(load=task.load)["C_p"]
+    C_p = sheet.lookup(DUTY_FACTOR, by_load, key=True, table=DUTY_FACTORS)
+    by_incline = INCLINES.cell_up_to("C_theta", "incline_up_to_deg", task.incline)
+    C_theta = sheet.lookup(INCLINE_FACTOR, by_incline, key=True, table=INCLINES)
+    return Duty(task, omega1, n1, i, T1, eps, U_allow, C_p, C_theta)
+
+
+def _driving_speed(sheet: Sheet, task: Task) -> tuple[Step, Step]:
+    if "n1" in task.speeds:
+        n1 = sheet.given(N1, task.speeds["n1"])
+        return sheet.formula(OMEGA1, PI * n1 / 30, key=True), n1
+    omega1 = sheet.given(OMEGA1, task.speeds["omega1"])
+    return omega1, sheet.formula(
+        N1, 30 * omega1 / PI, key=True, slips=lambda: {OMEGA_FOR_N: omega1}
+    )
+
+
+def _ratio(sheet: Sheet, task: Task, omega1: Step) -> Step:
+    speeds = task.speeds
+    if "i" in speeds:
+        i = sheet.given(RATIO, speeds["i"])
+        sheet.formula(OMEGA2, omega1 / i)
+    else:
+        omega2 = (
+            sheet.given(OMEGA2, speeds["omega2"])
+            if "omega2" in speeds
+            else sheet.formula(OMEGA2, PI * speeds["n2"] / 30)
+        )
+        i = sheet.formula(RATIO, omega1 / omega2, key=True)
+    if (i < 1).value:
+        field = next(key for key in ("i", "omega2", "n2") if key in speeds)
+        sheet.refuse(field, _("The ratio must be at least 1: the small pulley is the driving one."))
+    return i

@@ -1,0 +1,97 @@
+"""The sequences `flat-belt` and `v-belt`, as the registry sees them."""
+
+from calc.i18n import _
+from calc.sequence import Figure, Sequence
+from calc.sheet import Step
+from calc.sheet.stating import data_table, if_stated, listed
+from calc.sheet.tables import Grid
+from calc.sheet.units import DEGREE, KW, NONE, RAD_PER_S, RPM
+
+from . import duty, geometry, pulleys, tables, traction, variants
+from .comparison import draw_comparison
+from .figure import draw_drive
+from .flat import design_flat_belt
+from .traction import Drive
+from .v_belt import VDrive, design_v_belt
+
+STAGES = (duty.STAGE, pulleys.STAGE, geometry.STAGE, traction.STAGE, traction.FORCES)
+DRIVE_FIGURE = Figure(
+    "belt-drive",
+    _("The belt drive"),
+    draw_drive,
+    (pulleys.STAGE.key, geometry.STAGE.key, traction.FORCES.key),
+    shows_task=True,
+)
+_UNITS = {"omega1": RAD_PER_S, "n1": RPM, "i": NONE, "omega2": RAD_PER_S, "n2": RPM}
+
+
+def describe(drive: Drive) -> list[Grid]:
+    task = drive.duty.task
+
+    def speeds(*keys: str) -> str:
+        return listed(if_stated(task.speeds.get(key), _UNITS[key]) for key in keys)
+
+    return [
+        data_table(
+            (_("Power on the small pulley"), if_stated(task.P1, KW)),
+            (_("Speed of the small pulley"), speeds("omega1", "n1")),
+            (_("Speed of the large pulley"), speeds("omega2", "n2")),
+            (duty.RATIO.name, speeds("i")),
+            (_("Character of the load"), tables.LOADS[task.load]),
+            (
+                _("Incline of the line of centres"),
+                if_stated(task.incline, DEGREE) if task.incline.value else "θ = 0°",
+            ),
+        )
+    ]
+
+
+def summary(drive: Drive) -> list[Step]:
+    section = [drive.section] if isinstance(drive, VDrive) else []
+    pair, loop = drive.pulleys, drive.loop
+    return [*section, *drive.sizes, pair.d1, pair.d2, pair.i_act, loop.L, loop.a, drive.F_shaft]
+
+
+FLAT_BELT = Sequence(
+    name="flat-belt",
+    title=_("Flat-belt drive"),
+    statement=_(
+        "Design an open flat-belt drive by traction. Choose the belt and the pulleys, lay the "
+        "drive out, and find the belt's width and its load on the shaft. The small pulley drives."
+    ),
+    stages=STAGES,
+    run=design_flat_belt,
+    describe=describe,
+    figures=(DRIVE_FIGURE,),
+    summary=summary,
+    parameters=variants.parameters((1.5, 15), 4, 5),
+    draw_variant=variants.draw_variant,
+    suits_a_student=variants.suits_a_student,
+    tables=tables.OF_FLAT_BELTS,
+)
+V_BELT = Sequence(
+    name="v-belt",
+    title=_("V-belt drive"),
+    statement=_(
+        "Design an open V-belt drive by traction. Choose the section and the pulleys, lay the "
+        "drive out, and find the number of belts and their load on the shaft. The small pulley "
+        "drives."
+    ),
+    stages=STAGES,
+    run=design_v_belt,
+    describe=describe,
+    figures=(
+        DRIVE_FIGURE,
+        Figure(
+            "belt-sections",
+            _("Sections of the belt compared"),
+            draw_comparison,
+            (duty.STAGE.key, traction.STAGE.key, traction.FORCES.key),
+        ),
+    ),
+    summary=summary,
+    parameters=variants.parameters((0.75, 22), 5, 7),
+    draw_variant=variants.draw_variant,
+    suits_a_student=variants.suits_a_student,
+    tables=tables.OF_V_BELTS,
+)

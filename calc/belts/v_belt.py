@@ -1,0 +1,150 @@
+"""The sequence `v-belt`: the recommended sections are compared, and one is worked in full.
+
+A student works that one. The others are our own designs, kept as bookkeeping.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.i18n import _
+from calc.sheet import POSITIVE, CaseError, Kind, Origin, Quantity, Sheet, Step, Term, apply, cbrt
+from calc.sheet.units import M_PER_S
+
+from .duty import RATIO_LIMIT, STAGE, Duty, Task, read_task, work_duty
+from .tables import SECTION_NAMES, SPEED_COLUMNS, V_CHOICE, at_most, in_both_alphabets
+from .traction import Drive
+from .v_section import CYRILLIC_FOR_LATIN, PINNABLE, design_section, try_section
+
+SPEED_BOUNDS = (5, 10)
+
+EXPECTED_SPEED = Term("v_est", "v′", _("Expected belt speed"), M_PER_S)
+RECOMMENDED = Term("sections", "", _("Recommended sections"))
+SECTION = Term(
+    "section",
+    "",
+    _("Belt section"),
+    note=_("A smaller section gives a smaller drive, with more belts."),
+)
+
+
+@dataclass(frozen=True)
+class VDrive(Drive):
+    recommended: Step
+    section: Step
+    compared: Mapping[str, Mapping[str, Step]]  # by section, then by key
+
+
+def _misread(cell: str) -> str:
+    return " ".join(dict.fromkeys(cell.replace("C", "B").split()))
+
+
+def _cell_names() -> dict[str, str]:
+    """What the table holds, and what a reader who mixes the alphabets would find in it."""
+    cells = {cell for column in SPEED_COLUMNS for cell in V_CHOICE.column(column) if cell}
+    order = list(SECTION_NAMES)
+    cells |= set(map(_misread, cells))
+    ordered = sorted(cells, key=lambda cell: [order.index(name) for name in cell.split()])
+    return {cell: in_both_alphabets(cell) for cell in ordered}
+
+
+CELL_NAMES = _cell_names()
+
+
+def _recommended(power: float, speed: float) -> str:
+    row = V_CHOICE.up_to("P_up_to_kW", power)
+    first = sum(not at_most(speed, bound) for bound in SPEED_BOUNDS)
+    return str(next(row[column] for column in SPEED_COLUMNS[first:] if row[column]))
+
+
+def design_v_belt(sheet: Sheet, data: Mapping[str, Any]) -> VDrive:
+    return work_v_belt(sheet, read_task(sheet.read(data)))
+
+
+def work_v_belt(sheet: Sheet, task: Task) -> VDrive:
+    sheet = sheet.strict().during(STAGE)
+    duty = work_duty(sheet, task, largest_ratio=7, runs=(5, 15), usual_runs=10)
+    estimate = duty.omega1 * 35 * cbrt(duty.T1) / 2000
+    cell = apply(_recommended, task.P1, sheet.choice(EXPECTED_SPEED, POSITIVE, estimate, key=True))
+    recommended = sheet.formula(
+        RECOMMENDED,
+        cell,
+        key=True,
+        table=V_CHOICE,
+        options=CELL_NAMES,
+        slips=lambda: {CYRILLIC_FOR_LATIN: apply(_misread, cell)},
+    )
+    decided = sheet.scratch().option(SECTION, SECTION_NAMES, key=True)
+    trials = _compare(sheet, duty, recommended.value.split(), decided)
+    usual = decided.value
+    if decided.origin is Origin.RULE:
+        usual = min(trials, key=lambda name: _rank(trials[name]))
+    section = sheet.option(SECTION, SECTION_NAMES, usual, key=True)
+
+    chosen, own_pins = section.value, sheet.pins_here
+    for key, pin in sheet.scope(chosen).pins_here.items():
+        if key in PINNABLE:
+            sheet.pin(key, pin)
+    first = len(sheet.steps)
+    drive = design_section(
+        sheet,
+        duty,
+        section,
+        lambda: trials.get(chosen) or try_section(duty, chosen, sheet.pins_here),
+    )
+    designs = {name: list(trial.steps.values()) for name, trial in trials.items()}
+    designs[chosen] = list(sheet.steps.values())[first:]
+    common_failures = int(RATIO_LIMIT.key in sheet.failed_here)
+    compared = {
+        name: _record(sheet.scope(name), steps, common_failures, name == chosen, own_pins)
+        for name, steps in designs.items()
+    }
+    return VDrive(**vars(drive), recommended=recommended, section=section, compared=compared)
+
+
+def _rank(trial: Sheet) -> tuple[float, ...]:
+    return len(trial.failed_here), trial.step("d2").value, trial.step("z").value
+
+
+def _compare(sheet: Sheet, duty: Duty, names: list[str], decided: Step) -> dict[str, Sheet]:
+    """A trial of each section that can be built, except the one that a student has chosen."""
+    unscoped = {key: pin for key, pin in sheet.pins_here.items() if key in PINNABLE}
+    if unscoped and SECTION.key not in sheet.pins_here:
+        message = _("Pin the section too, or name it in the key, as in B.%(key)s.")
+        sheet.refuse(SECTION.key, message % {"key": next(iter(unscoped))})
+    pinned = decided.value if decided.origin is Origin.PINNED else None
+    by_student = decided.value if decided.origin is Origin.STUDENT else None
+    trials, errors = {}, []
+    for name in dict.fromkeys([*names, pinned] if pinned else names):
+        if name == by_student:
+            continue
+        scoped = sheet.scope(name).pins_here
+        overriding = unscoped if name == pinned else {}
+        try:
+            trials[name] = try_section(duty, name, scoped | overriding)
+        except CaseError as error:
+            is_bare = name == pinned and (error.field in overriding or error.field not in scoped)
+            errors.append((error.field if is_bare else f"{name}.{error.field}", error.message))
+            if name == pinned or (scoped and not by_student):
+                sheet.refuse(*errors[-1])
+    if not trials and not by_student:
+        sheet.refuse(*errors[0])
+    return trials
+
+
+def _record(
+    sheet: Sheet, steps: list[Step], failures: int, is_chosen: bool, unscoped: Mapping[str, Any]
+) -> dict[str, Step]:
+    """`failures` counts the checks failed before any section is named."""
+    records, pins = {}, sheet.pins_here
+    for step in steps:
+        key = step.term.key
+        if step.kind is Kind.CHECK:
+            failures += not step.value
+        elif key in pins and key in PINNABLE and not (is_chosen and key in unscoped):
+            # Only a step that can be pinned counts as a use of the pin.
+            records[key] = sheet.lookup(Term(key, "", "", ask=False), step.value)
+        else:
+            value: Quantity | float = step if is_chosen else step.value
+            records[key] = sheet.record(key, value)
+    return records | {"failed": sheet.record("failed", failures)}

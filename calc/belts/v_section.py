@@ -1,0 +1,192 @@
+"""A V-belt drive of one section."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from calc.i18n import _
+from calc.sheet import (
+    Interval,
+    Number,
+    Quantity,
+    Reading,
+    Sheet,
+    Slip,
+    Step,
+    Term,
+    apply,
+    between,
+    ceil,
+    one_of,
+)
+from calc.sheet.expression import is_number
+from calc.sheet.units import MM, MM2
+
+from . import geometry, traction
+from .duty import Duty
+from .geometry import Loop
+from .pulleys import SMALL, Pulleys, best_trial, choose_small, size_pulleys
+from .tables import SECTION_NAMES, V_K0, V_LENGTHS, V_SECTIONS, at_most, nearest
+from .traction import Drive
+
+TOP_SPEED = 30
+LEAST_WRAP = 120
+MOST_BELTS = 8
+DISTANCE_SHARES = tuple(tenths / 10 for tenths in range(12, 21))
+SLACK, TIGHT = 1.18, 1.47
+MOST_RUNS_WHEN_TIGHT = 5
+PINNABLE = ("d1", "d2", "a0", "L", "sigma0", "k0", "C_alpha", "z")
+
+FIRST_DISTANCE = replace(
+    geometry.FIRST_DISTANCE, note=_("From one to two times the sum of the diameters.")
+)
+LENGTH = replace(geometry.LENGTH, note=_("As a rule, the nearest standard one."))
+HEIGHT = Term("h", "h", _("Height of the belt section"), MM, exact=True)
+AREA = Term("S0", "S_{0}", _("Area of one belt"), MM2)
+PRESTRESS = replace(
+    traction.PRESTRESS,
+    note=_("Either 1.18 or 1.47 MPa; as a rule, the higher up to five runs per second."),
+)
+BELTS_NEEDED = Term("z_calc", "z′", _("Required number of belts"))
+BELTS = Term("z", "z", _("Number of belts"), exact=True)
+COUNT_CHECK = Term(
+    "count",
+    "",
+    _("There are not too many belts"),
+    remedy=_("Take larger pulleys or a larger section."),
+)
+
+CYRILLIC_FOR_LATIN = Slip(
+    "cyrillic-for-latin",
+    _("The alphabets are mixed: a Cyrillic letter names another section than its Latin twin."),
+)
+ONE_BELT = Slip("one-belt", _("This is for one belt. The whole set is asked for."))
+
+
+@dataclass(frozen=True)
+class _WholeNumbers(Interval):
+    def allows(self, value: Any) -> bool:
+        return super().allows(value) and value % 1 == 0
+
+
+def _least_pulley(section: str) -> float:
+    return float(V_K0.row(section=section)["d1_mm"])
+
+
+_LEAST_PULLEYS = "; ".join(
+    f"{shown} — {_least_pulley(name):g}" for name, shown in SECTION_NAMES.items()
+)
+SMALL_PULLEY = replace(
+    SMALL, note=_("The least for each section, mm: %(sizes)s.") % {"sizes": _LEAST_PULLEYS}
+)
+
+
+def try_section(duty: Duty, section: str, pins: Mapping[str, Any]) -> Sheet:
+    """Its design by the default rules and `pins`, on a sheet of its own."""
+    work = partial(design_section, duty=duty, section=Number(section))
+    return best_trial(work, pins, _least_pulley(section))
+
+
+def design_section(
+    sheet: Sheet, duty: Duty, section: Quantity, search: Callable[[], Sheet] | None = None
+) -> Drive:
+    d1 = choose_small(sheet, _least_pulley(section.value), search, SMALL_PULLEY)
+    pulleys = size_pulleys(sheet, duty, d1, TOP_SPEED)
+    loop, U, alpha1 = _lay_out(sheet.during(geometry.STAGE), duty, section, pulleys)
+
+    sheet = sheet.during(traction.STAGE)
+    S0 = sheet.formula(
+        AREA,
+        V_SECTIONS.cell_at("S0_mm2", "section", section),
+        key=True,
+        table=V_SECTIONS,
+        slips=lambda: {CYRILLIC_FOR_LATIN: apply(_area_of_look_alike, section)},
+    )
+    usual = apply(lambda U: TIGHT if at_most(U, MOST_RUNS_WHEN_TIGHT) else SLACK, U)
+    sigma0 = sheet.choice(PRESTRESS, one_of((SLACK, TIGHT)), usual, key=True)
+    cells = apply(_read_k0, section, sigma0, d1)
+    k0 = sheet.reading(traction.REFERENCE_STRESS, V_K0, cells, key=True)
+    z = _count_belts(sheet, traction.find_area(sheet, "v", duty, pulleys.v, alpha1, k0) / S0)
+
+    sheet = sheet.during(traction.FORCES)
+    F0 = sheet.formula(
+        traction.PRETENSION, sigma0 * z * S0, key=True, slips=lambda: {ONE_BELT: sigma0 * S0}
+    )
+    return Drive(duty, pulleys, loop, alpha1, (z,), F0, traction.load_shaft(sheet, F0, alpha1))
+
+
+def _area_of_look_alike(section: str) -> float:
+    twins = {"B": "C", "C": "B", "E": "EO", "EO": "E"}
+    return float(V_SECTIONS.row(section=twins.get(section))["S0_mm2"])
+
+
+def _read_k0(section: str, sigma0: float, d1: float) -> Reading:
+    if sigma0 not in (SLACK, TIGHT):
+        raise ValueError(sigma0)
+    return V_K0.where(section=section).read(f"k0_at_{sigma0}_MPa", quiet=("d1_mm",), d1_mm=d1)
+
+
+def _standard_length(section: str, needed: float) -> float:
+    row = V_SECTIONS.row(section=section)
+    made = (L for L in V_LENGTHS.column("L_mm") if row["L_min_mm"] <= L <= row["L_max_mm"])
+    return nearest(made, needed)
+
+
+def _distance_limits(d1: Quantity, d2: Quantity, h: Quantity) -> tuple[Quantity, Quantity]:
+    return 0.55 * (d1 + d2) + h, 2 * (d1 + d2)
+
+
+def _usual_distance(section: str, *values: float) -> float:
+    """The least whose standard belt passes the checks of the loop; failing that, the least."""
+    d1, d2, v, runs_allowed = map(Number, values)
+    low, high = _distance_limits(d1, d2, Number(V_SECTIONS.row(section=section)["h_mm"]))
+
+    def passes(a0: float) -> bool:
+        L = Number(_standard_length(section, geometry.length(d1, d2, Number(a0)).value))
+        a = geometry.distance(d1, d2, L)
+        often, wrapped = geometry.runs(v, L), geometry.wrap(d1, d2, a)
+        checks = (a >= low, a <= high, often <= runs_allowed, wrapped >= LEAST_WRAP)
+        return all(check.value is True for check in checks)
+
+    distances = [round(share * (d1.value + d2.value), 9) for share in DISTANCE_SHARES]
+    return float(next(filter(passes, distances), distances[0]))
+
+
+def _lay_out(
+    sheet: Sheet, duty: Duty, section: Quantity, pulleys: Pulleys
+) -> tuple[Loop, Step, Step]:
+    d1, d2 = pulleys.d1, pulleys.d2
+    if LENGTH.key in sheet.pins_here:  # then no check depends on the preliminary distance
+        usual = DISTANCE_SHARES[0] * (d1 + d2)
+    else:
+        usual = apply(_usual_distance, section, d1, d2, pulleys.v, duty.U_allow)
+    a0, needed = geometry.first_layout(sheet, pulleys, FIRST_DISTANCE, usual)
+    made = between(
+        *(V_SECTIONS.cell_at(end, "section", section) for end in ("L_min_mm", "L_max_mm"))
+    )
+    L = sheet.choice(
+        LENGTH, made, apply(_standard_length, section, needed), key=True, table=V_LENGTHS
+    )
+    loop = Loop(a0, L, geometry.fit_to_length(sheet, pulleys, L))
+    h = sheet.formula(HEIGHT, V_SECTIONS.cell_at("h_mm", "section", section), table=V_SECTIONS)
+    limits = _distance_limits(d1, d2, h)
+    return loop, *geometry.check_loop(sheet, duty, pulleys, loop, limits, LEAST_WRAP)
+
+
+def _count_belts(sheet: Sheet, belts: Quantity) -> Step:
+    needed = sheet.formula(BELTS_NEEDED, belts, key=True)
+    whole, pin = _WholeNumbers(1, math.inf), sheet.pins_here.get(BELTS.key)
+    if is_number(pin) and not whole.allows(pin):
+        sheet.refuse(BELTS.key, _("The number of belts must be whole, and at least 1."))
+    z = sheet.choice(
+        BELTS,
+        Number(whole),
+        ceil(needed),
+        key=True,
+        slips=lambda: {traction.ROUNDED_DOWN: ceil(needed) - 1},
+    )
+    sheet.check(traction.TRACTION_CHECK, z >= needed, key=True)
+    sheet.check(COUNT_CHECK, z <= MOST_BELTS, key=True)
+    return z
