@@ -9,7 +9,7 @@ from calc.sheet import Quantity, Sheet
 from .catalogue import Bearing, read_own_bearing
 from .duty import Duty, find_duty, read_service
 from .rating import Rating, rate
-from .selection import Selection, candidates, select_bearing, starting_at
+from .selection import STAGE, Selection, candidates, select_bearing, starting_at
 
 USUAL_MOUNTING = "face-to-face"
 
@@ -54,7 +54,9 @@ def solve_bearing(sheet: Sheet, data: Mapping[str, Any]) -> Bearings:
 
     in_order = starting_at(among, duty.recommended.value)
     found = (
-        first_that_lasts(in_order, lambda bearing: mount(sheet.scratch(), bearing).rating)
+        first_that_lasts(
+            in_order, lambda bearing: mount(sheet.scratch(heeding=[STAGE]), bearing).rating
+        )
         if len(among) > 1
         else None
     )

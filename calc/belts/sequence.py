@@ -54,7 +54,7 @@ def summary(drive: Drive) -> list[Step]:
 
 FLAT_BELT = Sequence(
     name="flat-belt",
-    title=_("Flat-belt drive"),
+    title=_("Design of a flat-belt drive"),
     statement=_(
         "Design an open flat-belt drive by traction. Choose the belt and the pulleys, lay the "
         "drive out, and find the belt's width and its load on the shaft. The small pulley drives."
@@ -71,7 +71,7 @@ FLAT_BELT = Sequence(
 )
 V_BELT = Sequence(
     name="v-belt",
-    title=_("V-belt drive"),
+    title=_("Design of a V-belt drive"),
     statement=_(
         "Design an open V-belt drive by traction. Choose the section and the pulleys, lay the "
         "drive out, and find the number of belts and their load on the shaft. The small pulley "

@@ -1,6 +1,6 @@
 """The sheet on which a sequence writes its steps."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any, NoReturn
@@ -74,10 +74,18 @@ class Sheet:
         """Has no key results."""
         return self._view(minor=is_minor or self._scope.minor)
 
-    def scratch(self, *, pins_only: bool = False) -> "Sheet":
-        """A throwaway sheet for a search, with the same pins and the same student's choices."""
-        view = self._view()
-        view._record = _Record(self._record.pins, None if pins_only else self._record.chooser)
+    def scratch(self, *, heeding: Collection[Stage] | None = None) -> "Sheet":
+        """A throwaway sheet for a search, with the same pins and the same student's choices.
+
+        `heeding` keeps only the choices made in these stages: a later one must not move a size
+        that the task has stated and the student has worked from.
+        """
+        view, chooser = self._view(), self._record.chooser
+
+        def heeded(step: Step) -> Any:
+            return chooser(step) if chooser and step.scope.stage in (heeding or ()) else None
+
+        view._record = _Record(self._record.pins, chooser if heeding is None else heeded)
         return view
 
     def _view(self, **changes: Any) -> "Sheet":

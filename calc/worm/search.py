@@ -66,10 +66,10 @@ def _best(sheet: Sheet, task: Task, found: Found, decisions: Sequence[Decision])
         return _Plan()
     decision, *later = decisions
     candidates = decision.candidates(found)
-    probe = decision.choose(sheet.scratch(pins_only=True), candidates[0])
+    probe = decision.choose(sheet.scratch(heeding=()), candidates[0])
     plans, refusals = [], []
     for value in candidates if probe.origin is Origin.RULE else [probe.value]:
-        trial = sheet.scratch(pins_only=True)
+        trial = sheet.scratch(heeding=())
         try:
             rest = _best(sheet, task, _write(trial, task, found, decision, value), later)
         except CaseError as refusal:

@@ -7,12 +7,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from calc.bearings import selection
 from calc.bearings.calculation import Bearings, first_that_lasts
 from calc.bearings.catalogue import Bearing
 from calc.bearings.rating import Rating
 from calc.bearings.selection import candidates, decided_bore, starting_at
 from calc.i18n import _
 from calc.shafts.calculation import CheckedShaft
+from calc.shafts.keys import calculation as keys
+from calc.shafts.layout import diameters, lengths, shoulders
 from calc.shafts.layout.diameters import Diameters
 from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters
 from calc.sheet import CaseError, Origin, Sheet, Step
@@ -23,6 +26,7 @@ from .forces import Forces
 from .inputs import Task
 from .strength import check_strength, rate_alone, rate_bearings
 
+DESIGN_STAGES = (diameters.STAGE, selection.STAGE, shoulders.STAGE, keys.STAGE, lengths.STAGE)
 MOST_STEPS_UP = 6
 # Cured outside the shaft, or only rules of thumb.
 ADVISORY = {
@@ -57,6 +61,7 @@ def failed_checks(sheet: Sheet) -> list[str]:
 
 def find_design(sheet: Sheet, task: Task, forces: Forces) -> Trial:
     """The trial with the fewest failed checks; the earliest on a tie."""
+    sheet = sheet.scratch(heeding=DESIGN_STAGES)
     bore = decided_bore(sheet.scope("bearing"), task.own_bearing)
     if bore is not None and bore not in BORE_SERIES:
         message = _("A shaft is laid out only for these bores: %(bores)s.")

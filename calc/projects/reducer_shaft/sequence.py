@@ -3,7 +3,7 @@
 from dataclasses import replace
 from operator import attrgetter
 
-from calc.bearings import duty, rating, selection
+from calc.bearings import duty, rating
 from calc.bearings.figure import draw_forces
 from calc.bearings.sequence import BEARING, FORCES_TITLE, own_bearing_row, spectrum_row
 from calc.bearings.tables import LOADS
@@ -12,11 +12,9 @@ from calc.i18n import Label, _
 from calc.recipe import WHETHER
 from calc.sequence import Figure, Sequence, View
 from calc.shafts import diagrams, stages
-from calc.shafts.keys import calculation as keys
 from calc.shafts.keys.sequence import KEY
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.keys.tables import LOADS as KEY_LOADS
-from calc.shafts.layout import diameters, lengths, shoulders
 from calc.shafts.layout.figure import Fittings, draw_layout
 from calc.shafts.layout.schemes import OVERHANGS
 from calc.shafts.layout.sequence import LAYOUT
@@ -32,9 +30,9 @@ from calc.sheet.units import DEGREE, HOURS, KW, MM, MPA, NM, RPM, N
 from . import forces, variants
 from .calculation import ReducerShaft, design_reducer_shaft
 from .inputs import HANDS, ROTATIONS, Gear
+from .search import DESIGN_STAGES
 
 _UNITS = {**dict.fromkeys(("d", "b", "m", "da"), MM), **dict.fromkeys(("Ft", "Fr", "Fa", "F"), N)}
-DESIGN_STAGES = (diameters.STAGE, selection.STAGE, shoulders.STAGE, keys.STAGE, lengths.STAGE)
 
 
 def _gear_row(gear: Gear) -> tuple[Label, Label]:

@@ -8,7 +8,7 @@ import pytest
 from calc.marking import Questions, Verdict, mark
 from calc.marking.simulation import with_default_choices, with_own_choices, work_through
 from calc.marking.slips import known_slips
-from calc.registry import SEQUENCES
+from calc.registry import SEQUENCES, solve
 from calc.shafts.layout.schemes import SCHEMES
 from calc.sheet import Kind, Origin
 from calc.sheet.expression import is_nan, is_number
@@ -98,6 +98,19 @@ def test_own_choices_and_readings_earn_full_marks_whichever_stages_are_asked(nam
         )
         departures += sum(step.value != step.expression.value for step in chosen)
     assert departures >= 3
+
+
+@pytest.mark.parametrize("name", SEQUENCES)
+def test_a_choice_never_moves_what_an_earlier_stage_has_stated(name):
+    random = Random(0)
+    for case in generated(2 if name == "reducer-shaft" else 6, 1, name):
+        usual = solve(case).sheet
+        order = list(dict.fromkeys(step.stage for step in usual.steps.values()))
+        first = random.randrange(1, len(order)) if len(order) > 1 else 0
+        own = with_own_choices(case, Questions(order[first:]), random).sheet
+        start = min(step.index for step in usual.steps.values() if step.stage in order[first:])
+        stated = list(usual.steps)[:start]
+        assert [own.steps[key].value for key in stated] == [usual.steps[k].value for k in stated]
 
 
 def by_hand(given, r):

@@ -1,0 +1,1 @@
+"""Steel gear pairs: spur, helical, open and bevel."""

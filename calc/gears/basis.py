@@ -1,0 +1,105 @@
+"""All that is settled before a pair is sized: duty, steels, the width ratio and its factors."""
+
+from dataclasses import dataclass
+
+from calc.i18n import _
+from calc.sheet import Quantity, Reading, Sheet, Slip, Step, Table, Term, apply, between, cbrt
+from calc.sheet.expression import EPSILON
+
+from . import slips, stages
+from .contact import ContactAllowables, allow_contact
+from .duty import Duty, find_duty
+from .materials import Materials, choose_materials
+from .tables import BENDING_CONCENTRATION, CONTACT_CONCENTRATION, WIDTH_RATIOS
+from .task import Task
+
+WIDTH_RATIO = Term(
+    "psi_bd",
+    "ψ_{bd}",
+    _("Ratio of face width to pinion diameter"),
+    note=_("Usually the middle of the recommended range."),
+)
+CONTACT_FACTOR = Term("K_Hbeta", "K_{Hβ}", _("Load concentration factor for contact"))
+BENDING_FACTOR = Term("K_Fbeta", "K_{Fβ}", _("Load concentration factor for bending"))
+
+
+@dataclass(frozen=True)
+class Basis:
+    duty: Duty
+    materials: Materials
+    psi_bd: Step
+    K_Fbeta: Step
+
+    @property
+    def task(self) -> Task:
+        return self.duty.task
+
+
+@dataclass(frozen=True)
+class ClosedBasis(Basis):
+    contact: ContactAllowables
+    K_Hbeta: Step
+
+    def sizing_slips(self, size: Quantity) -> dict[Slip, Quantity]:
+        """Of a `size` that goes with the cube root of the torque over the allowable squared."""
+        contact = self.contact
+
+        def with_allowable(stress: Step) -> Quantity:
+            return size * cbrt((contact.pair / stress) ** 2)
+
+        found = {
+            slips.WHEEL_TORQUE: size * cbrt(self.duty.T2 / self.duty.T1),
+            slips.ENDURANCE_LIMIT: with_allowable(contact.limits[1]),
+        }
+        if self.task.is_helical:
+            found[slips.WHEEL_ALLOWABLE] = with_allowable(contact.members[1])
+        return found
+
+
+def prepare_closed(sheet: Sheet, task: Task) -> ClosedBasis:
+    duty = find_duty(sheet.during(stages.DUTY), task)
+    materials = choose_materials(sheet.during(stages.MATERIALS), task, duty.omega2)
+    contact = allow_contact(sheet.during(stages.MATERIALS), task, materials)
+    sheet = sheet.during(stages.SIZING)
+    psi_bd = _choose_width_ratio(sheet, task, materials)
+    K_Hbeta = _read_factor(sheet, CONTACT_FACTOR, CONTACT_CONCENTRATION, task, materials, psi_bd)
+    K_Fbeta = _read_factor(sheet, BENDING_FACTOR, BENDING_CONCENTRATION, task, materials, psi_bd)
+    return ClosedBasis(duty, materials, psi_bd, K_Fbeta, contact, K_Hbeta)
+
+
+def prepare_open(sheet: Sheet, duty: Duty, omega2: Step) -> Basis:
+    task = duty.task
+    materials = choose_materials(sheet.during(stages.MATERIALS), task, omega2)
+    sheet = sheet.during(stages.SIZING)
+    psi_bd = _choose_width_ratio(sheet, task, materials)
+    K_Fbeta = _read_factor(sheet, BENDING_FACTOR, BENDING_CONCENTRATION, task, materials, psi_bd)
+    return Basis(duty, materials, psi_bd, K_Fbeta)
+
+
+def _group(table: Table, task: Task, hardness_class: str) -> Table:
+    return table.where(layout=task.layout, **{"class": hardness_class})
+
+
+def _choose_width_ratio(sheet: Sheet, task: Task, materials: Materials) -> Step:
+    def middle(hardness_class: str) -> float:
+        (row,) = _group(WIDTH_RATIOS, task, hardness_class).rows
+        return float(round((row["psi_bd_min"] + row["psi_bd_max"]) / 2, 9))
+
+    default = apply(middle, materials.hardness_class)
+    return sheet.choice(WIDTH_RATIO, between(0.2, 1.6), default, key=True, table=WIDTH_RATIOS)
+
+
+def _read_factor(
+    sheet: Sheet, term: Term, table: Table, task: Task, materials: Materials, psi_bd: Step
+) -> Step:
+    def read(hardness_class: str, psi_bd: float) -> Reading:
+        return _group(table, task, hardness_class).read(term.key, quiet=("psi_bd",), psi_bd=psi_bd)
+
+    last = max(_group(table, task, materials.hardness_class.value).column("psi_bd"))
+    if psi_bd.value > last + EPSILON and term.key not in sheet.pins_here:
+        message = _(
+            "For this place of the pinion and this hardness, the table of load concentration ends "
+            "at %(last)s. Take a narrower face."
+        )
+        sheet.refuse(WIDTH_RATIO.key, message % {"last": last})
+    return sheet.reading(term, table, apply(read, materials.hardness_class, psi_bd), key=True)

@@ -1,0 +1,185 @@
+"""The sequence `bevel-gear`: straight teeth, with the shafts at a right angle."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from calc.i18n import _
+from calc.sheet import (
+    POSITIVE,
+    Quantity,
+    Sheet,
+    Step,
+    Term,
+    apply,
+    both,
+    cbrt,
+    cos,
+    one_of,
+    sin,
+    sqrt,
+    tan,
+)
+from calc.sheet.expression import EPSILON
+from calc.sheet.units import DEGREE, MM
+
+from . import slips, stages
+from .basis import ClosedBasis, prepare_closed
+from .duty import COUNTS, check_ratio, choose_count
+from .members import Steps, each, terms
+from .mesh import (
+    ACTUAL_WIDTH_RATIO,
+    AXIAL,
+    PRESSURE_ANGLE,
+    RADIAL,
+    WIDTH_CHECK,
+    Forces,
+    Mesh,
+    find_couples,
+    find_tangential,
+    repeat,
+)
+from .pair import BevelPair
+from .rounding import from_up, nearest, nearest_whole, whole_below
+from .search import Trial, best_of, narrowing
+from .strength import BEVEL_FACTOR, VIRTUAL, check_closed
+from .tables import ALL_MODULES, BEVEL_WIDTHS, MODULES, PREFERRED_MODULES
+from .task import Task
+
+DIAMETERS = sorted(set(BEVEL_WIDTHS.column("de2_mm")))
+RATIOS = sorted(set(BEVEL_WIDTHS.column("u")))
+WIDEST_SHARE = 0.3  # of the cone distance
+
+LEAST_MEAN = Term("d1_min", "d_{1 min}", _("Least mean diameter of the pinion"), MM)
+CALCULATED_WIDTH = Term("b_calc", "b′", _("Calculated face width"), MM)
+LEAST_OUTER = Term("de2_min", "d_{e2 min}", _("Least outer diameter of the wheel"), MM)
+STANDARD_OUTER = Term(
+    "de2_std", "d′_{e2}", _("Standard outer diameter of the wheel"), MM, exact=True
+)
+STANDARD_WIDTH = Term(
+    "b_std",
+    "b″",
+    _("Standard face width"),
+    MM,
+    exact=True,
+    note=_("At the nearest ratio. Where the table has none, 0.285 of the cone distance, rounded."),
+)
+LOWEST_MODULE = Term("me_lo", "m_{e min}", _("Smallest recommended module"), MM)
+HIGHEST_MODULE = Term("me_hi", "m_{e max}", _("Largest recommended module"), MM)
+OUTER_MODULE = Term(
+    "me",
+    "m_{e}",
+    _("Outer module"),
+    MM,
+    exact=True,
+    note=_("Usually such that the pinion has 18 to 28 teeth."),
+    remedy=_("No preferred module suits this diameter and ratio. Choose the module yourself."),
+)
+WHEEL_COUNT = replace(COUNTS[1], note=_("Usually d′_{e2}/m_{e}, to the nearest whole number."))
+PINION_COUNT = replace(COUNTS[0], note=_("Usually z_{2}/u, to the nearest whole number."))
+PINION_CONE = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE, rule="arctan(z_{1}/z_{2})")[0]
+WHEEL_CONE = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)[1]
+OUTER_DISTANCE = Term("Re", "R_{e}", _("Outer cone distance"), MM)
+WIDTH = Term(
+    "b",
+    "b",
+    _("Face width"),
+    MM,
+    exact=True,
+    note=_("The standard width, but at most 10 outer modules and 0.3 of the cone distance."),
+)
+WIDTH_SHARE = Term("K_be", "K_{be}", _("Ratio of face width to cone distance"))
+OUTER = terms("de", "d_{e#}", _("Outer pitch diameter"), MM)
+OUTER_TIP = terms("dae", "d_{ae#}", _("Outer tip diameter"), MM)
+OUTER_ROOT = terms("dfe", "d_{fe#}", _("Outer root diameter"), MM)
+MEAN_DISTANCE = Term("R", "R_{m}", _("Mean cone distance"), MM)
+MEAN_MODULE = Term("m", "m", _("Mean module"), MM)
+MEAN = terms("d", "d_{#}", _("Mean pitch diameter"), MM)
+
+
+def design_bevel(sheet: Sheet, task: Task) -> BevelPair:
+    sheet = sheet.strict()
+    basis = prepare_closed(sheet, task)
+    sheet = sheet.during(stages.SIZING)
+    u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
+    slant = sqrt(u**2 + 1)
+    size = 770 * cbrt(load * slant / (BEVEL_FACTOR * basis.psi_bd * u * basis.contact.pair**2))
+    d1 = sheet.formula(LEAST_MEAN, size, key=True, slips=lambda: basis.sizing_slips(size))
+    width = sheet.formula(CALCULATED_WIDTH, basis.psi_bd * d1)
+    least = sheet.formula(LEAST_OUTER, u * (d1 + width / slant), key=True)
+    return best_of(sheet, lambda sheet, trial: _work(sheet, trial, basis, least))
+
+
+def _standard_width(de2: float, u: float) -> float:
+    if RATIOS[0] - EPSILON <= u <= RATIOS[-1] + EPSILON:
+        with suppress(ValueError):
+            return float(BEVEL_WIDTHS.row(de2_mm=de2, u=nearest(RATIOS, u))["b_mm"])
+    return nearest_whole(0.285 * 0.5 * de2 * math.hypot(u, 1) / u)
+
+
+def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelPair:
+    u = basis.duty.u
+    diameters = from_up(DIAMETERS, nearest(DIAMETERS, least.value))[:5]
+    de2 = trial.choose(sheet, STANDARD_OUTER, one_of(DIAMETERS), diameters, BEVEL_WIDTHS)
+    standard = sheet.lookup(STANDARD_WIDTH, apply(_standard_width, de2, u), table=BEVEL_WIDTHS)
+    low = sheet.formula(LOWEST_MODULE, de2 / (28 * u))
+    high = sheet.formula(HIGHEST_MODULE, de2 / (18 * u))
+    modules = [m for m in from_up(PREFERRED_MODULES, low.value) if m <= high.value + EPSILON]
+    me = trial.choose(sheet, OUTER_MODULE, one_of(ALL_MODULES), modules[::-1], MODULES)
+    z2 = choose_count(sheet, WHEEL_COUNT, apply(nearest_whole, de2 / me))
+    z1 = choose_count(sheet, PINION_COUNT, apply(nearest_whole, z2 / u))
+    teeth = check_ratio(sheet, basis.duty, (z1, z2))
+    angle = apply(lambda u: math.degrees(math.atan2(1, u)), teeth.u)
+    delta1 = sheet.formula(PINION_CONE, angle, key=True)
+    delta = delta1, sheet.formula(WHEEL_CONE, 90 - delta1)
+    Re = sheet.formula(OUTER_DISTANCE, me * z1 / (2 * sin(delta1)), key=True)
+    widest = whole_below(min(standard.value, 10 * me.value, WIDEST_SHARE * Re.value))
+    b = trial.choose(sheet, WIDTH, POSITIVE, narrowing(widest), BEVEL_WIDTHS)
+    if (b >= Re).value:
+        sheet.refuse(
+            WIDTH.key, _("The face would reach the apex of the cone. Take a narrower one.")
+        )
+    sheet.check(WIDTH_CHECK, both(sheet.formula(WIDTH_SHARE, b / Re) <= WIDEST_SHARE, b <= 10 * me))
+
+    sheet = sheet.during(stages.MESH)
+    de = each(lambda i: sheet.formula(OUTER[i], me * teeth.z[i]))
+    each(lambda i: sheet.formula(OUTER_TIP[i], de[i] + 2 * me * cos(delta[i])))
+    each(lambda i: sheet.formula(OUTER_ROOT[i], de[i] - 2.4 * me * cos(delta[i])))
+    sheet.formula(MEAN_DISTANCE, Re - 0.5 * b)
+    m = sheet.formula(MEAN_MODULE, me - b * sin(delta1) / z1, key=True)
+    d = each(lambda i: sheet.formula(MEAN[i], m * teeth.z[i], key=i == 0))
+    psi_bd = sheet.formula(ACTUAL_WIDTH_RATIO, b / d[0])
+    mesh = Mesh(teeth, m, d, (b, b), _find_forces(sheet, basis, d, de[0], delta1))
+
+    sheet = sheet.during(stages.STRENGTH)
+    stresses = check_closed(
+        sheet,
+        basis,
+        mesh,
+        lambda: each(lambda i: sheet.formula(VIRTUAL[i], teeth.z[i] / cos(delta[i]))),
+    )
+    for stress in stresses.sigma_F:
+        _add_bending_slips(stress, m / me)
+    summary = [de[1], me, z1, z2, b, basis.psi_bd, psi_bd, stresses.sigma_H, *stresses.sigma_F]
+    return BevelPair(basis, mesh, summary, delta, de, Re)
+
+
+def _find_forces(sheet: Sheet, basis: ClosedBasis, d: Steps, de1: Step, delta1: Step) -> Forces:
+    duty = basis.duty
+    Ft = find_tangential(sheet, duty, d[0], {slips.OUTER_DIAMETER: 2000 * duty.T1 / de1})
+    parting = Ft[0] * tan(PRESSURE_ANGLE)
+    radial, axial = parting * cos(delta1), parting * sin(delta1)
+    Fr1 = sheet.formula(RADIAL[0], radial, key=True, slips=lambda: {slips.SINE_FOR_COSINE: axial})
+    Fa1 = sheet.formula(AXIAL[0], axial, key=True, slips=lambda: {slips.SINE_FOR_COSINE: radial})
+    forces = Forces(Ft, (Fr1, repeat(sheet, RADIAL[1], Fa1)), (Fa1, repeat(sheet, AXIAL[1], Fr1)))
+    find_couples(sheet, forces.Fa, d)
+    return forces
+
+
+def _add_bending_slips(stress: Step, mean_to_outer: Quantity) -> None:
+    stress.add_slips(
+        lambda: {
+            slips.OUTER_MODULE: stress.expression * mean_to_outer,
+            slips.NO_BEVEL_FACTOR: stress.expression * BEVEL_FACTOR,
+        }
+    )

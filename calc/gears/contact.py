@@ -1,0 +1,109 @@
+"""The contact stress that the members of a closed pair allow."""
+
+from dataclasses import dataclass
+
+from calc.i18n import _
+from calc.sheet import (
+    Number,
+    Reading,
+    Sheet,
+    Step,
+    Term,
+    apply,
+    between,
+    largest,
+    smallest,
+)
+from calc.sheet.units import MPA
+
+from . import slips
+from .materials import Materials, life_factor, linear
+from .members import MEMBERS, Steps, terms
+from .tables import BASE_CYCLES, ENDURANCE
+from .task import Task
+
+CONTACT_BASE = terms("N_H0", "N_{H0#}", _("Base number of contact cycles"))
+CONTACT_LIFE = terms(
+    "K_HL",
+    "K_{HL#}",
+    _("Life factor for contact"),
+    rule="min(max(1; (N_{H0#}/N_{#})^{1/6}); K_{HL max})",
+)
+CONTACT_LIMIT = terms("sigma_H0", "σ_{H0#}", _("Contact endurance limit"), MPA)
+CONTACT_SAFETY = terms("S_H", "S_{H#}", _("Safety factor for contact"))
+CONTACT_ALLOWED = terms("sigma_HP", "[σ_{H#}]", _("Allowable contact stress"), MPA)
+MEAN_ALLOWED = Term("sigma_HP_mean", "[σ_{H}]′", _("Averaged allowable contact stress"), MPA)
+CAP = Term("sigma_HP_cap", "[σ_{H}]_{max}", _("Cap on the allowable contact stress"), MPA)
+PAIR_ALLOWED = Term("sigma_HP", "[σ_{H}]", _("Allowable contact stress of the pair"), MPA)
+
+BELOW_THE_WEAKER = _(
+    "The averaging rule puts this pair's allowable contact stress below its weaker member's, "
+    "which a spur pair would be allowed. That is safe, but makes the pair larger. A harder "
+    "pinion avoids it."
+)
+
+
+@dataclass(frozen=True)
+class ContactAllowables:
+    limits: Steps
+    members: Steps
+    pair: Step
+
+
+def _base_cycles(scale: str, hardness: float) -> Reading:
+    table = BASE_CYCLES.where(scale=scale)
+    millions = table.read("N_H0_million_cycles", quiet=("hardness",), hardness=hardness)
+    return Reading(1e6 * millions.low, 1e6 * millions.high, 1e6 * millions.value)
+
+
+def allow_contact(sheet: Sheet, task: Task, materials: Materials) -> ContactAllowables:
+    limits, allowed = [], []
+    for i in MEMBERS:
+        limit, allowable = _allow_member(sheet, task, materials, i)
+        limits.append(limit)
+        allowed.append(allowable)
+    members = allowed[0], allowed[1]
+    if task.is_helical:
+        pair = _allow_helical_pair(sheet, members)
+    else:
+        pair = sheet.formula(
+            PAIR_ALLOWED,
+            smallest(*members),
+            key=True,
+            slips=lambda: {slips.STRONGER_MEMBER: largest(*members)},
+        )
+    return ContactAllowables((limits[0], limits[1]), members, pair)
+
+
+def _allow_member(sheet: Sheet, task: Task, materials: Materials, i: int) -> Steps:
+    """Its endurance limit and its allowable."""
+    steel = materials.steels[i]
+    cells = apply(_base_cycles, steel.cell("hardness_scale"), steel.hardness)
+    base = sheet.reading(CONTACT_BASE[i], BASE_CYCLES, cells)
+    root = (base / materials.cycles[i]) ** (1 / Number(6))
+    K_HL = life_factor(sheet, task, CONTACT_LIFE[i], root, steel.cell("K_HL_max"))
+    by_hardness = steel.by_treatment(
+        lambda row: linear(row["H0_const_MPa"], (row["H0_slope_MPa"], steel.hardness))
+    )
+    limit = sheet.lookup(CONTACT_LIMIT[i], by_hardness, table=ENDURANCE)
+    S_H = sheet.choice(
+        CONTACT_SAFETY[i], between(1.1, 1.2), steel.cell("S_H"), key=True, table=ENDURANCE
+    )
+    return limit, sheet.formula(CONTACT_ALLOWED[i], limit * K_HL / S_H, key=True)
+
+
+def _allow_helical_pair(sheet: Sheet, members: Steps) -> Step:
+    both_together, weaker = members[0] + members[1], smallest(*members)
+    mean = sheet.formula(
+        MEAN_ALLOWED, 0.45 * both_together, slips=lambda: {slips.PLAIN_MEAN: both_together / 2}
+    )
+    cap = sheet.formula(CAP, 1.23 * weaker)
+    pair = sheet.formula(
+        PAIR_ALLOWED,
+        smallest(mean, cap),
+        key=True,
+        slips=lambda: {slips.PLAIN_MEAN: both_together / 2, slips.NO_CAP: mean},
+    )
+    if (pair < weaker).value:
+        sheet.warn(PAIR_ALLOWED.key, BELOW_THE_WEAKER)
+    return pair

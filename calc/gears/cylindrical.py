@@ -1,0 +1,211 @@
+"""The sequences `spur-gear` and `helical-gear`: a closed pair, sized by contact stress."""
+
+import math
+from dataclasses import replace
+
+from calc.i18n import _
+from calc.sheet import (
+    POSITIVE,
+    ZERO,
+    Number,
+    Quantity,
+    Sheet,
+    Step,
+    Term,
+    apply,
+    between,
+    both,
+    cbrt,
+    cos,
+    one_of,
+    select,
+)
+from calc.sheet.expression import EPSILON, is_nan
+from calc.sheet.units import DEGREE, MM
+
+from . import slips, stages
+from .basis import ClosedBasis, prepare_closed
+from .duty import COUNTS, Teeth, check_ratio, choose_count
+from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, repeat
+from .pair import CylindricalPair
+from .rounding import from_up, nearest, nearest_whole, whole_below
+from .search import Trial, best_of, narrowing
+from .strength import check_closed, virtual_teeth
+from .tables import (
+    ALL_MODULES,
+    CENTRE_DISTANCES,
+    MODULES,
+    PREFERRED_MODULES,
+    PSI_BA_SERIES,
+    SIZING_CONSTANTS,
+)
+from .task import Task
+
+BY_DISTANCE = "centre-distance"
+SIZINGS = {
+    BY_DISTANCE: _("by the centre distance"),
+    "pinion-diameter": _("by the pinion's diameter"),
+}
+DISTANCES = CENTRE_DISTANCES.column("aw_mm")
+LEAST_HELIX, LARGEST_HELIX = 8, 18
+
+SIZING = Term("sizing", "", _("The pair is sized"))
+CALCULATED_PSI_BA = Term("psi_ba_calc", "ψ′_{ba}", _("Calculated face-width ratio"))
+PSI_BA = Term(
+    "psi_ba",
+    "ψ_{ba}",
+    _("Ratio of face width to centre distance"),
+    note=_("Usually the standard value nearest to the calculated one."),
+)
+CONSTANTS = {
+    "K_a": Term("K_a", "K_{a}", _("Sizing constant")),
+    "K_d": Term("K_d", "K_{d}", _("Sizing constant")),
+}
+LEAST_DIAMETER = Term("d1_min", "d_{1 min}", _("Least diameter of the pinion"), MM)
+LEAST_DISTANCE = Term("aw_min", "a_{w min}", _("Least centre distance"), MM)
+DISTANCE = Term(
+    "aw",
+    "a_{w}",
+    _("Centre distance"),
+    MM,
+    exact=True,
+    remedy=_(
+        "No standard centre distance is large enough. Lower the torque or take harder steels."
+    ),
+)
+LOWEST_MODULE = Term("m_lo", "m_{min}", _("Smallest recommended module"), MM)
+HIGHEST_MODULE = Term("m_hi", "m_{max}", _("Largest recommended module"), MM)
+MODULE = Term(
+    "m",
+    "m",
+    _("Normal module"),
+    MM,
+    exact=True,
+    remedy=_("No standard module is large enough. Lower the torque or take harder steels."),
+)
+GUIDED_MODULE = replace(
+    MODULE, note=_("Usually 0.01…0.02 of the centre distance; for hard teeth, 0.016…0.031.")
+)
+TRIAL_HELIX = Term("beta0", "β_{0}", _("Trial helix angle"), DEGREE)
+CALCULATED_SUM = Term("z_sum_calc", "z′_{Σ}", _("Calculated total number of teeth"))
+SUM = Term(
+    "z_sum",
+    "z_{Σ}",
+    _("Total number of teeth"),
+    exact=True,
+    note=_("Usually the calculated number, rounded down."),
+)
+PINION_COUNT = replace(COUNTS[0], note=_("Usually z_{Σ}/(u + 1), to the nearest whole number."))
+HELIX = Term("beta", "β", _("Helix angle"), DEGREE)
+ACTUAL_HELIX = replace(HELIX, rule="arccos(m·z_{Σ}/(2·a_{w}))")
+HELIX_CHECK = Term(
+    "helix_angle",
+    "",
+    _("The helix angle is within its range"),
+    remedy=_("Change the total number of teeth: fewer teeth give a larger angle."),
+)
+DISTANCE_CHECK = Term(
+    "centre_distance",
+    "",
+    _("The teeth give the chosen centre distance (advisory)"),
+    remedy=_("Take a module that goes a whole number of times into twice the centre distance."),
+    ask=False,
+)
+
+
+def design_cylindrical(sheet: Sheet, task: Task) -> CylindricalPair:
+    sheet = sheet.strict()
+    basis = prepare_closed(sheet, task)
+    sheet = sheet.during(stages.SIZING)
+    sizing = sheet.convention(SIZING, SIZINGS)
+    calculated = sheet.formula(CALCULATED_PSI_BA, 2 * basis.psi_bd / (basis.duty.u + 1))
+    if sizing.value == BY_DISTANCE:
+        psi_ba, least = _by_distance(sheet, basis, calculated)
+    else:
+        psi_ba, least = repeat(sheet, PSI_BA, calculated), _by_diameter(sheet, basis)
+    return best_of(sheet, lambda sheet, trial: _work(sheet, trial, basis, sizing, psi_ba, least))
+
+
+def _constant(name: str, teeth: str) -> Quantity:
+    return Number(SIZING_CONSTANTS.rows[0][f"{name}_{teeth}_MPa^(1/3)"])
+
+
+def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[Step, Step]:
+    standard = apply(lambda psi: nearest(PSI_BA_SERIES.column("psi_ba"), psi), calculated)
+    psi_ba = sheet.choice(PSI_BA, between(0.1, 1.25), standard, key=True, table=PSI_BA_SERIES)
+    K_a = sheet.formula(
+        CONSTANTS["K_a"], _constant("K_a", basis.task.teeth), table=SIZING_CONSTANTS
+    )
+    u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
+
+    def distance(K_a: Quantity, psi: Step) -> Quantity:
+        return K_a * (u + 1) * cbrt(load / (u * psi * basis.contact.pair**2))
+
+    size = distance(K_a, psi_ba)
+    least = sheet.formula(LEAST_DISTANCE, size, key=True, slips=lambda: basis.sizing_slips(size))
+    least.add_slips(lambda: {slips.PSI_BD_FOR_PSI_BA: distance(K_a, basis.psi_bd)})
+    if basis.task.is_helical:
+        least.add_slips(lambda: {slips.SPUR_CONSTANT: distance(_constant("K_a", "spur"), psi_ba)})
+    return psi_ba, least
+
+
+def _by_diameter(sheet: Sheet, basis: ClosedBasis) -> Step:
+    K_d = sheet.formula(
+        CONSTANTS["K_d"], _constant("K_d", basis.task.teeth), table=SIZING_CONSTANTS
+    )
+    u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
+    size = K_d * cbrt(load * (u + 1) / (u * basis.psi_bd * basis.contact.pair**2))
+    d1 = sheet.formula(LEAST_DIAMETER, size, key=True, slips=lambda: basis.sizing_slips(size))
+    return sheet.formula(LEAST_DISTANCE, d1 * (u + 1) / 2, key=True)
+
+
+def _work(
+    sheet: Sheet, trial: Trial, basis: ClosedBasis, sizing: Step, psi_ba: Step, least: Step
+) -> CylindricalPair:
+    distances = one_of(DISTANCES) if sizing.value == BY_DISTANCE else POSITIVE
+    aw = trial.choose(
+        sheet, DISTANCE, distances, from_up(DISTANCES, least.value)[:5], CENTRE_DISTANCES
+    )
+    hardness = basis.materials.hardness_class
+    low = sheet.formula(LOWEST_MODULE, select(hardness, {"soft": 0.01 * aw, "hard": 0.016 * aw}))
+    sheet.formula(HIGHEST_MODULE, select(hardness, {"soft": 0.02 * aw, "hard": 0.031 * aw}))
+    modules = from_up(PREFERRED_MODULES, low.value)[:4]
+    m = trial.choose(sheet, GUIDED_MODULE, one_of(ALL_MODULES), modules, MODULES)
+    teeth, beta = _count_teeth(sheet, basis, aw, m)
+    width = sheet.formula(CALCULATED_WIDTH, psi_ba * aw)
+    b2 = trial.choose(sheet, WHEEL_WIDTH, POSITIVE, narrowing(nearest_whole(width.value)))
+
+    sheet = sheet.during(stages.MESH)
+    mesh, actual = mesh_cylindrical(sheet, basis.duty, teeth, m, beta, b2)
+    # Rounded diameters miss by more than this check allows, so it is never asked.
+    sheet.check(DISTANCE_CHECK, abs(actual - aw) <= 0.01)
+
+    sheet = sheet.during(stages.STRENGTH)
+    stresses = check_closed(sheet, basis, mesh, lambda: virtual_teeth(sheet, basis, teeth.z, beta))
+    helix = [beta] if basis.task.is_helical else []
+    summary = [aw, m, *teeth.z, *helix, b2, stresses.sigma_H, *stresses.sigma_F]
+    return CylindricalPair(basis, mesh, summary, aw, beta)
+
+
+def _helix_angle(cosine: float) -> float:
+    return math.degrees(math.acos(1 if abs(cosine - 1) <= EPSILON else cosine))
+
+
+def _count_teeth(sheet: Sheet, basis: ClosedBasis, aw: Step, m: Step) -> tuple[Teeth, Step]:
+    room = 2 * aw
+    if basis.task.is_helical:
+        room = room * cos(sheet.choice(TRIAL_HELIX, between(LEAST_HELIX, LARGEST_HELIX), 10))
+    z_sum = choose_count(sheet, SUM, apply(whole_below, sheet.formula(CALCULATED_SUM, room / m)))
+    z1 = choose_count(sheet, PINION_COUNT, apply(nearest_whole, z_sum / (basis.duty.u + 1)))
+    teeth = check_ratio(sheet, basis.duty, (z1, sheet.formula(COUNTS[1], z_sum - z1)))
+    if not basis.task.is_helical:
+        return teeth, sheet.formula(HELIX, ZERO)
+    angle = apply(_helix_angle, m * z_sum / (2 * aw))
+    if is_nan(angle.value):
+        message = _(
+            "So many teeth do not fit this centre distance. Take fewer, or a smaller module."
+        )
+        sheet.refuse(SUM.key, message)
+    beta = sheet.formula(ACTUAL_HELIX, angle, key=True)
+    sheet.check(HELIX_CHECK, both(beta >= LEAST_HELIX, beta <= LARGEST_HELIX))
+    return teeth, beta

@@ -1,0 +1,130 @@
+"""Speeds and torques: nominal, and as the numbers of teeth make them."""
+
+import math
+from dataclasses import dataclass
+
+from calc.i18n import _
+from calc.sheet import (
+    PI,
+    CaseError,
+    Interval,
+    Number,
+    Quantity,
+    Sheet,
+    Step,
+    Term,
+    apply,
+    between,
+    select,
+)
+from calc.sheet.expression import EPSILON, Operand
+from calc.sheet.units import KW, NM, PERCENT, RAD_PER_S
+
+from . import slips
+from .members import Steps, terms
+from .task import BEVEL, HELICAL, OPEN, SPUR, Task
+
+EFFICIENCIES = {SPUR: 0.97, HELICAL: 0.97, OPEN: 0.93, BEVEL: 0.96}
+
+RATIO = Term("u", "u", _("Nominal gear ratio"))
+SPEEDS = terms("omega", "ω_{#}", _("Angular speed"), RAD_PER_S)
+TORQUES = terms("T", "T_{#}", _("Transmitted torque"), NM)
+POWERS = terms("P", "P_{#}", _("Power"), KW)
+EFFICIENCY = Term("eta", "η", _("Efficiency of the pair"))
+COUNTS = terms("z", "z_{#}", _("Number of teeth"), exact=True)
+ACTUAL_RATIO = Term("u_actual", "u′", _("Actual gear ratio"))
+ACTUAL_SPEED = Term("omega2_actual", "ω′_{2}", _("Actual speed of the wheel"), RAD_PER_S)
+ACTUAL_TORQUE = Term("T2_actual", "T′_{2}", _("Actual torque on the wheel"), NM)
+RATIO_ERROR = Term(
+    "ratio_error", "Δu", _("Deviation of the gear ratio"), PERCENT, rule="100·|u′ − u|/u"
+)
+RATIO_CHECK = Term(
+    "ratio",
+    "",
+    _("The gear ratio is near enough"),
+    note=_("It may deviate by 2.5 %, or by 4 % where the nominal ratio exceeds 4.5."),
+    remedy=_("Change the numbers of teeth, or take a smaller module."),
+)
+
+
+@dataclass(frozen=True)
+class Duty:
+    task: Task
+    u: Step
+    omega2: Step
+    T1: Step
+    P2: Step
+    T2: Step
+
+
+@dataclass(frozen=True)
+class Teeth:
+    z: Steps
+    u: Step
+    omega2: Step
+
+
+class _WholeNumbers(Interval):
+    def allows(self, value: float) -> bool:
+        return super().allows(value) and value % 1 == 0
+
+
+def find_duty(sheet: Sheet, task: Task) -> Duty:
+    (key, pace), P1, omega1 = task.pace, task.P1, task.omega1
+    if key == "u":
+        u = sheet.given(RATIO, pace)
+        omega2 = sheet.formula(SPEEDS[1], omega1 / u, key=True)
+    else:
+        omega2 = sheet.given(SPEEDS[1], pace)
+        u = sheet.formula(RATIO, omega1 / omega2, key=True)
+    T1 = sheet.formula(
+        TORQUES[0],
+        1000 * P1 / omega1,
+        key=True,
+        slips=lambda: {
+            slips.RPM_FOR_OMEGA: 1000 * P1 / (30 * omega1 / PI),
+            slips.LEFT_IN_KW: P1 / omega1,
+        },
+    )
+    if task.eta is None:
+        eta = sheet.choice(EFFICIENCY, between(0.9, 1), EFFICIENCIES[task.sequence])
+    else:
+        eta = sheet.formula(EFFICIENCY, task.eta, same_as=task.eta)
+    P2 = sheet.formula(POWERS[1], P1 * eta)
+    return Duty(task, u, omega2, T1, P2, sheet.formula(TORQUES[1], 1000 * P2 / omega2))
+
+
+def choose_count(sheet: Sheet, term: Term, default: Operand) -> Step:
+    try:
+        return sheet.choice(term, Number(_WholeNumbers(1, math.inf)), default, key=True)
+    except CaseError:
+        sheet.refuse(term.key, _("A number of teeth is a whole number, at least 1."))
+
+
+def check_ratio(sheet: Sheet, duty: Duty, z: Steps) -> Teeth:
+    if not 1 <= z[0].value <= z[1].value:
+        message = _(
+            "The pinion must have teeth, and no more than the wheel. Change the numbers of teeth "
+            "or the module."
+        )
+        sheet.refuse("z1", message)
+    u = sheet.formula(ACTUAL_RATIO, z[1] / z[0])
+    omega2 = sheet.formula(ACTUAL_SPEED, duty.task.omega1 / u)
+    sheet.formula(ACTUAL_TORQUE, 1000 * duty.P2 / omega2)
+    error = sheet.formula(RATIO_ERROR, apply(_deviation, u, duty.u, gross=_gross_deviation))
+    sheet.check(RATIO_CHECK, error <= _allowed_error(duty.u), key=True)
+    return Teeth(z, u, omega2)
+
+
+def _allowed_error(u: Quantity) -> Quantity:
+    return select(apply(lambda u: u <= 4.5 + EPSILON, u), {True: Number(2.5), False: Number(4)})
+
+
+def _deviation(actual: float, nominal: float) -> float:
+    return round(100 * abs(actual - nominal) / nominal, 10)
+
+
+def _gross_deviation(actual: float, nominal: float) -> float:
+    """Forgives ratios rounded to four figures. A plain difference would forgive a whole percent."""
+    deviation = _deviation(actual, nominal)
+    return deviation + min(20 / nominal, 50 * deviation)

@@ -1,0 +1,172 @@
+"""The steels of the two members, and the bending stresses that they allow."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from calc.i18n import _
+from calc.sheet import (
+    ZERO,
+    Number,
+    Quantity,
+    Sheet,
+    Step,
+    Term,
+    apply,
+    between,
+    largest,
+    one_of,
+    select,
+    smallest,
+    such_that,
+    total,
+)
+from calc.sheet.tables import Row
+from calc.sheet.units import MPA
+
+from . import slips
+from .members import Steps, each, terms
+from .tables import CLASSES, ENDURANCE, MATERIALS, STEEL_NAMES, STEELS, TREATMENTS
+from .task import Task
+
+LONG_LIFE = 10_000
+CYCLES_PER_RADIAN_HOUR = 572.4  # the manual's rounding of 3600/2π
+
+MATERIAL = terms("material", "", _("Material"))
+TREATMENT = terms("treatment", "", _("Heat treatment"))
+HARDNESS = {
+    scale: terms(
+        "hardness",
+        scale + "_{#}",
+        _("Surface hardness"),
+        note=_("Usually the middle of the steel's range."),
+    )
+    for scale in ("HB", "HRC", "HV")
+}
+CORE = terms("core_hrc", "HRC_{#}", _("Core hardness"))
+CLASS = Term("hardness_class", "", _("Hardness class of the pair"))
+CYCLES = terms("N", "N_{#}", _("Number of load cycles"))
+BENDING_BASE = Term(
+    "N_F0", "N_{F0}", _("Base number of bending cycles"), note=_("N_{F0} is 4 million cycles.")
+)
+BENDING_LIFE = terms(
+    "K_FL",
+    "K_{FL#}",
+    _("Life factor for bending"),
+    rule="min(max(1; (N_{F0}/N_{#})^{1/q}); K_{FL max})",
+)
+BENDING_LIMIT = terms("sigma_F0", "σ_{F0#}", _("Endurance limit of the teeth in bending"), MPA)
+BENDING_SAFETY = Term("S_F", "S_{F}", _("Safety factor for tooth bending"))
+REVERSAL = Term(
+    "K_FC",
+    "K_{FC}",
+    _("Reversal factor"),
+    note=_("K_{FC} is 0.75 under a reversing load, and otherwise 1."),
+)
+BENDING_ALLOWED = terms("sigma_FP", "[σ_{F#}]", _("Allowable bending stress"), MPA)
+
+AT_LONG_LIFE = _("For a life above 10 000 h the life factors are 1.")
+
+
+@dataclass(frozen=True)
+class Steel:
+    material: Step
+    treatment: Step
+    hardness: Step
+    core: Step | None
+
+    def cell(self, column: str) -> Quantity:
+        return ENDURANCE.cell_at(column, "treatment", self.treatment)
+
+    def by_treatment(self, formula: Callable[[Row], Quantity]) -> Quantity:
+        branches = {row["treatment"]: formula(row) for row in ENDURANCE.rows}
+        chosen = select(self.treatment, branches)
+        # A bare constant must not be printed as the formula: it would be the answer.
+        is_constant = isinstance(branches[self.treatment.value], Number)
+        return apply(float, chosen) if is_constant else chosen
+
+
+@dataclass(frozen=True)
+class Materials:
+    steels: tuple[Steel, Steel]
+    hardness_class: Step
+    cycles: Steps
+    sigma_FP: Steps
+
+
+def choose_materials(sheet: Sheet, task: Task, omega2: Quantity) -> Materials:
+    steels = _choose_steel(sheet, task, 0), _choose_steel(sheet, task, 1)
+    classes = (steel.cell("class") for steel in steels)
+    hardness_class = sheet.formula(
+        CLASS, apply(lambda *own: "soft" if "soft" in own else "hard", *classes), options=CLASSES
+    )
+    speeds = task.omega1, omega2
+    N = each(lambda i: sheet.formula(CYCLES[i], CYCLES_PER_RADIAN_HOUR * speeds[i] * task.life))
+    base = sheet.formula(BENDING_BASE, Number(4e6))
+    S_F = sheet.choice(BENDING_SAFETY, between(1.8, 2.3), 2, key=True)
+    K_FC = sheet.formula(REVERSAL, Number(0.75 if task.reversing else 1))
+
+    def allowable(i: int) -> Step:
+        steel = steels[i]
+        root = (base / N[i]) ** (1 / steel.cell("K_FL_root"))
+        K_FL = life_factor(sheet, task, BENDING_LIFE[i], root, steel.cell("K_FL_max"))
+        core = ZERO if steel.core is None else steel.core
+        by_hardness = steel.by_treatment(
+            lambda row: linear(
+                row["F0_const_MPa"],
+                (row["F0_slope_MPa"], steel.hardness),
+                (row["F0_core_slope_MPa"], core),
+            )
+        )
+        limit = sheet.lookup(BENDING_LIMIT[i], by_hardness, table=ENDURANCE)
+        return sheet.formula(
+            BENDING_ALLOWED[i],
+            limit * K_FL * K_FC / S_F,
+            key=True,
+            slips=lambda: {slips.REVERSING_IGNORED: limit * K_FL / S_F} if task.reversing else {},
+        )
+
+    return Materials(steels, hardness_class, N, each(allowable))
+
+
+def _choose_steel(sheet: Sheet, task: Task, i: int) -> Steel:
+    material = sheet.choice(
+        MATERIAL[i], one_of(STEELS), task.steels[i], key=True, table=MATERIALS, options=STEEL_NAMES
+    )
+
+    def own(column: str) -> Quantity:
+        return MATERIALS.cell_at(column, "id", material)
+
+    treatment = sheet.formula(TREATMENT[i], own("treatment"), table=MATERIALS, options=TREATMENTS)
+    low, high = (
+        ENDURANCE.cell_at(end, "treatment", treatment) for end in ("hardness_min", "hardness_max")
+    )
+    hardness = sheet.choice(
+        HARDNESS[STEELS[material.value]["hardness_scale"]][i],
+        between(low, high),
+        (own("hardness_min") + own("hardness_max")) / 2,
+        key=True,
+        table=MATERIALS,
+    )
+    core = None
+    if treatment.value == "nitrided":
+        listed = STEELS[material.value]["core_hardness_HRC"]
+        core = sheet.choice(CORE[i], between(24, 40), listed, key=True, table=MATERIALS)
+    return Steel(material, treatment, hardness, core)
+
+
+def linear(constant: float, *parts: tuple[float, Quantity]) -> Quantity:
+    return total([*(slope * x for slope, x in parts if slope), constant or ZERO])
+
+
+def life_factor(sheet: Sheet, task: Task, term: Term, root: Quantity, most: Quantity) -> Step:
+    is_short = task.life.value <= LONG_LIFE
+    bare_root = such_that(lambda K, root: K < 1 and math.isclose(K, root, rel_tol=0.03), root)
+    return sheet.choice(
+        term if is_short else replace(term, rule="", note=AT_LONG_LIFE),
+        between(1, most),
+        smallest(largest(1, root), most) if is_short else 1,
+        key=is_short,
+        table=ENDURANCE if is_short else None,
+        slips=lambda: {slips.BELOW_ONE: bare_root},
+    )

@@ -1,0 +1,242 @@
+"""The checks of a sized pair: speed, contact and bending."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from calc.i18n import _
+from calc.sheet import (
+    Quantity,
+    Sheet,
+    Step,
+    Term,
+    apply,
+    between,
+    both,
+    cos,
+    largest,
+    one_of,
+    select,
+    sqrt,
+)
+from calc.sheet.expression import EPSILON
+from calc.sheet.units import M_PER_S, MPA, PERCENT
+
+from . import slips
+from .basis import Basis, ClosedBasis
+from .members import Steps, each, terms
+from .mesh import Mesh
+from .tables import ACCURACY, FORM_FACTORS
+from .task import BEVEL
+
+BEVEL_FACTOR = 0.85  # what a bevel tooth carries, against a spur tooth of its mean module
+GRADES = (6, 7, 8, 9)
+MEMBER_NAMES = {"pinion": _("the pinion"), "wheel": _("the wheel")}
+
+SPEED = Term("v", "v", _("Pitch-line speed"), M_PER_S)
+GRADE = Term(
+    "grade",
+    "",
+    _("Accuracy grade"),
+    exact=True,
+    note=_("Usually the coarsest that the speed allows."),
+)
+TOP_SPEED = Term("v_max", "[v]", _("Highest speed for this grade"), M_PER_S)
+SPEED_CHECK = Term(
+    "speed", "", _("The grade suits the speed"), remedy=_("Take a finer accuracy grade.")
+)
+CONTACT_DYNAMIC = Term(
+    "K_Hv",
+    "K_{Hv}",
+    _("Dynamic factor for contact"),
+    note=_(
+        "Straight teeth: 1.2 if soft, 1.1 if hard; above 5 m/s the excess over 1 grows in "
+        "proportion to the speed. Helical teeth: 1 up to 10 m/s, then 1.2 if soft, 1.1 if hard."
+    ),
+)
+BENDING_DYNAMIC = Term(
+    "K_Fv",
+    "K_{Fv}",
+    _("Dynamic factor for bending"),
+    note=_(
+        "Straight teeth: 1.4 if soft, 1.2 if hard; above 5 m/s the excess over 1 grows in "
+        "proportion to the speed. Helical teeth: 1.2 if soft, 1.1 if hard."
+    ),
+)
+SHARING = Term(
+    "K_Halpha",
+    "K_{Hα}",
+    _("Factor of load sharing between teeth"),
+    note=_("Usually the middle of its range."),
+)
+CONTACT_STRESS = Term("sigma_H", "σ_{H}", _("Contact stress"), MPA)
+MARGIN = Term(
+    "contact_margin",
+    "Δσ_{H}",
+    _("Underload in contact; overload if negative"),
+    PERCENT,
+    signed=True,
+)
+OVERLOAD = Term(
+    "overload_allow", "[Δσ_{H}]", _("Allowable overload"), PERCENT, may_be_zero=True, ask=False
+)
+CONTACT_CHECK = Term(
+    "contact",
+    "",
+    _("Contact strength of the teeth"),
+    remedy=_("Widen the wheel, take the next size of the pair, or take harder steels."),
+)
+UNDERLOAD_CHECK = Term(
+    "underload",
+    "",
+    _("The underload is small (advisory)"),
+    remedy=_("The pair is larger than it need be: narrow the wheel, or take a smaller size."),
+)
+VIRTUAL = terms("zv", "z_{v#}", _("Virtual number of teeth"))
+FORM = terms("Y_F", "Y_{F#}", _("Tooth form factor"))
+RELATIVE = terms("strength", "s_{F#}", _("Relative strength in bending"), MPA)
+WEAKER = Term("weaker", "", _("The member that is weaker in bending"))
+UNDERCUT_CHECK = Term(
+    "undercut", "", _("The pinion is not undercut"), remedy=_("Give the pinion more teeth.")
+)
+BENDING_STRESS = terms("sigma_F", "σ_{F#}", _("Bending stress"), MPA)
+BENDING_CHECK = Term(
+    "bending", "", _("Bending strength of the teeth"), remedy=_("Take a larger module.")
+)
+
+SHARING_AT_GRADE_9 = _(
+    "The load-sharing factor is for accuracy grades 6 to 8, and this pair is of grade 9, so its "
+    "contact stress may be higher than calculated. Take grade 8, or keep a margin."
+)
+
+
+@dataclass(frozen=True)
+class Form:
+    Y_F: Steps
+    strength: Steps
+
+
+@dataclass(frozen=True)
+class Stresses:
+    sigma_H: Step
+    sigma_F: Steps
+
+
+def virtual_teeth(sheet: Sheet, basis: Basis, z: Steps, beta: Step) -> Steps:
+    if not basis.task.is_helical:
+        return each(lambda i: sheet.formula(VIRTUAL[i], z[i], same_as=z[i]))
+    return each(
+        lambda i: sheet.formula(
+            VIRTUAL[i], z[i] / cos(beta) ** 3, slips=lambda: {slips.NOT_CUBED: z[i] / cos(beta)}
+        )
+    )
+
+
+def find_form(sheet: Sheet, basis: Basis, zv: Steps) -> Form:
+    def read(i: int) -> Step:
+        cells = apply(lambda zv: FORM_FACTORS.read("Y_F", quiet=("zv",), zv=zv), zv[i])
+        return sheet.reading(FORM[i], FORM_FACTORS, cells, key=True)
+
+    Y_F = each(read)
+    strength = each(lambda i: sheet.formula(RELATIVE[i], basis.materials.sigma_FP[i] / Y_F[i]))
+    weaker = apply(lambda is_pinion: "pinion" if is_pinion else "wheel", strength[0] <= strength[1])
+    sheet.formula(WEAKER, weaker, options=MEMBER_NAMES)
+    sheet.check(UNDERCUT_CHECK, zv[0] >= 17)
+    return Form(Y_F, strength)
+
+
+def check_speed(sheet: Sheet, basis: Basis, mesh: Mesh) -> Steps:
+    """The speed and the accuracy grade."""
+    limits = ACCURACY.where(teeth=basis.task.teeth)
+
+    def coarsest(v: float) -> float:
+        suitable = (row["grade"] for row in limits.rows if v <= row["v_max_m_s"] + EPSILON)
+        return float(max(suitable, default=GRADES[0]))
+
+    v = sheet.formula(SPEED, basis.task.omega1 * mesh.d[0] / 2000, key=True)
+    grade = sheet.choice(GRADE, one_of(GRADES), apply(coarsest, v), key=True, table=ACCURACY)
+    limit = sheet.formula(TOP_SPEED, limits.cell_at("v_max_m_s", "grade", grade), table=ACCURACY)
+    sheet.check(SPEED_CHECK, v <= limit)
+    return v, grade
+
+
+def _of_straight_teeth(basis: Basis, v: Step, soft: float, hard: float) -> Quantity:
+    growth = largest(1, v / 5)
+    branches = {"soft": 1 + soft * growth, "hard": 1 + hard * growth}
+    return select(basis.materials.hardness_class, branches)
+
+
+def _of_helical_teeth(hardness_class: str, counts: bool = True) -> float:
+    return {"soft": 1.2, "hard": 1.1}[hardness_class] if counts else 1.0
+
+
+def find_bending_dynamic(sheet: Sheet, basis: Basis, v: Step) -> Step:
+    if basis.task.is_helical:
+        factor = apply(_of_helical_teeth, basis.materials.hardness_class)
+    else:
+        factor = _of_straight_teeth(basis, v, 0.4, 0.2)
+    return sheet.lookup(BENDING_DYNAMIC, factor, key=True)
+
+
+def find_contact_dynamic(sheet: Sheet, basis: Basis, v: Step) -> Step:
+    if basis.task.is_helical:
+        factor = apply(_of_helical_teeth, basis.materials.hardness_class, v > 10)
+    else:
+        factor = _of_straight_teeth(basis, v, 0.2, 0.1)
+    return sheet.lookup(CONTACT_DYNAMIC, factor, key=True)
+
+
+def check_contact(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, grade: Step, K_Hv: Step) -> Step:
+    Ft, u, b, d1 = mesh.forces.Ft[0], mesh.teeth.u, mesh.b[1], mesh.d[0]
+    K, allowed = basis.K_Hbeta * K_Hv, basis.contact.pair
+    if basis.task.sequence == BEVEL:
+        stress = 436 * sqrt(Ft * sqrt(u**2 + 1) * K / (BEVEL_FACTOR * b * d1 * u))
+    elif basis.task.is_helical:
+        sharing = sheet.choice(SHARING, between(1.02, 1.12), 1.07, key=True)
+        if grade.value == GRADES[-1]:
+            sheet.warn(SHARING.key, SHARING_AT_GRADE_9)
+        stress = 376 * sqrt(Ft * (u + 1) * sharing * K / (b * d1 * u))
+    else:
+        stress = 436 * sqrt(Ft * (u + 1) * K / (b * d1 * u))
+    sigma_H = sheet.formula(CONTACT_STRESS, stress, key=True)
+    margin = sheet.formula(MARGIN, 100 * (allowed - sigma_H) / allowed)
+    overload = sheet.choice(OVERLOAD, between(0, 5), 0)
+    limit = allowed * (1 + overload / 100) if overload.value else allowed
+    sheet.check(CONTACT_CHECK, sigma_H <= limit, key=True)
+    sheet.check(UNDERLOAD_CHECK, margin <= 10)
+    return sigma_H
+
+
+def check_bending(
+    sheet: Sheet, basis: Basis, mesh: Mesh, form: Form, K_Fv: Step, K_H: Quantity | None = None
+) -> Steps:
+    """`K_H` is the product of the contact factors, which students take by mistake."""
+    Ft, K, section = mesh.forces.Ft[0], basis.K_Fbeta * K_Fv, mesh.b[1] * mesh.m
+    if basis.task.sequence == BEVEL:
+        section = BEVEL_FACTOR * section
+
+    def stress(i: int, K: Quantity) -> Quantity:
+        Y_F = 0.9 * form.Y_F[i] if basis.task.is_helical else form.Y_F[i]
+        return Y_F * Ft * K / section
+
+    sigma_F = each(
+        lambda i: sheet.formula(
+            BENDING_STRESS[i],
+            stress(i, K),
+            key=True,
+            slips=lambda: {} if K_H is None else {slips.CONTACT_FACTORS: stress(i, K_H)},
+        )
+    )
+    allowed = basis.materials.sigma_FP
+    sheet.check(BENDING_CHECK, both(sigma_F[0] <= allowed[0], sigma_F[1] <= allowed[1]), key=True)
+    return sigma_F
+
+
+def check_closed(
+    sheet: Sheet, basis: ClosedBasis, mesh: Mesh, write_zv: Callable[[], Steps]
+) -> Stresses:
+    v, grade = check_speed(sheet, basis, mesh)
+    K_Hv, K_Fv = find_contact_dynamic(sheet, basis, v), find_bending_dynamic(sheet, basis, v)
+    sigma_H = check_contact(sheet, basis, mesh, grade, K_Hv)
+    form = find_form(sheet, basis, write_zv())
+    sigma_F = check_bending(sheet, basis, mesh, form, K_Fv, basis.K_Hbeta * K_Hv)
+    return Stresses(sigma_H, sigma_F)
