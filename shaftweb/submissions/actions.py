@@ -1,7 +1,7 @@
 """What a student does with a worksheet: save, check, hand in."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
 
@@ -11,6 +11,7 @@ from django.utils import timezone
 from calc import METHOD_VERSION
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
+from calc.sheet.steps import upstream
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 
@@ -69,13 +70,18 @@ def _store(worksheet: Worksheet, texts: Mapping[str, str]) -> None:
 
 
 def _check(worksheet: Worksheet, stage: str) -> None:
-    steps = worksheet.marking.solution.sheet.steps
-    answers = {
-        key: entry.text if key in steps and steps[key].stage == stage else entry.checked_text
-        for key, entry in worksheet.entries.items()
-    }
+    def typed_in_the_stage(marking: Marking) -> dict[str, str]:
+        steps, texts = marking.solution.sheet.steps, worksheet.texts
+        return {key: texts[key] for key in texts if key in steps and steps[key].stage == stage}
+
+    shown = worksheet.marking.marks
+    answers = {key: entry.checked_text for key, entry in worksheet.entries.items()}
+    answers |= typed_in_the_stage(worksheet.marking)
     try:
         marking = worksheet.mark(answers)
+        # A choice may have brought back fields whose texts were kept.
+        if (with_kept := answers | typed_in_the_stage(marking)) != answers:
+            answers, marking = with_kept, worksheet.mark(with_kept)
     except Exception:
         logger.exception("marking failed on variant %s", worksheet.variant.pk)
         worksheet.has_fault = True
@@ -85,11 +91,23 @@ def _check(worksheet: Worksheet, stage: str) -> None:
         before = entry.checked_text, entry.judged_text, entry.was_right
         entry.was_right &= entry.checked_text == answers[key]
         entry.checked_text = answers[key]
-        if key in marking.marks:
+        if key in marking.marks and not _awaits_a_new_field(marking.marks[key], marking, shown):
             _count_try(entry, marking.marks[key])
         if before != (entry.checked_text, entry.judged_text, entry.was_right):
             entry.save()
     _record(worksheet.variant, marking, stage=stage)
+
+
+def _awaits_a_new_field(mark: Mark, marking: Marking, shown: Collection[str]) -> bool:
+    """It was judged on our default for a field that only this check has brought onto the page."""
+    if mark.verdict is not Verdict.WRONG:
+        return False
+    unseen = {
+        other.step
+        for key, other in marking.marks.items()
+        if key not in shown and other.verdict is Verdict.BLANK
+    }
+    return bool(unseen) and not unseen.isdisjoint(upstream([mark.step], lambda step: True))
 
 
 def _count_try(entry: Entry, mark: Mark) -> None:
