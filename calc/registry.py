@@ -5,6 +5,7 @@ from calc.belts.sequence import FLAT_BELT, V_BELT
 from calc.cases import Case
 from calc.drive.sequence import DRIVE
 from calc.gears.sequence import GEAR_PAIRS
+from calc.projects.course_project.sequence import COURSE_PROJECT
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
 from calc.roll.sequence import ROLL
 from calc.sequence import Sequence, Solution
@@ -21,7 +22,7 @@ SEQUENCES: dict[str, Sequence] = {
     sequence.name: sequence
     for sequence in (
         *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
-        *(DRIVE, FLAT_BELT, V_BELT, *GEAR_PAIRS, WORM_GEAR),
+        *(DRIVE, FLAT_BELT, V_BELT, *GEAR_PAIRS, WORM_GEAR, COURSE_PROJECT),
     )
 }
 TABLES = {table.name: table for sequence in SEQUENCES.values() for table in sequence.tables}

@@ -1,6 +1,6 @@
 """The sequences `flat-belt` and `v-belt`, as the registry sees them."""
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sequence import Figure, Sequence
 from calc.sheet import Step
 from calc.sheet.stating import data_table, if_stated, listed
@@ -25,6 +25,16 @@ DRIVE_FIGURE = Figure(
 _UNITS = {"omega1": RAD_PER_S, "n1": RPM, "i": NONE, "omega2": RAD_PER_S, "n2": RPM}
 
 
+def service_rows(task: duty.Task) -> list[tuple[Label, Label]]:
+    return [
+        (_("Character of the load"), tables.LOADS[task.load]),
+        (
+            _("Incline of the line of centres"),
+            if_stated(task.incline, DEGREE) if task.incline.value else "θ = 0°",
+        ),
+    ]
+
+
 def describe(drive: Drive) -> list[Grid]:
     task = drive.duty.task
 
@@ -37,11 +47,7 @@ def describe(drive: Drive) -> list[Grid]:
             (_("Speed of the small pulley"), speeds("omega1", "n1")),
             (_("Speed of the large pulley"), speeds("omega2", "n2")),
             (duty.RATIO.name, speeds("i")),
-            (_("Character of the load"), tables.LOADS[task.load]),
-            (
-                _("Incline of the line of centres"),
-                if_stated(task.incline, DEGREE) if task.incline.value else "θ = 0°",
-            ),
+            *service_rows(task),
         )
     ]
 

@@ -1,6 +1,6 @@
 """The sequence `drive`: a plan up to the nominal ratios, then the shafts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,8 +12,12 @@ from .motor import Motor, choose_motor
 from .power import Demand, Output, find_demand, find_output
 from .ratios import Link
 from .shafts import DriveShaft, load_motor_shaft, load_next_shaft
+from .tables import StageKind
 
 USUAL_RATIO_ERROR = 2.5
+
+# From the kinds of the stages, the demand, the total ratio and its allowed error.
+Sharing = Callable[[Sheet, Sequence[StageKind], Demand, Step, Step], Sequence[Link]]
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ def plan_drive(
     *,
     default_di_allow: float = USUAL_RATIO_ERROR,
     default_etas: Mapping[int, float] | None = None,
+    share_out: Sharing = ratios.share_out,
 ) -> Plan:
     """`default_etas` replaces the table's defaults, by the stage's number."""
     output = find_output(sheet, task)
@@ -58,7 +63,7 @@ def plan_drive(
     motor = choose_motor(sheet, task, output.P, demand, first_that_fits)
     i_total = ratios.find_total(sheet, motor, output)
     di_allow = ratios.choose_allowed_error(sheet, default_di_allow)
-    links = ratios.share_out(sheet, task.kinds, demand, i_total, di_allow)
+    links = share_out(sheet, task.kinds, demand, i_total, di_allow)
     return Plan(task, output, demand, motor, i_total, di_allow, links)
 
 

@@ -159,15 +159,19 @@ def share_out(
 
     links = []
     for number, kind in chain.kinds.items():
-        stage = of_stage(sheet, number, kind)
         if number in split.targets:
-            stage.formula(TARGET, target(number))
-        # A plain number: where the ratios are not asked, the task states them as they are here.
-        i = _choose_nominal(stage, kind, split.ratios[number])
-        if not kind.is_coupling:
-            stage.check(IN_RANGE, both(i >= kind.i_min, i <= kind.i_max))
-        links.append(Link(number, kind, demand.stage_etas[number], i))
+            of_stage(sheet, number, kind).formula(TARGET, target(number))
+        links.append(choose_link(sheet, number, kind, demand, split.ratios[number]))
     return links
+
+
+def choose_link(sheet: Sheet, number: int, kind: StageKind, demand: Demand, ratio: float) -> Link:
+    """`ratio` is a plain number: where it is not asked, the task states it as it is here."""
+    sheet = of_stage(sheet.strict().during(STAGE), number, kind)
+    i = _choose_nominal(sheet, kind, ratio)
+    if not kind.is_coupling:
+        sheet.check(IN_RANGE, both(i >= kind.i_min, i <= kind.i_max))
+    return Link(number, kind, demand.stage_etas[number], i)
 
 
 def _limit_hit(chain: Chain, split: Split, allowed: float) -> Label:
@@ -201,7 +205,9 @@ def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> S
     """`obtained` is what a designed stage's teeth or pulleys give; else a pin, else the nominal."""
     sheet = of_stage(sheet.strict().during(STAGE), link.number, link.kind)
     error, close = STAGE_ERROR, STAGE_CLOSE
-    if link.kind.is_coupling:
+    if link.kind.is_coupling and obtained is not None:
+        actual, error = sheet.formula(unseen(STAGE_ACTUAL), obtained), unseen(error)
+    elif link.kind.is_coupling:
         actual, error = sheet.choice(unseen(STAGE_ACTUAL), one_of([1.0]), 1.0), unseen(error)
     elif obtained is not None:
         actual = sheet.formula(STAGE_ACTUAL, obtained, same_as=obtained)

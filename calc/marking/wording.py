@@ -28,4 +28,6 @@ def _named(cause: Step, step: Step) -> str:
     name = symbol_html(cause) or escape(str(_("“%(name)s”") % {"name": cause.term.name}))
     title = str(cause.scope.title)
     is_clear = "#" in str(cause.term.symbol) or title in ("", str(step.scope.title))
-    return name if is_clear else f"{name} ({escape(title)})"
+    part = "" if cause.scope.part == step.scope.part else str(cause.scope.part_title)
+    place = ". ".join(filter(None, (part, "" if is_clear else title)))
+    return f"{name} ({escape(place)})" if place else name

@@ -55,16 +55,21 @@ class Sheet:
         prefix = f"{self._scope.prefix}{name}."
         return self._view(prefix=prefix, mark=mark, title=title or self._scope.title)
 
-    def part(self, name: str) -> "Sheet":
+    def part(self, name: str, title: Label = "") -> "Sheet":
         """Like `scope`, for a sequence whose stages must stay apart from another run of it."""
         prefix = f"{self._scope.prefix}{name}."
-        return self._view(prefix=prefix, part=prefix)
+        return self._view(prefix=prefix, part=prefix, part_title=title)
 
     def under(self, title: Label) -> "Sheet":
         return self._view(title=title)
 
     def during(self, stage: Stage) -> "Sheet":
-        return self._view(stage=stage)
+        scope = self._scope
+        return self if scope.keeps_stage else self._view(stage=stage.titled(scope.part_title))
+
+    def throughout(self, stage: Stage) -> "Sheet":
+        """Like `during`, for borrowed steps that would name stages of their own."""
+        return self.during(stage)._view(keeps_stage=True)
 
     def strict(self) -> "Sheet":
         """Refuses a pin out of bounds, where the sheet itself uses it with a warning."""
@@ -81,9 +86,10 @@ class Sheet:
         that the task has stated and the student has worked from.
         """
         view, chooser = self._view(), self._record.chooser
+        keys = {stage.key for stage in heeding or ()}
 
         def heeded(step: Step) -> Any:
-            return chooser(step) if chooser and step.scope.stage in (heeding or ()) else None
+            return chooser(step) if chooser and step.scope.stage.key in keys else None
 
         view._record = _Record(self._record.pins, chooser if heeding is None else heeded)
         return view

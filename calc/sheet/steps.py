@@ -61,6 +61,13 @@ class Stage:
     title: Label
     intro: Label = ""
 
+    def titled(self, part: Label) -> "Stage":
+        return Stage(self.key, within(part, self.title), self.intro) if part else self
+
+
+def within(part: Label, title: Label) -> Label:
+    return _("%(part)s. %(title)s") % {"part": part, "title": title}
+
 
 @dataclass(frozen=True)
 class Slip:
@@ -84,11 +91,13 @@ class Scope:
 
     prefix: str = ""
     part: str = ""
+    part_title: Label = ""
     mark: Label = ""
     title: Label = ""
     strict: bool = False  # a pin out of bounds is refused, and not just warned of
     minor: bool = False  # nothing here is a key result
     stage: Stage = Stage("", "")
+    keeps_stage: bool = False
 
 
 # Slips and routes are built only when an entry is marked, so that solving stays quick.
@@ -150,7 +159,8 @@ class Step(Quantity):
 
     @property
     def full_name(self) -> str:
-        return ". ".join(filter(None, map(str, (self.scope.title, self.term.name))))
+        names = self.scope.part_title, self.scope.title, self.term.name
+        return ". ".join(filter(None, map(str, names)))
 
     @property
     def is_data(self) -> bool:

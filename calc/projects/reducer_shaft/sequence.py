@@ -45,7 +45,7 @@ def _gear_row(gear: Gear) -> tuple[Label, Label]:
 
 
 def describe(design: ReducerShaft) -> list[Grid]:
-    task, shaft, material = design.task, design.shaft.shaft, design.shaft.material
+    task, shaft = design.task, design.shaft.shaft
     (drive_key, drive), overhang, end = task.drive, task.overhang, ""
     if overhang is not None and design.forces.end_angle is not None:
         data = [stated(value, _UNITS[key]) for key, value in overhang.data.items()]
@@ -78,27 +78,32 @@ def describe(design: ReducerShaft) -> list[Grid]:
             (_("Room for the other stage"), if_stated(task.spacing.get("side_space"), MM)),
             own_bearing_row(design.body.selection.bearing),
         ),
-        data_table(
-            (_("Required life"), stated(task.life, HOURS)),
-            (_("Load"), LOADS[task.load]),
-            (_("Load, for the keys"), KEY_LOADS[task.key_load]),
-            (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
-            spectrum_row(task.spectrum),
-            (_("Overload factor"), stated(shaft.overload)),
-            (_("Material"), "" if material is None else material.name),
-            (_("Elastic moduli"), listed(stated(modulus, MPA) for modulus in (shaft.E, shaft.G))),
-            (_("Fatigue method"), METHODS[shaft.method]),
-            (
-                _("Sections to check"),
-                _(
-                    "Ra 0.8 and no hardening. Bearings and gears sit with a fit of class I; the "
-                    "end with "
-                    "class II, or I on a cone. Parallel keyways are cut with an end mill."
-                ),
-            ),
-            title=_("Duty"),
-        ),
+        duty_table(design),
     ]
+
+
+def duty_table(design: ReducerShaft) -> Grid:
+    task, shaft, material = design.task, design.shaft.shaft, design.shaft.material
+    return data_table(
+        (_("Required life"), stated(task.life, HOURS)),
+        (_("Load"), LOADS[task.load]),
+        (_("Load, for the keys"), KEY_LOADS[task.key_load]),
+        (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
+        spectrum_row(task.spectrum),
+        (_("Overload factor"), stated(shaft.overload)),
+        (_("Material"), "" if material is None else material.name),
+        (_("Elastic moduli"), listed(stated(modulus, MPA) for modulus in (shaft.E, shaft.G))),
+        (_("Fatigue method"), METHODS[shaft.method]),
+        (
+            _("Sections to check"),
+            _(
+                "Ra 0.8 and no hardening. Bearings and gears sit with a fit of class I; the "
+                "end with "
+                "class II, or I on a cone. Parallel keyways are cut with an end mill."
+            ),
+        ),
+        title=_("Duty"),
+    )
 
 
 def _draw_layout(design: ReducerShaft, view: View, *, sections: bool = False) -> Canvas:

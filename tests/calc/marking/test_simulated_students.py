@@ -14,11 +14,14 @@ from calc.sheet import Kind, Origin
 from calc.sheet.expression import is_nan, is_number
 from tests.cases import generated
 
+CHAINED = ("reducer-shaft", "course-project")
+PROJECTS = ("v-belt+helical+open-gear", "coupling+worm+coupling", "coupling+bevel+helical+coupling")
 # Sequence, seed, how many, recipe.
 BATCHES = [
     *(("shaft", seed, 50, {"sections": str(1 + seed % 3)}) for seed in range(10)),
     *(("reducer-shaft", seed, 2, {"scheme": scheme}) for seed, scheme in enumerate(SCHEMES)),
-    *((name, 0, 40, {}) for name in SEQUENCES if name not in ("shaft", "reducer-shaft")),
+    *(("course-project", seed, 1, {"stages": chain}) for seed, chain in enumerate(PROJECTS)),
+    *((name, 0, 40, {}) for name in SEQUENCES if name not in ("shaft", *CHAINED)),
 ]
 
 
@@ -82,9 +85,11 @@ def test_simulated_students(name, seed, count, recipe):
 @pytest.mark.parametrize("figures", [3, None])
 def test_own_choices_and_readings_earn_full_marks_whichever_stages_are_asked(name, figures):
     random, departures = Random(figures), 0
-    for number, case in enumerate(generated(12, figures, name)):
+    # Each choice of one's own solves the sheet again, and a project has some two hundred.
+    count, share = (1, 0.3) if name == "course-project" else (12, 0.6)
+    for number, case in enumerate(generated(count, figures, name)):
         stages = [
-            stage.key for stage in SEQUENCES[name].stages if number % 3 or random.random() < 0.6
+            stage.key for stage in SEQUENCES[name].stages if number % 3 or random.random() < share
         ]
         questions = Questions(stages or [SEQUENCES[name].stages[0].key], every_step=number % 4 == 1)
         sheet = with_own_choices(case, questions, random).sheet
@@ -103,7 +108,7 @@ def test_own_choices_and_readings_earn_full_marks_whichever_stages_are_asked(nam
 @pytest.mark.parametrize("name", SEQUENCES)
 def test_a_choice_never_moves_what_an_earlier_stage_has_stated(name):
     random = Random(0)
-    for case in generated(2 if name == "reducer-shaft" else 6, 1, name):
+    for case in generated({"course-project": 1, "reducer-shaft": 2}.get(name, 6), 1, name):
         usual = solve(case).sheet
         order = list(dict.fromkeys(step.stage for step in usual.steps.values()))
         first = random.randrange(1, len(order)) if len(order) > 1 else 0

@@ -1,0 +1,48 @@
+"""The order of a project's parts, and the count of its failed checks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.drive.calculation import Drive
+from calc.gears.search import ADVISORY_CHECKS
+from calc.i18n import _
+from calc.projects.reducer_shaft.search import ADVISORY
+from calc.sheet import Sheet
+
+from .arrangement import OWN_CHOICES, Arrangement, arrange
+from .inputs import Task, read_task
+from .parts import SHAFTS, TITLES
+from .shafts import design_shafts
+from .transmissions import design_transmissions
+
+_ADVISORY = {
+    *(f"{pair}.{check}" for pair in ("pair1", "pair2", "open") for check in ADVISORY_CHECKS),
+    *(f"{shaft}.{check}" for shaft in SHAFTS for check in ADVISORY),
+}
+
+
+@dataclass(frozen=True)
+class Project:
+    task: Task
+    drive: Drive
+    arrangement: Arrangement
+    designs: Mapping[str, Any]  # by part, each as its own sequence returns it
+
+
+def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
+    for pin in sheet.pins_here:
+        if pin not in OWN_CHOICES and not pin.startswith(tuple(f"{name}." for name in TITLES)):
+            message = _("A pin is one of %(own)s, or stands behind one of: %(parts)s.")
+            sheet.refuse(pin, message % {"own": ", ".join(OWN_CHOICES), "parts": ", ".join(TITLES)})
+    task = read_task(sheet.read(data))
+    stages = design_transmissions(sheet, task)
+    arrangement = arrange(sheet, task)
+    shafts = design_shafts(sheet, task, stages.drive, arrangement)
+    sheet.record("failed", len(failed_checks(sheet)))
+    designs = {"drive": stages.drive, **stages.designs, **shafts}
+    return Project(task, stages.drive, arrangement, designs)
+
+
+def failed_checks(sheet: Sheet) -> list[str]:
+    return [name for name in sheet.failed_here if name not in _ADVISORY]

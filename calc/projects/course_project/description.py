@@ -1,0 +1,101 @@
+"""A project's task in words. It states no size or force: the student finds those."""
+
+from calc.belts import sequence as belts
+from calc.drive.sequence import task_rows
+from calc.gears.sequence import PLACE
+from calc.gears.tables import LAYOUTS, TEETH
+from calc.i18n import Label, _
+from calc.projects.reducer_shaft import sequence as reducer_shaft
+from calc.projects.reducer_shaft.calculation import ReducerShaft
+from calc.projects.reducer_shaft.forces import GEAR_TITLES
+from calc.projects.reducer_shaft.inputs import HANDS, ROTATIONS, Gear
+from calc.shafts.keys.tables import HUB_MATERIALS
+from calc.shafts.layout.schemes import OVERHANGS
+from calc.shafts.tolerances.tables import GEARS
+from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.steps import within
+from calc.sheet.tables import Grid
+from calc.sheet.units import CELSIUS, DEGREE
+from calc.worm import task as worm
+
+from .calculation import Project
+from .parts import SHAFTS, TITLES
+from .transmissions import pinion_place
+
+ROOM: dict[str, Label] = {
+    "worm-input": _("The bearings stand at least the wheel's pitch diameter apart."),
+    "two-stage-input": _("Leave room for the second pinion's width, and 10 mm more."),
+    "two-stage-output": _("Leave room for the hub of the first wheel and the gap on its left."),
+}
+CUT_STEEL = _(
+    "That of the pinion or worm, with the strengths of its table. For nitrided 40KhNMA take "
+    "40KhN of 270 HB."
+)
+
+
+def describe(project: Project) -> list[Grid]:
+    designs = project.designs
+    return [
+        data_table(*task_rows(project.task.drive), *_stage_rows(project)),
+        reducer_shaft.duty_table(designs["output"]),
+        *(_shaft_table(name, designs[name]) for name in SHAFTS if name in designs),
+    ]
+
+
+def _stage_rows(project: Project) -> list[tuple[Label, Label]]:
+    task, rows = project.task, []
+    for name, kind in task.kinds.items():
+        design = project.designs[name]
+        own: list[tuple[Label, Label]]
+        if name == "belt":
+            own = belts.service_rows(design.duty.task)
+        elif kind == "worm":
+            own = [
+                (_("Kind of load"), worm.LOADS[design.task.load]),
+                (_("Temperature of the air"), stated(design.task.t_air, CELSIUS)),
+            ]
+        else:
+            own = [
+                (PLACE, LAYOUTS[pinion_place(task, name)]),
+                (_("Teeth"), TEETH[design.basis.task.teeth]),
+            ]
+        rows += [(within(TITLES[name], title), value) for title, value in own]
+    return rows
+
+
+def _gear_row(gear: Gear) -> tuple[Label, Label]:
+    role = _("drives") if gear.drives else _("is driven")
+    grade = _("grade %(grade)s") % {"grade": gear.grade} if gear.kind == "worm" else ""
+    angle = stated(gear.data["angle"], DEGREE)
+    return GEAR_TITLES[gear.name], listed(
+        [GEARS[gear.kind], role, HANDS.get(gear.hand, ""), angle, grade]
+    )
+
+
+def _end(design: ReducerShaft) -> str:
+    overhang, angle = design.task.overhang, design.forces.end_angle
+    if overhang is None or angle is None:
+        return ""
+    load = next(load for load in design.shaft.shaft.loads if load.name == "overhang")
+    hub = HUB_MATERIALS[design.body.keys["end"].joint.hub_material]
+    return listed(
+        [
+            OVERHANGS[overhang.type],
+            if_stated(load.data.get("k")),
+            stated(angle, DEGREE),
+            _("hub of %(material)s") % {"material": hub},
+        ]
+    )
+
+
+def _shaft_table(name: str, design: ReducerShaft) -> Grid:
+    task = design.task
+    return data_table(
+        (_("Shaft"), task.scheme.title),
+        (_("Rotation, seen from the right"), ROTATIONS[task.rotation]),
+        *map(_gear_row, task.gears),
+        (_("The end carries"), _end(design)),
+        (_("Room for the other gears"), ROOM.get(task.scheme.name, "")),
+        (_("Material"), CUT_STEEL if any(gear.is_cut for gear in task.gears) else ""),
+        title=TITLES[name],
+    )

@@ -1,0 +1,120 @@
+"""Handing the drive's torques and the stages' sizes and forces over to the reducer's shafts."""
+
+from typing import Any
+
+from calc.drive.calculation import Drive
+from calc.gears.tables import MATERIALS
+from calc.i18n import _
+from calc.projects.reducer_shaft.calculation import ReducerShaft, design_reducer_shaft
+from calc.sheet import Quantity, Sheet, Slip, Step
+from calc.worm.tables import STEELS as WORM_STEELS
+
+from .arrangement import Arrangement, Member
+from .inputs import Task
+from .parts import part
+
+WORM_GRADE = 8
+SIDE_CLEARANCE = 10
+# The gear tables list no strength for it.
+STAND_IN_GRADES = {"40KhNMA-nitrided": "40KhN-HB270"}
+
+SHAFT_BEFORE = Slip("shaft-before", _("This is worked from the torque of the shaft before."))
+EFFECTIVE_PULL = Slip(
+    "effective-pull", _("The shaft carries the pull of both strands, not the effective pull.")
+)
+
+Json = dict[str, Any]
+
+
+def design_shafts(
+    sheet: Sheet, task: Task, drive: Drive, arrangement: Arrangement
+) -> dict[str, ReducerShaft]:
+    designs = {}
+    for index, (name, place) in enumerate(arrangement.shafts.items(), 1):
+        own, loaded = part(sheet, name), drive.shafts[index]
+        data: Json = {
+            "scheme": place.scheme,
+            "T": loaded.T,
+            "n": loaded.n,
+            "life": task.life,
+            "load": task.load,
+            "reversing": task.reversing,
+            "rotation": "ccw" if place.turning > 0 else "cw",
+            **task.strength,
+            **_room(sheet, place.scheme),
+            **_end(sheet, task, name, arrangement),
+        }
+        for key, member in zip(("gear", "gear2"), place.members, strict=False):
+            pair, kind = sheet.scope(member.pair), task.kinds[member.pair]
+            data[key] = _gear(pair, kind, member)
+            if member.is_cut:
+                data["material"] = _steel(pair.step("material1"), kind)
+        designs[name] = design_reducer_shaft(own, data)
+        if index in task.parts:
+            for key in ("shaft.gear.T", "shaft.gear.Ft"):
+                _add_scaled(own.step(key), SHAFT_BEFORE, drive.shafts[index - 1].T / loaded.T)
+    if "belt" in task.kinds:
+        share = sheet.step("belt.Ft") / sheet.step("belt.F_shaft")
+        for key in ("Fx", "Fy"):
+            _add_scaled(sheet.step(f"input.shaft.overhang.{key}"), EFFECTIVE_PULL, share)
+    return designs
+
+
+def _add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:
+    step.add_slips(lambda: {slip: step.expression * factor})
+
+
+def _gear(pair: Sheet, kind: str, member: Member) -> Json:
+    def own(key: str) -> Step:
+        return pair.step(f"{key}{member.number}")
+
+    is_bevel = kind == "bevel"
+    return {
+        "kind": kind,
+        "d": own("d"),
+        "m": pair.step("m"),
+        "b": pair.step("b") if is_bevel else own("b"),
+        "Fr": own("Fr"),
+        "Fa": None if kind == "spur" else own("Fa"),
+        "da": own("dae") if is_bevel and member.is_cut else None,
+        "delta": own("delta") if is_bevel else None,
+        "grade": WORM_GRADE if kind == "worm" else pair.step("grade").value,
+        "hand": member.hand,
+        "angle": member.angle,
+    }
+
+
+def _steel(material: Step, kind: str) -> Json:
+    if material.value in STAND_IN_GRADES:
+        return {"grade": STAND_IN_GRADES[material.value]}
+    table = WORM_STEELS if kind == "worm" else MATERIALS
+    return {
+        "sigma_u": table.cell_at("sigma_B_MPa", "id", material),
+        "sigma_y": table.cell_at("sigma_T_MPa", "id", material),
+        "steel_class": "alloy" if "Kh" in material.value else "carbon",
+    }
+
+
+def _room(sheet: Sheet, scheme: str) -> Json:
+    """What the other gears of the reducer need between this shaft's bearings."""
+    if scheme == "worm-input":
+        return {"span_min": sheet.step("pair1.d2")}
+    if scheme == "two-stage-input":
+        return {"side_space": sheet.step("pair2.b1") + SIDE_CLEARANCE}
+    if scheme == "two-stage-output":
+        other = sheet.scope("intermediate")
+        return {"side_space": other.step("hub_length") + other.step("layout.gap_left")}
+    return {}
+
+
+def _end(sheet: Sheet, task: Task, name: str, arrangement: Arrangement) -> Json:
+    if name == "input" and "belt" in task.kinds:
+        to_the_motor = 180 + task.incline.value
+        pull = sheet.step("belt.F_shaft")
+        return {"overhang": {"type": "pulley", "F": pull, "angle": to_the_motor}}
+    if name == "input":
+        return {"d_mate": sheet.step("drive.d_motor")}
+    if name == "output" and "open" in task.kinds:
+        pinion = {"d": sheet.step("open.d1"), "m": sheet.step("open.m")}
+        return {"overhang": {"type": "gear", **pinion, "angle": arrangement.open_angle}}
+    return {}

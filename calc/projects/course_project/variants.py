@@ -1,0 +1,70 @@
+"""Variants of a project: the usual drives, each at the powers and speeds that suit it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from calc.bearings.tables import LOADS
+from calc.drive.tables import KIND_NAMES
+from calc.i18n import Label, _
+from calc.projects.reducer_shaft.inputs import ROTATIONS
+from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.sheet import Sheet
+from calc.sheet.units import KW, RPM
+
+from .calculation import failed_checks
+from .inputs import BELTS
+
+# The stages, joined by "+", with the power in kW and the speed in rpm at the output.
+CHAINS: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
+    "v-belt+spur+open-gear": ((2, 8), (15, 60)),
+    "v-belt+helical+open-gear": ((2, 8), (15, 60)),
+    "v-belt+helical+coupling": ((2, 10), (60, 250)),
+    "coupling+helical+open-gear": ((2, 10), (40, 150)),
+    "flat-belt+bevel+coupling": ((1.5, 6), (80, 250)),
+    "coupling+bevel+open-gear": ((1.5, 6), (40, 150)),
+    "coupling+worm+coupling": ((0.5, 3), (30, 120)),
+    "v-belt+worm+coupling": ((0.5, 2), (15, 50)),
+    "coupling+helical+spur+coupling": ((2, 8), (40, 150)),
+    "coupling+helical+helical+coupling": ((2, 8), (40, 150)),
+    "coupling+bevel+helical+coupling": ((1.5, 6), (40, 150)),
+}
+LIVES = (5000, 10000, 15000, 20000)
+USUAL_LOADS = ("steady", "light", "moderate")
+INCLINES = (0, 30, 45)
+
+
+def _chain_name(chain: str) -> Label:
+    first, _plus, rest = chain.partition("+")
+    if not rest:
+        return KIND_NAMES[first]
+    return _("%(stage)s → %(rest)s") % {"stage": KIND_NAMES[first], "rest": _chain_name(rest)}
+
+
+PARAMETERS = (
+    Option("stages", _("Stages of the drive"), {**VARIES, **{c: _chain_name(c) for c in CHAINS}}),
+    Range("P_out", _("Power at the output"), (0.5, 10), (0.2, 15), KW),
+    Range("n_out", _("Rotational speed at the output"), (15, 250), (5, 500), RPM),
+    Option("load", _("Load"), {**VARIES, **LOADS}),
+    Option("reversing", _("Reversing load"), WHETHER),
+)
+
+
+def draw_variant(lots: Lots) -> dict[str, Any]:
+    chain = lots.option("stages", CHAINS)
+    powers, speeds = CHAINS[chain]
+    given = {
+        "stages": chain.split("+"),
+        "P_out": lots.number("P_out", usual=powers),
+        "n_out": lots.number("n_out", usual=speeds),
+        "life": lots.random.choice(LIVES),
+        "load": lots.option("load", USUAL_LOADS),
+        "reversing": lots.whether("reversing"),
+        "rotation": lots.random.choice(list(ROTATIONS)),
+    }
+    if chain.startswith(BELTS):
+        given["incline"] = lots.random.choice(INCLINES)
+    return given
+
+
+def suits_a_student(sheet: Sheet) -> bool:
+    return not failed_checks(sheet)
