@@ -60,9 +60,10 @@ class Stage:
     key: str
     title: Label
     intro: Label = ""
+    short_title: Label = ""  # without that of its part, if it has one
 
     def titled(self, part: Label) -> "Stage":
-        return Stage(self.key, within(part, self.title), self.intro) if part else self
+        return Stage(self.key, within(part, self.title), self.intro, self.title) if part else self
 
 
 def within(part: Label, title: Label) -> Label:

@@ -66,6 +66,11 @@ class Document:
     table: CheckedTable | None = None
     score: float | None = None
 
+    @property
+    def has_contents(self) -> bool:
+        """Only a project, which is made of parts, is long enough to need them."""
+        return any(worked.stage.short_title for worked in self.stages)
+
     @cached_property
     def told_by_place(self) -> set[Step]:
         """The conclusions whose name alone does not say which part they are about."""

@@ -143,6 +143,20 @@ class Page(Progress):
         ]
 
 
+@dataclass(frozen=True)
+class Chapter(Progress):
+    pages: list[Page]
+
+    @property
+    def title(self) -> Label:
+        named = (field.step.scope.part_title for field in self.fields)
+        return next(filter(None, named), self.pages[0].stage.title)
+
+    @property
+    def keys(self) -> list[str]:
+        return [page.key for page in self.pages]
+
+
 class Worksheet:
     def __init__(self, variant: Variant) -> None:
         self.variant = variant
@@ -180,6 +194,17 @@ class Worksheet:
         sheet = self.marking.solution.sheet
         return [
             Page(fields, key, fields[0].step.scope.stage, sheet) for key, fields in stages.items()
+        ]
+
+    @property
+    def chapters(self) -> list[Chapter]:
+        """The parts of a project. Any other sheet is one chapter."""
+        parts: dict[str, list[Page]] = {}
+        for page in self.pages:
+            parts.setdefault(page.key.rpartition(".")[0], []).append(page)
+        return [
+            Chapter([field for page in pages for field in page.fields], pages)
+            for pages in parts.values()
         ]
 
     @property

@@ -15,5 +15,6 @@ addEventListener("pageshow", () => {
 });
 
 // On a phone the stages scroll sideways: bring the current one into view.
-const currentStage = document.querySelector(".stages [aria-current]");
-if (currentStage) currentStage.parentElement.scrollLeft = currentStage.offsetLeft - 48;
+for (const current of document.querySelectorAll(".stages [aria-current]")) {
+  current.parentElement.scrollLeft = current.offsetLeft - 48;
+}
