@@ -148,9 +148,9 @@ class Chapter(Progress):
     pages: list[Page]
 
     @property
-    def title(self) -> Label:
-        named = (field.step.scope.part_title for field in self.fields)
-        return next(filter(None, named), self.pages[0].stage.title)
+    def title(self) -> str:
+        named = (str(field.step.scope.part_title) for field in self.fields)
+        return next(filter(None, named), str(self.pages[0].stage.title))
 
     @property
     def keys(self) -> list[str]:
