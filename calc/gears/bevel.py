@@ -77,7 +77,9 @@ OUTER_MODULE = Term(
 )
 WHEEL_COUNT = replace(COUNTS[1], note=_("Usually d′_{e2}/m_{e}, to the nearest whole number."))
 PINION_COUNT = replace(COUNTS[0], note=_("Usually z_{2}/u, to the nearest whole number."))
-PINION_CONE = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE, rule="arctan(z_{1}/z_{2})")[0]
+PINION_CONE = replace(
+    terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)[0], rule=_("arctan(z_{1}/z_{2})")
+)
 WHEEL_CONE = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)[1]
 OUTER_DISTANCE = Term("Re", "R_{e}", _("Outer cone distance"), MM)
 WIDTH = Term(

@@ -116,7 +116,7 @@ class Call(Quantity):
         self.value = operator([arg.value for arg in args])
 
 
-def lift(operand: Operand) -> Quantity:
+def lift(operand: Operand | str) -> Quantity:
     return operand if isinstance(operand, Quantity) else Number(operand)
 
 

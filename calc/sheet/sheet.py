@@ -167,7 +167,7 @@ class Sheet:
 
         `stated`: the task gives it.
         """
-        step = Step(term, self._scope, Kind.LOOKUP, _lifted(default), key, slips)
+        step = Step(term, self._scope, Kind.LOOKUP, lift(default), key, slips)
         step.table, step.options = table, options
         if stated:
             step.origin = Origin.GIVEN
@@ -204,7 +204,7 @@ class Sheet:
         table: Table | None = None,
         options: Options | None = None,
     ) -> Step:
-        step = Step(term, self._scope, Kind.CHOICE, _lifted(default), key, slips)
+        step = Step(term, self._scope, Kind.CHOICE, lift(default), key, slips)
         step.domain, step.table, step.options = domain, table, options
         return self._decide(step)
 
@@ -320,7 +320,3 @@ class Sheet:
     @property
     def warnings(self) -> list[Notice]:
         return self._record.notices + self.unused
-
-
-def _lifted(value: Operand | str) -> Quantity:
-    return value if isinstance(value, Quantity) else Number(value)

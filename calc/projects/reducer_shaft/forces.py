@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from calc.bearings.duty import SPEED
 from calc.i18n import Label, _
 from calc.shafts.loads import DIAMETER_FOR_RADIUS
 from calc.shafts.sizing.calculation import POWER_IN_KW, RPM_FOR_OMEGA
@@ -22,7 +23,7 @@ from calc.sheet import (
     tan,
     total,
 )
-from calc.sheet.units import DEGREE, MM, NM, RPM, N
+from calc.sheet.units import DEGREE, MM, NM, N
 
 from .inputs import Gear, Task
 
@@ -41,7 +42,6 @@ GEAR_TITLES: Mapping[str, Label] = {
 GEAR_MARKS: Mapping[str, Label] = {"gear": "", "gear2": "′", "overhang": _("ov")}
 
 TORQUE = Term("T", "T", _("Applied torque"), NM)
-SPEED = Term("n", "n", _("Rotational speed"), RPM)
 PITCH = Term("d", "D#", _("Pitch diameter"), MM)
 TANGENTIAL = Term("Ft", "F_{t}#", _("Tangential force"), N)
 RADIAL = Term("Fr", "F_{r}#", _("Radial force"), N)

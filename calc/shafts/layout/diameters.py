@@ -32,7 +32,7 @@ from calc.sheet.units import MM, MPA
 from ..keys.calculation import TORQUE_IN_NM
 from ..keys.section import NO_KEY, NO_WOODRUFF_ON_A_CONE, KeySection
 from ..keys.tables import CONICAL_ENDS, KEY_TYPES
-from ..static import BENDING_MODULUS, OTHER_MODULI
+from ..static import BENDING_MODULUS, OTHER_MODULI, TAU
 from . import tables
 from .schemes import Scheme
 from .tables import BORE_SERIES, RA40, end_diameters, up
@@ -104,7 +104,6 @@ D_WHEEL = Term(
     note=_("A normal size above the bearing seat, and not below the required diameter."),
     remedy=_TOO_LARGE,
 )
-TAU = Term("tau", "τ", _("Torsional stress"), MPA)
 
 TORSION = Term("torsion", "", _("Torsion condition"), remedy=_("Round the diameter up, not down."))
 MATE_DIAMETER = Term(

@@ -17,15 +17,11 @@ from .. import diagrams, schemes, stages
 from ..material import GRADES
 from ..model import FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, TORQUE_CYCLES, Load
 from ..tables import GOST_TABLES
+from ..variants import LAYOUTS
 from . import asymmetric, figures
 from .calculation import SIZING, SizedShaft, size_shaft
 
 _GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
-LAYOUTS = {
-    "coupling": _("a gear and a coupling"),
-    "pulley": _("a gear and a pulley"),
-    "two-gears": _("two gears"),
-}
 
 
 def describe(design: SizedShaft) -> list[Grid]:
