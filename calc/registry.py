@@ -1,5 +1,7 @@
 """The sequences that the product knows."""
 
+from collections.abc import Collection
+
 from calc.bearings.sequence import BEARING
 from calc.belts.sequence import FLAT_BELT, V_BELT
 from calc.cases import Case
@@ -32,5 +34,7 @@ def sequence_named(name: str) -> Sequence:
     return SEQUENCES[checked_option("sequence", name, SEQUENCES)]
 
 
-def solve(case: Case, chooser: Chooser | None = None) -> Solution:
-    return sequence_named(case.sequence).solve(case, chooser)
+def solve(
+    case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None
+) -> Solution:
+    return sequence_named(case.sequence).solve(case, chooser, parts)

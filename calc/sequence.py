@@ -1,6 +1,6 @@
 """What a sequence offers to the rest of the product."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from collections.abc import Sequence as Items
 from dataclasses import dataclass
 from typing import Any
@@ -20,6 +20,7 @@ class View:
 
     working: Working
     width: float = 172
+    beneath: Working | None = None  # a diagram shows these ordinates too, in grey
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,25 @@ class Figure:
     draw: Callable[[Any, View], Canvas]
     stages: tuple[str, ...] = ()  # drawn from the entries of these, and shown beside them
     shows_task: bool = False  # it stands with the task, drawn there from the data alone
+
+
+@dataclass(frozen=True)
+class Part:
+    """A chapter of a project. Its stages' keys start with its own and a dot."""
+
+    key: str
+    title: Label
+    needs: tuple[str, ...] = ()  # every part that it may be worked from, however indirectly
+
+
+def part_of(stage: str) -> str:
+    """Empty for a stage of a sequence that has no parts."""
+    return stage.rpartition(".")[0]
+
+
+def parts_of(stages: Iterable[str]) -> set[str] | None:
+    """What `solve` must be asked for to reach these stages."""
+    return set(filter(None, map(part_of, stages))) or None
 
 
 @dataclass(frozen=True)
@@ -49,9 +69,13 @@ class Sequence:
     tables: Items[Table]
     # Whether a variant that runs off the edge of a table is drawn again.
     keeps_inside_tables: bool = False
+    parts: Items[Part] = ()  # of a project, in the order of work
 
-    def solve(self, case: Case, chooser: Chooser | None = None) -> "Solution":
-        sheet = Sheet(case.choices, chooser)
+    def solve(
+        self, case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None
+    ) -> "Solution":
+        """With `parts`, a project may leave out the parts that these are not worked from."""
+        sheet = Sheet(case.choices, chooser, parts)
         sheet.read(dict.fromkeys(case.unknown_members, True))
         return Solution(self, sheet, self.run(sheet, case.given))
 

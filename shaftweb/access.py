@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from .accounts.models import User
-from .assignments.models import Assignment, Variant
+from .assignments.models import Assignment, Extension, Variant
 from .courses.models import Course, Enrolment, Group
 
 M = TypeVar("M", bound=Model)
@@ -17,6 +17,7 @@ _INSTRUCTORS: dict[type[Model], str] = {
     Group: "course__instructors",
     Enrolment: "course__instructors",
     Assignment: "course__instructors",
+    Extension: "assignment__course__instructors",
     Variant: "assignment__course__instructors",
 }
 

@@ -83,6 +83,15 @@ class Course:
             setattr(self.assignment, name, value)
         self.assignment.save()
 
+    def make_project(self, stages=("drive.power", "drive.motor", "pair1.duty", "pair1.onward")):
+        self.set(sequence="course-project", stages=list(stages))
+        data = example("project-helical-reducer")
+        Variant.objects.filter(pk=self.pk).update(data={k: data[k] for k in ("sequence", "given")})
+
+    def extend(self, **terms):
+        terms = {"student": self.student, "reason": "Illness", "by": self.instructor} | terms
+        return self.assignment.extensions.create(**terms)
+
     def url(self, name, *args):
         return reverse(name, args=(self.pk, *args))
 

@@ -15,6 +15,7 @@ from .canvas import GREY, INK, MEDIUM, THICK, THIN, Pen, label_width
 HEIGHT = 13.0
 HATCH_PITCH = 1.3
 LABEL_SIZE = 3.2
+SHADE = "#cfd4dc"
 
 
 @dataclass(frozen=True)
@@ -40,17 +41,22 @@ class Diagram:
     arcs: Sequence[Arc]
     ordinates: Sequence[Ordinate]
     missing: Sequence[float] = ()  # where an ordinate is still to be entered
+    beneath: Sequence[Arc] = ()
 
 
 def draw_diagram(stack: Stack, diagram: Diagram) -> None:
     canvas = stack.canvas
     values = [0.0, *(o.value for o in diagram.ordinates)]
-    values += [float(extreme(arc.values)) for arc in diagram.arcs for extreme in (np.min, np.max)]
+    arcs = (*diagram.arcs, *diagram.beneath)
+    values += [float(extreme(arc.values)) for arc in arcs for extreme in (np.min, np.max)]
     low, high = min(values), max(values)
     scale = HEIGHT / (high - low) if high - low > 1e-200 else 0.0
     base = stack.top - 4.5 - (high * scale if scale else 1.5)
     outline, hatch = Pen(MEDIUM + 0.05, diagram.colour), Pen(THIN * 0.8, diagram.colour, layer=1)
 
+    for arc in diagram.beneath:
+        xs, ys = stack.x(0) + stack.scale * arc.z, base + scale * arc.values
+        canvas.fill([(xs[0], base), *zip(xs, ys, strict=True), (xs[-1], base)], SHADE, layer=0)
     curves = [(stack.x(0) + stack.scale * arc.z, base + scale * arc.values) for arc in diagram.arcs]
     for xs, ys in curves:
         canvas.line((xs[0], base), *zip(xs, ys, strict=True), (xs[-1], base), pen=outline)

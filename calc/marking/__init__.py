@@ -1,7 +1,17 @@
 """Reading a student's entries and marking them. docs/marking.md has the rules."""
 
 from .marker import mark
-from .marks import Mark, Marking, Verdict, score
+from .marks import Mark, Marking, Outline, Verdict, score, total_score
 from .rules import Questions, Rules
 
-__all__ = ["Mark", "Marking", "Questions", "Rules", "Verdict", "mark", "score"]
+__all__ = [
+    "Mark",
+    "Marking",
+    "Outline",
+    "Questions",
+    "Rules",
+    "Verdict",
+    "mark",
+    "score",
+    "total_score",
+]

@@ -1,6 +1,6 @@
 """Going down the sheet and giving each entry its verdict."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from .reading import Unreadable, is_blank, read_entry
 from .reference import solve_reference
 from .rules import Questions, Rules
 from .slips import doubt_about, slip_before, slip_in
-from .tracks import Habit, Track
+from .tracks import Habit, Track, Values
 
 PLAUSIBLE_FACTOR = 10
 
@@ -26,17 +26,20 @@ def mark(
     answers: Mapping[str, str],
     rules: Rules | None = None,
     questions: Questions | None = None,
+    parts: Collection[str] | None = None,
 ) -> Marking:
-    """Mark the steps that `questions` asks or, without it, those that `answers` has."""
+    """Mark the steps that `questions` asks or, without it, those that `answers` has.
+
+    With `parts`, a project may leave out its other parts, as far as these do not need them.
+    """
     rules = rules or Rules()
     asks: Callable[[Step], bool] = questions.asks if questions else lambda step: step.key in answers
-    solution, impossible = solve_reference(case, answers, asks, rules.tolerance)
+    solution, impossible = solve_reference(case, answers, asks, rules.tolerance, parts)
     marker = _Marker(solution.sheet, rules, impossible)
     for step in filter(asks, marker.steps):
-        marker.marks[step] = marker.judge(step, answers.get(step.key, ""))
-    own_values = {step: marker.own.value(step) for step in marker.steps}
+        marker.add(marker.judge(step, answers.get(step.key, "")))
     marks = {step.key: entry for step, entry in marker.marks.items()}
-    return Marking(solution, marks, own_values, rules)
+    return Marking(solution, marks, Values(marker.own), rules, impossible)
 
 
 class _Marker:
@@ -46,6 +49,8 @@ class _Marker:
         self.steps = list(sheet.steps.values())
         self.marks: dict[Step, Mark] = {}
         self.entries: dict[Step, Any] = {}  # those fit to go on with
+        # While there is none of these, nothing need be looked for upstream.
+        self.has_wrong = self.has_unusable = False
         self.reference = Track(self.steps, self.entries, Habit.EXACT)
         self.own = Track(self.steps, self.entries)
         # With the slips found in steps that were not entered, and the entries that paid for them.
@@ -59,6 +64,13 @@ class _Marker:
             for habit in (Habit.AS_TYPED, Habit.ROUNDING, Habit.ROUNDING_TERMS, Habit.FROM_MEMORY)
             if route is not None or habit is not Habit.AS_TYPED
         ]
+
+    def add(self, mark: Mark) -> None:
+        self.marks[mark.step] = mark
+        if mark.verdict not in (Verdict.CORRECT, Verdict.BLANK):
+            self.has_wrong = True
+        if mark.verdict is not Verdict.BLANK and mark.step not in self.entries:
+            self.has_unusable |= not (mark.step.kind is Kind.CHECK and mark.verdict.is_right)
 
     def judge(self, step: Step, text: str) -> Mark:
         if is_blank(text):
@@ -160,6 +172,8 @@ class _Marker:
 
     def wrong_before(self, step: Step, track: Track) -> tuple[Step, ...]:
         """The wrong entries that this track carries into `step`."""
+        if not self.has_wrong:
+            return ()
 
         def inputs(later: Step) -> list[Step]:
             return later.inputs + steps_in(track.formula(later))
@@ -176,6 +190,9 @@ class _Marker:
         return _in_order(causes)
 
     def unusable_before(self, step: Step) -> tuple[Step, ...]:
+        if not self.has_unusable:
+            return ()
+
         def is_skipped(earlier: Step) -> bool:
             return earlier not in self.marks or self.marks[earlier].verdict is Verdict.BLANK
 

@@ -1,7 +1,7 @@
 """The result of marking."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
@@ -39,6 +39,9 @@ _VERDICT_LABELS = {
     Verdict.BLANK: _("Not entered"),
 }
 
+# The verdict of each asked step, by its stage and its key, in the sheet's order.
+Outline = dict[str, dict[str, Verdict]]
+
 
 @dataclass(frozen=True)
 class Mark:
@@ -64,6 +67,7 @@ class Marking:
     marks: Mapping[str, Mark]  # of the asked steps, in the sheet's order
     own_values: Mapping[Step, Any]  # of every step, from the student's entries
     rules: Rules
+    impossible: Collection[str] = ()  # the keys of the choices that left no design
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
@@ -78,11 +82,38 @@ class Marking:
 
     @property
     def score(self) -> float:
-        return score(self.verdicts.values(), self.rules)
+        return total_score(self.outline, self.rules)
+
+    @property
+    def outline(self) -> Outline:
+        stages: Outline = {}
+        for key, mark in self.marks.items():
+            stages.setdefault(mark.step.stage, {})[key] = mark.verdict
+        return stages
+
+
+def with_verdicts(marking: Marking, verdicts: Mapping[str, Verdict]) -> Marking:
+    """A verdict that is changed loses its explanation."""
+    changed = {
+        key: Mark(mark.step, mark.text, verdicts[key], mark.value)
+        for key, mark in marking.marks.items()
+        if verdicts.get(key, mark.verdict) is not mark.verdict
+    }
+    return replace(marking, marks={**marking.marks, **changed})
+
+
+def total_score(outline: Outline, rules: Rules, stages: Iterable[str] | None = None) -> float:
+    """Per cent of the asked steps earned, by weight. With `stages`, what those add to it."""
+    credit = {Verdict.CORRECT: 1.0, Verdict.CARRIED: rules.carried_credit}
+    weights = {stage: rules.weights.get(stage, 1) for stage in outline}
+    asked = sum(weights[stage] * len(verdicts) for stage, verdicts in outline.items())
+    earned = sum(
+        weights[stage] * sum(credit.get(verdict, 0.0) for verdict in outline[stage].values())
+        for stage in (outline if stages is None else stages)
+    )
+    return min(100.0, 100 * earned / asked) if asked else 0.0
 
 
 def score(verdicts: Iterable[Verdict], rules: Rules) -> float:
-    """Per cent of the asked steps, which all weigh the same."""
-    credit = {Verdict.CORRECT: 1.0, Verdict.CARRIED: rules.carried_credit}
-    earned = [credit.get(verdict, 0.0) for verdict in verdicts]
-    return 100 * sum(earned) / len(earned) if earned else 0.0
+    """Of steps that all weigh the same."""
+    return total_score({"": {str(n): verdict for n, verdict in enumerate(verdicts)}}, rules)

@@ -28,6 +28,7 @@ _NUMBER = re.compile(
     rf"|{_TIMES}10(?:{_RAISED}|(?=-))(?:({_EXPONENT})|\(({_EXPONENT})\)))?"
     r" ?(?P<unit>.*)"
 )
+_BARE_POWER = re.compile(rf"^([+-]? ?)(10{_RAISED})")
 
 # For a designation such as k6 or 18x11x90, where the case of a letter matters.
 _TO_LATIN = str.maketrans("крхХ×*КРН", "kpxxxxKPH")
@@ -44,6 +45,8 @@ class Unreadable(Exception):
 
 def clean(text: str) -> str:
     """Without invisible characters, with one kind of space and of dash, and ^ for superscripts."""
+    if text.isascii():
+        return " ".join(text.split())
     text = "".join(c for c in _INVISIBLE_MARKS.sub("", text) if unicodedata.category(c) != "Cf")
     text = unicodedata.normalize("NFKC", _SUPERSCRIPT_RUN.sub(r"^\g<0>", text).replace("º", "°"))
     text = "".join("-" if c in "−˗⁃➖" or unicodedata.category(c) == "Pd" else c for c in text)
@@ -76,7 +79,7 @@ def read_number(text: str, unit: units.Unit = units.NONE) -> float:
 
 
 def _bare_power_as_product(text: str) -> str:
-    return re.sub(rf"^([+-]? ?)(10{_RAISED})", r"\g<1>1·\2", text)
+    return _BARE_POWER.sub(r"\g<1>1·\2", text) if _BARE_POWER.match(text) else text
 
 
 def _looks_like_a_unit(spelling: str) -> bool:

@@ -1,6 +1,6 @@
 """The reference: the sequence run with the student's valid choices and table readings."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -15,7 +15,11 @@ from .reading import Unreadable, is_blank, read_entry
 
 
 def solve_reference(
-    case: Case, answers: Mapping[str, str], asks: Callable[[Step], bool], tolerance: float
+    case: Case,
+    answers: Mapping[str, str],
+    asks: Callable[[Step], bool],
+    tolerance: float,
+    parts: Collection[str] | None = None,
 ) -> tuple[Solution, dict[str, Label]]:
     """Also returns the choices that left no design to work on, each with the reason."""
     impossible: dict[str, Label] = {}
@@ -30,7 +34,7 @@ def solve_reference(
                 choices[step.key] = None
             return entry
 
-        return solve(case, chooser)
+        return solve(case, chooser, parts)
 
     while True:
         choices.clear()

@@ -1,7 +1,7 @@
 """What an assignment asks, and how strictly it is marked."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from calc.i18n import _
@@ -16,6 +16,8 @@ class Rules:
     either_sign: bool = False
     approximations: bool = True  # such as 0.1·d³ for π·d³/32
     carried_credit: float = 1.0
+    # By stage: how many times each of its steps counts. Once, unless it is listed.
+    weights: Mapping[str, float] = field(default_factory=dict, hash=False)
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Rules":

@@ -1,6 +1,6 @@
 """The sheet worked again on a student's entries, in each way that they may have worked it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum, auto
 from typing import Any
 
@@ -52,14 +52,14 @@ class Track:
         self._values: dict[Quantity, Any] = {}
         self._slacks: dict[Quantity, float] = {}
         self._formulas: dict[Step, Quantity] = {}
-        self._worked = 0
+        self._parent: Track | None = None
+        self._parted_at = 0
 
     def with_slip(self, step: Step, expression: Quantity) -> "Track":
         """A track that parts from this one at `step`."""
         slipped = {**self.slipped, step: expression}
         fork = Track(self.steps, self.entries, self.habit, self.route, slipped)
-        fork._values = {earlier: self.value(earlier) for earlier in self.steps[: step.index]}
-        fork._worked = step.index
+        fork._parent, fork._parted_at = self, step.index
         return fork
 
     def formula(self, step: Step) -> Quantity:
@@ -105,21 +105,28 @@ class Track:
             args = [
                 x if _is_exact(term) or is_nan(x) else round_to(x, FIGURES) for term, x in terms
             ]
-        if all(value == arg.value for value, arg in zip(args, node.args, strict=True)):
+        if args == [arg.value for arg in node.args]:
             return node.value
         return float("nan") if any(map(is_nan, args)) else node.operator(args)
 
     def _work_up_to(self, last: Step) -> None:
-        """In the sheet's order, so that a long chain of steps needs no deep recursion."""
-        while self._worked <= last.index:
-            step = self.steps[self._worked]
-            self._worked += 1
-            self._values[step] = self._passed_on(step)
+        """Only the steps that it is worked from; by a stack, for their chain may be long."""
+        values, pending = self._values, [last]
+        while pending:
+            step = pending[-1]
+            if step in values:
+                pending.pop()
+            elif self._parent is not None and step.index < self._parted_at:
+                values[step] = self._parent.value(step)
+            elif step in self.entries and self.habit is not Habit.FROM_MEMORY:
+                values[step] = self.entries[step]
+            elif missing := [s for s in steps_in(self.formula(step)) if s not in values]:
+                pending += missing
+            else:
+                values[step] = self._passed_on(step)
 
     def _passed_on(self, step: Step) -> Any:
         entry = self.entries.get(step)
-        if entry is not None and self.habit is not Habit.FROM_MEMORY:
-            return entry
         value = self.value(self.formula(step))
         if not is_number(value) or is_nan(value):
             return value if entry is None else entry
@@ -176,6 +183,22 @@ class Track:
                 ]
                 slack += max((abs(x - value) for x in moved if not is_nan(x)), default=0.0)
         return slack
+
+
+class Values(Mapping[Step, Any]):
+    """A track's value of every step, each worked out when it is first wanted."""
+
+    def __init__(self, track: Track) -> None:
+        self._track = track
+
+    def __getitem__(self, step: Step) -> Any:
+        return self._track.value(step)
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self._track.steps)
+
+    def __len__(self) -> int:
+        return len(self._track.steps)
 
 
 def _cancellation(node: Call, terms: list[float], value: float) -> float:

@@ -78,21 +78,25 @@ def draw_strength(design: CheckedRoll, view: View) -> Canvas:
     moments, middle, arm = _unit_moments(roll), roll.a.value / 2, strength.arm.value
     z, shape = moments.sampled_z, moments.sampled
     in_barrel = np.abs(z.mean(axis=1) - middle) < middle - roll.c.value
-    for barrel, neck, colour in (
-        (strength.barrel_moment, strength.neck_moment, BLUE),
-        (strength.barrel_stress, strength.neck_stress, PLUM),
-    ):
-        peak, at_arm = _seen(view, barrel), _seen(view, neck)
+
+    def arcs(peak: float | None, at_arm: float | None) -> list[Arc]:
         # Each part is scaled to its own ordinate, so the stress jumps where the diameter does.
         scales = [
             None if peak is None else peak / shape.max(),
             None if at_arm is None else at_arm / (arm / 2),
         ]
-        arcs = [
+        return [
             Arc(zs, scale * ms)
             for zs, ms, is_barrel in zip(z, shape, in_barrel, strict=True)
             if (scale := scales[not is_barrel]) is not None
         ]
+
+    for barrel, neck, colour in (
+        (strength.barrel_moment, strength.neck_moment, BLUE),
+        (strength.barrel_stress, strength.neck_stress, PLUM),
+    ):
+        peak, at_arm = _seen(view, barrel), _seen(view, neck)
+        beneath = arcs(*map(view.beneath.of, (barrel, neck))) if view.beneath else []
         known = [(middle, peak), (arm, at_arm)]
         ordinates = [
             Ordinate(at, value, 0 if at == middle else -1)
@@ -102,7 +106,15 @@ def draw_strength(design: CheckedRoll, view: View) -> Canvas:
         missing = [at for at, value in known if value is None]
         draw_diagram(
             stack,
-            Diagram(barrel.term.symbol, barrel.term.unit.label, colour, arcs, ordinates, missing),
+            Diagram(
+                barrel.term.symbol,
+                barrel.term.unit.label,
+                colour,
+                arcs(peak, at_arm),
+                ordinates,
+                missing,
+                beneath,
+            ),
         )
     return _finish(stack, roll, axis)
 
@@ -119,13 +131,15 @@ def draw_deflection(design: CheckedRoll, view: View) -> Canvas:
     shear = design.shear_factor.value / (roll.G.value * np.pi * d**2 / 4)
     shape = Bending(moments, roll.E.value * np.pi * d**4 / 64, shear, (0.0, roll.a.value)).sampled
     peak = _seen(view, step)
-    arcs = (
+    arcs, beneath = (
         []
-        if peak is None
-        else [Arc(z, peak * u / shape.min()) for z, u in zip(moments.sampled_z, shape, strict=True)]
+        if top is None
+        else [Arc(z, top * u / shape.min()) for z, u in zip(moments.sampled_z, shape, strict=True)]
+        for top in (peak, view.beneath and view.beneath.of(step))
     )
     ordinates, missing = ([], [middle]) if peak is None else ([Ordinate(middle, peak)], [])
     draw_diagram(
-        stack, Diagram(step.term.symbol, step.term.unit.label, SLATE, arcs, ordinates, missing)
+        stack,
+        Diagram(step.term.symbol, step.term.unit.label, SLATE, arcs, ordinates, missing, beneath),
     )
     return _finish(stack, roll, axis)

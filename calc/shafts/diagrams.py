@@ -1,6 +1,7 @@
 """The diagrams of a shaft, drawn through whichever ordinates the reader may see."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -70,6 +71,9 @@ class _Plotter:
         if term in (QX, QY):
             return [sum((q * np.clip(z, a, b) for a, b, q in loads), 0 * z) for z in self.grids]
         return [None] * len(self.grids)
+
+    def row(self, term: Term) -> Diagram:
+        return self.deflection() if term is U else self.diagram(term)
 
     def diagram(self, term: Term) -> Diagram:
         sides, curves = self.sides(term), self.curves(term)
@@ -180,7 +184,10 @@ def _stacked(design: LoadedShaft, view: View, rows: Sequence[str | Term]) -> Can
         if isinstance(row, str):
             draw_plane(stack, plane(design, row, signs=is_known))
         else:
-            draw_diagram(stack, plotter.deflection() if row is U else plotter.diagram(row))
+            diagram = plotter.row(row)
+            if view.beneath is not None:
+                diagram = replace(diagram, beneath=_Plotter(design, view.beneath).row(row).arcs)
+            draw_diagram(stack, diagram)
     if is_known:
         stack.guides(positions(design), top, stack.dimensions([0.0, *positions(design)]))
     else:

@@ -12,9 +12,10 @@ from typing import Any
 from calc.i18n import Label
 
 EPSILON = 1e-9
+_NUMBERS = (float, int)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Operator:
     function: Callable[..., Any]
     # An opaque operator has no formula to print: a table, an integral.
@@ -113,7 +114,16 @@ class Call(Quantity):
     def __init__(self, operator: Operator, args: tuple[Quantity, ...]) -> None:
         self.operator = operator
         self.args = args
-        self.value = operator([arg.value for arg in args])
+        # Operator.__call__, written out: a sheet makes thousands of these.
+        try:
+            if len(args) == 2:
+                self.value = operator.function(args[0].value, args[1].value)
+            elif len(args) == 1:
+                self.value = operator.function(args[0].value)
+            else:
+                self.value = operator.function(*[arg.value for arg in args])
+        except (ArithmeticError, ValueError):
+            self.value = math.nan
 
 
 def lift(operand: Operand | str) -> Quantity:
@@ -171,9 +181,9 @@ def total(terms: Iterable[Operand]) -> Quantity:
     flat: list[Quantity] = []
     for term in terms:
         if isinstance(term, Call) and term.operator is ADD:
-            flat.extend(term.args)
+            flat += term.args
         elif term is not ZERO:
-            flat.append(lift(term))
+            flat.append(term if isinstance(term, Quantity) else Number(term))
     if len(flat) < 2:
         return flat[0] if flat else ZERO
     return Call(ADD, tuple(flat))
@@ -243,11 +253,11 @@ def apply(
 
     It is called again on a student's numbers, so all that may differ must come in `args`.
     """
-    return Call(Operator(function, opaque=True, gross=gross), tuple(map(lift, args)))
+    return Call(Operator(function, True, gross), tuple(map(lift, args)))
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+    return isinstance(value, _NUMBERS) and not isinstance(value, bool)
 
 
 def is_nan(value: object) -> bool:

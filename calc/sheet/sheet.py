@@ -1,7 +1,7 @@
 """The sheet on which a sequence writes its steps."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Any, NoReturn
 
@@ -35,6 +35,7 @@ Options = Mapping[Any, Label]
 class _Record:
     pins: Mapping[str, Any]
     chooser: Chooser | None
+    parts: Collection[str] | None = None
     steps: dict[str, Step] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     advice: list[Notice] = field(default_factory=list)
@@ -44,9 +45,18 @@ class _Record:
 class Sheet:
     __slots__ = ("_record", "_scope")
 
-    def __init__(self, pins: Mapping[str, Any] | None = None, chooser: Chooser | None = None):
-        self._record = _Record(pins or {}, chooser)
+    def __init__(
+        self,
+        pins: Mapping[str, Any] | None = None,
+        chooser: Chooser | None = None,
+        parts: Collection[str] | None = None,
+    ):
+        self._record = _Record(pins or {}, chooser, parts)
         self._scope = Scope()
+
+    def wants(self, part: str) -> bool:
+        """A project may leave out a part that is not wanted, if no wanted one is worked from it."""
+        return self._record.parts is None or part in self._record.parts
 
     # Where to write: each of these is a view of the same sheet.
 
@@ -97,7 +107,7 @@ class Sheet:
     def _view(self, **changes: Any) -> "Sheet":
         view = Sheet.__new__(Sheet)
         view._record = self._record
-        view._scope = replace(self._scope, **changes)
+        view._scope = self._scope.but(changes)
         return view
 
     # What to write
@@ -306,6 +316,8 @@ class Sheet:
     @property
     def unused(self) -> list[Notice]:
         record = self._record
+        if record.parts is not None:  # a part that is left out may use any of them
+            return []
         names = [name for fields in record.givens for name in fields.unread()]
         names += [
             key

@@ -100,6 +100,12 @@ class Scope:
     stage: Stage = Stage("", "")
     keeps_stage: bool = False
 
+    def but(self, changes: Mapping[str, Any]) -> "Scope":
+        """As dataclasses.replace, at a tenth of its cost."""
+        scope = Scope.__new__(Scope)
+        vars(scope).update(vars(self), **changes)
+        return scope
+
 
 # Slips and routes are built only when an entry is marked, so that solving stays quick.
 Slips = Callable[[], Mapping[Slip, Quantity | list[Quantity]]]

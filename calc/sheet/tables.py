@@ -1,6 +1,8 @@
 """Reference tables, and the ways to read them. Outside a table, a reading raises ValueError."""
 
 import csv
+import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -153,30 +155,55 @@ class Table:
 
         Beyond an axis the edge is taken, with a warning unless the axis is `quiet`.
         """
-        return _interpolate(self.rows, column, list(at.items()), quiet)
+        if any(map(math.isnan, at.values())):
+            raise ValueError(f"{self.name} is read at NaN")
+        return _interpolate(self._by(tuple(at)), column, list(at.items()), quiet)
+
+    @cache  # noqa: B019
+    def _by(self, axes: tuple[str, ...]) -> "_Index":
+        return _index(self.rows, axes)
+
+
+@dataclass(frozen=True)
+class _Index:
+    """Rows sorted along one axis, and those of each tick along the next."""
+
+    row: Row
+    ticks: Sequence[float] = ()
+    parts: Sequence["_Index"] = ()
+
+
+def _index(rows: Sequence[Row], axes: Sequence[str]) -> _Index:
+    if not axes:
+        return _Index(rows[0])
+    axis, *others = axes
+    ticks = sorted({row[axis] for row in rows})
+    parts = [_index([row for row in rows if row[axis] == tick], others) for tick in ticks]
+    return _Index(rows[0], ticks, parts)
 
 
 def _interpolate(
-    rows: Sequence[Row], column: str, axes: Sequence[tuple[str, float]], quiet: Collection[str]
+    index: _Index, column: str, axes: Sequence[tuple[str, float]], quiet: Collection[str]
 ) -> Reading:
     if not axes:
-        return Reading.cell(rows[0][column])
+        return Reading.cell(index.row[column])
     (axis, x), *others = axes
-    ticks = sorted({row[axis] for row in rows})
-    margin = EPSILON * abs(x)
-    below = max((tick for tick in ticks if tick <= x + margin), default=ticks[0])
-    above = min((tick for tick in ticks if tick >= x - margin), default=ticks[-1])
-    parts = [
-        _interpolate([row for row in rows if row[axis] == tick], column, others, quiet)
-        for tick in sorted({below, above})
-    ]
-    first, last = parts[0], parts[-1]
-    share = (x - below) / (above - below) if above > below else 0
-    warnings = first.warnings or last.warnings
-    if axis not in quiet and not ticks[0] - margin <= x <= ticks[-1] + margin:
-        warnings += (beyond_table(x, ticks[0], ticks[-1]),)
-    value = first.value + share * (last.value - first.value)
-    return Reading(min(first.low, last.low), max(first.high, last.high), value, warnings)
+    ticks, margin = index.ticks, EPSILON * abs(x)
+    below = max(bisect_right(ticks, x + margin) - 1, 0)
+    above = min(bisect_left(ticks, x - margin), len(ticks) - 1)
+    reading = _interpolate(index.parts[below], column, others, quiet)
+    if above > below:
+        first, last = reading, _interpolate(index.parts[above], column, others, quiet)
+        share = (x - ticks[below]) / (ticks[above] - ticks[below])
+        reading = Reading(
+            min(first.low, last.low),
+            max(first.high, last.high),
+            first.value + share * (last.value - first.value),
+            first.warnings or last.warnings,
+        )
+    if axis in quiet or ticks[0] - margin <= x <= ticks[-1] + margin:
+        return reading
+    return replace(reading, warnings=(*reading.warnings, beyond_table(x, ticks[0], ticks[-1])))
 
 
 def beyond_table(value: float, low: float, high: float) -> Label:

@@ -3,7 +3,7 @@ from random import Random
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Fieldset, Layout
+from crispy_forms.layout import HTML, Div, Fieldset, Layout
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -14,9 +14,10 @@ from calc.recipe import Option, Range
 from calc.registry import solve
 from calc.sheet import CaseError
 from calc.variants import full_recipe, variants
-from shaftweb.fields import NumberField
+from shaftweb.fields import MomentField, NumberField
 
 from .models import Assignment
+from .stage_fields import ChapterRows, chapter_rows, clean_stages, stage_fields
 
 RECIPE = "recipe_"
 SAMPLES = 5
@@ -48,7 +49,7 @@ class RangeField(forms.MultiValueField):
 class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     """Use it with the course's time zone active."""
 
-    stages = forms.MultipleChoiceField(label=_("Stages"), widget=forms.CheckboxSelectMultiple)
+    stages = forms.MultipleChoiceField(label=_("Stages"), required=False)
     every_step = forms.TypedChoiceField(
         label=_("What to ask"),
         choices=((False, _("Key results")), (True, _("Every step"))),
@@ -61,6 +62,16 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         max_value=100 * LARGEST_TOLERANCE,
         help_text=_("Rounding to three figures is accepted at any tolerance."),
     )
+    deadline = MomentField(label=_("Deadline"), required=False)
+    late_percent = NumberField(
+        label=_("Penalty for each day late, % of the score"),
+        required=False,
+        min_value=0,
+        max_value=100,
+    )
+    late_percent_most = NumberField(
+        label=_("Largest penalty, %"), required=False, min_value=0, max_value=100
+    )
 
     class Meta:
         model = Assignment
@@ -68,6 +79,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             *("title", "instructions", "groups", "stages", "every_step", "show_help"),
             *("tolerance_percent", "tries", "carried_percent", "either_sign", "approximations"),
             *("deadline", "accept_late", "report_style", "common_given", "common_choices"),
+            *("late_percent", "late_percent_most"),
         )
         widgets = {  # noqa: RUF012
             "instructions": forms.Textarea({"rows": 2}),
@@ -76,7 +88,6 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
                 forms.Textarea({"rows": 3, "spellcheck": "false"}),
             ),
             "groups": forms.CheckboxSelectMultiple,
-            "deadline": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
         }
         help_texts = {"groups": _("Tick none for the whole course.")}  # noqa: RUF012
 
@@ -91,9 +102,14 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         recipe = full_recipe(sequence, self.instance.recipe)
         for parameter in sequence.parameters:
             fields[RECIPE + parameter.key] = _field(parameter, recipe[parameter.key])
+        fields.update(stage_fields(self.instance))
         self.helper = FormHelper()
         self.helper.form_tag = False
         self.helper.layout = self._layout()
+
+    @property
+    def chapters(self) -> list[ChapterRows]:
+        return chapter_rows(self, self.instance)
 
     def _layout(self) -> Layout:
         def columns(*names: str | Div) -> Div:
@@ -103,7 +119,11 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         groups = ["groups"] if self.instance.course.groups.exists() else []
         sections = (
             (_("Assignment"), "title", "instructions", *groups),
-            (_("What the students enter"), columns("stages", Div("every_step", "show_help"))),
+            (
+                _("What the students enter"),
+                HTML('{% include "assignments/stages.html" %}'),
+                columns("every_step", "show_help"),
+            ),
             (
                 _("Ranges for the variants"),
                 columns(*recipe),
@@ -115,12 +135,25 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
                 "either_sign",
                 "approximations",
             ),
-            (_("Handing in"), columns("deadline", "report_style"), "accept_late"),
+            (
+                _("Handing in"),
+                columns("deadline", "report_style"),
+                "accept_late",
+                columns("late_percent", "late_percent_most"),
+            ),
         )
         return Layout(*(Fieldset(*section, css_class="panel") for section in sections))
 
+    def clean_late_percent(self) -> float:
+        return self.cleaned_data["late_percent"] or 0.0
+
+    def clean_late_percent_most(self) -> float:
+        most: float | None = self.cleaned_data["late_percent_most"]
+        return 100 if most is None else most
+
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
+        clean_stages(self, self.instance)
         sequence = self.instance.calculation
         recipe = {}
         for parameter in sequence.parameters:

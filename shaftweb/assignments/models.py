@@ -1,8 +1,11 @@
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from django.apps import apps
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import OuterRef, Prefetch, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -10,8 +13,11 @@ from calc.cases import Case
 from calc.common import Common, read_lines
 from calc.marking import Questions, Rules
 from calc.registry import sequence_named
-from calc.sequence import Sequence
+from calc.sequence import Part, Sequence, part_of
+from calc.sheet import Stage
 from shaftweb.courses.models import Course, Enrolment, Group
+
+from .terms import Terms
 
 if TYPE_CHECKING:
     from shaftweb.submissions.models import HandIn
@@ -66,6 +72,10 @@ class Assignment(models.Model):
     )
     deadline = models.DateTimeField(_("Deadline"), null=True, blank=True)
     accept_late = models.BooleanField(_("Accept late work, and mark it as late"), default=True)
+    chapter_deadlines = models.JSONField(default=dict)  # ISO 8601, by the key of a project's part
+    late_percent = models.FloatField(default=0)  # of the score, for each day begun
+    late_percent_most = models.FloatField(default=100)
+    stage_weights = models.JSONField(default=dict)
     report_style = models.CharField(
         _("Style of the report"), max_length=10, choices=ReportStyle, default=ReportStyle.GOST
     )
@@ -87,11 +97,22 @@ class Assignment(models.Model):
     @property
     def rules(self) -> Rules:
         tolerance, credit = self.tolerance_percent / 100, self.carried_percent / 100
-        return Rules(tolerance, self.either_sign, self.approximations, credit)
+        return Rules(tolerance, self.either_sign, self.approximations, credit, self.stage_weights)
 
     @property
     def questions(self) -> Questions:
         return Questions(tuple(self.stages), self.every_step)
+
+    @property
+    def chapters(self) -> list[Part]:
+        """Those that are asked, if it is a project."""
+        asked = set(map(part_of, self.stages))
+        return [part for part in self.calculation.parts if part.key in asked]
+
+    @property
+    def weighted_stages(self) -> list[tuple[Stage, float]]:
+        weights = self.stage_weights
+        return [(s, weights[s.key]) for s in self.calculation.stages if s.key in weights]
 
     @property
     def is_overdue(self) -> bool:
@@ -108,9 +129,34 @@ class Assignment(models.Model):
         return enrolments.filter(group__in=groups) if groups else enrolments
 
 
+class Extension(models.Model):
+    """More time or more tries, for a student or a group. It is withdrawn, and never deleted."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    student = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="+"
+    )
+    group = models.ForeignKey(Group, models.CASCADE, null=True, related_name="+")
+    chapter = models.CharField(max_length=50, blank=True)  # empty for all of them
+    days = models.PositiveSmallIntegerField(default=0)
+    until = models.DateTimeField(null=True)
+    tries = models.PositiveSmallIntegerField(default=0)
+    reason = models.CharField(max_length=500)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    withdrawn_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"{self.student or self.group}: {self.reason}"
+
+
 class Status(models.TextChoices):
     NEW = "new", _("Not started")
     STARTED = "started", _("In progress")
+    RETURNED = "returned", _("Returned for rework")
     HANDED_IN = "handed-in", _("Handed in")
     GRADED = "graded", _("Graded, not released")
     RELEASED = "released", _("Graded")
@@ -121,8 +167,22 @@ class VariantQuerySet(models.QuerySet["Variant"]):
         return self.filter(is_preview=False)
 
     def with_status(self) -> "VariantQuerySet":
-        return self.select_related("assignment__course").prefetch_related(
-            "hand_ins__grade", "hand_ins__checks"
+        """All that a list shows, in the same few queries however long it is."""
+        hand_ins = apps.get_model("submissions", "HandIn").objects
+        checks = apps.get_model("submissions", "Check").objects
+        enrolment = Enrolment.objects.filter(
+            student=OuterRef("student"), course=OuterRef("assignment__course")
+        )
+        # It fills the cached property of that name.
+        group = {"group_id": Subquery(enrolment.values("group"))}
+        return self.annotate(**group).prefetch_related(
+            "assignment__course",
+            "assignment__extensions",
+            Prefetch(
+                "hand_ins",
+                hand_ins.select_related("grade", "rework").defer("case", "answers", "questions"),
+            ),
+            Prefetch("hand_ins__checks", checks.only("hand_in", "score", "shares")),
         )
 
 
@@ -160,11 +220,41 @@ class Variant(models.Model):
 
     @property
     def hand_in(self) -> "HandIn | None":
+        """The latest, unless it has been returned for rework."""
+        latest = self.latest_version
+        return None if latest is None or latest.is_returned else latest
+
+    @property
+    def latest_version(self) -> "HandIn | None":
         return max(self.hand_ins.all(), key=lambda hand_in: hand_in.pk, default=None)
+
+    @cached_property
+    def group_id(self) -> int | None:
+        enrolments = Enrolment.objects.filter(
+            student=self.student_id, course=self.assignment.course_id
+        )
+        return enrolments.values_list("group", flat=True).first()
+
+    @cached_property
+    def terms(self) -> Terms:
+        own = [
+            extension
+            for extension in self.assignment.extensions.all()
+            if extension.withdrawn_at is None
+            and (
+                extension.student_id == self.student_id
+                if extension.group_id is None
+                else extension.group_id == self.group_id
+            )
+        ]
+        return Terms(self.assignment, own)
 
     @property
     def is_open(self) -> bool:
-        return self.hand_in is None and (self.is_preview or not self.assignment.is_closed)
+        """Work that is returned stays open until it is handed in again."""
+        if (latest := self.latest_version) is not None:
+            return latest.is_returned
+        return self.is_preview or not self.terms.is_closed()
 
     @property
     def key_is_open(self) -> bool:
@@ -178,9 +268,11 @@ class Variant(models.Model):
 
     @property
     def status(self) -> Status:
-        hand_in = self.hand_in
+        hand_in = self.latest_version
         if hand_in is None:
             return Status.STARTED if self.worked_at else Status.NEW
+        if hand_in.is_returned:
+            return Status.RETURNED
         if hand_in.is_released:
             return Status.RELEASED
         return Status.GRADED if hasattr(hand_in, "grade") else Status.HANDED_IN

@@ -12,22 +12,14 @@ from calc.registry import SEQUENCES
 from calc.sheet import CaseError
 from shaftweb.access import as_instructor, user_of
 from shaftweb.courses.models import Course
+from shaftweb.grading.actions import follow_terms
+from shaftweb.submissions.chapters import awaiting_acceptance
 from shaftweb.submissions.worksheet import Worksheet
 
 from . import issuing
 from .forms import AssignmentForm
 from .models import Assignment, Status, Variant
 from .ready_made import draft, ready_made
-
-# The fields that change what a worksheet's summary says.
-_MARKING_FIELDS = {
-    "stages",
-    "every_step",
-    "tolerance_percent",
-    "carried_percent",
-    "either_sign",
-    "approximations",
-}
 
 
 def choose(request: HttpRequest, pk: int) -> HttpResponse:
@@ -52,15 +44,18 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _form(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     is_issued = assignment.pk is not None and assignment.variants.filter(is_preview=False).exists()
+    marked_by = assignment.rules, assignment.questions
     with timezone.override(assignment.course.time_zone):
         form = AssignmentForm(request.POST or None, instance=assignment)
         if not form.is_valid():
             context = {"form": form, "assignment": assignment, "is_issued": is_issued}
             return render(request, "assignments/form.html", context | {"course": assignment.course})
     form.save()
-    if _MARKING_FIELDS.intersection(form.changed_data):
-        for variant in assignment.variants.filter(hand_ins=None):
-            Worksheet(variant).store_summary()
+    if marked_by != (assignment.rules, assignment.questions):
+        for variant in assignment.variants.with_status():
+            if variant.hand_in is None:
+                Worksheet(variant).store_summary()
+    follow_terms(assignment, user_of(request))
     return redirect("assignment", assignment.pk)
 
 
@@ -83,6 +78,8 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         "counts": [(status, counts[status]) for status in Status],
         "is_issued": bool(variants),
         "unreleased": counts[Status.GRADED],
+        "to_grade": counts[Status.HANDED_IN],
+        "with_chapters_in": awaiting_acceptance(assignment),
     }
     return render(request, "assignments/overview.html", context)
 

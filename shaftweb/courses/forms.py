@@ -7,9 +7,12 @@ from django import forms
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
+from calc.sheet.numbers import format_exact
 from shaftweb.accounts.models import User, readable_secret
+from shaftweb.fields import NumberField
 
 from .models import Course, Enrolment, Group
+from .scales import USUAL_FLOORS, Scale
 
 MOST_STUDENTS_AT_ONCE = 60  # each password takes a noticeable time to hash
 # A code read off a board may be typed in the Cyrillic layout.
@@ -25,10 +28,38 @@ class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
     time_zone = forms.ChoiceField(
         label=_("Time zone"), choices=_time_zones, help_text=_("Deadlines are set and shown in it.")
     )
+    scale = forms.ChoiceField(label=_("Grading scale"), choices=Scale, required=False)
+    floors = forms.CharField(
+        label=_("Least points for each grade"),
+        required=False,
+        max_length=100,
+        help_text=_(
+            "From the best grade down, with spaces between. If empty: 90 74 60 for five points, "
+            "90 82 74 64 60 35 for ECTS, 60 for a pass."
+        ),
+    )
 
     class Meta:
         model = Course
-        fields = ("title", "institution", "department", "time_zone")
+        fields = ("title", "institution", "department", "time_zone", "scale")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["floors"].initial = " ".join(map(format_exact, self.instance.scale_floors))
+
+    def clean_scale(self) -> str:
+        return str(self.cleaned_data["scale"] or self.instance.scale)
+
+    def clean_floors(self) -> list[float]:
+        count = len(USUAL_FLOORS.get(self.cleaned_data.get("scale", ""), ()))
+        words = [word.strip(",") for word in self.cleaned_data["floors"].replace(";", " ").split()]
+        reader = NumberField(min_value=0, max_value=100)
+        floors = [reader.clean(word) for word in words] if count else []
+        if floors and (len(floors) != count or floors != sorted(set(floors), reverse=True)):
+            message = _("Give falling numbers, as many as this scale needs: %(count)s.")
+            raise forms.ValidationError(message % {"count": count})
+        self.instance.scale_floors = floors
+        return floors
 
 
 class GroupForm(forms.ModelForm):  # type: ignore[type-arg]

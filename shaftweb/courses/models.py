@@ -7,6 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from shaftweb.accounts.models import readable_secret
 
+from .scales import Scale, on_scale
+
 
 def new_join_code() -> str:
     return readable_secret(8).upper()
@@ -22,6 +24,8 @@ class Course(models.Model):
     )
     department = models.CharField(_("Department"), max_length=200, blank=True)
     time_zone = models.CharField(_("Time zone"), max_length=64, default="UTC")
+    scale = models.CharField(_("Grading scale"), max_length=10, choices=Scale, default=Scale.POINTS)
+    scale_floors = models.JSONField(default=list)  # empty for the usual ones
     instructors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses_taught")
 
     class Meta:
@@ -32,6 +36,9 @@ class Course(models.Model):
 
     def local(self, when: datetime) -> datetime:
         return when.astimezone(ZoneInfo(self.time_zone))
+
+    def on_scale(self, points: float) -> str:
+        return on_scale(points, self.scale, self.scale_floors)
 
 
 class Group(models.Model):

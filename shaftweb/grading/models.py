@@ -2,7 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from shaftweb.submissions.models import HandIn
+from shaftweb.assignments.models import Variant
+from shaftweb.submissions.models import HandIn, Record
 
 
 class Grade(models.Model):
@@ -10,6 +11,8 @@ class Grade(models.Model):
 
     hand_in = models.OneToOneField(HandIn, models.CASCADE, related_name="grade")
     points = models.FloatField()
+    # The points offered were kept, so they follow a re-mark, an override or an extension.
+    follows_score = models.BooleanField(default=False)
     comment = models.TextField(_("Comment"), max_length=5000, blank=True)
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     graded_at = models.DateTimeField(auto_now=True)
@@ -17,3 +20,31 @@ class Grade(models.Model):
 
     def __str__(self) -> str:
         return f"{self.hand_in}: {self.points}"
+
+
+class GradeChange(Record):
+    """The audit trail: each change to a score or a grade, by whom and why."""
+
+    class Kind(models.TextChoices):
+        GRADED = "graded", _("Grade saved")
+        RELEASED = "released", _("Grade released")
+        OVERRIDDEN = "overridden", _("Verdict changed")
+        REMARKED = "re-marked", _("Re-marked")
+        TERMS = "terms", _("Deadline or penalty changed")
+        RETURNED = "returned", _("Returned for rework")
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="grade_changes")
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=12, choices=Kind)
+    step = models.CharField(max_length=200, blank=True)
+    comment = models.TextField(blank=True)
+    score_before = models.FloatField(null=True)
+    score_after = models.FloatField(null=True)
+    points_before = models.FloatField(null=True)
+    points_after = models.FloatField(null=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return f"{self.variant}: {self.kind}"

@@ -1,7 +1,11 @@
+from contextlib import suppress
+
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django.utils import timezone
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.cache import never_cache
@@ -10,42 +14,140 @@ from django.views.decorators.http import require_POST
 from shaftweb.access import as_instructor, user_of
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.reports.jobs import request_report, request_reports
-from shaftweb.submissions import actions
+from shaftweb.submissions import actions, chapter_actions
 from shaftweb.submissions.figures import figure_response
-from shaftweb.submissions.outcome import answer_key_context, outcome
-from shaftweb.templatetags.typesetting import rounded_score
+from shaftweb.submissions.models import HandIn
+from shaftweb.submissions.outcome import about, answer_key_context, outcome
+from shaftweb.submissions.worksheet import Worksheet
 
-from .forms import GradeForm
-from .models import Grade
+from . import actions as grading
+from .forms import CommentForm, GradeForm, NoteForm
+from .models import Grade, GradeChange
+from .queue import queue_of
+
+CHANGES_ON_A_PAGE = 200
+
+
+def _in_view(request: HttpRequest, variant: Variant) -> HandIn:
+    """The hand-in that the posted page showed, if it still stands."""
+    hand_in = variant.hand_in
+    if hand_in is None or request.POST.get("version", str(hand_in.pk)) != str(hand_in.pk):
+        raise actions.Closed
+    return hand_in
+
+
+def _overtaken(request: HttpRequest) -> None:
+    message = _("This work was returned or handed in anew meanwhile. Nothing is saved yet.")
+    messages.error(request, message)
 
 
 @never_cache
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_instructor(request, Variant, pk)
-    form = None
-    if (hand_in := variant.hand_in) is not None:
-        grade = Grade.objects.filter(hand_in=hand_in).first() or Grade(hand_in_id=hand_in.pk)
-        is_new = grade.pk is None and hand_in.score is not None
-        initial = {"points": rounded_score(hand_in.score or 0)} if is_new else {}
+    form, hand_in = None, variant.hand_in
+    if hand_in is not None:
+        grade = Grade.objects.filter(hand_in=hand_in).first()
+        initial = {} if grade else {"points": grading.offered_points(hand_in)}
         form = GradeForm(request.POST or None, instance=grade, initial=initial)
-        if form.is_valid():
-            grade.by = user_of(request)
-            if "release" in request.POST and grade.released_at is None:
-                grade.released_at = timezone.now()
-            form.save()
-            request_report(grade.hand_in, with_reference=True)
-            released = _(
-                "The grade is released: the student sees it, with the comment and the key."
-            )
-            messages.success(
-                request,
-                released
-                if grade.released_at
-                else _("The grade is saved. The student does not see it yet."),
-            )
-            return redirect("review", pk)
-    context = outcome(variant, with_reference=True) | {"form": form}
+    try:
+        if request.method == "POST" and (response := _decide(request, variant, form)):
+            return response
+    except actions.Closed:
+        _overtaken(request)
+    context = outcome(variant, with_reference=True) | {
+        "form": form,
+        "queue": queue_of(variant.assignment_id, pk),
+        "versions": variant.hand_ins.order_by("pk").select_related("rework", "grade"),
+        "changes": variant.grade_changes.select_related("by"),
+        "chapters": Worksheet(variant).chapters if variant.assignment.chapters else [],
+        "unsaved_comment": "" if form else request.POST.get("comment", ""),
+        "reviewing": True,
+    }
     return render(request, "grading/review.html", context)
+
+
+def _decide(request: HttpRequest, variant: Variant, form: GradeForm | None) -> HttpResponse | None:
+    hand_in, user = _in_view(request, variant), user_of(request)
+    assert form is not None
+    if "return" in request.POST:
+        if form.has_error("comment"):
+            return None
+        grading.return_for_rework(hand_in, user, form.cleaned_data["comment"])
+        done = _("The work is returned to %(student)s.")
+    elif form.is_valid():
+        grading.give_grade(hand_in, user, form.cleaned_data["points"], form.cleaned_data["comment"])
+        if "release" in request.POST and not hand_in.is_released:
+            grading.release(hand_in, user)
+        hand_in = HandIn.objects.get(pk=hand_in.pk)
+        request_report(hand_in, with_reference=True)
+        done = (
+            _("The grade is released: %(student)s sees it, with the comments and the key.")
+            if hand_in.is_released
+            else _("The grade is saved. %(student)s does not see it yet.")
+        )
+    else:
+        return None
+    messages.success(request, done % {"student": variant.student})
+    onward = "onward" in request.POST and queue_of(variant.assignment_id, variant.pk).next_ungraded
+    return redirect("review", onward or variant.pk)
+
+
+def queue(request: HttpRequest, pk: int) -> HttpResponse:
+    waiting = queue_of(as_instructor(request, Assignment, pk).pk)
+    first = waiting.next_ungraded or waiting.following
+    return redirect("review", first) if first else redirect("assignment", pk)
+
+
+@never_cache
+def step(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant = as_instructor(request, Variant, pk)
+    hand_in = variant.latest_version
+    if hand_in is None or key not in hand_in.marking.marks:
+        raise Http404
+    note = hand_in.notes.filter(key=key).first()
+    initial = {"verdict": note.verdict, "note": note.comment} if note else {}
+    form = NoteForm(request.POST or None, initial=initial, auto_id=f"id_%s_{slugify(key)}")
+    if form.is_valid():
+        verdict, comment = form.cleaned_data["verdict"], form.cleaned_data["note"]
+        try:
+            grading.note_step(_in_view(request, variant), user_of(request), key, verdict, comment)
+        except actions.Closed:
+            form.add_error(
+                None, _("This work was returned or handed in anew meanwhile. Nothing is saved yet.")
+            )
+        else:
+            return redirect(f"{reverse('review', args=(pk,))}#step-{slugify(key)}")
+    context = {"form": form, "hand_in": hand_in, "step": hand_in.marking.marks[key].step}
+    page = "step_form" if "HX-Request" in request.headers else "step"
+    return render(request, f"grading/{page}.html", about(variant) | context)
+
+
+@never_cache
+def version(request: HttpRequest, pk: int, version: int) -> HttpResponse:
+    variant = as_instructor(request, Variant, pk)
+    hand_in = get_object_or_404(variant.hand_ins, pk=version)
+    context = outcome(variant, with_reference=True, version=hand_in)
+    return render(request, "grading/version.html", context)
+
+
+@require_POST
+def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant, form = as_instructor(request, Variant, pk), CommentForm(request.POST)
+    if all(chapter.key != key for chapter in variant.assignment.chapters):
+        raise Http404
+    act = (
+        chapter_actions.return_chapter
+        if "return" in request.POST
+        else chapter_actions.accept_chapter
+    )
+    try:
+        if form.is_valid():
+            act(variant, key, user_of(request), form.cleaned_data["comment"])
+    except actions.Closed:
+        _overtaken(request)
+    for error in form.errors.get("comment", ()):
+        messages.error(request, str(error))
+    return redirect("review", pk)
 
 
 @require_POST
@@ -57,8 +159,14 @@ def collect(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def release_all(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
-    waiting = Grade.objects.filter(hand_in__variant__assignment=assignment, released_at=None)
-    count = waiting.update(released_at=timezone.now())
+    waiting = HandIn.objects.filter(
+        variant__assignment=assignment, rework=None, grade__isnull=False, grade__released_at=None
+    )
+    count = 0
+    for hand_in in waiting.select_related("variant__assignment"):
+        with suppress(actions.Closed):
+            grading.release(hand_in, user_of(request))
+            count += 1
     message = ngettext("%(count)s grade released.", "%(count)s grades released.", count)
     messages.success(request, message % {"count": count})
     return redirect("assignment", pk)
@@ -81,4 +189,17 @@ def figure(request: HttpRequest, pk: int, key: str, reference: bool) -> HttpResp
         key,
         reference=reference,
         task_only="task" in request.GET,
+        over_key=not reference,
     )
+
+
+def changes(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    trail = GradeChange.objects.filter(variant__assignment=assignment)
+    pages = Paginator(trail.select_related("by", "variant__student"), CHANGES_ON_A_PAGE)
+    context = {
+        "assignment": assignment,
+        "course": assignment.course,
+        "changes": pages.get_page(request.GET.get("page")),
+    }
+    return render(request, "grading/changes.html", context)

@@ -1,7 +1,7 @@
 """What goes into a report. What a reader may not see is left out here, not in the template."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -17,6 +17,7 @@ from calc.sheet import Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
 from shaftweb.assignments.task import Task, task_of
+from shaftweb.submissions.models import StepNote
 from shaftweb.submissions.results import CheckedTable, checked_table
 
 from .lines import Line, WorkedStage, plain_line, steps_on_the_way, worked_stages
@@ -37,6 +38,8 @@ class Cover:
     graded: datetime | None = None
     points: float | None = None
     comment: str = ""
+    grade: str = ""  # on the course's scale
+    penalty: float = 0  # for lateness, in points
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,7 @@ def marked_document(
     with_reference: bool,
     show_formulas: bool = True,
     whole_sheet: bool = False,
+    notes: Iterable[StepNote] = (),
 ) -> Document:
     """The student's own calculation, then its marks."""
     solution = marking.solution
@@ -122,7 +126,7 @@ def marked_document(
             true = Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
             if true.drawn(solution).runs != plate.drawn(solution).runs:
                 plates.append(true)
-    table = checked_table(marking, with_reference=with_reference)
+    table = checked_table(marking, with_reference=with_reference, notes=notes)
     if with_reference and not whole_sheet:
         key = Working.answer_key(solution.sheet)
         document = replace(document, failed=[plain_line(step, key) for step in marking.failures])

@@ -1,6 +1,8 @@
 """Rendering a hand-in's report in the background."""
 
 import logging
+from dataclasses import replace
+from hashlib import sha256
 from typing import Any
 
 from django.core.files.base import ContentFile
@@ -18,14 +20,28 @@ logger = logging.getLogger(__name__)
 
 
 def _edition(hand_in: HandIn, with_reference: bool) -> dict[str, Any]:
-    graded = with_reference and hasattr(hand_in, "grade")
     return {
         "hand_in": hand_in,
         "with_reference": with_reference,
         "language": translation.get_supported_language_variant(translation.get_language()),
         "style": hand_in.variant.assignment.report_style,
-        "grade_version": hand_in.grade.graded_at.isoformat() if graded else "",
+        "grade_version": _grade_version(hand_in, with_reference),
     }
+
+
+def _grade_version(hand_in: HandIn, with_reference: bool) -> str:
+    """Changes with anything in the report that an instructor can change."""
+    grade = hand_in.grade if with_reference and hasattr(hand_in, "grade") else None
+    graded_at = grade.graded_at.isoformat() if grade else ""
+    changes = (
+        sorted(check.pk for check in hand_in.checks.all())[1:],
+        sorted((note.key, note.verdict, note.comment) for note in hand_in.notes.all()),
+        hand_in.penalty,
+        grade and hand_in.variant.assignment.course.on_scale(grade.points),
+    )
+    if not any(changes):
+        return graded_at
+    return sha256(repr((graded_at, changes)).encode()).hexdigest()[:40]
 
 
 def current_report(hand_in: HandIn, *, with_reference: bool) -> Report | None:
@@ -58,10 +74,13 @@ def render_report(pk: int) -> None:
         with translation.override(report.language):
             document = marked_document(
                 hand_in.marking,
-                _cover(hand_in, graded=bool(report.grade_version)),
+                _cover(hand_in, graded=report.with_reference and hasattr(hand_in, "grade")),
                 with_reference=report.with_reference,
                 show_formulas=hand_in.variant.assignment.show_help,
+                notes=hand_in.notes.all(),
             )
+            if hand_in.score is not None:
+                document = replace(document, score=hand_in.score)
             pdf = render_pdf(
                 document, report.style, lambda done: report.advance(Report.State.RUNNING, done)
             )
@@ -93,4 +112,6 @@ def _cover(hand_in: HandIn, *, graded: bool) -> Cover:
         graded=course.local(grade.graded_at) if grade else None,
         points=grade.points if grade else None,
         comment=grade.comment if grade else "",
+        grade=course.on_scale(grade.points) if grade else "",
+        penalty=hand_in.penalty,
     )

@@ -1,9 +1,10 @@
 """What a student does with a worksheet: save, check, hand in."""
 
 import logging
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
+from datetime import datetime
 
 from django.db import transaction
 from django.utils import timezone
@@ -15,78 +16,131 @@ from calc.sheet.steps import upstream
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 
-from .models import Check, Entry, HandIn
+from .chapters import Chapter
+from .models import Entry, HandIn
+from .records import record_check, record_marks
 from .worksheet import Worksheet
 
 LONGEST_TEXT = 1000
 LONGEST_KEY = 200
 MOST_ENTRIES = 5000
+_NOT_IN_A_FIELD = dict.fromkeys(map(ord, "\0\r\n"))
 
 logger = logging.getLogger(__name__)
 
 
 class Closed(Exception):
-    """The work is handed in, or its deadline has passed."""
+    """The work or its chapter is handed in, or its deadline has passed."""
 
 
 @contextmanager
-def _locked(variant: Variant) -> Iterator[Variant]:
+def locked(variant: Variant) -> Iterator[Variant]:
     """One request at a time, so that parallel ones cannot beat the tries or the hand-in."""
     with transaction.atomic():
-        yield Variant.objects.select_for_update().get(pk=variant.pk)
+        fresh = Variant.objects.select_for_update().get(pk=variant.pk)
+        fresh.assignment = variant.assignment
+        yield fresh
 
 
-def save(variant: Variant, texts: Mapping[str, str], check_stage: str | None = None) -> Worksheet:
-    """Store what was typed, and then check one stage if asked to."""
-    with _locked(variant) as variant:
+def save(
+    variant: Variant,
+    texts: Mapping[str, str],
+    check_stage: str | None = None,
+    *,
+    stage: str | None = None,
+    seen: Mapping[str, Collection[str]] | None = None,
+) -> Worksheet:
+    """Store what was typed on `stage`, and then check one stage if asked to.
+
+    `seen` has the texts that the sender believes to be stored. Where another has taken their
+    place, it is not overwritten, and nothing is checked.
+    """
+    with locked(variant) as variant:
         if not variant.is_open:
             raise Closed
-        worksheet = Worksheet(variant)
-        _store(worksheet, texts)
-        if check_stage is not None:
-            _check(worksheet, check_stage)
-        worksheet.store_summary()
+        stage = check_stage or stage
+        worksheet = Worksheet(variant, stage)
+        if stage and (chapter := worksheet.chapter_of(stage)) and chapter.is_locked:
+            raise Closed
+        edited = _edit(worksheet, texts, seen or {})
+        judged = []
+        if check_stage is not None and not worksheet.is_stale:
+            judged = check(worksheet, [check_stage])
+        store(worksheet, {entry.key: entry for entry in (*edited, *judged)}.values())
+        worksheet.store_summary(**{"worked_at": timezone.now()} if edited else {})
     return worksheet
 
 
-def _store(worksheet: Worksheet, texts: Mapping[str, str]) -> None:
+def _edit(
+    worksheet: Worksheet, texts: Mapping[str, str], seen: Mapping[str, Collection[str]]
+) -> list[Entry]:
     """A text is kept even if its step has just left the sheet: another choice may bring it back."""
-    locked = {field.step.key for field in worksheet.progress.fields if field.is_locked}
-    changed = False
+    entries, edited = worksheet.entries, []
+    stored = worksheet.texts
+    outdated = {key for key, believed in seen.items() if stored.get(key, "") not in believed}
+    frozen = _frozen(worksheet.chapters)
     for key, typed in texts.items():
-        has_room = key in worksheet.entries or len(worksheet.entries) < MOST_ENTRIES
-        if key in locked or not has_room or len(key) > LONGEST_KEY or not key.isprintable():
+        has_room = key in entries or len(entries) < MOST_ENTRIES
+        if key in frozen or not has_room or len(key) > LONGEST_KEY or not key.isprintable():
             continue
-        entry = worksheet.entries.get(key) or Entry(variant=worksheet.variant, key=key)
-        text = typed.replace("\0", "")[:LONGEST_TEXT]
-        if text != entry.text:
-            entry.text = text
-            entry.save()
-            worksheet.entries[key] = entry
-            changed = True
-    if changed:
-        worksheet.variant.worked_at = timezone.now()
-        worksheet.variant.save(update_fields=["worked_at"])
+        text = typed.translate(_NOT_IN_A_FIELD)[:LONGEST_TEXT]
+        if text == stored.get(key, ""):
+            outdated.discard(key)
+        elif key not in outdated:
+            entry = entries.setdefault(key, Entry(variant=worksheet.variant, key=key))
+            entry.text, entry.changed_at = text, timezone.now()
+            edited.append(entry)
+        elif set(seen[key]) != {text}:  # else they did not touch it
+            worksheet.conflicts[key] = text
+    worksheet.is_stale = bool(outdated)
+    worksheet.refresh()
+    return edited
 
 
-def _check(worksheet: Worksheet, stage: str) -> None:
-    def typed_in_the_stage(marking: Marking) -> dict[str, str]:
-        steps, texts = marking.solution.sheet.steps, worksheet.texts
-        return {key: texts[key] for key in texts if key in steps and steps[key].stage == stage}
+def _frozen(chapters: Iterable[Chapter]) -> set[str]:
+    frozen: set[str] = set()
+    for chapter in chapters:
+        is_locked = bool(chapter.key) and chapter.is_locked
+        frozen.update(field.entry.key for field in chapter.fields if is_locked or field.is_locked)
+    return frozen
 
-    shown = worksheet.marking.marks
-    answers = {key: entry.checked_text for key, entry in worksheet.entries.items()}
-    answers |= typed_in_the_stage(worksheet.marking)
+
+def store(worksheet: Worksheet, entries: Collection[Entry]) -> None:
+    """In one statement, for the database is locked meanwhile."""
+    columns = ("text", "checked_text", "judged_text", "was_right", "tries_used", "changed_at")
+    Entry.objects.bulk_create(
+        [
+            Entry(variant=worksheet.variant, key=e.key, **{c: getattr(e, c) for c in columns})
+            for e in entries
+        ],
+        update_conflicts=True,
+        unique_fields=["variant", "key"],
+        update_fields=columns,
+    )
+    worksheet.refresh()
+
+
+def check(worksheet: Worksheet, stages: Collection[str]) -> list[Entry]:
+    """Returns the entries that it has changed, for `store`."""
+    texts = worksheet.texts
+
+    def typed_in_the_stages() -> dict[str, str]:
+        asked = worksheet.known.stages
+        return {key: texts[key] for stage in stages for key in asked.get(stage, ()) if key in texts}
+
+    shown = {key for steps in worksheet.known.stages.values() for key in steps}
+    answers = worksheet.checked | typed_in_the_stages()
     try:
-        marking = worksheet.mark(answers)
+        marking = worksheet.mark_anew(answers)
         # A choice may have brought back fields whose texts were kept.
-        if (with_kept := answers | typed_in_the_stage(marking)) != answers:
-            answers, marking = with_kept, worksheet.mark(with_kept)
+        if (with_kept := answers | typed_in_the_stages()) != answers:
+            answers, marking = with_kept, worksheet.mark_anew(with_kept)
     except Exception:
         logger.exception("marking failed on variant %s", worksheet.variant.pk)
         worksheet.has_fault = True
-        return
-    worksheet.marking, worksheet.has_fault = marking, False
+        return []
+    worksheet.has_fault = False
+    judged = []
     for key, entry in worksheet.entries.items():
         before = entry.checked_text, entry.judged_text, entry.was_right
         entry.was_right &= entry.checked_text == answers[key]
@@ -94,8 +148,10 @@ def _check(worksheet: Worksheet, stage: str) -> None:
         if key in marking.marks and not _awaits_a_new_field(marking.marks[key], marking, shown):
             _count_try(entry, marking.marks[key])
         if before != (entry.checked_text, entry.judged_text, entry.was_right):
-            entry.save()
-    _record(worksheet.variant, marking, stage=stage)
+            judged.append(entry)
+    worksheet.refresh()
+    record_check(worksheet.variant, marking, next(iter(stages)), worksheet.score)
+    return judged
 
 
 def _awaits_a_new_field(mark: Mark, marking: Marking, shown: Collection[str]) -> bool:
@@ -125,45 +181,52 @@ def _was_judged(entry: Entry, mark: Mark) -> bool:
         return False
 
 
-def _record(
-    variant: Variant, marking: Marking, stage: str = "", hand_in: HandIn | None = None
-) -> None:
-    marks = {key: mark for key, mark in marking.marks.items() if mark.text}
-    Check.objects.create(
-        variant=variant,
-        hand_in=hand_in,
-        stage=stage,
-        answers={key: mark.text for key, mark in marks.items()},
-        verdicts={key: mark.verdict for key, mark in marks.items()},
-        slips={key: mark.slip.code for key, mark in marks.items() if mark.slip},
-        score=marking.score,
-        method_version=METHOD_VERSION,
-    )
-
-
 def hand_in(variant: Variant, by: User) -> HandIn:
     """An instructor may collect work after the deadline. Handing in twice changes nothing."""
-    with _locked(variant) as variant:
-        if (earlier := variant.hand_in) is not None:
+    with locked(variant) as variant:
+        earlier = variant.latest_version
+        if earlier is not None and not earlier.is_returned:
             return earlier
         if by == variant.student and not variant.is_open:
             raise Closed
+        now = timezone.now()
+        finished = _finished(variant, now if by == variant.student else variant.worked_at, earlier)
         snapshot = HandIn.objects.create(
             variant=variant,
             by=by,
+            created_at=now,
             case=variant.data,
             answers={entry.key: entry.text for entry in variant.entries.all()},
             rules=asdict(variant.assignment.rules),
             questions=asdict(variant.assignment.questions),
             method_version=METHOD_VERSION,
+            finished={key: when and when.isoformat() for key, when in finished.items()},
         )
+        if earlier is not None:
+            _carry_overrides(earlier, snapshot)
         try:
-            marking = snapshot.marking
+            marking = snapshot.marked_by(variant.assignment.rules)
         except Exception:
             logger.exception("marking failed on hand-in %s", snapshot.pk)
             return snapshot
-        _record(variant, marking, hand_in=snapshot)
-        variant.asked = len(marking.marks)
-        variant.right = sum(verdict.is_right for verdict in marking.verdicts.values())
-        variant.save(update_fields=("asked", "right"))
+        record_marks(snapshot, marking)
     return snapshot
+
+
+def _finished(
+    variant: Variant, whole: datetime | None, earlier: HandIn | None
+) -> dict[str, datetime | None]:
+    if earlier is not None:
+        return {key: earlier.finished_at(key) for key in earlier.finished or [""]}
+    assignment, finished = variant.assignment, {"": whole}
+    if assignment.chapters:
+        for chapter in Worksheet(variant, assignment.stages[0]).chapters:
+            if chapter.events or chapter.key in assignment.chapter_deadlines:
+                finished[chapter.key] = chapter.finished_at
+    return finished
+
+
+def _carry_overrides(earlier: HandIn, later: HandIn) -> None:
+    for note in earlier.notes.exclude(verdict=""):
+        if earlier.answers.get(note.key, "") == later.answers.get(note.key, ""):
+            later.notes.create(key=note.key, verdict=note.verdict, comment=note.comment, by=note.by)

@@ -5,7 +5,7 @@ from django.http import Http404, HttpResponse
 from calc.figures.render import to_svg
 from calc.marking import Marking
 from calc.marking.disclosure import as_typed
-from calc.sequence import Figure, Solution, View
+from calc.sequence import Figure, View
 from calc.sheet import Working
 from shaftweb.assignments.models import Variant
 
@@ -21,9 +21,12 @@ def diagrams_of(marking: Marking) -> list[Figure]:
 
 
 def figure_response(
-    variant: Variant, key: str, *, reference: bool, task_only: bool = False
+    variant: Variant, key: str, *, reference: bool, task_only: bool = False, over_key: bool = False
 ) -> HttpResponse:
-    marking, texts = current_work(variant)
+    figures = (figure for figure in variant.assignment.calculation.figures if figure.key == key)
+    if (figure := next(figures, None)) is None:
+        raise Http404
+    marking, texts = current_work(variant, (*figure.stages, *variant.assignment.stages, "")[0])
     solution = marking.solution
     if reference:
         working = Working.answer_key(solution.sheet)
@@ -33,11 +36,6 @@ def figure_response(
             {mark.step for mark in marking.marks.values()},
             {} if task_only else texts,
         )
-    return HttpResponse(_svg(solution, key, working), content_type="image/svg+xml")
-
-
-def _svg(solution: Solution, key: str, working: Working) -> str:
-    for figure in solution.sequence.figures:
-        if figure.key == key:
-            return to_svg(figure.draw(solution.design, View(working, SCREEN_WIDTH)), outlines=True)
-    raise Http404
+    beneath = Working.answer_key(solution.sheet) if over_key and not task_only else None
+    canvas = figure.draw(solution.design, View(working, SCREEN_WIDTH, beneath))
+    return HttpResponse(to_svg(canvas, outlines=True), content_type="image/svg+xml")

@@ -1,12 +1,16 @@
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calc.cases import Case
-from calc.marking import Marking, Questions, Rules, mark
+from calc.marking import Marking, Questions, Rules, Verdict, mark
+from calc.marking.marks import with_verdicts
+from calc.sequence import parts_of
 from shaftweb.assignments.models import Variant
 
 
@@ -23,12 +27,27 @@ class Entry(models.Model):
     # Tells a value that a change upstream has spoilt from one that was never right.
     was_right = models.BooleanField(default=False)
     tries_used = models.PositiveSmallIntegerField(default=0)
+    changed_at = models.DateTimeField(null=True)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("variant", "key"), name="one_entry_a_key"),)
 
     def __str__(self) -> str:
         return f"{self.key} = {self.text}"
+
+
+class StoredOutline(models.Model):
+    """The verdicts of a worksheet's checked entries, so that a page need not mark all of it."""
+
+    variant = models.OneToOneField(
+        Variant, models.CASCADE, primary_key=True, related_name="stored_outline"
+    )
+    stamp = models.CharField(max_length=64)  # of all that they were derived from
+    stages = models.JSONField()
+    needs_whole = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return str(self.variant)
 
 
 class Record(models.Model):
@@ -55,35 +74,136 @@ class HandIn(Record):
     rules = models.JSONField()
     questions = models.JSONField()
     method_version = models.CharField(max_length=20)
+    # When the work, and each chapter by its key, counts as done. Rework does not move these.
+    finished = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"{self.variant}, {self.created_at}"
 
+    def marked_by(self, rules: Rules) -> Marking:
+        """By the present method, and without the instructor's overrides."""
+        case, questions = Case.from_json(self.case), Questions(**self.questions)
+        return mark(case, self.answers, rules, questions, parts_of(questions.stages))
+
+    @property
+    def latest_check(self) -> "Check | None":
+        """It holds the marks in force. None if our marking failed at the time."""
+        return max(self.checks.all(), key=lambda check: check.pk, default=None)
+
+    @property
+    def rules_in_force(self) -> Rules:
+        latest = self.latest_check
+        return Rules(**(latest.rules if latest and latest.rules else self.rules))
+
     @cached_property
     def marking(self) -> Marking:
-        rules, questions = Rules(**self.rules), Questions(**self.questions)
-        return mark(Case.from_json(self.case), self.answers, rules, questions)
+        """With the verdicts in force: a corrected method changes none until a re-mark."""
+        marking, latest = self.marked_by(self.rules_in_force), self.latest_check
+        if latest is None:
+            return marking
+        return with_verdicts(marking, {k: Verdict(v) for k, v in latest.verdicts.items()})
 
     @property
     def score(self) -> float | None:
-        """None if our marking failed at the time."""
-        latest = max(self.checks.all(), key=lambda check: check.pk, default=None)
+        latest = self.latest_check
         return None if latest is None else latest.score
+
+    def finished_at(self, chapter: str = "") -> datetime | None:
+        if not self.finished:  # handed in by a release that did not store it
+            collected = self.by_id != self.variant.student_id
+            return self.variant.worked_at if collected else self.created_at
+        written = self.finished.get(chapter, self.finished[""])
+        return None if written is None else datetime.fromisoformat(written)
+
+    @property
+    def days_late(self) -> int:
+        terms = self.variant.terms
+        return max(terms.days_late(self.finished_at(key), key) for key in self.finished or [""])
 
     @property
     def is_late(self) -> bool:
-        deadline = self.variant.assignment.deadline
-        collected = self.by_id != self.variant.student_id
-        last_work = self.variant.worked_at if collected else self.created_at
-        return deadline is not None and last_work is not None and last_work > deadline
+        return self.days_late > 0
+
+    @property
+    def penalty(self) -> float:
+        """In points. A late chapter loses of its own share alone."""
+        if (latest := self.latest_check) is None:
+            return 0.0
+        terms = self.variant.terms
+        return sum(
+            float(share) * terms.penalty_percent(self.finished_at(chapter), chapter) / 100
+            for chapter, share in (latest.shares or {"": latest.score}).items()
+        )
+
+    @property
+    def earned(self) -> float | None:
+        """The score less the penalty: what is offered as the grade."""
+        return None if self.score is None else max(0.0, self.score - self.penalty)
+
+    @property
+    def is_returned(self) -> bool:
+        return hasattr(self, "rework")
 
     @property
     def is_released(self) -> bool:
         return hasattr(self, "grade") and self.grade.released_at is not None
 
 
+class Rework(Record):
+    """A hand-in is sent back. It stays as it was, and the next one is a new version."""
+
+    hand_in = models.OneToOneField(HandIn, models.CASCADE, related_name="rework")
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    comment = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return str(self.hand_in)
+
+
+class StepNote(models.Model):
+    """An instructor's comment on a step, or their verdict on it. A re-mark leaves it alone."""
+
+    hand_in = models.ForeignKey(HandIn, models.CASCADE, related_name="notes")
+    key = models.CharField(max_length=200)
+    verdict = models.CharField(max_length=12, blank=True)
+    comment = models.TextField(blank=True)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("hand_in", "key"), name="one_note_a_step"),)
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.verdict} {self.comment}"
+
+
+class ChapterState(models.TextChoices):
+    HANDED_IN = "handed-in", _("Handed in")
+    ACCEPTED = "accepted", _("Accepted")
+    RETURNED = "returned", _("Returned for rework")
+
+
+class ChapterEvent(Record):
+    """A chapter of a project is handed in, accepted or returned. The latest gives its state."""
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="chapter_events")
+    chapter = models.CharField(max_length=50)
+    state = models.CharField(max_length=10, choices=ChapterState)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    comment = models.TextField(blank=True)
+    # Of a hand-in: its entries, and when the last of them was changed.
+    answers = models.JSONField(default=dict)
+    worked_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"{self.variant}, {self.chapter}: {self.state}"
+
+
 class Check(Record):
-    """One marking: of a stage at the student's request, or of a hand-in."""
+    """One marking: of a stage at the student's request, or of a hand-in, overrides included."""
 
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="checks")
     hand_in = models.ForeignKey(HandIn, models.CASCADE, null=True, related_name="checks")
@@ -92,6 +212,9 @@ class Check(Record):
     verdicts = models.JSONField()
     slips = models.JSONField()
     score = models.FloatField()
+    # Of a hand-in: the rules that it was marked by, and what each chapter adds to the score.
+    rules = models.JSONField(default=dict)
+    shares = models.JSONField(default=dict)
     method_version = models.CharField(max_length=20)
 
     def __str__(self) -> str:

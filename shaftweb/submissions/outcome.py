@@ -11,13 +11,14 @@ from shaftweb.reports.jobs import current_report
 from shaftweb.reports.lines import steps_on_the_way, worked_stages
 
 from .figures import diagrams_of
+from .models import HandIn
 from .results import checked_table
 from .worksheet import Worksheet, current_work
 
 logger = logging.getLogger(__name__)
 
 
-def _about(variant: Variant) -> dict[str, Any]:
+def about(variant: Variant) -> dict[str, Any]:
     return {
         "variant": variant,
         "assignment": variant.assignment,
@@ -25,11 +26,13 @@ def _about(variant: Variant) -> dict[str, Any]:
     }
 
 
-def outcome(variant: Variant, *, with_reference: bool) -> dict[str, Any]:
+def outcome(
+    variant: Variant, *, with_reference: bool, version: HandIn | None = None
+) -> dict[str, Any]:
     """Work in progress is marked as it stands, so that case is for instructors alone."""
-    hand_in = variant.hand_in
+    hand_in = version or variant.hand_in
     report = hand_in and current_report(hand_in, with_reference=with_reference)
-    context = _about(variant) | {"hand_in": hand_in, "report": report}
+    context = about(variant) | {"hand_in": hand_in, "report": report}
     try:
         if hand_in is None:
             worksheet = Worksheet(variant)
@@ -40,7 +43,8 @@ def outcome(variant: Variant, *, with_reference: bool) -> dict[str, Any]:
         logger.exception("marking failed on variant %s", variant.pk)
         answers = hand_in.answers if hand_in else {e.key: e.text for e in variant.entries.all()}
         return context | {"has_fault": True, "answers": list(answers.items())}
-    table = checked_table(marking, with_reference=with_reference)
+    notes = hand_in.notes.all() if hand_in else ()
+    table = checked_table(marking, with_reference=with_reference, notes=notes)
     rows = [row for _title, group in table.groups for row in group]
     return context | {
         "table": table,
@@ -55,7 +59,7 @@ def answer_key_context(variant: Variant) -> dict[str, Any]:
     marking, _texts = current_work(variant)
     sheet = marking.solution.sheet
     steps = steps_on_the_way(marking)
-    return _about(variant) | {
+    return about(variant) | {
         "stages": worked_stages(steps, Working.answer_key(sheet)),
         "diagrams": diagrams_of(marking),
     }

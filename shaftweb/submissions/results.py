@@ -1,7 +1,7 @@
 """The checked-calculation table, for a page or a report."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from django.utils.safestring import SafeString, mark_safe
@@ -12,6 +12,8 @@ from calc.marking.wording import explanation_html
 from calc.sheet import Interval, Origin, Step
 from calc.sheet.numbers import format_fixed, format_number
 from calc.sheet.typeset import value_text
+
+from .models import StepNote
 
 LONGEST_SHOWN = 40
 LARGEST_DEVIATION = 9.995
@@ -25,6 +27,8 @@ class Row:
     explanation: SafeString
     reference: str = ""
     deviation: str = ""
+    is_overridden: bool = False
+    comment: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,11 +38,21 @@ class CheckedTable:
     counts: list[tuple[Verdict, int]]
 
 
-def checked_table(marking: Marking, *, with_reference: bool) -> CheckedTable:
-    """Without the reference, no row holds a number that the student did not type."""
-    marks = marking.marks.values()
+def checked_table(
+    marking: Marking, *, with_reference: bool, notes: Iterable[StepNote] = ()
+) -> CheckedTable:
+    """Without the reference, no row holds a comment, or a number that the student did not type."""
+    marks, noted = marking.marks.values(), {note.key: note for note in notes}
+
+    def row(mark: Mark) -> Row:
+        plain, note = _row(mark, with_reference), noted.get(mark.step.key)
+        if note is None:
+            return plain
+        comment = note.comment if with_reference else ""
+        return replace(plain, is_overridden=bool(note.verdict), comment=comment)
+
     groups = [
-        (title, [_row(mark, with_reference) for mark in group])
+        (title, list(map(row, group)))
         for title, group in groupby(marks, lambda mark: _heading(mark.step))
     ]
     verdicts = list(marking.verdicts.values())

@@ -1,3 +1,4 @@
+from contextlib import suppress
 from itertools import groupby
 from typing import Any
 
@@ -7,32 +8,36 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
 from shaftweb.reports.jobs import request_reports
 
-from . import actions
+from . import actions, chapter_actions
 from .figures import diagrams_of, figure_response
 from .guidance import free_range, guidance
-from .outcome import answer_key_context, outcome
+from .outcome import about, answer_key_context, outcome
+from .pages import Page
 from .results import reference_text
-from .worksheet import Page, Worksheet
+from .updates import updates
+from .worksheet import Worksheet
 
 ENTRY = "entry:"
+SEEN = "seen:"
 
 
 def _context(worksheet: Worksheet) -> dict[str, Any]:
     variant = worksheet.variant
-    return {
+    context = about(variant) | {
         "worksheet": worksheet,
-        "variant": variant,
-        "assignment": variant.assignment,
-        "course": variant.assignment.course,
         "is_open": variant.is_open,
         "task": task_of(worksheet.marking.solution, worksheet.asked),
+        "returned": variant.latest_version,
     }
+    worksheet.store_outline()
+    return context
 
 
 @never_cache
@@ -50,15 +55,21 @@ def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         return _submit(request, variant, key)
     if variant.hand_in is not None:
         return redirect("result", pk)
-    worksheet = Worksheet(variant)
-    if (page := worksheet.page(key)) is None:
+    return _stage_page(request, Worksheet(variant, key), key)
+
+
+def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpResponse:
+    page, chapter = worksheet.page(key), worksheet.chapter_of(key)
+    if page is None or chapter is None:
         raise Http404
-    context = _context(worksheet)
-    pages = [page.key for page in worksheet.pages]
-    following = pages[pages.index(key) + 1 :]
+    context, pk = _context(worksheet), worksheet.variant.pk
+    stages = [stage.key for stage in worksheet.stages]
+    following = stages[stages.index(key) + 1 :]
     context |= {
         "here": key,
         "page": page,
+        "chapter": chapter if chapter.key else None,
+        "is_open": context["is_open"] and not chapter.is_locked,
         "groups": _groups(worksheet, page, [step for step, _line in context["task"].assumptions]),
         "earlier": worksheet.entries_before(page),
         "diagrams": [f for f in diagrams_of(worksheet.marking) if key in f.stages],
@@ -71,9 +82,13 @@ def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 
 def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[str, list[Any]]]:
     variant, asked = worksheet.variant, worksheet.asked
+    returned = variant.latest_version
+    comments = {note.key: note.comment for note in returned.notes.all()} if returned else {}
     rows = [
         {
             "field": field,
+            "comment": comments.get(field.step.key),
+            "refused": worksheet.conflicts.get(field.step.key),
             "range": free_range(field.step),
             "guidance": guidance(field.step, asked, stated)
             if variant.assignment.show_help
@@ -90,24 +105,23 @@ def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[s
 
 def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
     """Any button of the form saves it. The script gets back only the parts that change."""
-    texts = {
-        name.removeprefix(ENTRY): request.POST.get(name, "")
-        for name in request.POST
-        if name.startswith(ENTRY)
-    }
+    posted = dict(request.POST.lists())
+    texts = {n.removeprefix(ENTRY): typed[-1] for n, typed in posted.items() if n.startswith(ENTRY)}
+    seen = {n.removeprefix(SEEN): typed for n, typed in posted.items() if n.startswith(SEEN)}
     checking = "check" in request.POST
     from_script = "HX-Request" in request.headers
     try:
-        worksheet = actions.save(variant, texts, key if checking else None)
+        worksheet = actions.save(variant, texts, key if checking else None, stage=key, seen=seen)
     except actions.Closed:
         if from_script:
             return HttpResponse(status=409)
         messages.error(request, _("This work is closed, so your last changes were not saved."))
         return redirect("task", variant.pk)
-    page = worksheet.page(key)
     if from_script:
-        context = {"worksheet": worksheet, "variant": variant, "page": page, "here": key}
-        return render(request, "submissions/updates.html", context | {"checking": checking})
+        return HttpResponse(updates(worksheet, key, texts, checking=checking))
+    page = worksheet.page(key)
+    if page and (worksheet.conflicts or (checking and worksheet.is_stale)):
+        return _stage_page(request, worksheet, key)
     if worksheet.has_fault:
         messages.error(
             request,
@@ -143,6 +157,18 @@ def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
     return render(
         request, "submissions/hand_in.html", _context(Worksheet(variant)) | {"here": "hand-in"}
     )
+
+
+@require_POST
+def hand_in_chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant = as_student(request, pk)
+    if all(chapter.key != key for chapter in variant.assignment.chapters):
+        raise Http404
+    with suppress(actions.Closed):
+        if chapters := chapter_actions.hand_in_chapter(variant, key, user_of(request)):
+            titles = ", ".join(chapter.title for chapter in chapters)
+            messages.success(request, _("Handed in: %(chapters)s.") % {"chapters": titles})
+    return redirect("hand_in", pk)
 
 
 @never_cache

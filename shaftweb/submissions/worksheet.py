@@ -1,222 +1,196 @@
 """The state of a student's worksheet: their entries, and the verdicts of those checked."""
 
 import logging
-from collections.abc import Mapping
-from dataclasses import dataclass
-from hashlib import sha256
+from collections.abc import Collection, Mapping
+from functools import cached_property, lru_cache
 
-from django.utils.safestring import SafeString, mark_safe
-
-from calc.i18n import Label
-from calc.marking import Mark, Marking, Verdict, mark, score
+from calc.marking import Mark, Marking, Verdict, mark, total_score
 from calc.marking.disclosure import as_typed
-from calc.marking.reading import is_blank
-from calc.marking.wording import explanation_html
-from calc.sheet import Kind, Sheet, Stage, Step
-from calc.sheet.given import MOST_OPTIONS_LISTED
+from calc.sequence import part_of, parts_of
+from calc.sheet import Stage, Step
 from calc.sheet.steps import upstream
 from calc.sheet.typeset import value_text
 from shaftweb.assignments.models import Variant
 
-from .models import Entry
+from . import outline
+from .chapters import WHOLE, Chapter
+from .models import ChapterEvent, Entry
+from .pages import Field, Page
+from .progress import Progress, StageProgress, StoredAnswer
 
 logger = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
-class Field:
-    step: Step
-    entry: Entry
-    mark: Mark | None  # None until the text now in the field is checked
-    tries: int | None
-
-    @property
-    def html_id(self) -> str:
-        return "f-" + self.step.key.replace(".", "-").replace(":", "--")
-
-    @property
-    def verdict(self) -> Verdict:
-        return Verdict.BLANK if self.mark is None else self.mark.verdict
-
-    @property
-    def is_filled(self) -> bool:
-        return not is_blank(self.entry.text)
-
-    @property
-    def explanation(self) -> SafeString:
-        return mark_safe("" if self.mark is None else explanation_html(self.mark))
-
-    @property
-    def tries_left(self) -> int | None:
-        return None if self.tries is None else max(0, self.tries - self.entry.tries_used)
-
-    @property
-    def is_locked(self) -> bool:
-        return self.tries_left == 0
-
-    @property
-    def options(self) -> list[tuple[str, str]]:
-        """None if they are too many to list, like a catalogue: the student then types one."""
-        options = self.step.options or {}
-        listed = options.items() if len(options) <= MOST_OPTIONS_LISTED else ()
-        return [(str(value), str(label)) for value, label in listed]
-
-    @property
-    def keyboard(self) -> str:
-        """A phone's number pad may have no minus."""
-        return "text" if self.step.term.signed or isinstance(self.step.value, str) else "decimal"
-
-    @property
-    def is_affected(self) -> bool:
-        return self.entry.was_right and self.verdict in (Verdict.WRONG, Verdict.BLOCKED)
-
-    @property
-    def remedy(self) -> Label:
-        """For a check that they have rightly found to fail."""
-        fails = self.mark is not None and self.mark.value is False and self.verdict.is_right
-        return self.step.term.remedy if fails else ""
-
-
-@dataclass(frozen=True)
-class Progress:
-    fields: list[Field]
-
-    @property
-    def asked(self) -> int:
-        return len(self.fields)
-
-    @property
-    def answered(self) -> int:
-        return sum(field.is_filled for field in self.fields)
-
-    @property
-    def right(self) -> int:
-        return sum(field.verdict.is_right for field in self.fields)
-
-    @property
-    def blank(self) -> int:
-        return self.asked - self.answered
-
-    @property
-    def unchecked(self) -> int:
-        return sum(field.is_filled and field.mark is None for field in self.fields)
-
-    @property
-    def affected(self) -> int:
-        return sum(field.is_affected for field in self.fields)
-
-    @property
-    def not_right(self) -> int:
-        return self.answered - self.unchecked - self.right
-
-
-@dataclass(frozen=True)
-class Page(Progress):
-    key: str
-    stage: Stage
-    sheet: Sheet
-
-    @property
-    def shape(self) -> str:
-        """Changes when a choice gives the page other fields or formulas."""
-        steps = [field.step for field in self.fields]
-        chosen = [
-            field.entry.checked_text
-            for field in self.fields
-            if field.options and field.step.kind is Kind.CHOICE
-        ]
-        return sha256(repr(([step.key for step in steps], chosen)).encode()).hexdigest()[:12]
-
-    @property
-    def advice(self) -> list[str]:
-        """Only once the stage is right, so that it is about their design and not our default."""
-        if self.right < self.asked:
-            return []
-        asked = {field.step for field in self.fields}
-        unasked = [s for s in self.sheet.steps.values() if s.stage == self.key and s not in asked]
-        failing = [step for step in unasked if step.kind is Kind.CHECK and not step.value]
-        lines = [
-            f"{step.full_name}: {value_text(step, False)}. {step.term.remedy}" for step in failing
-        ]
-        return lines + [
-            str(advice.message) for advice in self.sheet.advice if advice.stage == self.key
-        ]
-
-
-@dataclass(frozen=True)
-class Chapter(Progress):
-    pages: list[Page]
-
-    @property
-    def title(self) -> str:
-        named = (str(field.step.scope.part_title) for field in self.fields)
-        return next(filter(None, named), str(self.pages[0].stage.title))
-
-    @property
-    def keys(self) -> list[str]:
-        return [page.key for page in self.pages]
+@lru_cache(maxsize=20_000)
+def _blank_entry(key: str) -> Entry:
+    """Shared, and never saved: a project has hundreds, and a model is slow to make."""
+    return Entry(key=key)
 
 
 class Worksheet:
-    def __init__(self, variant: Variant) -> None:
+    """With `stage`, it marks only once it must, and of a project only that stage's chapter.
+
+    The verdicts of the rest come from the stored outline.
+    """
+
+    def __init__(self, variant: Variant, stage: str | None = None) -> None:
         self.variant = variant
         self.assignment = variant.assignment
         self.entries = {entry.key: entry for entry in variant.entries.all()}
         self.has_fault = False
-        try:
-            self.marking = self.mark({key: e.checked_text for key, e in self.entries.items()})
-        except Exception:
-            # Our fault must not lock a student out of their own entries.
-            logger.exception("marking failed on variant %s", variant.pk)
-            self.has_fault = True
-            self.marking = self.mark({})
+        self.conflicts: dict[str, str] = {}  # texts that were not stored over another tab's
+        self.is_stale = False
+        self._focus = None if stage is None else part_of(stage)
+        self._marking: Marking | None = None
+        self._marked_parts: Collection[str] | None = None  # None for all
+        self._stamp = outline.stamp_of(variant, self.checked)
+        self._known = self._stored = None if stage is None else outline.load(variant, self._stamp)
+        if self._known is None:
+            self._mark_as_checked()
 
-    def mark(self, answers: Mapping[str, str]) -> Marking:
-        return mark(self.variant.case, answers, self.assignment.rules, self.assignment.questions)
+    @property
+    def checked(self) -> dict[str, str]:
+        return {key: entry.checked_text for key, entry in self.entries.items()}
 
     @property
     def texts(self) -> dict[str, str]:
         return {key: entry.text for key, entry in self.entries.items()}
 
     @property
+    def marking(self) -> Marking:
+        return self._marking or self._mark_as_checked()
+
+    @marking.setter
+    def marking(self, marking: Marking) -> None:
+        self._adopt(marking, None)
+
+    @property
+    def known(self) -> outline.Known:
+        assert self._known is not None
+        return self._known
+
+    def mark(self, answers: Mapping[str, str], parts: Collection[str] | None = None) -> Marking:
+        assignment = self.assignment
+        parts = parts or parts_of(assignment.stages)
+        return mark(self.variant.case, answers, assignment.rules, assignment.questions, parts)
+
+    def mark_anew(self, answers: Mapping[str, str]) -> Marking:
+        """Mark the open chapter, and those that a change in it could spoil."""
+        parts = self._parts_to_mark(answers)
+        marking = self.mark(answers, parts)
+        if parts is not None and marking.impossible:
+            parts, marking = None, self.mark(answers)
+        self._adopt(marking, parts)
+        self._stamp = outline.stamp_of(self.variant, answers)
+        return marking
+
+    def _parts_to_mark(self, answers: Mapping[str, str]) -> set[str] | None:
+        chapters = self.assignment.chapters
+        is_chapter = any(part.key == self._focus for part in chapters)
+        if not self._focus or not is_chapter or self._known is None or self._known.needs_whole:
+            return None
+        if answers == self.checked:
+            return {self._focus}
+        stages = self._known.stages.items()
+        begun = {part_of(stage) for stage, steps in stages if any(map(answers.get, steps))}
+        later = {part.key for part in chapters if self._focus in part.needs}
+        return {self._focus} | (begun & later)
+
+    def _mark_as_checked(self) -> Marking:
+        try:
+            return self.mark_anew(self.checked)
+        except Exception:
+            # Our fault must not lock a student out of their own entries.
+            logger.exception("marking failed on variant %s", self.variant.pk)
+            self.has_fault = True
+            self.marking = self.mark({})
+            return self.marking
+
+    def _adopt(self, marking: Marking, parts: Collection[str] | None) -> None:
+        self._known = (self._known or outline.Known({})).updated(marking, parts)
+        self._marking, self._marked_parts = marking, parts
+        self.refresh()
+
+    def refresh(self) -> None:
+        """After the entries or the chapters' events have changed."""
+        for name in ("stages", "progress", "chapters", "_events"):
+            vars(self).pop(name, None)
+
+    @property
     def asked(self) -> set[Step]:
         return {result.step for result in self.marking.marks.values()}
 
-    @property
+    @cached_property
+    def stages(self) -> list[StageProgress]:
+        """Every asked stage. Those that have been marked are pages."""
+        return [self._stage(key, verdicts) for key, verdicts in self.known.stages.items()]
+
+    def _stage(self, key: str, verdicts: Mapping[str, Verdict]) -> StageProgress:
+        marking, parts = self._marking, self._marked_parts
+        tries = self.variant.terms.tries(part_of(key))
+        if marking is not None and (parts is None or part_of(key) in parts):
+            fields = [self._field(marking.marks[step], tries) for step in verdicts]
+            return Page(fields, key, fields[0].step.scope.stage, marking.solution.sheet)
+        stored = [StoredAnswer(self._entry(step), v, tries) for step, v in verdicts.items()]
+        return StageProgress(stored, key, self._titled[key])
+
+    @cached_property
+    def _titled(self) -> dict[str, Stage]:
+        return {stage.key: stage for stage in self.assignment.calculation.stages}
+
+    def _entry(self, key: str) -> Entry:
+        return self.entries.get(key) or _blank_entry(key)
+
+    def _field(self, result: Mark, tries: int | None) -> Field:
+        entry = self._entry(result.step.key)
+        is_current = entry.text == result.text and result.verdict is not Verdict.BLANK
+        return Field(result.step, entry, result if is_current else None, tries)
+
+    @cached_property
     def progress(self) -> Progress:
-        return Progress([self._field(result) for result in self.marking.marks.values()])
+        return Progress([field for stage in self.stages for field in stage.fields])
 
     @property
     def pages(self) -> list[Page]:
-        stages: dict[str, list[Field]] = {}
-        for field in self.progress.fields:
-            stages.setdefault(field.step.stage, []).append(field)
-        sheet = self.marking.solution.sheet
-        return [
-            Page(fields, key, fields[0].step.scope.stage, sheet) for key, fields in stages.items()
-        ]
-
-    @property
-    def chapters(self) -> list[Chapter]:
-        """The parts of a project. Any other sheet is one chapter."""
-        parts: dict[str, list[Page]] = {}
-        for page in self.pages:
-            parts.setdefault(page.key.rpartition(".")[0], []).append(page)
-        return [
-            Chapter([field for page in pages for field in page.fields], pages)
-            for pages in parts.values()
-        ]
-
-    @property
-    def affected_pages(self) -> list[Page]:
-        return [page for page in self.pages if page.affected]
-
-    @property
-    def own_failures(self) -> list[Step]:
-        return [field.step for field in self.progress.fields if field.remedy]
+        if self._marking is None:
+            self._mark_as_checked()
+        return [stage for stage in self.stages if isinstance(stage, Page)]
 
     def page(self, key: str) -> Page | None:
         return next((page for page in self.pages if page.key == key), None)
+
+    @cached_property
+    def _events(self) -> list[ChapterEvent]:
+        return list(self.variant.chapter_events.defer("answers"))
+
+    @cached_property
+    def chapters(self) -> list[Chapter]:
+        """The parts of a project. Any other sheet is one chapter."""
+        parts = {part.key: part for part in self.assignment.chapters}
+        grouped: dict[str, list[StageProgress]] = {}
+        for stage in self.stages:
+            grouped.setdefault(part_of(stage.key), []).append(stage)
+        return [
+            Chapter(
+                [field for stage in stages for field in stage.fields],
+                stages,
+                parts.get(key, WHOLE),
+                self.variant,
+                [event for event in self._events if event.chapter == key] if key else [],
+            )
+            for key, stages in grouped.items()
+        ]
+
+    def chapter_of(self, stage: str) -> Chapter | None:
+        return next((chapter for chapter in self.chapters if stage in chapter.keys), None)
+
+    @property
+    def affected_pages(self) -> list[StageProgress]:
+        return [stage for stage in self.stages if stage.affected]
+
+    @property
+    def own_failures(self) -> list[Step]:
+        return [field.step for page in self.pages for field in page.fields if field.remedy]
 
     def entries_before(self, page: Page) -> list[tuple[Step, str]]:
         """The student's own numbers from other stages that this one is worked from."""
@@ -232,28 +206,33 @@ class Worksheet:
 
     @property
     def score(self) -> float:
-        return score((field.verdict for field in self.progress.fields), self.marking.rules)
+        shown = {s.key: {f.entry.key: f.verdict for f in s.fields} for s in self.stages}
+        return total_score(shown, self.assignment.rules)
 
-    def _field(self, result: Mark) -> Field:
-        key = result.step.key
-        entry = self.entries.get(key) or Entry(variant=self.variant, key=key)
-        is_current = entry.text == result.text and result.verdict is not Verdict.BLANK
-        return Field(result.step, entry, result if is_current else None, self.assignment.tries)
-
-    def store_summary(self) -> None:
+    def store_summary(self, **more: object) -> None:
         variant, progress = self.variant, self.progress
-        variant.asked, variant.answered, variant.right = (
-            progress.asked,
-            progress.answered,
-            progress.right,
-        )
-        variant.score_so_far = self.score
-        variant.save(update_fields=("asked", "answered", "right", "score_so_far"))
+        summary = {
+            "asked": progress.asked,
+            "answered": progress.answered,
+            "right": progress.right,
+            "score_so_far": self.score,
+            **more,
+        }
+        Variant.objects.filter(pk=variant.pk).update(**summary)
+        vars(variant).update(summary)
+        self.store_outline()
+
+    def store_outline(self) -> None:
+        stored = getattr(self.variant, "stored_outline", None)
+        is_same = stored is not None and stored.stamp == self._stamp and self._known == self._stored
+        if not self.has_fault and not is_same:
+            outline.store(self.variant, self._stamp, self.known)
+            self._stored = self._known
 
 
-def current_work(variant: Variant) -> tuple[Marking, dict[str, str]]:
+def current_work(variant: Variant, stage: str | None = None) -> tuple[Marking, dict[str, str]]:
     """The marking and the texts of the hand-in or, before it, of the worksheet."""
     if (hand_in := variant.hand_in) is not None:
         return hand_in.marking, hand_in.answers
-    worksheet = Worksheet(variant)
+    worksheet = Worksheet(variant, stage)
     return worksheet.marking, worksheet.texts

@@ -44,3 +44,19 @@ def rounded_score(score: float) -> float:
 def moment(when: datetime, course: Course) -> str:
     """A time on the clock of a course."""
     return date_format(course.local(when), _("j M Y, H:i"))
+
+
+@register.filter
+def graded(points: float, course: Course) -> str:
+    """Points out of 100, and the grade that they earn on the course's scale."""
+    return with_grade(points, course.on_scale(points))
+
+
+@register.filter
+def with_grade(points: float, grade: str) -> str:
+    return f"{format_exact(points)}\u00a0/\u00a0100" + (f" ({grade})" if grade else "")
+
+
+@register.filter
+def rounded(score: float | None) -> str:
+    return "—" if score is None else format_exact(rounded_score(score))

@@ -12,12 +12,15 @@
   const fields = [...form.querySelectorAll("[name^='entry:']")];
   // For each edited field, the texts that the server may hold in its place.
   const unsaved = new Map();
-  const onServer = new Map(fields.map((field) => [field, field.value]));
+  // Fields whose text another tab has replaced. They wait until the student says which to keep.
+  const disputed = new Set();
   let queue = Promise.resolve();
   let timer;
 
   const draftKey = (field) => `draft:${form.dataset.draft}:${field.name}`;
   const feedback = (field) => document.getElementById(`${field.id}-verdict`).firstElementChild;
+  const onServer = new Map(fields.map((field) => [field, feedback(field).dataset.text]));
+  const seenName = (field) => field.name.replace("entry:", "seen:");
   const shape = () => form.querySelector("[data-shape]").dataset.shape;
   const loadedShape = shape();
 
@@ -48,8 +51,8 @@
     timer = setTimeout(send, delay);
   }
 
-  function edited(field) {
-    if (!unsaved.has(field)) unsaved.set(field, [onServer.get(field)]);
+  function edited(field, replaces = [onServer.get(field)]) {
+    if (disputed.delete(field) || !unsaved.has(field)) unsaved.set(field, replaces);
     storeDraft(field);
     field.closest(".entry").classList.add("edited");
     if (!status.classList.contains("trouble")) show("saving");
@@ -64,9 +67,15 @@
   }
 
   async function post(check) {
-    if (!check && !unsaved.size) return true;
-    const sent = new Map([...unsaved.keys()].map((field) => [field, field.value]));
+    if (check && disputed.size) [...disputed][0].focus();
+    check &&= !disputed.size;
+    if (!check && unsaved.size === disputed.size) return !disputed.size;
+    const toSend = [...unsaved.keys()];
+    const sent = new Map(toSend.map((field) => [field, field.value]));
     const body = new URLSearchParams(check ? { check: "" } : {});
+    for (const field of check ? fields : toSend) {
+      for (const text of unsaved.get(field) ?? [onServer.get(field)]) body.append(seenName(field), text);
+    }
     for (const [field, text] of sent) {
       body.set(field.name, text);
       unsaved.set(field, [...new Set([...unsaved.get(field), text])]);
@@ -85,7 +94,7 @@
       });
       if (response.ok && !response.redirected) {
         acknowledge(sent, await response.text());
-        return true;
+        return !disputed.size;
       }
       trouble = response.status === 409 ? "closed" : response.redirected || response.status === 403 ? "expired" : "failed";
     } catch {
@@ -100,13 +109,19 @@
     htmx.swap(form, html, { swapStyle: "none" });
     let changed = false;
     for (const field of fields) {
-      const { text, locked } = feedback(field).dataset;
+      const { text, locked, refused } = feedback(field).dataset;
       changed ||= text !== onServer.get(field);
       onServer.set(field, text);
-      if (sent.get(field) === field.value || locked !== undefined) {
+      if (sent.has(field) && refused !== undefined) {
+        disputed.add(field);
+        field.closest(".entry").classList.remove("edited");
+      } else if (sent.get(field) === field.value || locked !== undefined) {
+        disputed.delete(field);
         unsaved.delete(field);
-        storeDraft(field);
+      } else if (sent.has(field)) {
+        unsaved.set(field, [text]);
       }
+      storeDraft(field);
       if (unsaved.has(field)) continue;
       // The verdict is about the server's text, which another tab may have changed.
       if (field.value !== text) field.value = text;
@@ -116,7 +131,7 @@
     if (changed) redrawDiagrams();
     // A choice has given the stage other fields or formulas.
     if (shape() !== loadedShape && !unsaved.size) location.reload();
-    show(unsaved.size ? "saving" : "saved");
+    show(disputed.size ? "conflict" : unsaved.size ? "saving" : "saved");
   }
 
   function redrawDiagrams() {
@@ -126,6 +141,14 @@
   }
 
   form.addEventListener("input", (event) => edited(event.target));
+
+  form.addEventListener("click", ({ target }) => {
+    if (!target.dataset.keep) return;
+    const field = target.closest(".entry").querySelector("[name^='entry:']");
+    if (target.dataset.keep === "stored") field.value = onServer.get(field);
+    edited(field);
+    field.focus();
+  });
 
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
@@ -141,10 +164,9 @@
   for (const field of fields) {
     const draft = readDraft(field);
     const isOpen = !field.readOnly && !field.disabled;
-    // A draft gives way to a text that was saved from elsewhere in the meantime.
-    if (draft && isOpen && draft.text !== field.value && draft.replaces.includes(field.value)) {
+    if (draft && isOpen && draft.text !== field.value) {
       field.value = draft.text;
-      edited(field);
+      edited(field, draft.replaces);
     } else {
       storeDraft(field);
     }

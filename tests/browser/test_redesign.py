@@ -10,6 +10,8 @@ from calc.registry import solve
 from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.ready_made import draft
 
+from .working import entry, work
+
 GIVEN = {
     "scheme": "cylindrical-output",
     "P": 6.8,
@@ -18,8 +20,6 @@ GIVEN = {
     "gear": {"kind": "helical", "d": 280, "b": 60, "beta": 12},
     "overhang": {"type": "sprocket", "F": 4000},
 }
-SHAPE = "document.querySelector('[data-shape]').dataset.shape"
-SAVED = "document.getElementById('saving').textContent === 'Saved'"
 TOO_LIGHT = {"layout.d_bearing": 55, "bearing.bearing": "211"}
 THICKER = {"layout.d_bearing": 60, "bearing.bearing": "212"}
 
@@ -34,30 +34,6 @@ def design(questions, sizes):
     for step in asked:
         stages.setdefault(step.stage, {})[step.key] = answers[step.key]
     return stages
-
-
-def entry(page, key):
-    return page.locator(f'[name="entry:{key}"]')
-
-
-def work(page, variant, stage, answers):
-    page.goto(f"/work/{variant.pk}/stages/{stage}/")
-    # All at once: test_whole_way.py types them one by one, and here there are 170.
-    page.evaluate(
-        """answers => Object.entries(answers).forEach(([key, text]) => {
-            const field = document.getElementsByName(`entry:${key}`)[0];
-            field.value = text;
-            field.dispatchEvent(new Event("input", { bubbles: true }));
-        })""",
-        answers,
-    )
-    page.evaluate(f"window.shape = {SHAPE}")
-    with page.expect_response(lambda response: "check=" in (response.request.post_data or "")):
-        page.locator("#check").click()
-    expect(page.locator(".v-correct")).to_have_count(len(answers))
-    # A choice that changes the fields makes the page load itself again.
-    page.wait_for_function(f"() => !window.shape || (window.shape === {SHAPE} && {SAVED})")
-    page.wait_for_load_state()
 
 
 def test_fail_a_check_go_back_change_a_size_and_hand_in(visit, course):

@@ -1,5 +1,6 @@
 """What is typed is saved, and survives what goes wrong."""
 
+import pytest
 from playwright.sync_api import expect
 
 from .conftest import sign_in
@@ -62,8 +63,36 @@ def test_a_stale_tab_leaves_other_fields_alone(visit, course):
     course.save("loads", {"wheel.T": "675"})
     page.fill("#f-wheel-Cx", "135")
     page.click("#check")
-    expect(page.locator(".v-correct")).to_have_count(2)
+    expect(page.locator("#fault")).to_contain_text("nothing was checked")
     expect(page.locator("#f-wheel-T")).to_have_value("675")
+    page.click("#check")
+    expect(page.locator(".v-correct")).to_have_count(2)
+
+
+@pytest.mark.parametrize(("button", "kept"), [("Keep mine", "600"), ("Take the saved one", "675")])
+def test_a_stale_tab_overwrites_nothing_and_shows_the_conflict(visit, course, button, kept):
+    page = stage(visit, course)
+    course.save("loads", {"wheel.T": "675"})
+    page.fill("#f-wheel-T", "600")
+    expect(page.locator("#saving")).to_contain_text("another tab")
+    page.fill("#f-wheel-Cx", "135")
+    page.click("#check")
+    expect(page.locator("#f-wheel-Cx-verdict")).to_have_text("Not checked yet")
+    expect(page.locator("#f-wheel-T-verdict")).to_contain_text("“675” was saved from another tab")
+    assert stored(course) == {"wheel.T": "675", "wheel.Cx": "135"}
+
+    page.get_by_role("button", name=button).click()
+    expect(page.locator("#saving")).to_have_text("Saved")
+    expect(page.locator("#f-wheel-T")).to_have_value(kept)
+    assert stored(course)["wheel.T"] == kept
+
+
+def test_a_stale_tab_cannot_change_a_hand_in(visit, course):
+    page = stage(visit, course)
+    course.hand_in({"wheel.T": "675"})
+    page.fill("#f-wheel-T", "600")
+    expect(page.locator("#saving")).to_contain_text("This work is closed")
+    assert stored(course) == course.variant.hand_in.answers == {"wheel.T": "675"}
 
 
 def test_without_scripts_moving_on_saves(visit, course):

@@ -87,8 +87,8 @@ def test_issue_solve_hand_in_grade_and_download(visit, course):
     teacher.reload()
     teacher.get_by_role("link", name="Студент 07").click()
     teacher.get_by_label("Grade, out of 100").fill("93,5")
-    teacher.get_by_label("Comment").fill("Mind the radius.")
-    teacher.get_by_role("button", name="Save and release").click()
+    teacher.get_by_label("Comment", exact=True).fill("Mind the radius.")
+    teacher.get_by_role("button", name="Accept and release").click()
     report = download(teacher)
     for words in (
         f"Score: {score} %",

@@ -24,6 +24,11 @@ INSTRUCTORS = {
     **dict.fromkeys(
         ("review", "collect", "review_key", "review_report", "review_report_pdf"), ("variant",)
     ),
+    **dict.fromkeys(("queue", "remark", "extensions", "grade_changes"), ("assignment",)),
+    "withdraw_extension": ("extension",),
+    "review_step": ("variant", "wheel.T"),
+    "review_version": ("variant", "version"),
+    "review_chapter": ("variant", "drive"),
     **dict.fromkeys(("review_figure", "review_key_figure"), ("variant", "moments")),
 }
 OWN_STUDENT = {
@@ -31,12 +36,20 @@ OWN_STUDENT = {
         ("task", "hand_in", "result", "answer_key", "report", "report_pdf"), ("variant",)
     ),
     **dict.fromkeys(("stage", "figure", "key_figure"), ("variant", "moments")),
+    "hand_in_chapter": ("variant", "drive"),
 }
 
 
 def url(course, name):
     owner, *rest = (INSTRUCTORS | OWN_STUDENT)[name]
-    target = course.group.enrolments.first() if owner == "enrolment" else getattr(course, owner)
+    if "drive" in rest:
+        course.make_project()
+    made = {
+        "enrolment": course.group.enrolments.first,
+        "extension": lambda: course.extend(days=1),
+    }
+    target = made[owner]() if owner in made else getattr(course, owner)
+    rest = [course.variant.hand_in.pk if arg == "version" else arg for arg in rest]
     return reverse(name, args=(target.pk, *rest))
 
 

@@ -41,7 +41,7 @@ def test_a_ready_made_assignment_is_saved_and_issued_as_it_stands(course, slug):
     assert "2 variants issued" in act(course, "issue", assignment).text
     variant = assignment.variants.get(student=course.student)
     pages = course.learner.get(reverse("task", args=[variant.pk])).context["worksheet"].pages
-    # Each page marks the whole sheet, and a course project has some fifty.
+    # A course project has some fifty.
     for page in pages[:: 8 if slug == "course-project" else 1]:
         assert course.learner.get(reverse("stage", args=(variant.pk, page.key))).status_code == 200
     assert sum(page.asked for page in pages) == variant.asked

@@ -88,8 +88,9 @@ def test_the_students_report_does_not_work_out_what_they_got_wrong(course):
 def test_saving_is_no_way_to_check(course):
     course.check("loads", {"wheel.Cx": "270"})
     assert course.check("reactions", {"right.Ry": "2829"})["right.Ry"].verdict == "carried"
-    page = course.save("loads", {"wheel.Cx": "135"}).context["page"]
-    assert [field.mark for field in page.fields if field.step.key == "wheel.Cx"] == [None]
+    saved = course.save("loads", {"wheel.Cx": "135"}).text
+    assert "Not checked yet" in saved
+    assert 'class="verdict' not in saved
     assert course.check("reactions")["right.Ry"].verdict == "carried"
 
 

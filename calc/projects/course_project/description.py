@@ -1,5 +1,6 @@
 """A project's task in words. It states no size or force: the student finds those."""
 
+from calc.bearings.tables import LOADS
 from calc.belts import sequence as belts
 from calc.drive.sequence import task_rows
 from calc.gears.sequence import PLACE
@@ -9,16 +10,18 @@ from calc.projects.reducer_shaft import sequence as reducer_shaft
 from calc.projects.reducer_shaft.calculation import ReducerShaft
 from calc.projects.reducer_shaft.forces import GEAR_TITLES
 from calc.projects.reducer_shaft.inputs import HANDS, ROTATIONS, Gear
+from calc.recipe import WHETHER
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.layout.schemes import OVERHANGS
 from calc.shafts.tolerances.tables import GEARS
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.steps import within
 from calc.sheet.tables import Grid
-from calc.sheet.units import CELSIUS, DEGREE
+from calc.sheet.units import CELSIUS, DEGREE, HOURS
 from calc.worm import task as worm
 
 from .calculation import Project
+from .inputs import Task
 from .parts import SHAFTS, TITLES
 from .transmissions import pinion_place
 
@@ -34,12 +37,21 @@ CUT_STEEL = _(
 
 
 def describe(project: Project) -> list[Grid]:
-    designs = project.designs
+    shafts = {name: project.designs[name] for name in SHAFTS if name in project.designs}
     return [
         data_table(*task_rows(project.task.drive), *_stage_rows(project)),
-        reducer_shaft.duty_table(designs["output"]),
-        *(_shaft_table(name, designs[name]) for name in SHAFTS if name in designs),
+        reducer_shaft.duty_table([*shafts.values()][-1]) if shafts else _duty_table(project.task),
+        *(_shaft_table(name, design) for name, design in shafts.items()),
     ]
+
+
+def _duty_table(task: Task) -> Grid:
+    return data_table(
+        (_("Required life"), stated(task.life, HOURS)),
+        (_("Load"), LOADS[task.load]),
+        (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
+        title=_("Duty"),
+    )
 
 
 def _stage_rows(project: Project) -> list[tuple[Label, Label]]:

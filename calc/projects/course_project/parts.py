@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from calc.i18n import Label, _
+from calc.sequence import Part
 from calc.sheet import Sheet, Stage
 from calc.sheet.steps import within
 
@@ -18,6 +19,12 @@ TITLES: Mapping[str, Label] = {
 }
 TRANSMISSIONS = ("belt", "pair1", "pair2", "open")
 SHAFTS = ("input", "intermediate", "output")
+_IN_A_CHAIN = ("drive", *TRANSMISSIONS)
+PARTS = (
+    *(Part(name, TITLES[name], _IN_A_CHAIN[:place]) for place, name in enumerate(_IN_A_CHAIN)),
+    *(Part(name, TITLES[name], _IN_A_CHAIN) for name in ("input", "intermediate")),
+    Part("output", TITLES["output"], (*_IN_A_CHAIN, "intermediate")),
+)
 
 # A shaft's true speed is known only once the stage before it has been designed.
 ONWARD = {

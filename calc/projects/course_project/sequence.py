@@ -18,7 +18,7 @@ from calc.worm.sequence import WORM_GEAR
 from . import variants
 from .calculation import Project, design_project
 from .description import describe
-from .parts import ONWARD, SHAFTS, TITLES
+from .parts import ONWARD, PARTS, SHAFTS, TITLES
 
 BY_KIND: Mapping[str, Sequence] = {
     "flat-belt": FLAT_BELT,
@@ -113,6 +113,7 @@ COURSE_PROJECT = Sequence(
         "other load. Supports and loads are numbered from the left."
     ),
     stages=tuple(_stages()),
+    parts=PARTS,
     run=design_project,
     describe=describe,
     figures=tuple(_figures()),

@@ -5,7 +5,11 @@ from typing import Any
 from calc.drive.calculation import Drive
 from calc.gears.tables import MATERIALS
 from calc.i18n import _
-from calc.projects.reducer_shaft.calculation import ReducerShaft, design_reducer_shaft
+from calc.projects.reducer_shaft.calculation import (
+    ReducerShaft,
+    design_reducer_shaft,
+    lay_out_reducer_shaft,
+)
 from calc.sheet import Quantity, Sheet, Slip, Step
 from calc.worm.tables import STEELS as WORM_STEELS
 
@@ -31,6 +35,9 @@ def design_shafts(
 ) -> dict[str, ReducerShaft]:
     designs = {}
     for index, (name, place) in enumerate(arrangement.shafts.items(), 1):
+        sets_room = name == "intermediate" and sheet.wants("output")
+        if not sheet.wants(name) and not sets_room:
+            continue
         own, loaded = part(sheet, name), drive.shafts[index]
         data: Json = {
             "scheme": place.scheme,
@@ -49,11 +56,14 @@ def design_shafts(
             data[key] = _gear(pair, kind, member)
             if member.is_cut:
                 data["material"] = _steel(pair.step("material1"), kind)
+        if not sheet.wants(name):
+            lay_out_reducer_shaft(own, data)
+            continue
         designs[name] = design_reducer_shaft(own, data)
         if index in task.parts:
             for key in ("shaft.gear.T", "shaft.gear.Ft"):
                 _add_scaled(own.step(key), SHAFT_BEFORE, drive.shafts[index - 1].T / loaded.T)
-    if "belt" in task.kinds:
+    if "belt" in task.kinds and "input" in designs:
         share = sheet.step("belt.Ft") / sheet.step("belt.F_shaft")
         for key in ("Fx", "Fy"):
             _add_scaled(sheet.step(f"input.shaft.overhang.{key}"), EFFECTIVE_PULL, share)

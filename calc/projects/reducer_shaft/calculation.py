@@ -13,10 +13,10 @@ from calc.shafts.tolerances import surfaces
 from calc.shafts.tolerances.calculation import Tolerances, assign_tolerances
 from calc.sheet import Number, Quantity, Sheet
 
-from .body import HUBS, Body, keyed_meshes
+from .body import HUBS, Body, build_body, keyed_meshes
 from .forces import Forces, find_forces
 from .inputs import Task, read_task
-from .search import failed_checks, find_design, work_out
+from .search import Trial, failed_checks, find_design, work_out
 
 PARTS = ("layout", "key_wheel", "key_wheel2", "key_end", "shaft", "bearing", "tolerances")
 KEY_SURFACES = ("wheel", "bearing_right", "end")
@@ -32,7 +32,7 @@ class ReducerShaft:
     tolerances: Tolerances
 
 
-def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
+def _search(sheet: Sheet, data: Mapping[str, Any]) -> tuple[Task, Forces, Trial]:
     own_choices = [term.key for term in HUBS.values()]
     for pin in sheet.pins_here:
         if pin not in own_choices and not pin.startswith(tuple(f"{part}." for part in PARTS)):
@@ -40,7 +40,17 @@ def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
             sheet.refuse(pin, message % {"own": ", ".join(own_choices), "parts": ", ".join(PARTS)})
     task = read_task(sheet.read(data))
     forces = find_forces(sheet, task)
-    trial = find_design(sheet, task, forces)
+    return task, forces, find_design(sheet, task, forces)
+
+
+def lay_out_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> Body:
+    """Its sizes alone, for another shaft that must make room for it."""
+    task, forces, trial = _search(sheet, data)
+    return build_body(sheet, task, forces, trial.plan, trial.bearing, trial.among)
+
+
+def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
+    task, forces, trial = _search(sheet, data)
     body, shaft, bearings = work_out(sheet, task, forces, trial)
     tolerances = _tolerances(sheet.scope("tolerances"), task, forces, body)
 

@@ -1,0 +1,1 @@
+"""Each is run as `python -m benchmarks.NAME`. docs/speed.md has the figures."""

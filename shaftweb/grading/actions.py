@@ -1,0 +1,111 @@
+"""What an instructor does with a hand-in. Each change to a score or a grade leaves a record."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from django.db.models import F
+from django.utils import timezone
+
+from shaftweb.accounts.models import User
+from shaftweb.assignments.models import Assignment, Variant
+from shaftweb.submissions import chapter_actions
+from shaftweb.submissions.actions import Closed, locked
+from shaftweb.submissions.models import ChapterState, HandIn, Rework
+from shaftweb.submissions.records import record_marks
+from shaftweb.submissions.worksheet import Worksheet
+from shaftweb.templatetags.typesetting import rounded_score
+
+from .models import Grade, GradeChange
+
+Kind = GradeChange.Kind
+
+
+def offered_points(hand_in: HandIn) -> float | None:
+    return None if hand_in.earned is None else rounded_score(hand_in.earned)
+
+
+def _points(hand_in: HandIn) -> float | None:
+    return hand_in.grade.points if hasattr(hand_in, "grade") else None
+
+
+@contextmanager
+def changing(
+    hand_in: HandIn, by: User, kind: str, *, step: str = "", comment: str = "", always: bool = True
+) -> Iterator[HandIn]:
+    """Gives the hand-in afresh and locked. Afterwards its grade follows, and the change is kept."""
+    with locked(hand_in.variant) as variant:
+        current = variant.hand_in
+        if current is None or current.pk != hand_in.pk:
+            raise Closed
+        before = current.score, _points(current)
+        yield current
+        offered = offered_points(current)
+        follows = hasattr(current, "grade") and current.grade.follows_score
+        if follows and offered is not None and offered != current.grade.points:
+            current.grade.points = offered
+            current.grade.save()
+        after = current.score, None if current.is_returned else _points(current)
+        if always or after != before:
+            variant.grade_changes.create(
+                by=by,
+                kind=kind,
+                step=step,
+                comment=comment,
+                score_before=before[0],
+                score_after=after[0],
+                points_before=before[1],
+                points_after=after[1],
+            )
+
+
+def give_grade(hand_in: HandIn, by: User, points: float, comment: str) -> None:
+    with changing(hand_in, by, Kind.GRADED, comment=comment) as current:
+        values = {"points": points, "comment": comment, "by": by}
+        current.grade, _is_new = Grade.objects.update_or_create(
+            hand_in=current, defaults=values | {"follows_score": points == offered_points(current)}
+        )
+
+
+def release(hand_in: HandIn, by: User) -> None:
+    with changing(hand_in, by, Kind.RELEASED) as current:
+        Grade.objects.filter(hand_in=current, released_at=None).update(released_at=timezone.now())
+
+
+def note_step(hand_in: HandIn, by: User, key: str, verdict: str, comment: str) -> None:
+    """An empty verdict leaves the step to the marking."""
+    with changing(hand_in, by, Kind.OVERRIDDEN, step=key, comment=comment, always=False) as current:
+        earlier = current.notes.filter(key=key).values_list("verdict", flat=True).first() or ""
+        marking = current.marking
+        current.notes.update_or_create(
+            key=key, defaults={"verdict": verdict, "comment": comment, "by": by}
+        )
+        if verdict != earlier:
+            # The other steps keep the verdicts in force, whatever the method now says.
+            ours = {} if verdict else {key: current.marked_by(marking.rules).marks[key]}
+            record_marks(current, replace(marking, marks={**marking.marks, **ours}))
+
+
+def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
+    """The chapters that are accepted, and those that they are worked from, stay as they are."""
+    with changing(hand_in, by, Kind.RETURNED, comment=comment) as current:
+        Rework.objects.create(hand_in=current, by=by, comment=comment)
+        variant = current.variant
+        # They have seen the verdict of every text that they handed in.
+        variant.entries.update(checked_text=F("text"), judged_text=F("text"))
+        worksheet = Worksheet(variant)
+        accepted = [c for c in worksheet.chapters if c.state is ChapterState.ACCEPTED]
+        staying = {key for chapter in accepted for key in (chapter.key, *chapter.part.needs)}
+        reopened = [chapter for chapter in worksheet.chapters if chapter.key not in staying]
+        chapter_actions.reopen(variant, reopened, by, "")
+        worksheet.store_summary()
+
+
+def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:
+    """After a deadline, a penalty or an extension has changed."""
+    graded = Variant.objects.filter(assignment=assignment, hand_ins__grade__follows_score=True)
+    for variant in graded.distinct().with_status():
+        hand_in = variant.hand_in
+        if hand_in is not None and _points(hand_in) not in (None, offered_points(hand_in)):
+            with suppress(Closed), changing(hand_in, by, Kind.TERMS, comment=why, always=False):
+                pass

@@ -1,0 +1,52 @@
+"""The hand-ins of an assignment, in the order of the class list."""
+
+from dataclasses import dataclass
+
+from django.db.models import OuterRef, Subquery
+
+from shaftweb.assignments.models import Variant
+from shaftweb.courses.models import Enrolment
+from shaftweb.submissions.models import HandIn
+
+
+@dataclass(frozen=True)
+class Queue:
+    """The neighbours are keys of variants."""
+
+    previous: int | None
+    following: int | None
+    next_ungraded: int | None
+    place: int | None
+    length: int
+    ungraded: int
+
+
+def queue_of(assignment_id: int, current: int | None = None) -> Queue:
+    enrolment = Enrolment.objects.filter(
+        student=OuterRef("student"), course=OuterRef("assignment__course")
+    )
+    hand_in = HandIn.objects.filter(variant=OuterRef("pk"), rework=None)
+    rows = list(
+        Variant.objects.issued()
+        .filter(assignment=assignment_id)
+        .annotate(
+            group=Subquery(enrolment.values("group__name")),
+            standing=Subquery(hand_in.values("pk")[:1]),
+            grade=Subquery(hand_in.values("grade")[:1]),
+        )
+        .order_by("group", "student__name", "pk")
+        .values_list("pk", "standing", "grade")
+    )
+    keys = [pk for pk, hand_in, _grade in rows if hand_in or pk == current]
+    ungraded = {pk for pk, hand_in, grade in rows if hand_in and not grade}
+    handed_in = [pk for pk, hand_in, _grade in rows if hand_in]
+    at = keys.index(current) if current in keys else -1
+    before, after = keys[: max(at, 0)], keys[at + 1 :]
+    return Queue(
+        before[-1] if before else None,
+        after[0] if after else None,
+        next((pk for pk in (*after, *before) if pk in ungraded), None),
+        at + 1 if current in handed_in else None,
+        len(handed_in),
+        len(ungraded),
+    )

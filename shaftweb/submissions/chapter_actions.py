@@ -1,0 +1,78 @@
+"""Handing in, accepting and returning one chapter of a project.
+
+A chapter that is handed in keeps its marks, so those that it is worked from go in with it, and
+come back only with it.
+"""
+
+from shaftweb.accounts.models import User
+from shaftweb.assignments.models import Variant
+
+from . import actions
+from .chapters import Chapter
+from .models import ChapterState
+from .worksheet import Worksheet
+
+
+def handed_in_with(worksheet: Worksheet, key: str) -> list[Chapter]:
+    """The chapter and those that it is worked from, as far as they are still out."""
+    needs = next((c.part.needs for c in worksheet.chapters if c.key == key), ())
+    return [c for c in worksheet.chapters if c.key in (key, *needs) and not c.is_handed_in]
+
+
+def hand_in_chapter(variant: Variant, key: str, by: User) -> list[Chapter]:
+    """Even past its deadline, since nothing in it can have changed since then."""
+    with actions.locked(variant) as variant:
+        if variant.hand_in is not None:
+            raise actions.Closed
+        return _hand_in(Worksheet(variant), key, by)
+
+
+def _hand_in(worksheet: Worksheet, key: str, by: User) -> list[Chapter]:
+    if not (chapters := handed_in_with(worksheet, key)):
+        return []
+    stages = [stage for chapter in reversed(chapters) for stage in chapter.keys]
+    actions.store(worksheet, actions.check(worksheet, stages))
+    chapters = handed_in_with(worksheet, key)
+    for chapter in chapters:
+        worksheet.variant.chapter_events.create(
+            chapter=chapter.key,
+            state=ChapterState.HANDED_IN,
+            by=by,
+            answers={field.entry.key: field.entry.text for field in chapter.fields},
+            worked_at=chapter.finished_at,
+        )
+    worksheet.store_summary()
+    return chapters
+
+
+def accept_chapter(variant: Variant, key: str, by: User, comment: str = "") -> None:
+    """One that is still out is collected first."""
+    with actions.locked(variant) as variant:
+        _hand_in(Worksheet(variant), key, by)
+        variant.chapter_events.create(
+            chapter=key, state=ChapterState.ACCEPTED, by=by, comment=comment
+        )
+
+
+def return_chapter(variant: Variant, key: str, by: User, comment: str = "") -> list[Chapter]:
+    with actions.locked(variant) as variant:
+        if variant.hand_in is not None:
+            raise actions.Closed
+        chapters = [
+            chapter
+            for chapter in Worksheet(variant).chapters
+            if chapter.is_handed_in and key in (chapter.key, *chapter.part.needs)
+        ]
+        reopen(variant, chapters, by, comment)
+        return chapters
+
+
+def reopen(variant: Variant, chapters: list[Chapter], by: User, comment: str) -> None:
+    """With fresh tries, or a field that has run out of them could not be put right."""
+    for chapter in chapters:
+        if chapter.is_handed_in:
+            variant.chapter_events.create(
+                chapter=chapter.key, state=ChapterState.RETURNED, by=by, comment=comment
+            )
+        keys = [field.entry.key for field in chapter.fields]
+        variant.entries.filter(key__in=keys).update(tries_used=0)

@@ -1,0 +1,82 @@
+"""A marked stage, as its page shows it."""
+
+from dataclasses import dataclass
+from hashlib import sha256
+
+from django.utils.safestring import SafeString, mark_safe
+
+from calc.i18n import Label
+from calc.marking import Mark, Verdict
+from calc.marking.wording import explanation_html
+from calc.sheet import Kind, Sheet, Step
+from calc.sheet.given import MOST_OPTIONS_LISTED
+from calc.sheet.typeset import value_text
+
+from .models import Entry
+from .progress import Answer, StageProgress
+
+
+@dataclass(frozen=True)
+class Field(Answer):
+    step: Step
+    entry: Entry
+    mark: Mark | None  # None until the text now in the field is checked
+    tries: int | None
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.BLANK if self.mark is None else self.mark.verdict
+
+    @property
+    def explanation(self) -> SafeString:
+        return mark_safe("" if self.mark is None else explanation_html(self.mark))
+
+    @property
+    def options(self) -> list[tuple[str, str]]:
+        """None if they are too many to list, like a catalogue: the student then types one."""
+        options = self.step.options or {}
+        listed = options.items() if len(options) <= MOST_OPTIONS_LISTED else ()
+        return [(str(value), str(label)) for value, label in listed]
+
+    @property
+    def keyboard(self) -> str:
+        """A phone's number pad may have no minus."""
+        return "text" if self.step.term.signed or isinstance(self.step.value, str) else "decimal"
+
+    @property
+    def remedy(self) -> Label:
+        """For a check that they have rightly found to fail."""
+        fails = self.mark is not None and self.mark.value is False and self.verdict.is_right
+        return self.step.term.remedy if fails else ""
+
+
+@dataclass(frozen=True)
+class Page(StageProgress):
+    fields: list[Field]
+    sheet: Sheet
+
+    @property
+    def shape(self) -> str:
+        """Changes when a choice gives the page other fields or formulas."""
+        steps = [field.step for field in self.fields]
+        chosen = [
+            field.entry.checked_text
+            for field in self.fields
+            if field.options and field.step.kind is Kind.CHOICE
+        ]
+        return sha256(repr(([step.key for step in steps], chosen)).encode()).hexdigest()[:12]
+
+    @property
+    def advice(self) -> list[str]:
+        """Only once the stage is right, so that it is about their design and not our default."""
+        if self.right < self.asked:
+            return []
+        asked = {field.step for field in self.fields}
+        unasked = [s for s in self.sheet.steps.values() if s.stage == self.key and s not in asked]
+        failing = [step for step in unasked if step.kind is Kind.CHECK and not step.value]
+        lines = [
+            f"{step.full_name}: {value_text(step, False)}. {step.term.remedy}" for step in failing
+        ]
+        return lines + [
+            str(advice.message) for advice in self.sheet.advice if advice.stage == self.key
+        ]

@@ -1,0 +1,53 @@
+"""Keeping each marking. The latest of a hand-in holds the marks in force."""
+
+from dataclasses import asdict
+from typing import Any
+
+from calc import METHOD_VERSION
+from calc.marking import Marking, Verdict, total_score
+from calc.marking.marks import with_verdicts
+from calc.sequence import part_of
+from shaftweb.assignments.models import Variant
+
+from .models import Check, HandIn
+
+
+def _facts(marking: Marking) -> dict[str, Any]:
+    marks = {k: m for k, m in marking.marks.items() if m.text or m.verdict is not Verdict.BLANK}
+    return {
+        "answers": {key: mark.text for key, mark in marks.items()},
+        "verdicts": {key: mark.verdict for key, mark in marks.items()},
+        "slips": {key: mark.slip.code for key, mark in marks.items() if mark.slip},
+        "method_version": METHOD_VERSION,
+    }
+
+
+def record_check(variant: Variant, marking: Marking, stage: str, score: float) -> None:
+    Check.objects.create(variant=variant, stage=stage[:100], score=score, **_facts(marking))
+
+
+def with_overrides(hand_in: HandIn, marking: Marking) -> Marking:
+    notes = hand_in.notes.all()
+    return with_verdicts(marking, {n.key: Verdict(n.verdict) for n in notes if n.verdict})
+
+
+def record_marks(hand_in: HandIn, marking: Marking) -> None:
+    """Put this marking of a hand-in in force, under the instructor's overrides."""
+    marking = with_overrides(hand_in, marking)
+    outline = marking.outline
+    shares = {
+        chapter: total_score(outline, marking.rules, [s for s in outline if part_of(s) == chapter])
+        for chapter in set(map(part_of, outline))
+    }
+    Check.objects.create(
+        variant_id=hand_in.variant_id,
+        hand_in=hand_in,
+        score=marking.score,
+        rules=asdict(marking.rules),
+        shares=shares,
+        **_facts(marking),
+    )
+    vars(hand_in).pop("marking", None)
+    getattr(hand_in, "_prefetched_objects_cache", {}).pop("checks", None)
+    right = sum(verdict.is_right for verdict in marking.verdicts.values())
+    Variant.objects.filter(pk=hand_in.variant_id).update(asked=len(marking.marks), right=right)
