@@ -1,0 +1,71 @@
+"""CPU time of a shaft's report against the usual way, or with `--memory N` the growth of memory."""
+
+import argparse
+import io
+import time
+from itertools import islice
+from pathlib import Path
+from random import Random
+
+from django.utils import translation
+from pypdf import PdfReader
+
+from calc.cases import Case
+from calc.marking import Questions, mark
+from calc.marking.simulation import with_default_choices, work_through
+from calc.variants import variants
+
+from .classroom import start_site
+from .usual_way import the_usual_way
+
+REPEATS = 2
+
+
+def cases(source: str, count: int) -> list[tuple[Case, Questions]]:
+    from shaftweb.assignments.ready_made import ready_made
+
+    settings = ready_made()[source].settings
+    drawn = variants(settings["sequence"], settings["recipe"], Random(0))
+    return [(case, Questions(settings["stages"])) for case in islice(drawn, count)]
+
+
+def report(case: Case, questions: Questions) -> tuple[float, int]:
+    """The seconds that the instructor's copy takes, marking included, and its pages."""
+    from shaftweb.reports.document import Cover, marked_document
+    from shaftweb.reports.pdf import render_pdf
+
+    sheet = with_default_choices(case, questions).sheet
+    answers = work_through(sheet, questions.on(sheet))
+    start = time.process_time()
+    marking = mark(case, answers, questions=questions)
+    pdf = render_pdf(marked_document(marking, Cover("Benchmark"), with_reference=True))
+    return time.process_time() - start, len(PdfReader(io.BytesIO(pdf)).pages)
+
+
+def compare() -> None:
+    (task,) = cases("shaft-strength", 1)
+    ours, usual = [], []
+    for _repeat in range(REPEATS):
+        ours.append(report(*task))
+        with the_usual_way():
+            usual.append(report(*task))
+    for name, (seconds, pages) in (("ours", min(ours)), ("usual way", min(usual))):
+        print(f"{name:10}{seconds:6.2f} s, {pages} pages, {seconds / pages:.2f} s a page")
+    print(f"{min(usual)[0] / min(ours)[0]:.1f} times as fast")
+
+
+def memory(count: int) -> None:
+    for number, task in enumerate(cases("shaft-diagrams", count), 1):
+        report(*task)
+        if number % max(1, count // 10) == 0:
+            pages = int(Path("/proc/self/statm").read_text().split()[1])
+            print(f"{number:4} reports: {pages * 4096 / 1e6:.0f} MB resident", flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--memory", type=int, metavar="N", help="on Linux")
+    options = parser.parse_args()
+    start_site()
+    with translation.override("ru"):
+        memory(options.memory) if options.memory else compare()
