@@ -111,7 +111,7 @@ def with_keys_that_hold(sheet: Sheet, task: Task, forces: Forces, plan: Plan) ->
 
     def hub_share(name: str) -> float:
         return first_that_holds(
-            HUB_SHARES, lambda scratch, share: _gear_key(scratch, task, forces, sizes, name, share)
+            HUB_SHARES, lambda scratch, share: gear_key(scratch, task, forces, sizes, name, share)
         )
 
     def with_end(series: str) -> Plan:
@@ -123,13 +123,13 @@ def with_keys_that_hold(sheet: Sheet, task: Task, forces: Forces, plan: Plan) ->
     plans = [with_end("short"), with_end("long")]
     return first_that_holds(
         plans,
-        lambda scratch, tried: _end_key(
+        lambda scratch, tried: end_key(
             scratch, task, forces, diameters_of(scratch, task, forces, tried)
         ),
     )
 
 
-def _gear_key(
+def gear_key(
     sheet: Sheet, task: Task, forces: Forces, sizes: Diameters, name: str, share: float
 ) -> Key:
     sheet, mesh, d = (
@@ -158,7 +158,7 @@ def _gear_key(
     return key
 
 
-def _end_key(sheet: Sheet, task: Task, forces: Forces, sizes: Diameters) -> Key:
+def end_key(sheet: Sheet, task: Task, forces: Forces, sizes: Diameters) -> Key:
     end, overhang = sizes.end, task.overhang
     assert end is not None
     assert overhang is not None
@@ -194,11 +194,10 @@ def build_body(
     review_diameters(layout, sizes, shoulders)
 
     joints = {
-        name: _gear_key(sheet, task, forces, sizes, name, share)
-        for name, share in plan.hubs.items()
+        name: gear_key(sheet, task, forces, sizes, name, share) for name, share in plan.hubs.items()
     }
     if sizes.end is not None:
-        joints["end"] = _end_key(sheet, task, forces, sizes)
+        joints["end"] = end_key(sheet, task, forces, sizes)
 
     first, hubs = forces.meshes[0], {name: key.joint.hub_length for name, key in joints.items()}
     makes_room = "delta" in first.gear.data and task.scheme.form != "overhung"

@@ -10,6 +10,7 @@ from calc.bearings.tables import LOADS
 from calc.i18n import Label, _
 from calc.shafts.layout.calculation import optional, spacing
 from calc.shafts.layout.schemes import OVERHANGS, SCHEMES, Scheme
+from calc.shafts.model import HARDENINGS
 from calc.shafts.tolerances.surfaces import GRADES
 from calc.sheet import Fields, Quantity
 
@@ -54,6 +55,7 @@ class Task:
     own_bearing: Bearing | None
     spectrum: Spectrum
     strength: Mapping[str, Any]  # passed to the sequence `shaft`, which checks it
+    hardening: str = "none"  # of every section
 
     @property
     def key_load(self) -> str:
@@ -92,6 +94,7 @@ def read_task(given: Fields) -> Task:
         read_own_bearing(given),
         read_spectrum(given),
         strength | {"material": given.raw("material", USUAL_MATERIAL)},
+        given.option("hardening", HARDENINGS, "none"),
     )
 
 

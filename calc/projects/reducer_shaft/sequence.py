@@ -18,7 +18,7 @@ from calc.shafts.keys.tables import LOADS as KEY_LOADS
 from calc.shafts.layout.figure import Fittings, draw_layout
 from calc.shafts.layout.schemes import OVERHANGS
 from calc.shafts.layout.sequence import LAYOUT
-from calc.shafts.model import METHODS
+from calc.shafts.model import HARDENINGS, METHODS
 from calc.shafts.sequence import SHAFT
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.shafts.tolerances.tables import GEARS
@@ -97,10 +97,10 @@ def duty_table(design: ReducerShaft) -> Grid:
         (
             _("Sections to check"),
             _(
-                "Ra 0.8 and no hardening. Bearings and gears sit with a fit of class I; the "
-                "end with "
-                "class II, or I on a cone. Parallel keyways are cut with an end mill."
-            ),
+                "Ra 0.8, %(hardening)s. Bearings and gears sit with a fit of class I; the end "
+                "with class II, or I on a cone. Parallel keyways are cut with an end mill."
+            )
+            % {"hardening": HARDENINGS[task.hardening]},
         ),
         title=_("Duty"),
     )

@@ -1,7 +1,7 @@
 """Handing a body over to the sequence `shaft`, and its reactions to the bearings."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
@@ -166,7 +166,10 @@ def rate_bearings(
     return Bearings(body.layout.sizes.d_bearing, duty, body.selection, rating, body.lengths.span)
 
 
-def check_strength(sheet: Sheet, task: Task, forces: Forces, body: Body) -> CheckedShaft:
+def check_strength(
+    sheet: Sheet, task: Task, forces: Forces, body: Body, only: Collection[str] | None = None
+) -> CheckedShaft:
+    """A search may check `only` some of the sections."""
     statics = _statics(sheet, task, forces, body)
     diameters = {
         name: segment["d"]
@@ -176,9 +179,13 @@ def check_strength(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Chec
     for mark, (name, place, z, raisers) in zip(
         ascii_uppercase, _sections(forces, body, diameters), strict=False
     ):
+        if only is not None and name not in only:
+            continue
         title = _("Section %(mark)s: %(place)s") % {"mark": mark, "place": place}
         position = sheet.during(stages.MOMENTS).scope("z", mark).given(Term(name, "z_{#}", ""), z)
-        sections.append({"name": name, "z": position, "raisers": raisers})
+        sections.append(
+            {"name": name, "z": position, "raisers": raisers, "hardening": task.hardening}
+        )
         captions[name] = Caption(mark, title, name in key_sections)
     sheet.record("section_order", Number(",".join(captions)))
     cycle = "reversing" if task.reversing else "pulsating"

@@ -128,7 +128,7 @@ def lay_out(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) 
     sheet = sheet.strict().during(STAGE)
     pieces = _body(sheet, sizes, shoulders, parts)
     if sizes.end is not None:
-        pieces += _tail(sheet, sizes.end, parts.B)
+        pieces += lay_out_tail(sheet, sizes.end, parts.B)
     sheet.record("segment_order", Number(",".join(name for name, _d, _length in pieces)))
 
     segments: dict[str, Segment] = {}
@@ -207,7 +207,7 @@ def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) ->
     ]
 
 
-def _tail(sheet: Sheet, end: End, B: Quantity) -> list[Piece]:
+def lay_out_tail(sheet: Sheet, end: End, B: Quantity) -> list[Piece]:
     l_seal = sheet.choice(L_SEAL, POSITIVE, largest(ceil(1.2 * end.d_seal), ceil(B) + 10), key=True)
     seal: Piece = ("seal", end.d_seal, l_seal - B)
     if not end.conical:
