@@ -30,6 +30,7 @@ class Figure:
     draw: Callable[[Any, View], Canvas]
     stages: tuple[str, ...] = ()  # drawn from the entries of these, and shown beside them
     shows_task: bool = False  # it stands with the task, drawn there from the data alone
+    applies_to: Callable[[Any], bool] | None = None  # a design, where its stages do not tell
 
 
 @dataclass(frozen=True)
@@ -89,3 +90,8 @@ class Solution:
     sequence: Sequence
     sheet: Sheet
     design: Any
+
+    @property
+    def figures(self) -> list[Figure]:
+        figures = self.sequence.figures
+        return [f for f in figures if f.applies_to is None or f.applies_to(self.design)]

@@ -22,6 +22,12 @@ DRIVE_FIGURE = Figure(
     (pulleys.STAGE.key, geometry.STAGE.key, traction.FORCES.key),
     shows_task=True,
 )
+SECTIONS_FIGURE = Figure(
+    "belt-sections",
+    _("Sections of the belt compared"),
+    draw_comparison,
+    (duty.STAGE.key, traction.STAGE.key, traction.FORCES.key),
+)
 _UNITS = {"omega1": RAD_PER_S, "n1": RPM, "i": NONE, "omega2": RAD_PER_S, "n2": RPM}
 
 
@@ -86,15 +92,7 @@ V_BELT = Sequence(
     stages=STAGES,
     run=design_v_belt,
     describe=describe,
-    figures=(
-        DRIVE_FIGURE,
-        Figure(
-            "belt-sections",
-            _("Sections of the belt compared"),
-            draw_comparison,
-            (duty.STAGE.key, traction.STAGE.key, traction.FORCES.key),
-        ),
-    ),
+    figures=(DRIVE_FIGURE, SECTIONS_FIGURE),
     summary=summary,
     parameters=variants.parameters((0.75, 22), 5, 7),
     draw_variant=variants.draw_variant,

@@ -11,10 +11,10 @@ from calc.i18n import _
 from calc.sheet import POSITIVE, CaseError, Kind, Origin, Quantity, Sheet, Step, Term, apply, cbrt
 from calc.sheet.units import M_PER_S
 
-from .duty import RATIO_LIMIT, STAGE, Duty, Task, read_task, work_duty
+from .duty import RATIO_LIMIT, STAGE, Duty, Task, read_task
 from .tables import SECTION_NAMES, SPEED_COLUMNS, V_CHOICE, at_most, in_both_alphabets
 from .traction import Drive
-from .v_section import CYRILLIC_FOR_LATIN, PINNABLE, design_section, try_section
+from .v_section import CYRILLIC_FOR_LATIN, PINNABLE, design_section, try_section, work_v_duty
 
 SPEED_BOUNDS = (5, 10)
 
@@ -63,7 +63,7 @@ def design_v_belt(sheet: Sheet, data: Mapping[str, Any]) -> VDrive:
 
 def work_v_belt(sheet: Sheet, task: Task) -> VDrive:
     sheet = sheet.strict().during(STAGE)
-    duty = work_duty(sheet, task, largest_ratio=7, runs=(5, 15), usual_runs=10)
+    duty = work_v_duty(sheet, task)
     estimate = duty.omega1 * 35 * cbrt(duty.T1) / 2000
     cell = apply(_recommended, task.P1, sheet.choice(EXPECTED_SPEED, POSITIVE, estimate, key=True))
     recommended = sheet.formula(

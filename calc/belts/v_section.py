@@ -1,13 +1,15 @@
 """A V-belt drive of one section."""
 
+import json
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sheet import (
+    CaseError,
     Interval,
     Number,
     Quantity,
@@ -25,7 +27,7 @@ from calc.sheet.expression import is_number
 from calc.sheet.units import MM, MM2
 
 from . import geometry, traction
-from .duty import Duty
+from .duty import Duty, Task, work_duty
 from .geometry import Loop
 from .pulleys import SMALL, Pulleys, best_trial, choose_small, size_pulleys
 from .tables import SECTION_NAMES, V_K0, V_LENGTHS, V_SECTIONS, at_most, nearest
@@ -83,10 +85,37 @@ SMALL_PULLEY = replace(
 )
 
 
+def work_v_duty(sheet: Sheet, task: Task) -> Duty:
+    return work_duty(sheet, task, largest_ratio=7, runs=(5, 15), usual_runs=10)
+
+
 def try_section(duty: Duty, section: str, pins: Mapping[str, Any]) -> Sheet:
-    """Its design by the default rules and `pins`, on a sheet of its own."""
+    """Its design by the default rules and `pins`, on a sheet of its own that is only to be read.
+
+    Every check of a student's work compares the same sections again, so the designs are kept.
+    """
+    factors = {s.term.key: s.value for s in (duty.eps, duty.U_allow, duty.C_p, duty.C_theta)}
+    own = {key: pin for key, pin in pins.items() if key in PINNABLE}
+    numbers = duty.task.P1.value, duty.omega1.value, duty.i.value
+    found = _kept_trial(section, *numbers, json.dumps(factors | own, default=repr))
+    if isinstance(found, Sheet):
+        return found
+    raise CaseError(*found)
+
+
+@lru_cache(maxsize=256)
+def _kept_trial(
+    section: str, P1: float, omega1: float, i: float, pins_text: str
+) -> Sheet | tuple[str, Label]:
+    """The design, or the field and the message of its refusal."""
+    pins = json.loads(pins_text)
+    task = Task(Number(P1), {"omega1": Number(omega1), "i": Number(i)}, "steady", Number(0))
+    duty = work_v_duty(Sheet(pins), task)
     work = partial(design_section, duty=duty, section=Number(section))
-    return best_trial(work, pins, _least_pulley(section))
+    try:
+        return best_trial(work, pins, _least_pulley(section))
+    except CaseError as error:
+        return error.field, error.message
 
 
 def design_section(

@@ -174,6 +174,26 @@ def choose_link(sheet: Sheet, number: int, kind: StageKind, demand: Demand, rati
     return Link(number, kind, demand.stage_etas[number], i)
 
 
+def explain_miss(
+    sheet: Sheet, links: Sequence[Link], i_total: Step, actual: Step, allowed: Step
+) -> None:
+    """Warn of the limit that keeps a drive of designed stages from its total ratio."""
+    settled = (link for link in links if link.kind.is_coupling or link.i.origin is not Origin.RULE)
+    chain = Chain(
+        {link.number: link.kind for link in links}, {link.number: link.i.value for link in settled}
+    )
+    (low, high), split = chain.reach, chain.split_evenly(i_total.value)
+    if low <= split.total <= high or split.fits(allowed.value):
+        message = _(
+            "The drive needs a total ratio of %(needed)s, and its pulleys and teeth give %(got)s, "
+            "which is off by more than %(allowed)s per cent. Change them, or share the ratio out "
+            "otherwise."
+        ) % {"needed": i_total.value, "got": actual.value, "allowed": allowed.value}
+        sheet.warn("stages", message)
+    else:
+        sheet.warn("stages", _limit_hit(chain, split, allowed.value))
+
+
 def _limit_hit(chain: Chain, split: Split, allowed: float) -> Label:
     low, high = chain.reach
     if not chain.open:

@@ -156,7 +156,8 @@ def _by_diameter(sheet: Sheet, basis: ClosedBasis) -> Step:
     u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
     size = K_d * cbrt(load * (u + 1) / (u * basis.psi_bd * basis.contact.pair**2))
     d1 = sheet.formula(LEAST_DIAMETER, size, key=True, slips=lambda: basis.sizing_slips(size))
-    return sheet.formula(LEAST_DISTANCE, d1 * (u + 1) / 2, key=True)
+    least = d1 * (u + 1) / 2
+    return sheet.formula(LEAST_DISTANCE, least, key=True, slips=lambda: basis.sizing_slips(least))
 
 
 def _work(

@@ -22,7 +22,7 @@ from calc.sheet.units import KW, NM, PERCENT, RAD_PER_S
 
 from . import slips
 from .members import Steps, terms
-from .task import BEVEL, HELICAL, OPEN, SPUR, Task
+from .task import BEVEL, HELICAL, OPEN, SPUR, Pace, Task
 
 EFFICIENCIES = {SPUR: 0.97, HELICAL: 0.97, OPEN: 0.93, BEVEL: 0.96}
 
@@ -64,21 +64,24 @@ class Teeth:
     omega2: Step
 
 
-class _WholeNumbers(Interval):
+class WholeNumbers(Interval):
     def allows(self, value: float) -> bool:
         return super().allows(value) and value % 1 == 0
 
 
-def find_duty(sheet: Sheet, task: Task) -> Duty:
-    (key, pace), P1, omega1 = task.pace, task.P1, task.omega1
+def find_nominal(sheet: Sheet, omega1: Quantity, pace: Pace) -> Steps:
+    """The ratio and the wheel's speed, of which one is given."""
+    key, stated = pace
     if key == "u":
-        u = sheet.given(RATIO, pace)
-        omega2 = sheet.formula(SPEEDS[1], omega1 / u, key=True)
-    else:
-        omega2 = sheet.given(SPEEDS[1], pace)
-        u = sheet.formula(RATIO, omega1 / omega2, key=True)
-    T1 = sheet.formula(
-        TORQUES[0],
+        u = sheet.given(RATIO, stated)
+        return u, sheet.formula(SPEEDS[1], omega1 / u, key=True)
+    omega2 = sheet.given(SPEEDS[1], stated)
+    return sheet.formula(RATIO, omega1 / omega2, key=True), omega2
+
+
+def find_torque(sheet: Sheet, term: Term, P1: Quantity, omega1: Quantity) -> Step:
+    return sheet.formula(
+        term,
         1000 * P1 / omega1,
         key=True,
         slips=lambda: {
@@ -86,17 +89,22 @@ def find_duty(sheet: Sheet, task: Task) -> Duty:
             slips.LEFT_IN_KW: P1 / omega1,
         },
     )
+
+
+def find_duty(sheet: Sheet, task: Task) -> Duty:
+    u, omega2 = find_nominal(sheet, task.omega1, task.pace)
+    T1 = find_torque(sheet, TORQUES[0], task.P1, task.omega1)
     if task.eta is None:
         eta = sheet.choice(EFFICIENCY, between(0.9, 1), EFFICIENCIES[task.sequence])
     else:
         eta = sheet.formula(EFFICIENCY, task.eta, same_as=task.eta)
-    P2 = sheet.formula(POWERS[1], P1 * eta)
+    P2 = sheet.formula(POWERS[1], task.P1 * eta)
     return Duty(task, u, omega2, T1, P2, sheet.formula(TORQUES[1], 1000 * P2 / omega2))
 
 
 def choose_count(sheet: Sheet, term: Term, default: Operand) -> Step:
     try:
-        return sheet.choice(term, Number(_WholeNumbers(1, math.inf)), default, key=True)
+        return sheet.choice(term, Number(WholeNumbers(1, math.inf)), default, key=True)
     except CaseError:
         sheet.refuse(term.key, _("A number of teeth is a whole number, at least 1."))
 
@@ -108,12 +116,20 @@ def check_ratio(sheet: Sheet, duty: Duty, z: Steps) -> Teeth:
             "or the module."
         )
         sheet.refuse("z1", message)
-    u = sheet.formula(ACTUAL_RATIO, z[1] / z[0])
-    omega2 = sheet.formula(ACTUAL_SPEED, duty.task.omega1 / u)
+    u, omega2 = find_actual(sheet, duty.task.omega1, z)
     sheet.formula(ACTUAL_TORQUE, 1000 * duty.P2 / omega2)
-    error = sheet.formula(RATIO_ERROR, apply(_deviation, u, duty.u, gross=_gross_deviation))
-    sheet.check(RATIO_CHECK, error <= _allowed_error(duty.u), key=True)
+    sheet.check(RATIO_CHECK, find_deviation(sheet, u, duty.u) <= _allowed_error(duty.u), key=True)
     return Teeth(z, u, omega2)
+
+
+def find_actual(sheet: Sheet, omega1: Quantity, z: Steps) -> Steps:
+    """The ratio and the wheel's speed that the teeth give."""
+    u = sheet.formula(ACTUAL_RATIO, z[1] / z[0])
+    return u, sheet.formula(ACTUAL_SPEED, omega1 / u)
+
+
+def find_deviation(sheet: Sheet, actual: Step, nominal: Step) -> Step:
+    return sheet.formula(RATIO_ERROR, apply(_deviation, actual, nominal, gross=_gross_deviation))
 
 
 def _allowed_error(u: Quantity) -> Quantity:

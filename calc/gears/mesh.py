@@ -52,7 +52,7 @@ class Mesh:
 
 
 def repeat(sheet: Sheet, term: Term, step: Step) -> Step:
-    return sheet.formula(term, step, same_as=step)
+    return sheet.formula(term, step, same_as=step, slips=step.slips)
 
 
 def find_tangential(
@@ -71,8 +71,8 @@ def find_tangential(
     return Ft, repeat(sheet, TANGENTIAL[1], Ft)
 
 
-def find_couples(sheet: Sheet, Fa: Steps, d: Steps) -> None:
-    each(lambda i: sheet.formula(COUPLE[i], Fa[i] * d[i] / 2000))
+def find_couples(sheet: Sheet, Fa: Steps, d: Steps, couples: tuple[Term, Term] = COUPLE) -> None:
+    each(lambda i: sheet.formula(couples[i], Fa[i] * d[i] / 2000))
 
 
 def over_helix(duty: Duty, size: Quantity, beta: Step) -> Quantity:

@@ -28,6 +28,7 @@ class Trial:
 
     places: Sequence[int] = ()  # in each list; the first, for lists beyond these
     met: list[tuple[str, int, int]] = field(default_factory=list)  # key, place, length
+    search: Callable[[], "Trial"] | None = None  # finds the places, once a size is left open
 
     def choose(
         self,
@@ -38,6 +39,10 @@ class Trial:
         table: Table | None = None,
     ) -> Step:
         """A pin or a student's choice replaces the list. `term.remedy` explains an empty one."""
+        if self.search is not None:
+            probe = sheet.scratch().choice(term, domain, 0, key=True, table=table)
+            if probe.origin is Origin.RULE:
+                self.places, self.search = self.search().places, None
         depth = len(self.met)
         place = self.places[depth] if depth < len(self.places) else 0
         default = candidates[place] if candidates else 0
@@ -68,7 +73,11 @@ def _score(failed: Collection[str]) -> tuple[int, int]:
 
 
 def best_of(sheet: Sheet, work: Callable[[Sheet, Trial], Design]) -> Design:
-    """Try `work` on scratch sheets, then write the best trial on `sheet`."""
+    """Write `work` on `sheet`. Other sizes are tried only if one of its own is left open."""
+    return work(sheet, Trial(search=lambda: _best_trial(sheet, work)))
+
+
+def _best_trial(sheet: Sheet, work: Callable[[Sheet, Trial], object]) -> Trial:
     best: tuple[tuple[int, int], Trial] | None = None
     errors: list[CaseError] = []
     trial: Trial | None = Trial()
@@ -88,4 +97,4 @@ def best_of(sheet: Sheet, work: Callable[[Sheet, Trial], Design]) -> Design:
         trial = trial.following(skip_narrower=_score(failed - _MENDED_BY_NARROWING) >= best[0])
     if best is None:
         raise min(errors, key=lambda error: isinstance(error, _NoCandidates))
-    return work(sheet, Trial(best[1].places))
+    return best[1]

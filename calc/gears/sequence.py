@@ -34,7 +34,7 @@ USUAL_LIVES = (1000, 2000, 5000, 10000, 15000, 20000, 25000, 30000)
 
 POWER = _("Power on the pinion's shaft")
 SPEED = _("Angular speed of the pinion")
-LIFE = _("Required life")
+LIFE = _("Service life")
 PLACE = _("Place of the pinion")
 REVERSING = _("Reversing load")
 
@@ -59,7 +59,7 @@ def describe(pair: Pair) -> list[Grid]:
     ]
 
 
-def _one_of(lots: Lots, key: str, series: Items[float]) -> float:
+def draw_usual(lots: Lots, key: str, series: Items[float]) -> float:
     """A value of the series if the instructor's range holds one."""
     low, high = lots.settings[key]
     inside = [value for value in series if low <= value <= high]
@@ -71,8 +71,8 @@ def draw_variant(layouts: Items[str], lots: Lots) -> dict[str, Any]:
     return {
         "P1": lots.number("P1", 2),
         "omega1": lots.number("omega1"),
-        "u": _one_of(lots, "u", STANDARD_RATIOS),
-        "life": _one_of(lots, "life", USUAL_LIVES),
+        "u": draw_usual(lots, "u", STANDARD_RATIOS),
+        "life": draw_usual(lots, "life", USUAL_LIVES),
         "reversing": lots.whether("reversing"),
         "layout": lots.option("layout", layouts),
         **teeth,

@@ -19,9 +19,9 @@ from calc.sheet import (
     sqrt,
 )
 from calc.sheet.expression import EPSILON
-from calc.sheet.units import M_PER_S, MPA, PERCENT
+from calc.sheet.units import M_PER_S, MPA
 
-from . import slips
+from . import margin, slips
 from .basis import Basis, ClosedBasis
 from .members import Steps, each, terms
 from .mesh import Mesh
@@ -68,29 +68,8 @@ SHARING = Term(
     _("Factor of load sharing between teeth"),
     note=_("Usually the middle of its range."),
 )
-CONTACT_STRESS = Term("sigma_H", "σ_{H}", _("Contact stress"), MPA)
-MARGIN = Term(
-    "contact_margin",
-    "Δσ_{H}",
-    _("Underload in contact; overload if negative"),
-    PERCENT,
-    signed=True,
-)
-OVERLOAD = Term(
-    "overload_allow", "[Δσ_{H}]", _("Allowable overload"), PERCENT, may_be_zero=True, ask=False
-)
-CONTACT_CHECK = Term(
-    "contact",
-    "",
-    _("Contact strength of the teeth"),
-    remedy=_("Widen the wheel, take the next size of the pair, or take harder steels."),
-)
-UNDERLOAD_CHECK = Term(
-    "underload",
-    "",
-    _("The underload is small (advisory)"),
-    remedy=_("The pair is larger than it need be: narrow the wheel, or take a smaller size."),
-)
+CONTACT_STRESS, MARGIN, OVERLOAD = margin.CONTACT_STRESS, margin.MARGIN, margin.OVERLOAD
+CONTACT_CHECK, UNDERLOAD_CHECK = margin.CONTACT_CHECK, margin.UNDERLOAD_CHECK
 VIRTUAL = terms("zv", "z_{v#}", _("Virtual number of teeth"))
 FORM = terms("Y_F", "Y_{F#}", _("Tooth form factor"))
 RELATIVE = terms("strength", "s_{F#}", _("Relative strength in bending"), MPA)
@@ -198,11 +177,7 @@ def check_contact(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, grade: Step, K_H
     else:
         stress = 436 * sqrt(Ft * (u + 1) * K / (b * d1 * u))
     sigma_H = sheet.formula(CONTACT_STRESS, stress, key=True)
-    margin = sheet.formula(MARGIN, 100 * (allowed - sigma_H) / allowed)
-    overload = sheet.choice(OVERLOAD, between(0, 5), 0)
-    limit = allowed * (1 + overload / 100) if overload.value else allowed
-    sheet.check(CONTACT_CHECK, sigma_H <= limit, key=True)
-    sheet.check(UNDERLOAD_CHECK, margin <= 10)
+    margin.check_margin(sheet, sigma_H, allowed)
     return sigma_H
 
 

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from calc.i18n import _
-from calc.sheet import Fields, Quantity
-from calc.sheet.expression import EPSILON
+from calc.sheet import Fields, Interval, Quantity
 
 from .tables import LAYOUTS, TEETH
 
@@ -13,13 +12,20 @@ LEAST_RATIO, LARGEST_RATIO = 1, 8
 USUAL_STEELS = ("40Kh-improved-780", "45-improved-690")
 HELICAL_STEELS = ("40KhNMA-nitrided", "40Kh-improved-780")
 
+OUT_OF_REACH = _(
+    "One pair of this kind gives a ratio of %(low)s to %(high)s, not %(ratio)s. Change the "
+    "speeds, or share the ratio with another stage."
+)
+
+Pace = tuple[str, Quantity]  # `u` or `omega2`, whichever is given
+
 
 @dataclass(frozen=True)
 class Task:
     sequence: str
     P1: Quantity
     omega1: Quantity
-    pace: tuple[str, Quantity]  # `u` or `omega2`, whichever is given
+    pace: Pace
     life: Quantity
     reversing: bool
     layout: str
@@ -36,18 +42,19 @@ class Task:
         return self.sequence != OPEN
 
 
-def read_task(given: Fields, sequence: str) -> Task:
-    P1 = given.quantity("P1", "P_{1}", above=0)
-    omega1 = given.quantity("omega1", "ω_{1}", above=0)
+def read_pace(given: Fields, omega1: Quantity, ratios: Interval) -> Pace:
     key = given.which_of("u", "omega2")
     pace = given.quantity(key, "u" if key == "u" else "ω_{2}", above=0)
     u = pace.value if key == "u" else omega1.value / pace.value
-    if not LEAST_RATIO - EPSILON <= u <= LARGEST_RATIO + EPSILON:
-        message = _(
-            "One gear pair gives a ratio from 1 to 8, and this is %(u)s. Change the speeds, or "
-            "share the ratio between stages."
-        )
-        given.refuse("u", message % {"u": u})
+    if not ratios.allows(u):
+        given.refuse("u", OUT_OF_REACH % {"low": ratios.low, "high": ratios.high, "ratio": u})
+    return key, pace
+
+
+def read_task(given: Fields, sequence: str) -> Task:
+    P1 = given.quantity("P1", "P_{1}", above=0)
+    omega1 = given.quantity("omega1", "ω_{1}", above=0)
+    pace = read_pace(given, omega1, Interval(LEAST_RATIO, LARGEST_RATIO))
     if sequence == OPEN:
         teeth = given.option("teeth", TEETH, "spur")
     else:
@@ -56,7 +63,7 @@ def read_task(given: Fields, sequence: str) -> Task:
         sequence,
         P1,
         omega1,
-        (key, pace),
+        pace,
         given.quantity("life", "L_{h}", above=0),
         given.option("reversing", (True, False), False),
         given.option("layout", LAYOUTS, "overhung-ball" if sequence == BEVEL else "symmetric"),

@@ -35,7 +35,9 @@ def slip_in(step: Step, entry: Any, tracks: Sequence[Track], tolerance: float) -
     for track in tracks:
         candidates = list(known_slips(step))
         if is_number(entry) and step.options is None:
-            candidates.insert(0, (WRONG_SIGN, -track.formula(step)))
+            # A step may explain a wrong sign in its own words.
+            sign = next((s for s, _ in candidates if s.code == WRONG_SIGN.code), WRONG_SIGN)
+            candidates.insert(0, (sign, -track.formula(step)))
         fitting = [
             (_distance(entry, track.value(result)), slip)
             for slip, result in candidates

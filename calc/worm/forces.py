@@ -1,8 +1,10 @@
 """The sliding speed, the efficiency, and the forces in the mesh. Forces are magnitudes."""
 
+from calc.gears.duty import POWERS
+from calc.gears.mesh import AXIAL, COUPLE, PRESSURE_ANGLE, RADIAL, find_couples, repeat
 from calc.i18n import _
 from calc.sheet import Origin, Sheet, Slip, Stage, Step, Term, between, cos, tan
-from calc.sheet.units import DEGREE, KW, M_PER_S, NM, N
+from calc.sheet.units import DEGREE, M_PER_S, NM, N
 
 from .geometry import D1, D2
 from .materials import VS_MAX
@@ -12,7 +14,6 @@ from .tables import FRICTION
 from .task import Task
 from .teeth import NO_LOSSES, OMEGA2_ACTUAL, T1, U_ACTUAL
 
-PRESSURE_ANGLE = 20
 LARGEST_FRICTION_ANGLE = 10
 
 STAGE = Stage(
@@ -40,16 +41,16 @@ ETA_BEARING = Term(
 ETA_OIL = Term("eta_oil", _("η_{oil}"), _("Efficiency for oil churning"))
 ETA_MESH = Term("eta_mesh", _("η_{mesh}"), _("Efficiency of the meshing"))
 ETA = Term("eta", "η", _("Efficiency of the worm reducer"))
-P2 = Term("P2", "P_{2}", _("Power on the wheel"), KW)
+P2 = POWERS[1]
 T2 = Term("T2", "T_{2}", _("Torque on the wheel"), NM)
 FT2 = Term("Ft2", "F_{t2}", _("Tangential force on the wheel, axial on the worm"), N)
 FA1 = Term("Fa1", "F_{a1}", _("Axial force on the worm"), N)
 FT1 = Term("Ft1", "F_{t1}", _("Tangential force on the worm, axial on the wheel"), N)
-FA2 = Term("Fa2", "F_{a2}", _("Axial force on the wheel"), N)
+FA2 = AXIAL[1]
 FR1 = Term("Fr1", "F_{r1}", _("Radial force on the worm and on the wheel"), N)
-FR2 = Term("Fr2", "F_{r2}", _("Radial force on the wheel"), N)
+FR2 = RADIAL[1]
 MA1 = Term("Ma1", "M_{a1}", _("Couple of the axial force on the worm"), NM)
-MA2 = Term("Ma2", "M_{a2}", _("Couple of the axial force on the wheel"), NM)
+MA2 = COUPLE[1]
 
 ESTIMATE_KEPT = Slip(
     "estimated-speed",
@@ -79,18 +80,17 @@ def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
     )
     on_worm = 2000 * found[T1] / d1
     Ft2 = sheet.formula(FT2, 2000 * torque / d2, key=True, slips=lambda: {EQUAL_FORCES: on_worm})
-    Fa1 = sheet.formula(FA1, Ft2, same_as=Ft2, slips=lambda: {EQUAL_FORCES: on_worm})
+    Fa1 = repeat(sheet, FA1, Ft2)
     Ft1 = sheet.formula(FT1, on_worm, key=True, slips=lambda: {EQUAL_FORCES: Ft2})
-    Fa2 = sheet.formula(FA2, Ft1, same_as=Ft1, slips=lambda: {EQUAL_FORCES: Ft2})
+    Fa2 = repeat(sheet, FA2, Ft1)
     Fr = sheet.formula(
         FR1,
         Ft2 * tan(PRESSURE_ANGLE),
         key=True,
         slips=lambda: {EQUAL_FORCES: Ft1 * tan(PRESSURE_ANGLE)},
     )
-    sheet.formula(FR2, Fr, same_as=Fr)
-    sheet.formula(MA1, Fa1 * d1 / 2000)
-    sheet.formula(MA2, Fa2 * d2 / 2000)
+    repeat(sheet, FR2, Fr)
+    find_couples(sheet, (Fa1, Fa2), (d1, d2), (MA1, MA2))
     return {**found, **written_beside(Fr, sheet)}
 
 

@@ -1,7 +1,11 @@
 """The sizes of the worm and the wheel."""
 
 import math
+from dataclasses import replace
 
+from calc.gears.mesh import DIAMETER, ROOT, TIP
+from calc.gears.open_pair import OWN_DISTANCE
+from calc.gears.rounding import whole_below
 from calc.i18n import _
 from calc.sheet import (
     POSITIVE,
@@ -18,7 +22,6 @@ from calc.sheet import (
     ceil,
     select,
 )
-from calc.sheet.expression import EPSILON
 from calc.sheet.units import DEGREE, MM
 
 from .materials import GROUND
@@ -34,14 +37,12 @@ STAGE = Stage(
 
 WIDEST_RIM = _("At most 0.75 of the worm's tip diameter, or 0.67 of it for four starts.")
 
-AW = Term("aw", "a_{w}", _("Centre distance"), MM)
+AW = OWN_DISTANCE
 # Exact, for a wrong dedendum moves a diameter by less than the tolerance.
 D1 = Term("d1", "d_{1}", _("Pitch diameter of the worm"), MM, exact=True)
 DA1 = Term("da1", "d_{a1}", _("Tip diameter of the worm"), MM, exact=True)
 DF1 = Term("df1", "d_{f1}", _("Root diameter of the worm"), MM, exact=True)
-D2 = Term("d2", "d_{2}", _("Pitch diameter of the wheel"), MM, exact=True)
-DA2 = Term("da2", "d_{a2}", _("Tip diameter of the wheel"), MM, exact=True)
-DF2 = Term("df2", "d_{f2}", _("Root diameter of the wheel"), MM, exact=True)
+D2, DA2, DF2 = (replace(terms[1], exact=True) for terms in (DIAMETER, TIP, ROOT))
 DAM2 = Term("daM2", "d_{aM2}", _("Outside diameter of the wheel"), MM)
 B1_CALC = Term(
     "b1_calc",
@@ -129,8 +130,7 @@ def find_sizes(sheet: Sheet, found: Found) -> Found:
     least = sheet.formula(B1_MIN, select(found[GROUND], {True: length + 3 * m, False: length}))
     sheet.check(WORM_LENGTH, sheet.choice(B1, POSITIVE, ceil(least), key=True) >= least)
     widest = sheet.formula(B2_MAX, select(few_starts, {True: 0.75 * da1, False: 0.67 * da1}))
-    whole = apply(lambda width: float(math.floor(width + EPSILON)), widest)
-    b2 = sheet.choice(B2, between(0, widest, open_below=True), whole, key=True)
+    b2 = sheet.choice(B2, between(0, widest, open_below=True), apply(whole_below, widest), key=True)
     sheet.formula(
         WRAP_ANGLE, apply(lambda sine: 2 * math.degrees(math.asin(sine)), b2 / (da1 - 0.5 * m))
     )

@@ -48,11 +48,11 @@ GROUP = Term("group", "", _("Group of materials"))
 VS_MAX = Term("vs_max", "[v_{s}]", _("Allowable sliding speed"), M_PER_S)
 SIGMA_B = Term("sigma_B", _("σ_{B}"), _("Ultimate strength of the rim"), MPA)
 SIGMA_T = Term("sigma_T", _("σ_{T}"), _("Yield stress of the rim"), MPA)
-K_FL = Term("K_FL", "K_{FL}", _("Life factor in bending"))
-SIGMA_FP0 = Term("sigma_FP0", "σ_{FP0}", _("Basic allowable bending stress"), MPA)
+K_FL = Term("K_FL", "K_{FL}", _("Life factor for bending"))
+SIGMA_FP0 = Term("sigma_FP0", "[σ_{F0}]", _("Basic allowable bending stress"), MPA)
 SIGMA_FP = Term(
     "sigma_FP",
-    "σ_{FP}",
+    "[σ_{F2}]",
     _("Allowable bending stress"),
     MPA,
     note=_("The basic one, raised by a quarter if the worm is ground."),
@@ -63,7 +63,7 @@ C_H = Term(
     _("Allowable contact stress as a share of the ultimate strength"),
     note=_("The upper end is for a ground worm."),
 )
-K_HL = Term("K_HL", "K_{HL}", _("Life factor in contact"))
+K_HL = Term("K_HL", "K_{HL}", _("Life factor for contact"))
 
 GEAR_LIFE_RULE = Slip(
     "gear-life-rule",

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from calc.gears.sequence import USUAL_LIVES, draw_usual
 from calc.i18n import _
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
@@ -16,7 +17,6 @@ from .tables import TABLES
 from .task import LOADS, RATIOS
 
 USUAL_RATIOS = (8, 10, 12.5, 16, 20, 25, 31.5, 40, 50, 63, 80)
-USUAL_LIVES = (1000, 2000, 5000, 10000, 15000, 20000, 25000, 30000)
 QUOTED = (
     materials.MATERIAL2,
     teeth.Z1,
@@ -61,16 +61,11 @@ def summary(pair: WormPair) -> list[Step]:
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
-    def usual(key: str, series: tuple[float, ...]) -> float:
-        low, high = lots.settings[key]
-        inside = [value for value in series if low <= value <= high]
-        return lots.random.choice(inside) if inside else lots.number(key)
-
     return {
         "P1": lots.number("P1", 2),
         "omega1": lots.number("omega1"),
-        "u": usual("u", USUAL_RATIOS),
-        "life": usual("life", USUAL_LIVES),
+        "u": draw_usual(lots, "u", USUAL_RATIOS),
+        "life": draw_usual(lots, "life", USUAL_LIVES),
         "reversing": lots.whether("reversing"),
         "load": lots.option("load", LOADS),
     }

@@ -2,9 +2,10 @@
 
 import math
 
+from calc.gears.cylindrical import LEAST_DISTANCE
+from calc.gears.rounding import from_up, nearest
 from calc.i18n import _
 from calc.sheet import Quantity, Sheet, Slip, Stage, Step, Term, apply, between, cbrt, cos, one_of
-from calc.sheet.expression import EPSILON
 from calc.sheet.units import DEGREE, M_PER_S, MM, MPA
 
 from .materials import C_H, GROUP, K_HL, MATERIAL2, SIGMA_B, contact_cells
@@ -31,8 +32,8 @@ Q = Term(
 GAMMA = Term("gamma", "γ", _("Lead angle"), DEGREE, rule=_("arctan(z_{1}/q)"))
 D1_EST = Term("d1_est", "d′_{1}", _("Estimated diameter of the worm"), MM)
 VS_EST = Term("vs_est", "v′_{s}", _("Estimated sliding speed"), M_PER_S)
-SIGMA_HP_EST = Term("sigma_HP_est", "σ′_{HP}", _("Allowable contact stress for sizing"), MPA)
-AW_MIN = Term("aw_min", "a_{w min}", _("Least centre distance"), MM)
+SIGMA_HP_EST = Term("sigma_HP_est", "[σ_{H}]′", _("Allowable contact stress for sizing"), MPA)
+AW_MIN = LEAST_DISTANCE
 AW_STD = Term("aw_std", _("a_{w std}"), _("Next standard centre distance"), MM, exact=True)
 M_MIN = Term("m_min", "m′", _("Calculated module"), MM)
 M = Term(
@@ -54,7 +55,7 @@ NO_COSINE = Slip(
 def _stiff_factors(found: Found) -> list[float]:
     factors = DIAMETER_FACTORS.column("q")
     least = min(0.25 * found[Z2].value, factors[-1])
-    return [q for q in factors if q >= least - EPSILON][:CANDIDATES]
+    return from_up(factors, least)[:CANDIDATES]
 
 
 def _choose_factor(sheet: Sheet, default: float) -> Step:
@@ -97,9 +98,8 @@ def _size(sheet: Sheet, task: Task, found: Found) -> None:
 
 def near_modules(found: Found) -> list[float]:
     """The nearest, which is the larger on a tie, and those after it."""
-    modules, wanted = MODULES.column("m_mm"), found[M_MIN].value
-    nearest = min(modules, key=lambda m: abs(m - wanted - EPSILON))
-    return modules[modules.index(nearest) :][:CANDIDATES]
+    modules = MODULES.column("m_mm")
+    return from_up(modules, nearest(modules, found[M_MIN].value))[:CANDIDATES]
 
 
 def choose_module(sheet: Sheet, default: float) -> Step:

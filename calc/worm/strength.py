@@ -1,5 +1,10 @@
 """The wheel's teeth, checked in contact and in bending."""
 
+from dataclasses import replace
+
+from calc.gears import margin
+from calc.gears.contact import PAIR_ALLOWED
+from calc.gears.strength import BENDING_CHECK, BENDING_STRESS, VIRTUAL
 from calc.i18n import _
 from calc.sheet import (
     Sheet,
@@ -8,14 +13,12 @@ from calc.sheet import (
     Step,
     Term,
     apply,
-    between,
     cos,
     largest,
     select,
     sqrt,
     such_that,
 )
-from calc.sheet.units import MPA, PERCENT
 
 from .forces import FT2, T2, V2, VS
 from .geometry import B2, D1, D2
@@ -37,37 +40,17 @@ K = Term(
     _("Refined load factor"),
     note=_("As estimated, but at least 1.1 if the wheel's pitch speed is above 3 m/s."),
 )
-SIGMA_HP = Term("sigma_HP", "σ_{HP}", _("Allowable contact stress"), MPA)
-SIGMA_H = Term("sigma_H", "σ_{H}", _("Contact stress"), MPA)
-MARGIN = Term(
-    "contact_margin",
-    "Δσ_{H}",
-    _("Margin of contact stress"),
-    PERCENT,
-    signed=True,
-    note=_("Positive for an underload, negative for an overload."),
-)
-OVERLOAD_ALLOW = Term(
-    "overload_allow", "[Δσ_{H}]", _("Allowable overload in contact"), PERCENT, may_be_zero=True
-)
-CONTACT = Term(
-    "contact", "", _("Contact strength"), remedy=_("Take a larger module or a better rim.")
-)
-UNDERLOAD = Term(
-    "underload",
-    "",
-    _("The pair is not oversized"),
+LARGER_OR_BETTER = _("Take a larger module or a better rim.")
+SIGMA_HP, SIGMA_H, MARGIN = PAIR_ALLOWED, margin.CONTACT_STRESS, margin.MARGIN
+OVERLOAD_ALLOW = replace(margin.OVERLOAD, ask=True)
+CONTACT = replace(margin.CONTACT_CHECK, remedy=LARGER_OR_BETTER)
+UNDERLOAD = replace(
+    margin.UNDERLOAD_CHECK,
     remedy=_("The pair is safe, but wasteful. Try a smaller module or diameter factor."),
 )
-ZV2 = Term("zv2", "z_{v2}", _("Equivalent number of the wheel's teeth"))
+ZV2, SIGMA_F2 = VIRTUAL[1], BENDING_STRESS[1]
 Y_F2 = Term("Y_F2", "Y_{F2}", _("Form factor of a worm wheel's tooth"))
-SIGMA_F2 = Term("sigma_F2", "σ_{F2}", _("Bending stress in the wheel's teeth"), MPA)
-BENDING = Term(
-    "bending",
-    "",
-    _("Bending strength of the teeth"),
-    remedy=_("Take a larger module or a better rim."),
-)
+BENDING = replace(BENDING_CHECK, remedy=LARGER_OR_BETTER)
 
 NOT_READ_AGAIN = Slip(
     "not-read-again", _("That is the value for sizing. Read it again at the true sliding speed.")
@@ -107,9 +90,7 @@ def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
         key=True,
         slips=lambda: {TORQUE_IN_NM: 480 / d2 * sqrt(torque * load / d1)},
     )
-    margin = sheet.formula(MARGIN, 100 * (allowed - stress) / allowed)
-    sheet.check(CONTACT, margin >= -sheet.choice(OVERLOAD_ALLOW, between(0, 5), 5.0), key=True)
-    sheet.check(UNDERLOAD, margin <= 10)
+    margin.check_margin(sheet, stress, allowed, 5.0, (OVERLOAD_ALLOW, CONTACT, UNDERLOAD))
 
 
 def _check_bending(sheet: Sheet, found: Found, load: Step) -> None:

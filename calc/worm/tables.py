@@ -91,7 +91,7 @@ CONTACT_ALLOWABLE = Table(
     {
         "group": _("Group of materials"),
         "vs_m_s": _("v_{s}, m/s"),
-        "sigma_HP_MPa": _("σ_{HP}, MPa"),
+        "sigma_HP_MPa": _("[σ_{H}], MPa"),
     },
     GROUPS,
     note=_("The figures for bronze assume a worm harder than 45 HRC."),

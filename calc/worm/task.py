@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from calc.gears.task import Pace, read_pace
 from calc.i18n import Label, _
 from calc.sheet import Fields, Interval, Quantity
 
@@ -23,19 +24,15 @@ class Task:
     t_air: Quantity
     housing: tuple[Quantity, ...]  # height, width and depth, or empty
 
+    @property
+    def pace(self) -> Pace:
+        return "u" if self.output_is_ratio else "omega2", self.output
+
 
 def read_task(given: Fields) -> Task:
     P1 = given.quantity("P1", "P_{1}", above=0)
     omega1 = given.quantity("omega1", "ω_{1}", above=0)
-    name = given.which_of("u", "omega2")
-    output = given.quantity(name, "u" if name == "u" else "ω_{2}", above=0)
-    ratio = output.value if name == "u" else omega1.value / output.value
-    if not RATIOS.allows(ratio):
-        message = _(
-            "One worm pair gives a ratio of %(low)s to %(high)s, not %(ratio)s. Change the speeds, "
-            "or share the ratio with another stage."
-        )
-        given.refuse("u", message % {"low": RATIOS.low, "high": RATIOS.high, "ratio": ratio})
+    name, output = read_pace(given, omega1, RATIOS)
     return Task(
         P1,
         omega1,

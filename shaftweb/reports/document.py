@@ -155,7 +155,7 @@ def _document(
         )
         for figure in task.figures
     ]
-    for figure in solution.sequence.figures:
+    for figure in solution.figures:
         if shown := [key for key in keys if key in figure.stages]:
             plates.append(Plate(figure, working, str(figure.title), shown[-1]))
 

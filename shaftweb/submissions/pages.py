@@ -1,11 +1,12 @@
 """A marked stage, as its page shows it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from hashlib import sha256
 
 from django.utils.safestring import SafeString, mark_safe
 
-from calc.i18n import Label
+from calc.i18n import Label, Text
 from calc.marking import Mark, Verdict
 from calc.marking.wording import explanation_html
 from calc.sheet import Kind, Sheet, Step
@@ -77,6 +78,18 @@ class Page(StageProgress):
         lines = [
             f"{step.full_name}: {value_text(step, False)}. {step.term.remedy}" for step in failing
         ]
-        return lines + [
-            str(advice.message) for advice in self.sheet.advice if advice.stage == self.key
-        ]
+        lines += [str(advice.message) for advice in self.sheet.advice if advice.stage == self.key]
+        return lines + list(dict.fromkeys(self._warnings()))
+
+    def _warnings(self) -> Iterator[str]:
+        """Those about its steps, unless they quote a number, which may be an answer."""
+        for warning in self.sheet.warnings:
+            step, message = self.sheet.steps.get(warning.field), warning.message
+            has_no_number = isinstance(message, Text) and message.params is None
+            if (
+                step is not None
+                and step.stage == self.key
+                and has_no_number
+                and warning not in self.sheet.unused
+            ):
+                yield f"{step.term.name}. {message}"

@@ -36,7 +36,7 @@ def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
             message = _("A pin is one of %(own)s, or stands behind one of: %(parts)s.")
             sheet.refuse(pin, message % {"own": ", ".join(OWN_CHOICES), "parts": ", ".join(TITLES)})
     task = read_task(sheet.read(data))
-    stages = design_transmissions(sheet, task)
+    stages = design_transmissions(sheet, task, data)
     arrangement = arrange(sheet, task)
     shafts = design_shafts(sheet, task, stages.drive, arrangement)
     sheet.record("failed", len(failed_checks(sheet)))

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from calc.i18n import Label, _
 from calc.sequence import Part
 from calc.sheet import Sheet, Stage
-from calc.sheet.steps import within
 
 TITLES: Mapping[str, Label] = {
     "drive": _("Kinematics"),
@@ -30,12 +29,12 @@ PARTS = (
 ONWARD = {
     name: Stage(
         f"{name}.onward",
-        within(TITLES[name], _("The next shaft")),
+        _("The next shaft"),
         _(
             "Go on with the ratio that your pulleys or teeth really give. The last transmission "
             "of the drive takes up what is left of the total ratio."
         ),
-    )
+    ).titled(TITLES[name])
     for name in TRANSMISSIONS
 }
 ARRANGEMENT = Stage("arrangement", _("Arrangement of the reducer"))

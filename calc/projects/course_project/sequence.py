@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from calc.belts.sequence import DRIVE_FIGURE, FLAT_BELT, V_BELT
+from calc.belts.sequence import DRIVE_FIGURE, FLAT_BELT, SECTIONS_FIGURE, V_BELT
 from calc.drive.sequence import DRIVE
 from calc.figures.canvas import Canvas
 from calc.gears import stages as gear_stages
@@ -64,11 +64,13 @@ def _of_part(name: str, figure: Figure, *, of_worm: bool = False) -> Figure:
     """Where the project lacks the part it lacks its stages too, so no page shows the figure."""
 
     def draw(project: Project, view: View) -> Canvas:
-        if name not in project.designs or of_worm != (project.task.kinds.get(name) == "worm"):
+        fits = name in project.designs and of_worm == (project.task.kinds.get(name) == "worm")
+        figures = _sequence_of(project, name).figures if fits else ()
+        own = next((f for f in figures if f.key == figure.key), None)
+        if own is None:
             blank = Canvas(view.width)
             blank.label(str(_("This drive has no such part.")), [(view.width / 2, 0)])
             return blank
-        own = next(f for f in _sequence_of(project, name).figures if f.key == figure.key)
         return own.draw(project.designs[name], view)
 
     return Figure(
@@ -79,11 +81,16 @@ def _of_part(name: str, figure: Figure, *, of_worm: bool = False) -> Figure:
     )
 
 
+def _has_v_belt(project: Project) -> bool:
+    return project.task.kinds.get("belt") == "v-belt"
+
+
 def _figures() -> Iterator[Figure]:
     scheme, table = (_of_part("drive", figure) for figure in DRIVE.figures)
     yield replace(scheme, title=DRIVE.figures[0].title, shows_task=True)
     yield replace(table, stages=(*table.stages, *(stage.key for stage in ONWARD.values())))
     yield _of_part("belt", DRIVE_FIGURE)
+    yield replace(_of_part("belt", SECTIONS_FIGURE), applies_to=_has_v_belt)
     for name in ("pair1", "pair2", "open"):
         for figure in SPUR_GEAR.figures:
             # A worm has a stage `sizing` too, but no `mesh`.

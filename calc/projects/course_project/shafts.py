@@ -4,15 +4,15 @@ from typing import Any
 
 from calc.drive.calculation import Drive
 from calc.gears.tables import MATERIALS
-from calc.i18n import _
 from calc.projects.reducer_shaft.calculation import (
     ReducerShaft,
     design_reducer_shaft,
     lay_out_reducer_shaft,
 )
-from calc.sheet import Quantity, Sheet, Slip, Step
+from calc.sheet import Sheet, Step
 from calc.worm.tables import STEELS as WORM_STEELS
 
+from . import slips
 from .arrangement import Arrangement, Member
 from .inputs import Task
 from .parts import part
@@ -22,10 +22,7 @@ SIDE_CLEARANCE = 10
 # The gear tables list no strength for it.
 STAND_IN_GRADES = {"40KhNMA-nitrided": "40KhN-HB270"}
 
-SHAFT_BEFORE = Slip("shaft-before", _("This is worked from the torque of the shaft before."))
-EFFECTIVE_PULL = Slip(
-    "effective-pull", _("The shaft carries the pull of both strands, not the effective pull.")
-)
+SHAFT_BEFORE, EFFECTIVE_PULL = slips.SHAFT_BEFORE, slips.EFFECTIVE_PULL
 
 Json = dict[str, Any]
 
@@ -60,18 +57,8 @@ def design_shafts(
             lay_out_reducer_shaft(own, data)
             continue
         designs[name] = design_reducer_shaft(own, data)
-        if index in task.parts:
-            for key in ("shaft.gear.T", "shaft.gear.Ft"):
-                _add_scaled(own.step(key), SHAFT_BEFORE, drive.shafts[index - 1].T / loaded.T)
-    if "belt" in task.kinds and "input" in designs:
-        share = sheet.step("belt.Ft") / sheet.step("belt.F_shaft")
-        for key in ("Fx", "Fy"):
-            _add_scaled(sheet.step(f"input.shaft.overhang.{key}"), EFFECTIVE_PULL, share)
+        slips.add_to_shaft(sheet, task, name, index, place)
     return designs
-
-
-def _add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:
-    step.add_slips(lambda: {slip: step.expression * factor})
 
 
 def _gear(pair: Sheet, kind: str, member: Member) -> Json:

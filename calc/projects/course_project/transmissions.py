@@ -1,9 +1,10 @@
 """The drive and its stages, each designed for the speed that the one before really gives."""
 
+import json
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from calc.belts.flat import design_flat_belt
@@ -17,21 +18,18 @@ from calc.drive.split import Chain
 from calc.drive.tables import StageKind
 from calc.gears.sequence import DESIGNERS
 from calc.gears.task import OPEN, USUAL_STEELS, read_task
-from calc.i18n import _
-from calc.sheet import Number, Origin, Sheet, Slip, Step
+from calc.sheet import CaseError, Number, Origin, Sheet, Step
 from calc.sheet.expression import EPSILON
 from calc.worm.calculation import run_worm_gear
 
 from .inputs import Task
+from .inputs import read_task as read_project
 from .parts import ONWARD, part
+from .slips import NOMINAL_FOR_ACTUAL, add_scaled
 
 ALLOWED_RATIO_ERROR = 4
 BEVEL_EFFICIENCY = 0.96
 FIRST_PAIR = 2  # its number among the stages
-
-NOMINAL_FOR_ACTUAL = Slip(
-    "nominal-for-actual", _("The nominal ratio is used. Take the one that the stage really gives.")
-)
 
 
 @dataclass(frozen=True)
@@ -40,17 +38,39 @@ class Transmissions:
     designs: Mapping[str, Any]  # by part
 
 
-def design_transmissions(sheet: Sheet, task: Task) -> Transmissions:
+def design_transmissions(
+    sheet: Sheet, task: Task, data: Mapping[str, Any] | None = None
+) -> Transmissions:
+    """With `data`, from which `task` was read, a worm's first round is worked only once."""
     kind, etas = task.drive.kinds[FIRST_PAIR - 1], {}
     if kind.name == "bevel":
         etas[FIRST_PAIR] = BEVEL_EFFICIENCY
     elif kind.name == "worm" and f"drive.stage{FIRST_PAIR}.eta" not in sheet.pins_here:
-        # Blind to the student's choices, all of which are worked from this efficiency.
-        trial = sheet.scratch(heeding=())
-        _work(trial, task, {})
-        found = math.floor(100 * trial.step("pair1.eta").value + EPSILON) / 100
+        found = math.floor(100 * _worm_efficiency(sheet, task, data) + EPSILON) / 100
         etas[FIRST_PAIR] = min(max(found, kind.eta_min), kind.eta_max)
     return _work(sheet, task, etas)
+
+
+def _worm_efficiency(sheet: Sheet, task: Task, data: Mapping[str, Any] | None) -> float:
+    """Blind to the student's choices, all of which are worked from this efficiency."""
+    if data is None:
+        return _first_round(sheet.scratch(heeding=()), task)
+    try:
+        return _kept_first_round(json.dumps([dict(data), sheet.pins_here], default=repr))
+    except CaseError as error:
+        sheet.refuse(error.field, error.message)
+
+
+@lru_cache(maxsize=1024)
+def _kept_first_round(case: str) -> float:
+    data, pins = json.loads(case)
+    trial = Sheet(pins)
+    return _first_round(trial, read_project(trial.read(data)))
+
+
+def _first_round(trial: Sheet, task: Task) -> float:
+    _work(trial, task, {})
+    return float(trial.step("pair1.eta").value)
 
 
 def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
@@ -84,14 +104,18 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
         actuals.append(actual)
         loaded.append(shafts.load_next_shaft(drive, before, link, actual, plan.demand.eta_bearing))
         if name is not None:
-            _add_slip(loaded[-1].n, before.n, link)
+            _add_slips(loaded[-1], actual, link)
 
     i_act, di = ratios.check_total(drive, links, actuals, plan.i_total, plan.di_allow)
+    if not (di <= plan.di_allow).value:
+        ratios.explain_miss(drive, links, plan.i_total, i_act, plan.di_allow)
     return Transmissions(Drive(replace(plan, links=links), i_act, di, loaded), designs)
 
 
-def _add_slip(n: Step, before: Step, link: Link) -> None:
-    n.add_slips(lambda: {NOMINAL_FOR_ACTUAL: before / link.i})
+def _add_slips(shaft: DriveShaft, actual: Step, link: Link) -> None:
+    for speed in (shaft.n, shaft.omega):
+        add_scaled(speed, NOMINAL_FOR_ACTUAL, actual / link.i)
+    add_scaled(shaft.T, NOMINAL_FOR_ACTUAL, link.i / actual)
 
 
 def _share_out_before(

@@ -1,0 +1,51 @@
+"""Mistakes that students make in passing numbers from one part to the next."""
+
+from calc.i18n import _
+from calc.sheet import Quantity, Sheet, Slip, Step
+from calc.sheet.slips import WRONG_SIGN
+
+from .arrangement import Place
+from .inputs import Task
+
+NOMINAL_FOR_ACTUAL = Slip(
+    "nominal-for-actual", _("The nominal ratio is used. Take the one that the stage really gives.")
+)
+SHAFT_BEFORE = Slip("shaft-before", _("This is worked from the torque of the shaft before."))
+SPEED_BEFORE = Slip("speed-before", _("This is the speed of the shaft before."))
+EFFECTIVE_PULL = Slip(
+    "effective-pull", _("The shaft carries the pull of both strands, not the effective pull.")
+)
+# The number is that of any wrong sign, so this is that slip with its likeliest cause.
+PINIONS_HAND = Slip(
+    WRONG_SIGN.code,
+    _("The sign is wrong. A helical wheel's hand is the opposite of its pinion's."),
+)
+
+
+def add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:
+    step.add_slips(lambda: {slip: step.expression * factor})
+
+
+def add_to_shaft(sheet: Sheet, task: Task, name: str, stage: int, place: Place) -> None:
+    """`stage` is the number of the one that drives this shaft."""
+    own, drive = sheet.scope(name), sheet.scope("drive")
+    if stage in task.parts:
+
+        def share_before(key: str) -> Quantity:
+            return drive.step(f"shaft{stage}.{key}") / drive.step(f"shaft{stage + 1}.{key}")
+
+        for key in ("T", "shaft.gear.T", "shaft.gear.Ft"):
+            add_scaled(own.step(key), SHAFT_BEFORE, share_before("T"))
+        add_scaled(own.step("n"), SPEED_BEFORE, share_before("n"))
+        faster = drive.step(f"stage{stage}.i_act") / drive.step(f"stage{stage}.i")
+        add_scaled(own.step("n"), NOMINAL_FOR_ACTUAL, faster)
+        add_scaled(own.step("T"), NOMINAL_FOR_ACTUAL, 1 / faster)
+    if task.parts.get(stage) == "belt":
+        share = sheet.step("belt.Ft") / sheet.step("belt.F_shaft")
+        for key in ("F", "Fx", "Fy"):
+            add_scaled(own.step(f"shaft.overhang.{key}"), EFFECTIVE_PULL, share)
+    member = place.members[0]
+    if member.number == 2 and task.kinds[member.pair] == "helical":
+        # Beside a second axial force, the wheel's has a step of its own.
+        force = sheet.steps.get(own.step("Fa").scope.prefix + "gear.Fz", own.step("Fa"))
+        force.add_slips(lambda: {PINIONS_HAND: -force.expression})
