@@ -31,7 +31,7 @@ def test_a_kept_text_is_checked_as_soon_as_its_field_is_back(gears):
 
 def test_a_doubt_in_the_method_is_shown_once_its_stage_is_right(course):
     course.set(sequence="helical-gear", stages=["strength"])
-    case = Case("helical-gear", {"P1": 3, "n1": 300, "u": 3, "life": 20000})
+    case = Case("helical-gear", {"P1": 3, "omega1": 30, "u": 3, "life": 20000})
     Variant.objects.filter(pk=course.pk).update(data=case.to_json())
     assert "grade 9" not in course.save("strength", {}, check="").text
     assert "grade 9" in course.save("strength", course.right_answers(), check="").text
