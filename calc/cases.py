@@ -53,15 +53,19 @@ class Case:
         except OSError as error:
             message = _("The file cannot be read (%(cause)s).") % {"cause": error.strerror}
             raise CaseError(path.name, message) from error
+        return cls.from_bytes(content, path.name)
+
+    @classmethod
+    def from_bytes(cls, content: bytes, name: str) -> "Case":
         if len(content) > LARGEST_FILE:
-            raise CaseError(path.name, _("The file is too large for a case."))
+            raise CaseError(name, _("The file is too large for a case."))
         try:
             return cls.from_json(json.loads(content))  # detects UTF-8, a BOM, UTF-16 and UTF-32
         except UnicodeDecodeError as error:
-            raise CaseError(path.name, _("Save the file in the UTF-8 encoding.")) from error
+            raise CaseError(name, _("Save the file in the UTF-8 encoding.")) from error
         except (ValueError, RecursionError) as error:
             message = _("The file is not valid JSON (%(cause)s).") % {"cause": error}
-            raise CaseError(path.name, message) from error
+            raise CaseError(name, message) from error
 
     def to_json(self) -> dict[str, Any]:
         data = {"sequence": self.sequence, "given": self.given, "choices": self.choices}

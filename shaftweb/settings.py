@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "shaftweb.submissions",
     "shaftweb.grading",
     "shaftweb.reports",
+    "shaftweb.workbench",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

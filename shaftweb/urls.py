@@ -11,4 +11,5 @@ urlpatterns = [
     path("", include("shaftweb.grading.urls")),
     path("", include("shaftweb.reports.urls")),
     path("", include("shaftweb.reference.urls")),
+    path("workbench/", include("shaftweb.workbench.urls")),
 ]

@@ -10,7 +10,7 @@ from calc.marking import mark
 from calc.registry import solve
 from calc.variants import variants
 
-EXAMPLES = Path(__file__).parent / "examples"
+EXAMPLES = Path(__file__).parent.parent / "fixtures" / "examples"
 
 
 def example(name="shaft-manual-4-1-unpinned"):

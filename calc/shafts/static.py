@@ -256,11 +256,15 @@ def _section_properties(
     return properties
 
 
+def equivalent_stress(sheet: Sheet, stresses: Stresses) -> Step:
+    normal = stresses.sigma + abs(stresses.sigma_N)
+    return sheet.formula(SIGMA_EQ, sqrt(normal**2 + 3 * stresses.tau**2))
+
+
 def check_static(
     sheet: Sheet, stresses: Stresses, material: Material, overload: Quantity, required: Step
 ) -> None:
-    normal = stresses.sigma + abs(stresses.sigma_N)
-    sigma_eq = sheet.formula(SIGMA_EQ, sqrt(normal**2 + 3 * stresses.tau**2))
+    sigma_eq = equivalent_stress(sheet, stresses)
     peak = sheet.formula(
         SIGMA_PEAK, overload * sigma_eq, slips=lambda: {OVERLOAD_FORGOTTEN: sigma_eq}
     )

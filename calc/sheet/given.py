@@ -56,6 +56,7 @@ class Fields:
         self._data = data
         self._read: set[str] = set()
         self._children: list[Fields] = []
+        self._defaults: dict[str, Any] = {}
 
     def __contains__(self, key: str) -> bool:
         return self._data.get(key) is not None
@@ -69,6 +70,7 @@ class Fields:
             return self._data[key]
         if default is REQUIRED:
             self.refuse(key, _("This is required."))
+        self._defaults[key] = default
         return default
 
     def number(self, key: str, default: Any = REQUIRED, **limits: float) -> float:
@@ -115,6 +117,12 @@ class Fields:
         yield from (self.path + key for key in self._data if key in self and key not in self._read)
         for child in self._children:
             yield from child.unread()
+
+    def defaults(self) -> Iterator[tuple[str, Any]]:
+        """What was taken for each field that is left out."""
+        yield from ((self.path + key, value) for key, value in self._defaults.items())
+        for child in self._children:
+            yield from child.defaults()
 
     def _open(self, name: str, data: Any) -> "Fields":
         if not isinstance(data, Mapping):

@@ -314,6 +314,10 @@ class Sheet:
         return self._record.advice
 
     @property
+    def defaults(self) -> dict[str, Any]:
+        return dict(pair for fields in self._record.givens for pair in fields.defaults())
+
+    @property
     def unused(self) -> list[Notice]:
         record = self._record
         if record.parts is not None:  # a part that is left out may use any of them

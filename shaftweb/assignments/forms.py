@@ -80,6 +80,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             *("tolerance_percent", "tries", "carried_percent", "either_sign", "approximations"),
             *("deadline", "accept_late", "report_style", "common_given", "common_choices"),
             *("late_percent", "late_percent_most"),
+            "workbench",
         )
         widgets = {  # noqa: RUF012
             "instructions": forms.Textarea({"rows": 2}),
@@ -97,6 +98,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         course, sequence = self.instance.course, self.instance.calculation
         fields: dict[str, Any] = self.fields
         fields["groups"].queryset = course.groups.all()
+        fields["workbench"].required = False  # left out, it stays as it is
         fields["stages"].choices = [(stage.key, str(stage.title)) for stage in sequence.stages]
         fields["deadline"].help_text = _("Time zone: %(zone)s.") % {"zone": course.time_zone}
         recipe = full_recipe(sequence, self.instance.recipe)
@@ -137,12 +139,15 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             ),
             (
                 _("Handing in"),
-                columns("deadline", "report_style"),
+                columns("deadline", "report_style", "workbench"),
                 "accept_late",
                 columns("late_percent", "late_percent_most"),
             ),
         )
         return Layout(*(Fieldset(*section, css_class="panel") for section in sections))
+
+    def clean_workbench(self) -> str:
+        return str(self.cleaned_data["workbench"] or self.instance.workbench)
 
     def clean_late_percent(self) -> float:
         return self.cleaned_data["late_percent"] or 0.0

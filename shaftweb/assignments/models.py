@@ -28,6 +28,12 @@ class ReportStyle(models.TextChoices):
     PLAIN = "plain", _("Plain pages")
 
 
+class WorkbenchAccess(models.TextChoices):
+    ALWAYS = "always", _("Always open")
+    AFTER_HAND_IN = "after-hand-in", _("Open after hand-in")
+    NEVER = "never", _("Never open")
+
+
 class Assignment(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(_("Title"), max_length=200)
@@ -78,6 +84,13 @@ class Assignment(models.Model):
     stage_weights = models.JSONField(default=dict)
     report_style = models.CharField(
         _("Style of the report"), max_length=10, choices=ReportStyle, default=ReportStyle.GOST
+    )
+    workbench = models.CharField(
+        _("Workbench"),
+        max_length=20,
+        choices=WorkbenchAccess,
+        default=WorkbenchAccess.AFTER_HAND_IN,
+        help_text=_("It would solve this assignment for a student, and shows every answer."),
     )
 
     class Meta:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from calc.marking.simulation import slipped, with_default_choices, work_through
 from shaftweb.accounts.models import User
 from shaftweb.assignments.issuing import issue
-from shaftweb.assignments.models import Variant
+from shaftweb.assignments.models import Variant, WorkbenchAccess
 from shaftweb.assignments.ready_made import draft
 from shaftweb.courses.models import Course, Enrolment
 from shaftweb.grading.models import Grade
@@ -54,6 +54,8 @@ def _load(demo: Json) -> None:
         assert assignment is not None
         due = timezone.now() + timedelta(weeks=2 * number)
         assignment.deadline = due.replace(hour=18, minute=0, second=0, microsecond=0)
+        if number > 1:  # not yet issued, and would keep the workbench from all the students
+            assignment.workbench = WorkbenchAccess.ALWAYS
         assignment.save()
     assignment = course.assignments.earliest("pk")
     issue(assignment, Random(demo["seed"]))

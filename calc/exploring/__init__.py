@@ -1,0 +1,1 @@
+"""A checked shaft along its whole axis: curves, notches, remedies and comparisons."""

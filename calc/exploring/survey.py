@@ -1,0 +1,108 @@
+"""Every notch of a shaft with its safety factors, and the one that is critical."""
+
+import math
+from dataclasses import dataclass, replace
+
+from calc.cases import Case
+from calc.i18n import Label, _
+from calc.shafts.model import Section
+from calc.sheet.given import LONGEST_LIST
+from calc.sheet.steps import CHECK_PREFIX
+from calc.sheet.typeset import value_text
+
+from .along import Along, along_the_axis
+from .notches import Found, found_notches, free_name
+from .shafts import Json, Subject, subject_of, tidy
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A checked section. A factor against no stress is infinite."""
+
+    subject: Subject  # in which it was checked
+    section: Section
+    place: Label
+    is_found: bool
+
+    def value(self, key: str) -> float:
+        step = self.subject.step(f"{self.section.name}.{key}")
+        return math.inf if step is None else float(step.value)
+
+    @property
+    def S(self) -> float:
+        return self.value("S")
+
+    @property
+    def S_sigma(self) -> float:
+        return self.value("S_sigma")
+
+    @property
+    def S_tau(self) -> float:
+        return self.value("S_tau")
+
+    @property
+    def required(self) -> float:
+        step = self.subject.step("S_allow")
+        assert step is not None
+        return float(step.value)
+
+    def passes(self, check: str) -> bool:
+        key = f"{CHECK_PREFIX}{self.subject.prefix}{self.section.name}.{check}"
+        return bool(self.subject.sheet.steps[key].value)
+
+    @property
+    def holds(self) -> bool:
+        return self.passes("fatigue") and self.passes("static")
+
+    @property
+    def stress(self) -> str:
+        """The kind with the smaller factor: sigma or tau."""
+        return "sigma" if self.S_sigma <= self.S_tau else "tau"
+
+    @property
+    def governing_raiser(self) -> str:
+        step = self.subject.step(f"{self.section.name}.governs_{self.stress}")
+        assert step is not None
+        return value_text(step, step.value)
+
+    @property
+    def data(self) -> Json:
+        """As in a case."""
+        sections = self.subject.case.given["sections"]
+        return next(dict(one) for one in sections if one["name"] == self.section.name)
+
+
+@dataclass(frozen=True)
+class Survey:
+    subject: Subject
+    along: Along
+    spots: list[Spot]  # from the left; none without a steel
+
+    @property
+    def critical(self) -> Spot | None:
+        stressed = [spot for spot in self.spots if math.isfinite(spot.S)]
+        return min(stressed, key=lambda spot: (spot.S, spot.is_found), default=None)
+
+
+def with_sections(case: Case, sections: list[Json]) -> Case:
+    return replace(case, given={**case.given, "sections": sections})
+
+
+def survey(subject: Subject) -> Survey:
+    along, shaft = along_the_axis(subject), subject.checked.shaft
+    if along.S is None:
+        return Survey(subject, along, [])
+    spots = [Spot(subject, section, section.title, False) for section in shaft.sections]
+    weakest = tidy(float(along.z[along.S.argmin()]))
+    plain = Found(_("Plain shaft"), {"name": free_name(shaft, "plain"), "z": weakest})
+    *notches, bare = _checked(subject, [*found_notches(subject.checked)[: LONGEST_LIST - 1], plain])
+    spots += notches
+    if all(bare.S < 0.999 * spot.S for spot in spots):
+        spots.append(bare)
+    return Survey(subject, along, sorted(spots, key=lambda spot: spot.section.at))
+
+
+def _checked(subject: Subject, found: list[Found]) -> list[Spot]:
+    other = subject_of(with_sections(subject.case, [one.section for one in found]))
+    sections = other.checked.shaft.sections
+    return [Spot(other, s, one.place, True) for s, one in zip(sections, found, strict=True)]

@@ -1,0 +1,147 @@
+"""The page on which a design's data are edited, and the answer to each edit."""
+
+import json
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from calc.entering import rows
+from calc.entering.draft import Draft
+from calc.entering.form import Form
+from calc.entering.shoulders import follow_shoulders
+from calc.exploring.remedies import remedies, with_spot
+from calc.exploring.survey import survey
+from calc.sheet import CaseError
+
+from .access import own_design
+from .library import clean_name, copy_name
+from .models import Design
+from .running import Run, check_storable
+from .shaft_view import shaft_views
+from .studying import about
+
+# Where a button may lead, once what is typed is kept.
+ONWARD = ("choices", "solution", "methods", "export")
+
+
+def design(request: HttpRequest, pk: int) -> HttpResponse:
+    edited = own_design(request, pk)
+    if request.method != "POST":
+        draft = edited.draft
+        follow_shoulders(draft)
+        return render(request, "workbench/design.html", _context(edited, draft, edited.name))
+
+    verb, _colon, target = request.POST.get("action", "").partition(":")
+    if verb == "discard":
+        edited.unsaved = None
+        edited.save(update_fields=["unsaved"])
+        return redirect("workbench:design", pk)
+    draft = _changed(edited, _posted(request, edited), verb, target)
+    edited.keep(draft)
+    name = request.POST.get("name", edited.name)
+    if verb in ONWARD:
+        return redirect(f"workbench:{verb}", pk)
+    if verb in ("save", "save-copy") and (saved := _save(request, edited, name, verb != "save")):
+        return redirect("workbench:design", saved.pk)
+    context = _context(edited, draft, name)
+    if "X-Workbench" in request.headers:
+        return _live_answer(request, context)
+    return render(request, "workbench/design.html", context)
+
+
+def _posted(request: HttpRequest, edited: Design) -> Draft:
+    """The pins travel with the form, so that undoing brings them back too."""
+    pins = edited.draft.choices
+    with suppress(ValueError, RecursionError, CaseError):
+        sent = json.loads(request.POST.get("choices", ""))
+        check_storable("choices", sent)
+        pins = sent if isinstance(sent, dict) else pins
+    draft = Draft.posted(edited.sequence.name, request.POST, pins)
+    follow_shoulders(draft)
+    return draft
+
+
+def _changed(edited: Design, draft: Draft, verb: str, target: str) -> Draft:
+    if verb in rows.VERBS:
+        rows.change_rows(draft, verb, target)
+    elif verb == "unpin":
+        kept = {key: pin for key, pin in draft.choices.items() if target not in ("", key)}
+        draft = replace(draft, choices=kept)
+    elif verb in ("adopt", "remedy"):
+        with suppress(CaseError):
+            draft = _reshaped(Run(edited, draft), verb, target)
+    follow_shoulders(draft)
+    return draft
+
+
+def _reshaped(run: Run, verb: str, target: str) -> Draft:
+    """With a found notch among its sections, or with a remedy made."""
+    draft = run.form.draft
+    for subject in run.subjects:
+        if subject.case.sequence != draft.sequence:
+            break
+        seen = survey(subject)
+        if verb == "adopt":
+            cases = {spot.section.name: with_spot(subject.case, spot) for spot in seen.spots}
+        else:
+            tried = remedies(subject, seen.critical) if seen.critical else []
+            cases = {remedy.key: remedy.case for remedy in tried}
+        if target in cases:
+            return Draft.of(cases[target])
+    return draft
+
+
+def _save(request: HttpRequest, edited: Design, typed_name: str, as_copy: bool) -> Design | None:
+    if not (name := clean_name(typed_name)):
+        messages.error(request, _("Give the design a name."))
+        return None
+    try:
+        data = edited.case.to_json()
+    except CaseError:
+        messages.error(request, _("Nothing is saved yet: see the messages below."))
+        return None
+    edited.unsaved = None
+    if as_copy:
+        edited.save(update_fields=["unsaved"])
+        name = copy_name(edited) if name == edited.name else name
+        edited = Design(owner=edited.owner)
+    edited.name, edited.data, edited.is_saved = name, data, True
+    edited.save()
+    messages.success(request, _("The design is saved."))
+    return edited
+
+
+def _context(edited: Design, draft: Draft, name: str) -> dict[str, Any]:
+    run = Run(edited, draft)
+    return about(edited, run, "design") | {
+        "name": name,
+        "pins_json": json.dumps(draft.choices),
+        "shafts": shaft_views(run),
+    }
+
+
+def _live_answer(request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
+    """The form is sent only when asked for: a plain edit leaves it as it is."""
+    run: Run = context["run"]
+    form: Form = run.form
+    names = ["status", "state"]
+    if run.solution is not None:
+        names += ["drawing", "results"]
+    if request.headers["X-Workbench"] == "form":
+        names.append("inputs")
+    texts = form.texts
+    return JsonResponse(
+        {
+            "parts": {n: render_to_string(f"workbench/{n}.html", context, request) for n in names},
+            "solved": run.solution is not None,
+            "refusals": {control.name: control.refusal for control in form.refused},
+            "defaults": {c.name: c.default for c in form.all if c.is_leaf and c.applies},
+            "texts": {name: text for name, text in texts.items() if request.POST.get(name) != text},
+        }
+    )

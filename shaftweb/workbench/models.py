@@ -1,0 +1,95 @@
+from dataclasses import asdict
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from calc.cases import Case
+from calc.entering.draft import Draft
+from calc.entering.form import Form
+from calc.registry import sequence_named
+from calc.sequence import Sequence
+from calc.sheet import CaseError
+from shaftweb.accounts.models import User
+from shaftweb.reports.models import STALLED_AFTER, Report
+
+LONGEST_NAME = 120
+UNTOUCHED_KEPT = 10
+
+
+class DesignManager(models.Manager["Design"]):
+    def start(self, owner: User, name: str, case: Case, *, is_saved: bool = False) -> "Design":
+        """Those that were only looked at make way, so that opening examples leaves no litter."""
+        untouched = self.filter(owner=owner, is_saved=False, unsaved__isnull=True)
+        self.filter(pk__in=list(untouched.values_list("pk", flat=True)[UNTOUCHED_KEPT:])).delete()
+        data = Form(Draft.of(case)).case().to_json()  # as its page would send it back
+        return self.create(owner=owner, name=name[:LONGEST_NAME], data=data, is_saved=is_saved)
+
+
+class Design(models.Model):
+    """A case on its owner's workbench. Every page shows it with its unsaved changes."""
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="designs")
+    name = models.CharField(max_length=LONGEST_NAME)
+    data = models.JSONField()  # a case file: as it was last saved, or as it was opened
+    unsaved = models.JSONField(null=True)  # a Draft, kept at each edit so that none is lost
+    is_saved = models.BooleanField(default=False)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    objects = DesignManager()
+
+    class Meta:
+        ordering = ("-updated_at", "-pk")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def sequence(self) -> Sequence:
+        return sequence_named(self.data["sequence"])
+
+    @property
+    def draft(self) -> Draft:
+        return Draft(**self.unsaved) if self.unsaved else Draft.of(Case.from_json(self.data))
+
+    @property
+    def case(self) -> Case:
+        """Raises CaseError while something in it cannot be read."""
+        return Form(self.draft).case() if self.unsaved else Case.from_json(self.data)
+
+    @property
+    def has_changes(self) -> bool:
+        return not self.is_saved or self.unsaved is not None
+
+    def keep(self, draft: Draft) -> None:
+        try:
+            is_as_saved = Form(draft).case().to_json() == self.data
+        except CaseError:
+            is_as_saved = False
+        self.unsaved = None if is_as_saved else asdict(draft)
+        self.save(update_fields=("unsaved", "updated_at"))
+
+
+class Printout(models.Model):
+    """The latest PDF of a design, with all that it is made from."""
+
+    design = models.OneToOneField(Design, models.CASCADE, related_name="printout")
+    edition = models.JSONField()
+    state = models.CharField(max_length=10, choices=Report.State, default=Report.State.QUEUED)
+    progress = models.PositiveSmallIntegerField(default=0)
+    updated_at = models.DateTimeField(default=timezone.now)
+    pdf = models.BinaryField(default=b"")  # not a file, which would outlive its design
+
+    def __str__(self) -> str:
+        return str(self.design)
+
+    @property
+    def is_ready(self) -> bool:
+        return self.state == Report.State.READY
+
+    @property
+    def is_pending(self) -> bool:
+        is_alive = timezone.now() - self.updated_at <= STALLED_AFTER
+        return self.state == Report.State.QUEUED or (
+            self.state == Report.State.RUNNING and is_alive
+        )

@@ -1,0 +1,18 @@
+from typing import Any
+
+from django import template
+
+from calc.exploring.comparison import factor_text
+from calc.sheet.numbers import format_number
+from shaftweb.assignments.models import Variant
+from shaftweb.workbench.access import closed_to
+
+register = template.Library()
+register.filter("factor", factor_text)
+register.filter("rounded", format_number)
+
+
+@register.inclusion_tag("workbench/own_design.html")
+def own_design_button(variant: Variant) -> dict[str, Any]:
+    is_open = variant.assignment.sequence not in closed_to(variant.student)
+    return {"variant": variant, "is_open": is_open}
