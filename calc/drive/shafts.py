@@ -42,7 +42,9 @@ class DriveShaft:
 
 def _of_shaft(sheet: Sheet, number: int) -> Sheet:
     title = _("Shaft %(number)s") % {"number": number}
-    return sheet.during(STAGE).scope(f"shaft{number}", str(number), title)
+    # Not the bare number: in a project, ω₂ and T₂ also belong to each pair's wheel.
+    mark = _("sh%(number)s") % {"number": number}
+    return sheet.during(STAGE).scope(f"shaft{number}", mark, title)
 
 
 def load_motor_shaft(sheet: Sheet, motor: Motor, P_req: Step) -> DriveShaft:

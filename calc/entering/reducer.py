@@ -61,7 +61,7 @@ def _gear(key: str, label: Label, kinds: tuple[str, ...], when: Condition | None
 REDUCER_SHAFT = (
     duty(
         *(_SCHEME, SPEED, shared.LIFE, shared.SHOCKS, shared.REVERSING, shared.ROTATION),
-        *(shared.METHOD, shared.OVERLOAD, *_SURROUNDINGS),
+        *(shared.METHOD, shared.HARDENING, shared.OVERLOAD, *_SURROUNDINGS),
     ),
     either(_("Load"), TORQUE, shared.POWER),
     _gear("gear", _("Gear on the shaft"), tuple(GEARS)),

@@ -27,12 +27,13 @@ ROTATION = Select("rotation", _("Direction of rotation"), ROTATIONS)
 INCLINE = Amount("incline", _("Incline of the line of centres"), DEGREE)
 METHOD = Select("method", _("Fatigue method"), METHODS)
 CYCLE = Select("torque_cycle", _("Torque cycle"), TORQUE_CYCLES)
+HARDENING = Select("hardening", _("Surface hardening"), HARDENINGS)
 OVERLOAD = Amount("overload", _("Overload factor"))
 MODULI = (Amount("E", _("Young's modulus"), MPA), Amount("G", _("Shear modulus"), MPA))
 FINISH = (
     Amount("Ra", _("Roughness Ra"), MICRON),
     Amount("Rz", _("Roughness Rz"), MICRON),
-    Select("hardening", _("Surface hardening"), HARDENINGS),
+    HARDENING,
 )
 DESIGNATION = Input("designation", _("Designation"))
 

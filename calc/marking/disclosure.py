@@ -6,7 +6,7 @@ from typing import Any
 
 from calc.sheet import Kind, Origin, Sheet, Step, Working
 from calc.sheet.expression import is_nan, is_number
-from calc.sheet.steps import upstream
+from calc.sheet.steps import steps_in, upstream
 
 from .marks import Marking
 from .reading import Unreadable, is_blank, read_entry
@@ -37,8 +37,13 @@ def assumed(sheet: Sheet, asked: Collection[Step]) -> list[Step]:
     return list(filter(is_assumed, sheet.steps.values()))
 
 
+def is_plain_number(step: Step) -> bool:
+    """Not worked from other steps, whatever its bounds are."""
+    return not steps_in(step.expression, step.twin)
+
+
 def _stated(sheet: Sheet, asked: Collection[Step]) -> dict[Step, Any]:
-    stated = [step for step in assumed(sheet, asked) if not step.inputs]
+    stated = list(filter(is_plain_number, assumed(sheet, asked)))
     stated += [s for s in sheet.steps.values() if s.is_data]
     return {step: step.value for step in stated} | {
         step: 0.0 for step in sheet.steps.values() if is_zero(step) and step not in asked

@@ -13,6 +13,7 @@ from .expression import Call, Datum, Number, Quantity, is_number
 from .numbers import format_exact, format_number
 from .steps import Kind, Origin, Step
 from .symbols import markup_html, symbol_html
+from .units import DEGREE
 from .working import Working
 
 _FUNCTIONS = {ops.LG: "lg", ops.LN: "ln", ops.SIN: "sin", ops.COS: "cos", ops.TAN: _("tan")}
@@ -86,7 +87,7 @@ def line_html(step: Step, working: Working, *, formula: bool = True, numbers: bo
             style = "nowrap" if not breaks else "part" if "=&nbsp;" in html else ""
             html += f' <span class="{style}">=&nbsp;{part.html}</span>'
     if result:
-        unit = f" {step.term.unit}".rstrip()
+        unit = "°" if step.term.unit is DEGREE else f" {step.term.unit}".rstrip()
         html += f' <span class="nowrap">= {escape(result + unit)}</span>'
     return html
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString, mark_safe
 
 from calc.i18n import Label
-from calc.marking.disclosure import as_typed, assumed
+from calc.marking.disclosure import as_typed, assumed, is_plain_number
 from calc.sequence import Figure, Solution
-from calc.sheet import Origin, Step, Working
+from calc.sheet import Step, Working
+from calc.sheet.symbols import markup_html
 from calc.sheet.tables import Grid
-from calc.sheet.typeset import line_html
+from calc.sheet.typeset import has_formula, line_html
 
 
 @dataclass(frozen=True)
@@ -25,12 +26,19 @@ class Task:
 def task_of(solution: Solution, asked: Collection[Step]) -> Task:
     sequence = solution.sequence
     stated = assumed(solution.sheet, asked)
-    # One that is worked from other steps is stated by its formula alone.
-    working = Working({s: s.value for s in stated if s.origin is Origin.PINNED or not s.inputs})
+    working = Working({step: step.value for step in stated if is_plain_number(step)})
+    lines = ((step, _line(step, working)) for step in stated)
     return Task(
         sequence.statement,
         [figure for figure in sequence.figures if figure.shows_task],
         sequence.describe(solution.design),
-        [(step, mark_safe(line_html(step, working))) for step in stated],
+        [(step, mark_safe(line)) for step, line in lines if line],
         as_typed(solution.sheet, asked, {}),
     )
+
+
+def _line(step: Step, working: Working) -> str:
+    """One that is worked from other steps is stated by its formula, or else by its note."""
+    if step in working.values or has_formula(step):
+        return line_html(step, working)
+    return markup_html(step.term.note)

@@ -5,14 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
+from itertools import groupby
 
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
 from calc.figures.canvas import Canvas
-from calc.marking import Marking
+from calc.i18n import Label
+from calc.marking import Marking, Verdict
 from calc.marking.disclosure import before_release, in_full
-from calc.sequence import Figure, Solution, View
+from calc.sequence import Figure, Solution, View, part_of
 from calc.sheet import Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
@@ -75,11 +77,29 @@ class Document:
         return any(worked.stage.short_title for worked in self.stages)
 
     @cached_property
+    def chapters(self) -> list[tuple[Label, list[WorkedStage]]]:
+        """Of a project. Any other report is one chapter without a title."""
+        grouped = groupby(self.stages, lambda worked: part_of(worked.key))
+        return [(self._part_titles.get(part, ""), list(stages)) for part, stages in grouped]
+
+    @cached_property
+    def _part_titles(self) -> dict[str, Label]:
+        return {part.key: part.title for part in self.solution.sequence.parts}
+
+    @property
+    def conclusions(self) -> list[tuple[Label, list[Line]]]:
+        """The results and then the conditions, chapter by chapter."""
+        parts: dict[str, list[Line]] = {key: [] for key in self._part_titles}
+        for line in (*self.results, *self.conditions):
+            parts.setdefault(part_of(line.step.stage), []).append(line)
+        return [(self._part_titles.get(key, ""), lines) for key, lines in parts.items() if lines]
+
+    @cached_property
     def told_by_place(self) -> set[Step]:
         """The conclusions whose name alone does not say which part they are about."""
         steps = {line.step for line in (*self.results, *self.conditions)}
-        names = Counter(str(step.term.name) for step in steps)
-        return {step for step in steps if step.scope.mark or names[str(step.term.name)] > 1}
+        names = Counter((step.scope.part, str(step.term.name)) for step in steps)
+        return {s for s in steps if s.scope.mark or names[s.scope.part, str(s.term.name)] > 1}
 
 
 def solved_document(solution: Solution, cover: Cover) -> Document:
@@ -115,7 +135,10 @@ def marked_document(
         solution, cover, task_of(solution, asked), steps, working, line, with_reference
     )
     stages = {step.stage for step in asked}
-    slipped = {step.stage for step in steps if _differs(step, working)}
+    # Until the first slip, only rounding parts the student's figure from the reference.
+    flawed = [m.step.index for m in marking.marks.values() if m.verdict is not Verdict.CORRECT]
+    first_slip = min(flawed, default=len(solution.sheet.steps))
+    slipped = {s.stage for s in steps if s.index >= first_slip and _differs(s, working)}
     plates = []
     for plate in document.plates:
         if plate.after and plate.after not in stages:
@@ -158,6 +181,7 @@ def _document(
     for figure in solution.figures:
         if shown := [key for key in keys if key in figure.stages]:
             plates.append(Plate(figure, working, str(figure.title), shown[-1]))
+    plates.sort(key=lambda plate: ["", *keys].index(plate.after))
 
     def brief(step: Step) -> Line:
         return Line(step, mark_safe(line_html(step, working, formula=False)))
@@ -194,4 +218,9 @@ def _remarks(solution: Solution, shown: Sequence[Step]) -> list[str]:
         for warning in sheet.warnings
         if (step := sheet.steps.get(warning.field)) is None or step in shown
     ]
-    return remarks + [str(advice.message) for advice in sheet.advice if advice.stage in stages]
+    titles = {part.key: f"{part.title}. " for part in solution.sequence.parts}
+    return remarks + [
+        f"{titles.get(part_of(advice.stage), '')}{advice.message}"
+        for advice in sheet.advice
+        if advice.stage in stages
+    ]

@@ -27,7 +27,7 @@ from .shaft_view import shaft_views
 from .studying import about
 
 # Where a button may lead, once what is typed is kept.
-ONWARD = ("choices", "solution", "methods", "export")
+ONWARD = ("choices", "solution", "methods", "lightest", "export")
 
 
 def design(request: HttpRequest, pk: int) -> HttpResponse:

@@ -27,7 +27,9 @@ def index_page(request: HttpRequest, **extra: Any) -> HttpResponse:
         (sequence, closed.get(name), [e for e in examples().values() if e.case.sequence == name])
         for name, sequence in SEQUENCES.items()
     ]
-    designs = [(design, closed.get(design.sequence.name)) for design in user.designs.all()]
+    designs = [
+        (design, closed.get(design.sequence.name)) for design in Design.objects.filter(owner=user)
+    ]
     context = {"subjects": subjects, "designs": designs, "longest_name": LONGEST_NAME}
     return render(request, "workbench/index.html", context | extra)
 

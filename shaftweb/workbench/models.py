@@ -93,3 +93,24 @@ class Printout(models.Model):
         return self.state == Report.State.QUEUED or (
             self.state == Report.State.RUNNING and is_alive
         )
+
+
+class Search(models.Model):
+    """The latest search for a lighter version of a design."""
+
+    design = models.OneToOneField(Design, models.CASCADE, related_name="search")
+    before = models.JSONField()  # a case file
+    free_steel = models.BooleanField(default=False)
+    free_hardening = models.BooleanField(default=False)
+    language = models.CharField(max_length=10)
+    state = models.CharField(max_length=10, choices=Report.State, default=Report.State.QUEUED)
+    progress = models.PositiveSmallIntegerField(default=0)
+    after = models.JSONField(null=True)  # a case file; none if nothing passes
+    findings = models.JSONField(default=dict)  # in words, as the page shows them
+
+    def __str__(self) -> str:
+        return str(self.design)
+
+    @property
+    def is_pending(self) -> bool:
+        return self.state in (Report.State.QUEUED, Report.State.RUNNING)

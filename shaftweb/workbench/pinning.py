@@ -63,7 +63,7 @@ def choices(request: HttpRequest, pk: int) -> HttpResponse:
             draft.choices = {k: pin for k, pin in draft.choices.items() if target not in ("", k)}
             unread = {key: entry for key, entry in unread.items() if target not in ("", key)}
         design.keep(draft)
-        if not unread and verb in ("design", "solution", "methods"):
+        if not unread and verb in ("design", "solution", "methods", "lightest"):
             return redirect(f"workbench:{verb}", pk)
         run = Run(design, draft)
         steps = pins.pinnable(run.steps)

@@ -133,7 +133,7 @@ class Run:
     def figures(self) -> list[Figure]:
         """A project also lists the figures of parts that it does not have."""
         stages = {step.stage for step in self.steps.values()}
-        figures = self.solution.sequence.figures if self.solution else ()
+        figures = self.solution.figures if self.solution else ()
         return [f for f in figures if not f.stages or stages.intersection(f.stages)]
 
     @property

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_GET
 from calc.containment import inside
 from calc.exploring.comparison import compare, compare_methods
 from calc.figures.render import to_svg
+from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
 from calc.sequence import View
 from calc.shafts.model import METHODS
 from calc.shafts.sequence import SHAFT
@@ -37,6 +38,8 @@ def about(design: Design, run: Run, page: str) -> dict[str, Any]:
     has_shafts = SHAFT.name in {name, *inside(name)}
     if has_shafts:
         tabs["methods"] = _("Three methods")
+    if design.sequence is REDUCER_SHAFT:
+        tabs["lightest"] = _("Optimise")
     return {
         "design": design,
         "run": run,

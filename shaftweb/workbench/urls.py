@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import editing, library, pinning, printing, starting, studying
+from . import editing, library, optimising, pinning, printing, starting, studying
 from .access import guarded
 
 app_name = "workbench"
@@ -17,6 +17,7 @@ urlpatterns = [
         ("<int:pk>/choices/", pinning.choices, "choices"),
         ("<int:pk>/solution/", studying.solution, "solution"),
         ("<int:pk>/methods/", studying.methods, "methods"),
+        ("<int:pk>/lightest/", optimising.lightest, "lightest"),
         ("<int:pk>/figures/<slug:key>.svg", studying.figure, "figure"),
         ("<int:pk>/as-shaft/", starting.as_shaft, "as_shaft"),
         ("<int:pk>/rename/", library.rename, "rename"),

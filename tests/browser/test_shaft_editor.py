@@ -1,6 +1,12 @@
+import pytest
 from playwright.sync_api import expect
 
+from calc.cases import Case
+from calc.registry import solve
+from shaftweb.workbench.models import Design
+from tests.course import run_jobs
 from tests.web.workbench.bench import SHAFT, url
+from tests.web.workbench.test_lightest import GIVEN
 
 
 def control(page, name):
@@ -89,3 +95,25 @@ def test_a_finger_drags_on_a_phone(visit, course):
     touch("touchMove", end)
     touch("touchEnd")
     expect(control(page, "loads/1/z")).to_have_value("264")
+
+
+def test_a_reducer_shaft_is_edited_optimised_saved_and_reopened(visit, course):
+    design = Design.objects.start(course.instructor, "Output", Case("reducer-shaft", GIVEN))
+    page = visit(course.instructor)
+    page.goto(url("design", design.pk))
+    page.wait_for_selector("#undo:visible")
+    control(page, "T").fill("500")
+    page.get_by_role("button", name="Optimise").click()
+    page.click("#optimise")
+    expect(page.locator("progress")).to_be_visible()
+    run_jobs()
+    expect(page.locator("#limits")).to_contain_text("this fails")
+    before, after = map(float, page.locator(".big").inner_text().split("→"))
+    assert after < before
+
+    page.get_by_role("button", name="Save as a new design").click()
+    page.goto(url("index"))
+    page.get_by_role("link", name="Output, lightest").click()
+    expect(control(page, "T")).to_have_value("500")
+    mass = solve(Design.objects.first().case).sheet.values["shaft.shaft_mass"]
+    assert mass == pytest.approx(after, rel=1e-3)

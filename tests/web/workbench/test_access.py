@@ -52,7 +52,7 @@ def saved_by(user):
 
 
 def test_every_route_is_tried():
-    assert {pattern.name for pattern in urlpatterns} == {"index", *OF_A_DESIGN, *OTHERS}
+    assert {pattern.name for pattern in urlpatterns} == {"index", "lightest", *OF_A_DESIGN, *OTHERS}
 
 
 def test_a_design_is_its_owners_alone(course):
