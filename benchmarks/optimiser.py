@@ -1,6 +1,6 @@
 """Optimises generated reducer shafts, and checks that none comes out heavier than its default.
 
-python benchmarks/optimiser.py [--count 200] [--seed 1] [--free-steel] [--free-hardening]
+python -m benchmarks.optimiser [--count 200] [--seed 1] [--free-steel] [--free-hardening]
 """
 
 import argparse
@@ -8,11 +8,8 @@ import gc
 import sys
 import time
 from itertools import islice
-from pathlib import Path
 from random import Random
 from statistics import mean, median
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from calc.projects.lightest import optimise, shaft_mass
 from calc.registry import solve

@@ -1,14 +1,11 @@
-#!/usr/bin/env python3
 """The server's CPU time for one edit on the workbench, with its curves, through the test client."""
 
 import json
-import os
 import statistics
-import sys
-import tempfile
 import time
-from pathlib import Path
 from urllib.parse import urlencode
+
+from .classroom import start_site
 
 EDITS = 30
 TARGET_MS = 150
@@ -47,19 +44,12 @@ def measure(slug: str, control: str, first: int, parts: str) -> float:
 
 
 def main() -> None:
-    import django
-    from django.core.management import call_command
-
-    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        os.environ.update(SHAFTWEB_DATA=folder, DJANGO_SETTINGS_MODULE="shaftweb.settings")
-        django.setup()
-        call_command("migrate", verbosity=0)
-        print(f"Median CPU ms of {EDITS} edits; the aim for a shaft is about {TARGET_MS}.")
-        print(f"{'':32}{'a value':>10}{'with the form':>16}")
-        for slug, control, first in SUBJECTS:
-            value, form = (measure(slug, control, first, parts) for parts in ("results", "form"))
-            print(f"{slug:32}{value:10.0f}{form:16.0f}")
+    start_site()
+    print(f"Median CPU ms of {EDITS} edits; the aim for a shaft is about {TARGET_MS}.")
+    print(f"{'':32}{'a value':>10}{'with the form':>16}")
+    for slug, control, first in SUBJECTS:
+        value, form = (measure(slug, control, first, parts) for parts in ("results", "form"))
+        print(f"{slug:32}{value:10.0f}{form:16.0f}")
 
 
 if __name__ == "__main__":

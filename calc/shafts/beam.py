@@ -4,9 +4,11 @@ The axis is cut into pieces at every step and load, so that on each the section 
 and the bending moment is a parabola. A moment is positive when it sags.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,7 +47,7 @@ class Moments:
         patches: Sequence[Patch],
     ) -> "Moments":
         """The diagram with these ordinates either side of each station, ends included."""
-        start, lengths = edges[:-1], np.diff(edges)
+        start, lengths = edges[:-1], edges[1:] - edges[:-1]
         i = np.searchsorted(stations, start, side="right") - 1
         sag = patch_moment(patches, stations)
         first, last = (right - sag)[i], (left - sag)[i + 1]
@@ -61,14 +63,18 @@ class Moments:
     @classmethod
     def of_forces(cls, edges: Array, forces: Array, q: Array) -> "Moments":
         """`forces` act at the edges and, with `q` on the pieces, must be in balance."""
-        lengths = np.diff(edges)
-        Q = np.cumsum(forces[:-1]) + _before(q * lengths)
-        return cls(edges, _before(Q * lengths + q * lengths**2 / 2), Q, q)
+        at, M, Q, rows = edges.tolist(), 0.0, 0.0, []
+        for start, end, force, load in zip(at, at[1:], forces.tolist(), q.tolist(), strict=False):
+            Q, h = Q + force, end - start
+            rows.append((M, Q))
+            M, Q = M + h * (Q + load * h / 2), Q + load * h
+        moments, shears = np.array(rows).T
+        return cls(edges, moments, shears, q)
 
     @cached_property
     def samples(self) -> Array:
         """Distances into each piece, a row for each."""
-        return np.diff(self.edges)[:, None] * _SAMPLES
+        return (self.edges[1:] - self.edges[:-1])[:, None] * _SAMPLES
 
     @property
     def sampled_z(self) -> Array:
@@ -80,9 +86,17 @@ class Moments:
         return self.M[:, None] + s * (self.Q[:, None] + s * self.q[:, None] / 2)
 
 
-def _before(increments: Array) -> Array:
-    """The sum of the increments before each one."""
-    return np.concatenate(([0.0], np.cumsum(increments)[:-1]))
+def with_reactions(edges: Array, forces: Array, q: Array, supports: tuple[float, float]) -> Array:
+    """The forces at the edges, with those added at the supports that put all in balance."""
+    (left, right), at, balanced = supports, edges.tolist(), forces.tolist()
+    loads = [*zip(at, balanced, strict=True)]
+    loads += [
+        ((a + b) / 2, load * (b - a)) for a, b, load in zip(at, at[1:], q.tolist(), strict=False)
+    ]
+    at_right = -sum(force * (z - left) for z, force in loads) / (right - left)
+    balanced[bisect_left(at, left)] -= sum(force for _z, force in loads) + at_right
+    balanced[bisect_left(at, right)] += at_right
+    return np.array(balanced)
 
 
 class Bending:
@@ -93,38 +107,44 @@ class Bending:
     ) -> None:
         self.moments, self.EI, self.supports = moments, EI, supports
         self.edges = moments.edges
-        M, Q, q = moments.M, moments.Q, moments.q
-        h = np.diff(self.edges)
-        # Both are polynomials in s on each piece: a row for each power.
-        slope = np.array([0 * h, M / EI, Q / (2 * EI), q / (6 * EI)])
-        slope[0] = _before(_polynomial(slope, h))
-        u = np.array(
-            [0 * h, slope[0] - shear * Q, (slope[1] - shear * q) / 2, slope[2] / 3, slope[3] / 4]
-        )
-        u[0] = _before(_polynomial(u, h))
-        self._slope, self._u = slope, u
+        # Plain floats: a shaft has a dozen pieces, too few to pay for numpy's calls.
+        at = self._edges = self.edges.tolist()
+        columns = (column.tolist() for column in (moments.M, moments.Q, moments.q, EI, shear))
+        # Both are polynomials in s on each piece, from the constant up.
+        self._slope: list[list[float]] = []
+        self._u: list[list[float]] = []
+        angle = sag = 0.0
+        for start, end, M, Q, q, stiffness, k in zip(at, at[1:], *columns, strict=False):
+            slope = [angle, M / stiffness, Q / (2 * stiffness), q / (6 * stiffness)]
+            u = [sag, angle - k * Q, (slope[1] - k * q) / 2, slope[2] / 3, slope[3] / 4]
+            self._slope.append(slope)
+            self._u.append(u)
+            angle, sag = _polynomial(slope, end - start), _polynomial(u, end - start)
 
         left, right = supports
-        at_left, at_right = self._at(u, left), self._at(u, right)
-        turn = (at_right - at_left) / (right - left)
-        u[0] -= at_left + turn * (self.edges[:-1] - left)
-        u[1] -= turn
-        slope[0] -= turn
+        at_left = self._at(self._u, left)
+        turn = (self._at(self._u, right) - at_left) / (right - left)
+        for start, slope, u in zip(at, self._slope, self._u, strict=False):
+            u[0] -= at_left + turn * (start - left)
+            u[1] -= turn
+            slope[0] -= turn
+        self._dust = 1e-10 * max([abs(slope[0]) for slope in self._slope])
 
-    def _at(self, coefficients: Array, z: float) -> float:
-        piece = min(max(int(self.edges.searchsorted(z, "right")) - 1, 0), len(self.edges) - 2)
-        return float(_polynomial(coefficients[:, piece], z - self.edges[piece]))
+    def _at(self, polynomials: list[list[float]], z: float) -> float:
+        piece = bisect_right(self._edges, z, 1, len(polynomials)) - 1
+        return float(_polynomial(polynomials[piece], z - self._edges[piece]))
 
     def slope(self, z: float) -> float:
         value = self._at(self._slope, z)
-        return 0.0 if abs(value) < 1e-10 * np.abs(self._slope[0]).max() else value
+        return 0.0 if abs(value) < self._dust else value
 
     def deflection(self, z: float) -> float:
         return 0.0 if z in self.supports else self._at(self._u, z)
 
     def along(self, distances: Array) -> Array:
         """Deflections at these distances into each piece, a row for each."""
-        return _polynomial(self._u[:, :, None], distances)
+        deflections: Array = _polynomial(list(np.array(self._u).T[:, :, None]), distances)
+        return deflections
 
     @cached_property
     def sampled(self) -> Array:
@@ -142,8 +162,9 @@ class Bending:
         return float(np.trapezoid(terms, z).sum())
 
 
-def _polynomial(coefficients: Array, s: Array | float) -> Array:
-    result: Array = coefficients[-1]
+def _polynomial(coefficients: list[Any], s: Any) -> Any:
+    """Of floats or of arrays."""
+    result = coefficients[-1]
     for coefficient in coefficients[-2::-1]:
         result = result * s + coefficient
     return result

@@ -10,7 +10,7 @@ from calc.i18n import _
 from calc.sheet import PI, Number, Sheet, Step, Term, apply, either, total
 from calc.sheet.units import KG, RAD_PER_S, RPM
 
-from .beam import Bending, Moments
+from .beam import Bending, Moments, with_reactions
 from .curves import Curves
 from .grid import Grid
 from .model import Load
@@ -58,12 +58,7 @@ def _rayleigh(loads: Sequence[Load], grid: Grid, E: float, density: float) -> fl
 
     weights = GRAVITY * masses * np.where((edges >= left) & (edges <= right), 1, -1)
     q = GRAVITY * mass_per_mm * np.where(grid.in_span, 1, -1)
-    at_right = -(weights @ (edges - left) + (q * lengths) @ (grid.middles - left)) / (right - left)
-    forces = weights.copy()
-    forces[edges.searchsorted(right)] += at_right
-    forces[edges.searchsorted(left)] -= weights.sum() + q @ lengths + at_right
-
-    moments = Moments.of_forces(edges, forces, q)
+    moments = Moments.of_forces(edges, with_reactions(edges, weights, q, grid.supports), q)
     bending = Bending(moments, E * grid.inertia, np.zeros_like(q), grid.supports)
     at_masses = (
         np.array([bending.deflection(z) if m else 0 for z, m in zip(edges, masses, strict=True)])

@@ -117,9 +117,8 @@ class _Diagrams:
             sums["right"] = sums["right"] if point.at < self.last_torque else []
         jumps = any(share.value != 0 for share in jump)
 
-        def write(side: str) -> Step:
-            expression = total(sums[side])
-            make_up = (term.key, *sorted(share.value for share in sums[side] if share.value != 0))
+        def write(side: str, expression: Quantity) -> Step:
+            make_up = (term.key, *sorted([share.value for share in sums[side] if share.value]))
             if term in (MX, MY):
                 make_up += (point.at,)
             routes = self.routes(term, point, side)
@@ -127,7 +126,9 @@ class _Diagrams:
                 sheet, _sided(term, side, jumps), point, expression, make_up, routes=routes
             )
 
-        return Sides(write("left"), write("right"))
+        left = total(sums["left"])
+        right = total(sums["right"]) if here or term is TORQUE else left
+        return Sides(write("left", left), write("right", right))
 
     def combine(self, sheet: Sheet, term: Term, point: Point, a: Sides, b: Sides) -> Sides:
         jumps = any(abs(sides.left.value) != abs(sides.right.value) for sides in (a, b))
@@ -182,11 +183,13 @@ class _Diagrams:
         }
         if self.spreads:
             routes[LEFT_HAND_SUMS] = lambda: self.from_the_intensities(term, point, side)
-        places = [action.point.at for action in self.actions]
-        between = places[0] < point.at < places[-1] and point.at not in places
-        if term in (MX, MY) and between and not self.spreads:
+        elif term in (MX, MY) and self.is_between_stations(point):
             routes[OFF_THE_DIAGRAM] = lambda: self.off_the_diagram(term, point)
         return routes
+
+    def is_between_stations(self, point: Point) -> bool:
+        places = [action.point.at for action in self.actions]
+        return places[0] < point.at < places[-1] and point.at not in places
 
     def from_the_right(self, term: Term, point: Point, side: str) -> Quantity:
         shares = [

@@ -116,9 +116,9 @@ class Call(Quantity):
         self.args = args
         # Operator.__call__, written out: a sheet makes thousands of these.
         try:
-            if len(args) == 2:
+            if (count := len(args)) == 2:
                 self.value = operator.function(args[0].value, args[1].value)
-            elif len(args) == 1:
+            elif count == 1:
                 self.value = operator.function(args[0].value)
             else:
                 self.value = operator.function(*[arg.value for arg in args])
@@ -175,14 +175,17 @@ SELECT = Operator(lambda selector, cases, *branches: branches[cases.index(select
 
 PI = Number(math.pi, "π")
 ZERO: Quantity = Number(0.0)
+_TWO = Number(2)
 
 
 def total(terms: Iterable[Operand]) -> Quantity:
     flat: list[Quantity] = []
     for term in terms:
+        if term is ZERO:
+            continue
         if isinstance(term, Call) and term.operator is ADD:
             flat += term.args
-        elif term is not ZERO:
+        else:
             flat.append(term if isinstance(term, Quantity) else Number(term))
     if len(flat) < 2:
         return flat[0] if flat else ZERO
@@ -198,7 +201,7 @@ def cbrt(x: Quantity) -> Quantity:
 
 
 def hypot(x: Quantity, y: Quantity) -> Quantity:
-    return sqrt(x**2 + y**2)
+    return Call(SQRT, (Call(ADD, (Call(POWER, (x, _TWO)), Call(POWER, (y, _TWO)))),))
 
 
 def lg(x: Quantity) -> Quantity:

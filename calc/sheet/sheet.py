@@ -29,6 +29,7 @@ from .tables import Table
 # Offered each choice and reading: returns the student's value if it is a valid one, else None.
 Chooser = Callable[[Step], Any]
 Options = Mapping[Any, Label]
+_FORMULA = Kind.FORMULA  # an enum's members are slow to look up
 
 
 @dataclass
@@ -148,8 +149,11 @@ class Sheet:
         options: Options | None = None,
     ) -> Step:
         """`key` makes it a key result. A step that is the `same_as` another is never asked."""
-        step = Step(term, self._scope, Kind.FORMULA, expression, key, slips)
-        step.routes, step.twin, step.table, step.options = routes, same_as, table, options
+        step = Step(term, self._scope, _FORMULA, expression, key, slips)
+        step.routes = routes
+        step.twin = same_as
+        step.table = table
+        step.options = options
         return self._add(step)
 
     def pick(

@@ -33,6 +33,9 @@ class Origin(StrEnum):
     STUDENT = "student"
 
 
+_CHECK, _BY_RULE = Kind.CHECK, Origin.RULE  # an enum's members are slow to look up
+
+
 @dataclass(frozen=True, eq=False)
 class Term:
     """What a step is called. In `symbol`, `_{...}` is a subscript and # the scope's mark.
@@ -139,7 +142,7 @@ class Step(Quantity):
         key_result: bool = False,
         slips: Slips | None = None,
     ) -> None:
-        self.key = (CHECK_PREFIX if kind is Kind.CHECK else "") + scope.prefix + term.key
+        self.key = f"{CHECK_PREFIX if kind is _CHECK else ''}{scope.prefix}{term.key}"
         self.term = term
         self.scope = scope
         self.kind = kind
@@ -148,7 +151,7 @@ class Step(Quantity):
         self.key_result = key_result and not scope.minor
         self.slips = slips
         self.index = -1
-        self.origin = Origin.RULE
+        self.origin = _BY_RULE
         self.routes: Routes | None = None
         self.twin: Quantity | None = None  # an earlier step that is the same number
         self.domain: Quantity | None = None  # its value is an Interval or a OneOf
