@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.cases import Case
+from calc.drawing import Drawing, TitleBlock
 from calc.figures.canvas import Canvas
 from calc.i18n import Label
 from calc.recipe import Lots, Option, Range
@@ -53,6 +54,17 @@ def parts_of(stages: Iterable[str]) -> set[str] | None:
 
 
 @dataclass(frozen=True)
+class Draughting:
+    """A working drawing that a sequence offers."""
+
+    key: str
+    title: Label
+    draw: Callable[[Any, Working, TitleBlock], Drawing]  # from the design
+    stages: tuple[str, ...] = ()  # drawn from the entries of these
+    applies: Callable[[Any], bool] = lambda design: True  # whether the design has this part
+
+
+@dataclass(frozen=True)
 class Sequence:
     name: str
     title: Label
@@ -71,6 +83,7 @@ class Sequence:
     # Whether a variant that runs off the edge of a table is drawn again.
     keeps_inside_tables: bool = False
     parts: Items[Part] = ()  # of a project, in the order of work
+    drawings: Items[Draughting] = ()
 
     def solve(
         self, case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None

@@ -7,22 +7,28 @@ from pathlib import Path
 from calc.figures.typeface import FAMILY, ITALIC, text_width
 from calc.sheet.tables import Row, load_rows
 
+from .fitting import Fitter
+
 WIDTH, HEIGHT = 210, 297
 LEFT, EDGE = 20, 5
 FIRST_SHEET, LATER_SHEET = "2", "2a"
 _THICK, _THIN = 0.6, 0.2
 _LETTER_TO_FONT_SIZE = 1.25
-_SMALLEST_FONT = 2.0
+_FITTER = Fitter(lambda text, size: text_width(text, size, ITALIC), pitch=1.1, smallest=2.0)
 # Rows of changes and of signatures, left of this, are ruled thin.
 _SIGNATURES_WIDTH = 65
+
+
+def cells_of(form: str | None) -> list[Row]:
+    rows = load_rows(Path(__file__).with_name("title-block.csv"))
+    return [row for row in rows if row["form"] == form]
 
 
 def frame_svg(
     form: str | None, language: str = "en", values: Mapping[str, str] | None = None
 ) -> str:
     """With no `form`, the bare frame of a title page."""
-    rows = load_rows(Path(__file__).with_name("title-block.csv"))
-    cells = [row for row in rows if row["form"] == form]
+    cells = cells_of(form)
     parts = [_rect(LEFT, EDGE, WIDTH - LEFT - EDGE, HEIGHT - 2 * EDGE, _THICK)]
     for cell in cells:
         label, value = cell[f"label_{language}"], (values or {}).get(cell["field"], "")
@@ -54,7 +60,7 @@ def _cell(cell: Row, text: str) -> list[str]:
         parts.append(
             f'<path d="M{x + width} {y}v{height}" stroke="black" stroke-width="{_THICK}"/>'
         )
-    lines, size = _fit(
+    lines, size = _FITTER.fit(
         text, width - (1.2 if width < 30 else 4), height - 1, cell["text_mm"] * _LETTER_TO_FONT_SIZE
     )
     top = y + height / 2 - 1.1 * size * (len(lines) - 1) / 2 + 0.33 * size
@@ -67,28 +73,3 @@ def _cell(cell: Row, text: str) -> list[str]:
             f'font-style="italic" font-size="{size:.2f}">{escape(line)}</text>'
         )
     return parts
-
-
-def _fit(text: str, width: float, height: float, size: float) -> tuple[list[str], float]:
-    """Wrap, then shrink, and only then cut short."""
-    words = "".join(c if c.isprintable() else " " for c in text).split()
-    while True:
-        lines: list[str] = []
-        for word in words:
-            if lines and text_width(f"{lines[-1]} {word}", size, ITALIC) <= width:
-                lines[-1] += f" {word}"
-            else:
-                lines.append(word)
-        room = max(1, int(height / (1.1 * size)))
-        if len(lines) <= room and all(text_width(line, size, ITALIC) <= width for line in lines):
-            return lines, size
-        if size * 0.94 < _SMALLEST_FONT:
-            kept = [*lines[: room - 1], " ".join(lines[room - 1 :])]
-            return [_cut(line, width, size) for line in kept if line], size
-        size *= 0.94
-
-
-def _cut(line: str, width: float, size: float) -> str:
-    while text_width(line, size, ITALIC) > width:
-        line = line[:-2] + "…"
-    return line

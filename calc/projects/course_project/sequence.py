@@ -18,6 +18,7 @@ from calc.worm.sequence import WORM_GEAR
 from . import variants
 from .calculation import Project, design_project
 from .description import describe
+from .drawings import DRAWINGS
 from .parts import ONWARD, PARTS, SHAFTS, TITLES
 
 BY_KIND: Mapping[str, Sequence] = {
@@ -124,6 +125,7 @@ COURSE_PROJECT = Sequence(
     run=design_project,
     describe=describe,
     figures=tuple(_figures()),
+    drawings=DRAWINGS,
     summary=summary,
     parameters=variants.PARAMETERS,
     draw_variant=variants.draw_variant,

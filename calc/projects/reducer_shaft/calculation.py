@@ -1,7 +1,7 @@
 """Search on scratch sheets, then record the one design that was found."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from calc.bearings.calculation import Bearings
@@ -30,6 +30,7 @@ class ReducerShaft:
     shaft: CheckedShaft
     bearings: Bearings
     tolerances: Tolerances
+    sheet: Sheet = field(default_factory=Sheet)  # behind this shaft's prefix
 
 
 def _search(sheet: Sheet, data: Mapping[str, Any]) -> tuple[Task, Forces, Trial]:
@@ -64,7 +65,7 @@ def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
     ):
         sheet.record(name, Number(value), of_our_search=True)
     sheet.record("failed", len(failed_checks(sheet)))
-    return ReducerShaft(task, forces, body, shaft, bearings, tolerances)
+    return ReducerShaft(task, forces, body, shaft, bearings, tolerances, sheet)
 
 
 def _tolerances(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Tolerances:

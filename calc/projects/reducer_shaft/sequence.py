@@ -27,6 +27,7 @@ from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
 from calc.sheet.units import DEGREE, HOURS, KW, MM, MPA, NM, RPM, N
 
+from ..working_drawing.sheet import SHAFT_DRAWING
 from . import forces, variants
 from .calculation import ReducerShaft, design_reducer_shaft
 from .inputs import HANDS, ROTATIONS, Gear
@@ -169,6 +170,7 @@ REDUCER_SHAFT = Sequence(
         _of_part(Figure("forces", FORCES_TITLE, draw_forces, (rating.STAGE.key,)), "bearings"),
         _of_part(TOLERANCES.figures[0], "tolerances"),
     ),
+    drawings=(SHAFT_DRAWING,),
     summary=summary,
     parameters=variants.PARAMETERS,
     draw_variant=variants.draw_variant,

@@ -97,7 +97,11 @@ def _gear(lots: Lots, scheme: Scheme, T: float, *, is_pinion: bool) -> Json:
             "Fr": round_to(0.364 * (Fa if is_pinion else Ft), 3),
             "hand": random.choice(list(HANDS)),
         }
-    return gear | {"b": round(width * d), "m": _module(d / teeth)}
+    b, m = round(width * d), _module(d / teeth)
+    if kind == "bevel" and is_pinion:  # d and m are mean ones, and the blank is turned to the outer
+        delta = math.radians(gear["delta"])
+        gear["da"] = round((d + b * math.sin(delta)) * (1 + 2 * m * math.cos(delta) / d), 1)
+    return gear | {"b": b, "m": m}
 
 
 def _overhang(lots: Lots, scheme: Scheme, T: float) -> Json:

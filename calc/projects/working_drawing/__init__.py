@@ -1,0 +1,1 @@
+"""The working drawing of a reducer shaft."""
