@@ -108,3 +108,12 @@ class Solution:
     def figures(self) -> list[Figure]:
         figures = self.sequence.figures
         return [f for f in figures if f.applies_to is None or f.applies_to(self.design)]
+
+    def drawings(self, stages: Collection[str] | None = None) -> list[Draughting]:
+        """Those that the design has; with `stages`, only those drawn from any of them."""
+        return [
+            drawing
+            for drawing in self.sequence.drawings
+            if drawing.applies(self.design)
+            and (stages is None or any(stage in stages for stage in drawing.stages))
+        ]

@@ -23,6 +23,7 @@ INSTALLED_APPS = [
     "shaftweb.assignments",
     "shaftweb.submissions",
     "shaftweb.grading",
+    "shaftweb.drawings",
     "shaftweb.reports",
     "shaftweb.workbench",
     "django.contrib.auth",

@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("shaftweb.assignments.urls")),
     path("", include("shaftweb.submissions.urls")),
     path("", include("shaftweb.grading.urls")),
+    path("", include("shaftweb.drawings.urls")),
     path("", include("shaftweb.reports.urls")),
     path("", include("shaftweb.reference.urls")),
     path("workbench/", include("shaftweb.workbench.urls")),

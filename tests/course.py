@@ -88,6 +88,11 @@ class Course:
         data = example("project-helical-reducer")
         Variant.objects.filter(pk=self.pk).update(data={k: data[k] for k in ("sequence", "given")})
 
+    def make_reducer_shaft(self, stages=("diameters", "bearing", "shoulders", "keys", "lengths")):
+        self.set(sequence="reducer-shaft", stages=list(stages))
+        data = example("project-output-shaft")
+        Variant.objects.filter(pk=self.pk).update(data={k: data[k] for k in ("sequence", "given")})
+
     def extend(self, **terms):
         terms = {"student": self.student, "reason": "Illness", "by": self.instructor} | terms
         return self.assignment.extensions.create(**terms)

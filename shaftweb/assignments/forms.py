@@ -16,7 +16,7 @@ from calc.sheet import CaseError
 from calc.variants import full_recipe, variants
 from shaftweb.fields import MomentField, NumberField
 
-from .models import Assignment
+from .models import Assignment, DrawingMode
 from .stage_fields import ChapterRows, chapter_rows, clean_stages, stage_fields
 
 RECIPE = "recipe_"
@@ -80,7 +80,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             *("tolerance_percent", "tries", "carried_percent", "either_sign", "approximations"),
             *("deadline", "accept_late", "report_style", "common_given", "common_choices"),
             *("late_percent", "late_percent_most"),
-            "workbench",
+            *("workbench", "drawing"),
         )
         widgets = {  # noqa: RUF012
             "instructions": forms.Textarea({"rows": 2}),
@@ -97,6 +97,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         self.warnings: list[str] = []
         course, sequence = self.instance.course, self.instance.calculation
         fields: dict[str, Any] = self.fields
+        fields["drawing"].choices = DrawingMode.choices
         fields["groups"].queryset = course.groups.all()
         fields["workbench"].required = False  # left out, it stays as it is
         fields["stages"].choices = [(stage.key, str(stage.title)) for stage in sequence.stages]
@@ -119,12 +120,13 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
         recipe = [name for name in self.fields if name.startswith(RECIPE)]
         groups = ["groups"] if self.instance.course.groups.exists() else []
+        drawing = ["drawing"] if self.instance.calculation.drawings else []
         sections = (
             (_("Assignment"), "title", "instructions", *groups),
             (
                 _("What the students enter"),
                 HTML('{% include "assignments/stages.html" %}'),
-                columns("every_step", "show_help"),
+                columns("every_step", Div("show_help", *drawing)),
             ),
             (
                 _("Ranges for the variants"),
@@ -148,6 +150,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean_workbench(self) -> str:
         return str(self.cleaned_data["workbench"] or self.instance.workbench)
+
+    def clean_drawing(self) -> str:
+        return str(self.cleaned_data["drawing"] or self.instance.drawing)
 
     def clean_late_percent(self) -> float:
         return self.cleaned_data["late_percent"] or 0.0

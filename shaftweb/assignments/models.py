@@ -34,6 +34,11 @@ class WorkbenchAccess(models.TextChoices):
     NEVER = "never", _("Never open")
 
 
+class DrawingMode(models.TextChoices):
+    GENERATED = "generated", _("Drawn for the students from their entries")
+    OWN = "own", _("Students draw their own and upload it")
+
+
 class Assignment(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(_("Title"), max_length=200)
@@ -81,6 +86,13 @@ class Assignment(models.Model):
     chapter_deadlines = models.JSONField(default=dict)  # ISO 8601, by the key of a project's part
     late_percent = models.FloatField(default=0)  # of the score, for each day begun
     late_percent_most = models.FloatField(default=100)
+    drawing = models.CharField(
+        _("Working drawing"),
+        max_length=10,
+        choices=DrawingMode,
+        default=DrawingMode.GENERATED,
+        blank=True,
+    )
     stage_weights = models.JSONField(default=dict)
     report_style = models.CharField(
         _("Style of the report"), max_length=10, choices=ReportStyle, default=ReportStyle.GOST
@@ -121,6 +133,10 @@ class Assignment(models.Model):
         """Those that are asked, if it is a project."""
         asked = set(map(part_of, self.stages))
         return [part for part in self.calculation.parts if part.key in asked]
+
+    @property
+    def asks_own_drawing(self) -> bool:
+        return self.drawing == DrawingMode.OWN
 
     @property
     def weighted_stages(self) -> list[tuple[Stage, float]]:

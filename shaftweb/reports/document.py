@@ -3,18 +3,18 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
 from functools import cached_property
 from itertools import groupby
 
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
+from calc.drawing import Drawing
 from calc.figures.canvas import Canvas
 from calc.i18n import Label
 from calc.marking import Marking, Verdict
-from calc.marking.disclosure import before_release, in_full
-from calc.sequence import Figure, Solution, View, part_of
+from calc.marking.disclosure import as_typed, before_release, in_full
+from calc.sequence import Draughting, Figure, Solution, View, part_of
 from calc.sheet import Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
@@ -22,26 +22,8 @@ from shaftweb.assignments.task import Task, task_of
 from shaftweb.submissions.models import StepNote
 from shaftweb.submissions.results import CheckedTable, checked_table
 
+from .covers import Cover
 from .lines import Line, WorkedStage, plain_line, steps_on_the_way, worked_stages
-
-
-@dataclass(frozen=True)
-class Cover:
-    title: str
-    instructions: str = ""
-    institution: str = ""
-    department: str = ""
-    course: str = ""
-    variant: int | None = None
-    student: str = ""
-    group: str = ""
-    instructor: str = ""
-    handed_in: datetime | None = None
-    graded: datetime | None = None
-    points: float | None = None
-    comment: str = ""
-    grade: str = ""  # on the course's scale
-    penalty: float = 0  # for lateness, in points
 
 
 @dataclass(frozen=True)
@@ -70,6 +52,16 @@ class Document:
     warnings: list[str]
     table: CheckedTable | None = None
     score: float | None = None
+    drafts: Sequence[tuple[Draughting, Working]] = ()
+
+    def drawings(self) -> list[Drawing]:
+        """Those that have a part on them."""
+        solution = self.solution
+        drawn = (
+            offered.draw(solution.design, working, self.cover.title_block(solution, offered))
+            for offered, working in self.drafts
+        )
+        return [drawing for drawing in drawn if not drawing.notice]
 
     @property
     def has_contents(self) -> bool:
@@ -105,7 +97,9 @@ class Document:
 def solved_document(solution: Solution, cover: Cover) -> Document:
     steps = list(solution.sheet.steps.values())
     working = Working.answer_key(solution.sheet)
-    return _document(solution, cover, task_of(solution, steps), steps, working, plain_line, True)
+    task = task_of(solution, steps)
+    document = _document(solution, cover, task, steps, working, plain_line, True)
+    return replace(document, drafts=[(offered, working) for offered in solution.drawings()])
 
 
 def marked_document(
@@ -116,6 +110,7 @@ def marked_document(
     show_formulas: bool = True,
     whole_sheet: bool = False,
     notes: Iterable[StepNote] = (),
+    with_drawings: bool = True,
 ) -> Document:
     """The student's own calculation, then its marks."""
     solution = marking.solution
@@ -153,7 +148,10 @@ def marked_document(
     if with_reference and not whole_sheet:
         key = Working.answer_key(solution.sheet)
         document = replace(document, failed=[plain_line(step, key) for step in marking.failures])
-    return replace(document, plates=plates, table=table, score=marking.score)
+    typed = {key: mark.text for key, mark in marking.marks.items()}
+    own = as_typed(solution.sheet, {mark.step for mark in marking.marks.values()}, typed)
+    drafts = [(offered, own) for offered in solution.drawings(stages) if with_drawings]
+    return replace(document, plates=plates, table=table, score=marking.score, drafts=drafts)
 
 
 def _document(

@@ -12,7 +12,8 @@ from django_tasks import task
 
 from shaftweb.submissions.models import HandIn
 
-from .document import Cover, marked_document
+from .covers import cover_of
+from .document import marked_document
 from .models import Report
 from .pdf import render_pdf
 
@@ -37,6 +38,7 @@ def _grade_version(hand_in: HandIn, with_reference: bool) -> str:
         sorted(check.pk for check in hand_in.checks.all())[1:],
         sorted((note.key, note.verdict, note.comment) for note in hand_in.notes.all()),
         hand_in.penalty,
+        hand_in.variant.assignment.asks_own_drawing,
         grade and hand_in.variant.assignment.course.on_scale(grade.points),
     )
     if not any(changes):
@@ -74,10 +76,11 @@ def render_report(pk: int) -> None:
         with translation.override(report.language):
             document = marked_document(
                 hand_in.marking,
-                _cover(hand_in, graded=report.with_reference and hasattr(hand_in, "grade")),
+                cover_of(hand_in.variant, hand_in, with_grade=report.with_reference),
                 with_reference=report.with_reference,
                 show_formulas=hand_in.variant.assignment.show_help,
                 notes=hand_in.notes.all(),
+                with_drawings=not hand_in.variant.assignment.asks_own_drawing,
             )
             if hand_in.score is not None:
                 document = replace(document, score=hand_in.score)
@@ -90,28 +93,3 @@ def render_report(pk: int) -> None:
         report.advance(Report.State.FAILED, 0)
     else:
         report.advance(Report.State.READY, 100)
-
-
-def _cover(hand_in: HandIn, *, graded: bool) -> Cover:
-    variant = hand_in.variant
-    course = variant.assignment.course
-    enrolment = course.enrolments.filter(student=variant.student).first()
-    grade = hand_in.grade if graded else None
-    instructor = grade.by if grade else course.instructors.order_by("pk").first()
-    return Cover(
-        title=variant.assignment.title,
-        instructions=variant.assignment.instructions,
-        institution=course.institution,
-        department=course.department,
-        course=course.title,
-        variant=variant.number,
-        student=variant.student.name,
-        group=enrolment.group.name if enrolment else "",
-        instructor=instructor.name if instructor else "",
-        handed_in=course.local(hand_in.created_at),
-        graded=course.local(grade.graded_at) if grade else None,
-        points=grade.points if grade else None,
-        comment=grade.comment if grade else "",
-        grade=course.on_scale(grade.points) if grade else "",
-        penalty=hand_in.penalty,
-    )

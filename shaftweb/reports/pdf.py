@@ -7,9 +7,11 @@ from typing import Any
 
 from django.conf import settings
 from django.template.loader import render_to_string
+from django.utils.safestring import mark_safe
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from calc.drawing import page_css, page_html
 from calc.drawing.frame import FIRST_SHEET, LATER_SHEET, frame_svg
 from calc.figures import typeface
 from calc.figures.render import to_svg
@@ -62,14 +64,15 @@ def render_pdf(
         )
         progress(5 + 25 * number // len(document.plates))
     context = {"document": document, "cover": document.cover, "plates": plates}
-    handed_in = document.cover.handed_in
+    handed_in, drawings = document.cover.handed_in, document.drawings()
     context |= {
+        "drawings": [mark_safe(page_html(drawing)) for drawing in drawings],
         "language": get_language(),
         "handed_in": f"{handed_in:%d.%m.%Y}" if handed_in else "",
     }
     html = render_to_string("reports/report.html", context)
     frames = _frames(document.cover) if style == "gost" else {}
-    page_css = render_to_string("reports/pages.css", {"frames": frames})
+    pages_css = render_to_string("reports/pages.css", {"frames": frames}) + page_css(drawings)
 
     fetcher, fonts = make_fetcher(), FontConfiguration()
     try:
@@ -77,7 +80,7 @@ def render_pdf(
             CSS(url=f"{_ASSETS}css/{name}.css", url_fetcher=fetcher, font_config=fonts)
             for name in ("formula", "report")
         ]
-        sheets.append(CSS(string=page_css, url_fetcher=fetcher, font_config=fonts))
+        sheets.append(CSS(string=pages_css, url_fetcher=fetcher, font_config=fonts))
         pages = HTML(string=html, url_fetcher=fetcher).render(stylesheets=sheets, font_config=fonts)
         progress(80)
         return bytes(pages.write_pdf())

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from calc.sequence import Part
+from calc.sequence import Draughting, Part
 from shaftweb.assignments.models import Assignment, Variant
 
 from .models import ChapterEvent, ChapterState
@@ -33,6 +33,11 @@ class Chapter(Progress):
     @property
     def keys(self) -> list[str]:
         return [page.key for page in self.pages]
+
+    @property
+    def drawings(self) -> list[Draughting]:
+        offered = self.variant.assignment.calculation.drawings if self.variant else ()
+        return [drawing for drawing in offered if not set(drawing.stages).isdisjoint(self.keys)]
 
     @property
     def state(self) -> ChapterState | None:

@@ -51,6 +51,7 @@ def outcome(
         "errors": [row for row in rows if row.verdict is Verdict.WRONG],
         "task": task_of(marking.solution, [row.step for row in rows]),
         "diagrams": diagrams_of(marking),
+        "drawings": marking.solution.drawings(marking.outline),
         "failures": marking.failures if with_reference and hand_in else [],
     }
 

@@ -154,9 +154,13 @@ def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect("task", pk)
     if variant.hand_in is not None:
         return redirect("result", pk)
-    return render(
-        request, "submissions/hand_in.html", _context(Worksheet(variant)) | {"here": "hand-in"}
-    )
+    worksheet = Worksheet(variant)
+    context = _context(worksheet) | {"here": "hand-in"}
+    if variant.assignment.asks_own_drawing:
+        uploaded = set(variant.uploads.values_list("key", flat=True))
+        asked = [offered for chapter in worksheet.chapters for offered in chapter.drawings]
+        context["missing_drawings"] = [offered for offered in asked if offered.key not in uploaded]
+    return render(request, "submissions/hand_in.html", context)
 
 
 @require_POST

@@ -1,5 +1,6 @@
 """The pages that only show: the worked solution, its figures, and comparisons."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -9,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET
 
 from calc.containment import inside
+from calc.drawing import TitleBlock
 from calc.exploring.comparison import compare, compare_methods
 from calc.figures.render import to_svg
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
@@ -16,6 +18,7 @@ from calc.sequence import View
 from calc.shafts.model import METHODS
 from calc.shafts.sequence import SHAFT
 from calc.sheet import CaseError
+from shaftweb.drawings.sheets import FORMS, sheet_response
 from shaftweb.reports.lines import plain_line, worked_stages
 from shaftweb.submissions.figures import SCREEN_WIDTH
 
@@ -65,6 +68,8 @@ def solution(request: HttpRequest, pk: int) -> HttpResponse:
         }
         context |= report_context(design) | {
             "stages": [(w, [f for f in run.figures if after[f.key] == w.key]) for w in stages],
+            "drawings": run.solution.drawings(),
+            "forms": FORMS,
             "is_long": any(worked.stage.short_title for worked in stages),
             "conditions": [plain_line(step, run.working) for step in run.checks],
         }
@@ -78,6 +83,17 @@ def figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         if one.key == key and run.solution is not None:
             canvas = one.draw(run.solution.design, View(run.working, SCREEN_WIDTH))
             return HttpResponse(to_svg(canvas, outlines=True), content_type="image/svg+xml")
+    raise Http404
+
+
+@require_GET
+def drawing(request: HttpRequest, pk: int, key: str, form: str) -> HttpResponse:
+    design = own_design(request, pk)
+    run, block = Run(design), TitleBlock(designer=design.owner.name)
+    for offered in run.solution.drawings() if run.solution else ():
+        if offered.key == key and run.solution is not None:
+            draw = partial(offered.draw, run.solution.design, run.working, block)
+            return sheet_response(draw, form, f"{design.name[:60]} {key}")
     raise Http404
 
 

@@ -19,6 +19,7 @@ urlpatterns = [
         ("<int:pk>/methods/", studying.methods, "methods"),
         ("<int:pk>/lightest/", optimising.lightest, "lightest"),
         ("<int:pk>/figures/<slug:key>.svg", studying.figure, "figure"),
+        ("<int:pk>/drawings/<slug:key>.<slug:form>", studying.drawing, "drawing"),
         ("<int:pk>/as-shaft/", starting.as_shaft, "as_shaft"),
         ("<int:pk>/rename/", library.rename, "rename"),
         ("<int:pk>/copy/", library.copy, "copy"),

@@ -1,6 +1,7 @@
 """Every route, as each kind of person. A new route fails here until it is listed."""
 
 import pytest
+from django.core.files.base import ContentFile
 from django.urls import get_resolver, reverse
 
 from tests.course import client_of
@@ -28,6 +29,9 @@ INSTRUCTORS = {
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),
     "review_version": ("variant", "version"),
+    "review_drawing": ("variant", "shaft"),
+    "review_drawing_sheet": ("variant", "shaft", "svg"),
+    "review_upload": ("variant", "upload"),
     "review_chapter": ("variant", "drive"),
     **dict.fromkeys(("review_figure", "review_key_figure"), ("variant", "moments")),
 }
@@ -37,6 +41,9 @@ OWN_STUDENT = {
     ),
     **dict.fromkeys(("stage", "figure", "key_figure"), ("variant", "moments")),
     "hand_in_chapter": ("variant", "drive"),
+    "drawing": ("variant", "shaft"),
+    "drawing_sheet": ("variant", "shaft", "svg"),
+    "upload": ("variant", "upload"),
 }
 
 
@@ -44,6 +51,11 @@ def url(course, name):
     owner, *rest = (INSTRUCTORS | OWN_STUDENT)[name]
     if "drive" in rest:
         course.make_project()
+    if "drawing" in name:
+        course.make_reducer_shaft()
+        course.variant.hand_ins.all().delete()
+    if "upload" in rest:
+        rest = [course.variant.uploads.create(kind="png", file=ContentFile(b"", "a.png")).pk]
     made = {
         "enrolment": course.group.enrolments.first,
         "extension": lambda: course.extend(days=1),

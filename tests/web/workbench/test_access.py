@@ -20,6 +20,7 @@ OF_A_DESIGN = {
     "figure": "get",
     "delete": "post",
 }
+OF_A_REDUCER = {"lightest", "drawing"}  # in test_lightest.py
 OTHERS = {"new", "example", "import", "from_work", "compare"}
 
 
@@ -52,7 +53,12 @@ def saved_by(user):
 
 
 def test_every_route_is_tried():
-    assert {pattern.name for pattern in urlpatterns} == {"index", "lightest", *OF_A_DESIGN, *OTHERS}
+    assert {pattern.name for pattern in urlpatterns} == {
+        "index",
+        *OF_A_REDUCER,
+        *OF_A_DESIGN,
+        *OTHERS,
+    }
 
 
 def test_a_design_is_its_owners_alone(course):

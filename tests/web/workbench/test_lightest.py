@@ -40,10 +40,14 @@ def test_pins_that_leave_no_design_are_explained(course):
     )
 
 
-@pytest.mark.parametrize("method", ["get", "post"])
-def test_it_is_its_owners_alone_and_closes_with_the_workbench(course, method):
-    address = url(
-        "lightest", Design.objects.start(course.student, "A", Case("reducer-shaft", GIVEN)).pk
-    )
+@pytest.mark.parametrize(
+    ("method", "route"),
+    [("get", ["lightest"]), ("post", ["lightest"]), ("get", ["drawing", "shaft", "svg"])],
+)
+def test_it_is_its_owners_alone_and_closes_with_the_workbench(course, method, route):
+    design = Design.objects.start(course.student, "A", Case("reducer-shaft", GIVEN))
+    address = url(route[0], design.pk, *route[1:])
     for user, status in ((course.student, 403), (course.classmate, 404), (course.instructor, 404)):
         assert getattr(client_of(user), method)(address).status_code == status
+    course.set(workbench="always")
+    assert getattr(course.learner, method)(address).status_code in (200, 302)
