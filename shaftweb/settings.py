@@ -21,6 +21,7 @@ INSTALLED_APPS = [
     "shaftweb.accounts",
     "shaftweb.courses",
     "shaftweb.assignments",
+    "shaftweb.imports",
     "shaftweb.submissions",
     "shaftweb.grading",
     "shaftweb.drawings",
@@ -92,6 +93,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "NumericPassword")
 ]
+SENDS_MAIL = False
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 

@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("shaftweb.accounts.urls")),
     path("", include("shaftweb.courses.urls")),
     path("", include("shaftweb.assignments.urls")),
+    path("", include("shaftweb.imports.urls")),
     path("", include("shaftweb.submissions.urls")),
     path("", include("shaftweb.grading.urls")),
     path("", include("shaftweb.drawings.urls")),

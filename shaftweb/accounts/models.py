@@ -28,6 +28,7 @@ class User(AbstractBaseUser):
         error_messages={"unique": _("This sign-in name is taken.")},
     )
     name = models.CharField(_("Full name"), max_length=150)
+    email = models.EmailField(_("E-mail"), blank=True)
     is_instructor = models.BooleanField(default=False)
     is_demo = models.BooleanField(default=False)
     is_active = models.BooleanField(default=True)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import views
+from . import printing, views
 
 urlpatterns = [
     path("courses/<int:pk>/assignments/new/", views.choose, name="choose_assignment"),
@@ -10,4 +10,6 @@ urlpatterns = [
     path("assignments/<int:pk>/issue/", views.issue, name="issue"),
     path("assignments/<int:pk>/preview/", views.preview, name="preview"),
     path("assignments/<int:pk>/delete/", views.delete, name="delete_assignment"),
+    path("assignments/<int:pk>/sheets/", printing.papers, {"with_key": False}, name="task_sheets"),
+    path("assignments/<int:pk>/keys/", printing.papers, {"with_key": True}, name="answer_keys"),
 ]

@@ -1,4 +1,3 @@
-import re
 from dataclasses import dataclass
 from typing import Any
 from zoneinfo import available_timezones
@@ -13,10 +12,10 @@ from shaftweb.fields import NumberField
 
 from .models import Course, Enrolment, Group
 from .scales import USUAL_FLOORS, Scale
+from .slips import plain_code
 
 MOST_STUDENTS_AT_ONCE = 60  # each password takes a noticeable time to hash
-# A code read off a board may be typed in the Cyrillic layout.
-_TO_LATIN = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY")
+LONGEST_SHIFT = 3660  # days
 
 
 def _time_zones() -> list[tuple[str, str]]:
@@ -62,6 +61,19 @@ class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
         return floors
 
 
+class CopyForm(forms.Form):
+    title = forms.CharField(label=_("Title"), max_length=200)
+    days = forms.IntegerField(
+        label=_("Move the deadlines by this many days"),
+        required=False,
+        min_value=-LONGEST_SHIFT,
+        max_value=LONGEST_SHIFT,
+        help_text=_(
+            "364 keeps the day of the week a year on. If empty, the copy has no deadlines."
+        ),
+    )
+
+
 class GroupForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Group
@@ -82,7 +94,7 @@ class JoinForm(forms.Form):
     )
 
     def clean_code(self) -> Group:
-        code = re.sub(r"[\s-]", "", self.cleaned_data["code"]).upper().translate(_TO_LATIN)
+        code = plain_code(self.cleaned_data["code"])
         group = Group.objects.filter(join_code=code).first()
         if group is None:
             raise forms.ValidationError(_("No group has this code. Check it with your instructor."))

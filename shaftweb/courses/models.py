@@ -2,6 +2,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -40,6 +41,16 @@ class Course(models.Model):
     def on_scale(self, points: float) -> str:
         return on_scale(points, self.scale, self.scale_floors)
 
+    def list_numbers(self) -> dict[int, int]:
+        """By enrolment. Those who are on no class list follow their group's, as they joined."""
+        order = models.F("list_number").asc(nulls_last=True)
+        enrolments = self.enrolments.order_by(order, "pk").values_list("pk", "group", "list_number")
+        numbers: dict[int, int] = {}
+        last: dict[int, int] = {}
+        for pk, group, number in enrolments:
+            numbers[pk] = last[group] = number or last.get(group, 0) + 1
+        return numbers
+
 
 class Group(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
@@ -58,6 +69,16 @@ class Enrolment(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="enrolments")
     group = models.ForeignKey(Group, models.CASCADE, related_name="enrolments")
     student = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="enrolments")
+    # What the class list says. The account's own e-mail is the student's to set.
+    student_number = models.CharField(_("Student ID"), max_length=50, blank=True)
+    email = models.EmailField(_("E-mail"), blank=True)
+    lms_id = models.CharField(_("Canvas ID"), max_length=50, blank=True)
+    list_number = models.PositiveIntegerField(
+        _("Number in the list"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(9999)],
+    )
 
     class Meta:
         ordering = ("group__name", "student__name", "pk")
@@ -67,3 +88,16 @@ class Enrolment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.student}, {self.group}"
+
+
+class SignInCode(models.Model):
+    """Lets a student set a password, once. The code itself is not stored."""
+
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64, unique=True)
+    password_digest = models.CharField(max_length=64)  # of the password that it would replace
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.student}, {self.expires_at}"

@@ -12,14 +12,17 @@ from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.forms import SignUpForm
+from shaftweb.assignments.issuing import serve_latecomer
 from shaftweb.assignments.models import Variant
 
-from .forms import AddStudentsForm, CourseForm, GroupForm, JoinForm
+from .copying import copy_course
+from .forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
 from .models import Course, Enrolment, Group, new_join_code
 
 
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
+    serve_latecomer(user)
     variants = list(Variant.objects.issued().filter(student=user).with_status().order_by("-pk"))
     studied = [
         (enrolment, [v for v in variants if v.assignment.course_id == enrolment.course_id])
@@ -46,6 +49,15 @@ def _course_form(request: HttpRequest, course: Course) -> HttpResponse:
             form.save().instructors.add(user_of(request))
         return redirect("course", course.pk)
     return render(request, "courses/course_form.html", {"form": form, "course": course})
+
+
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    course = as_instructor(request, Course, pk)
+    form = CopyForm(request.POST or None, initial={"title": course.title})
+    if not form.is_valid():
+        return render(request, "courses/copy.html", {"course": course, "form": form})
+    title, days = form.cleaned_data["title"], form.cleaned_data["days"]
+    return redirect("course", copy_course(course, title, user_of(request), days).pk)
 
 
 def course(request: HttpRequest, pk: int) -> HttpResponse:
@@ -75,12 +87,15 @@ def group(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         sign_ins = form.save()
         form = AddStudentsForm(group, instructor)
+    in_list = group.course.list_numbers()
+    enrolments = {one: in_list[one.pk] for one in group.enrolments.select_related("student")}
     context = {
         "group": group,
         "course": group.course,
         "form": form,
         "sign_ins": sign_ins,
-        "enrolments": group.enrolments.select_related("student"),
+        "enrolments": sorted(enrolments.items(), key=lambda pair: pair[1]),
+        "unclaimed": sum(not one.student.has_usable_password() for one in enrolments),
         "join_url": request.build_absolute_uri(f"{reverse('join')}?code={group.join_code}"),
     }
     return render(request, "courses/group.html", context)

@@ -6,7 +6,7 @@ from django.urls import get_resolver, reverse
 
 from tests.course import client_of
 
-PUBLIC = {"login", "join", "set_language"}
+PUBLIC = {"login", "join", "set_language", "claim"}
 SIGNED_IN = {"home", "logout", "password_change", "reference", "reference_table"}
 ANY_INSTRUCTOR = {"new_course"}
 # Route: the object that its first argument names, and its other arguments.
@@ -26,6 +26,14 @@ INSTRUCTORS = {
         ("review", "collect", "review_key", "review_report", "review_report_pdf"), ("variant",)
     ),
     **dict.fromkeys(("queue", "remark", "extensions", "grade_changes"), ("assignment",)),
+    **dict.fromkeys(("import_roster", "copy_course", "instructors"), ("course",)),
+    "remove_instructor": ("course", "instructor"),
+    "group_slips": ("group",),
+    **dict.fromkeys(("enrolment", "student_slip"), ("enrolment",)),
+    **dict.fromkeys(
+        ("variant_table", "variant_template", "remove_table", "allot_variants"), ("assignment",)
+    ),
+    **dict.fromkeys(("task_sheets", "answer_keys"), ("assignment",)),
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),
     "review_version": ("variant", "version"),
@@ -62,6 +70,7 @@ def url(course, name):
     }
     target = made[owner]() if owner in made else getattr(course, owner)
     rest = [course.variant.hand_in.pk if arg == "version" else arg for arg in rest]
+    rest = [course.instructor.pk if arg == "instructor" else arg for arg in rest]
     return reverse(name, args=(target.pk, *rest))
 
 

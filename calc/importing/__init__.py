@@ -1,0 +1,1 @@
+"""Tables as instructors bring them: reading the files, and the variants in them."""

@@ -1,0 +1,172 @@
+"""What a heading names: an input, by key, symbol or name, and the unit of its values."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from calc.entering.kinds import Group, Select
+from calc.i18n import Label, _
+from calc.marking.reading import clean
+from calc.sheet import units
+
+from .places import ANY_ITEM, Place, at_key, places_of
+from .rows import quoted
+from .words import stems, symbol, usual_symbols, words
+
+LONGEST_HEADING = 250
+MOST_WORDS = 30
+
+_UNITS = [unit for unit in vars(units).values() if isinstance(unit, units.Unit)]
+# The worksheet's units ignore case, so they cannot tell mega from milli.
+_OTHER_SPELLINGS = {"MN": "10^3 kN", "МН": "10^3 kN", "rev/min": "rpm", "degrees": "deg"}
+_NO_UNIT = re.compile(r"-+|б/р|безразм\w*\.?|безрозм\w*\.?", re.IGNORECASE)
+_THOUSANDS = re.compile(r"(?:тыс|тис|thousand)\w*\.? ?|[×x·*]? ?10\^3 ?·? ?", re.IGNORECASE)
+_BEFORE_UNIT = re.compile(r"[,;]? (?:in|в|у) |[,;] ?| ?[(\[]| ?/ ?|[ _]", re.IGNORECASE)
+_UNIT_IN_TEXT = re.compile(r"(?:[,(\[] ?|\b(?:in|в|у) )([^\s,;()\[\]]{2,}|[WNНmм]\b)")
+# Units and multipliers that we cannot convert, which must not pass for words of a name.
+_FOREIGN = re.compile(
+    r"\b(?:hp|[лк]\.? ?с|кгс?|kgf|тс|lbf?|psi|ksi|inch\w*|дюйм\w*|тыс\w*|тис|тисяч\w*|thousands?"
+    r"|млн|years?|лет|год\w*|рок\w*|\w*ватт?\w*|\w*watts?|\w*метрах|\w*met[er]{2}s)\b|%",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Without a `problem`, it has the places that it may mean: usually one."""
+
+    places: tuple[Place, ...] = ()
+    unit: str = ""
+    problem: Label = ""
+
+
+def factor_of(place: Place, unit: str) -> float | None:
+    """The size of the heading's unit in the input's own."""
+    if not unit or _NO_UNIT.fullmatch(unit):
+        return 1
+    if unit == "%" and isinstance(place.input, Select):
+        are_percents = all(isinstance(o, int | float) and o > 1 for o in place.input.options)
+        return 1 if are_percents else None
+    return _factor(place.unit, unit)
+
+
+def _factor(unit: units.Unit, spelling: str) -> float | None:
+    spelling = _OTHER_SPELLINGS.get(spelling.replace(" ", ""), spelling)
+    if thousands := _THOUSANDS.match(spelling):
+        factor = unit.factor(spelling[thousands.end() :])
+        return factor and 1000 * factor
+    return unit.factor(spelling)
+
+
+@lru_cache(maxsize=4096)
+def is_unit(text: str) -> bool:
+    text = _bare(clean(text))
+    return bool(_NO_UNIT.fullmatch(text)) or any(_factor(unit, text) for unit in _UNITS)
+
+
+def mentions_unit(text: str) -> bool:
+    return any(is_unit(word) and word.strip("-") for word in _UNIT_IN_TEXT.findall(clean(text)))
+
+
+def _bare(unit: str) -> str:
+    return unit.strip("[] ").removeprefix("(").removesuffix(")")
+
+
+@lru_cache(maxsize=4096)
+def read_heading(sequence: str, *cells: str) -> Heading:
+    """A name, a symbol and a unit may stand in one cell, or each in its own."""
+    shown = quoted(", ".join(cells))
+    if sum(map(len, cells)) <= LONGEST_HEADING and len(words(" ".join(cells))) <= MOST_WORDS:
+        # A unit goes last, and a name that only repeats what a key says is not needed.
+        *first, last = _without_idle_units([clean(cell) for cell in cells])
+        for index, cell in enumerate(first[1:], 1):
+            if is_unit(cell) and not is_unit(last):
+                first[index], last = last, cell
+        texts = _without_title(sequence, [*first, last])
+        named: list[Place] = []
+        for body, unit in _splits(", ".join(texts).rstrip(":= ")):
+            for places in _meanings(sequence, body):
+                named = named or places
+                if fitting := [place for place in places if factor_of(place, unit)]:
+                    return Heading(tuple(fitting), unit)
+        if named:
+            return Heading(tuple(named), problem=_wrong_unit(named[0], shown))
+    unknown = _("%(heading)s is no input of this calculation. Their keys are: %(keys)s.")
+    keys = ", ".join(place.key for place in _single(sequence) if len(place.path) == 2)
+    return Heading(problem=unknown % {"heading": shown, "keys": keys})
+
+
+def _wrong_unit(place: Place, heading: Label) -> Label:
+    if place.unit is units.NONE:
+        message = _("%(heading)s has a unit or a remark, and this input takes none.")
+    else:
+        message = _("The unit in %(heading)s cannot be converted. Give the values in %(unit)s.")
+    return message % {"heading": heading, "unit": place.unit}
+
+
+def _without_idle_units(cells: list[str]) -> list[str]:
+    """A cell for the unit may hold a dash, or repeat the heading's."""
+    first, *others = cells
+    return [first, *(c for c in others if c.strip("-") and not first.endswith(f", {c}"))]
+
+
+def _without_title(sequence: str, cells: list[str]) -> list[str]:
+    keyed = at_key(sequence, cells[1]) if len(cells) > 1 else []
+    return cells[1:] if keyed and set(stems(cells[0])) <= keyed[0].all_stems else cells
+
+
+def _splits(text: str) -> Iterator[tuple[str, str]]:
+    """The heading whole; then less a unit; then less whatever stands in a unit's place."""
+    yield text, ""
+    cuts = [(text[: gap.start()], text[gap.end() :], gap[0]) for gap in _BEFORE_UNIT.finditer(text)]
+    tails = [(body, _bare(tail), gap) for body, tail, gap in cuts if body and _bare(tail)]
+    yield from ((body, tail) for body, tail, _gap in tails if is_unit(tail))
+    yield from ((body, tail) for body, tail, gap in tails if gap.strip(" _/") and not is_unit(tail))
+
+
+def _meanings(sequence: str, text: str) -> Iterator[list[Place]]:
+    """The surest first."""
+    yield from _by_symbol(sequence, text)
+    tokens = list(re.finditer(r"[^\s,;:()]+", text))
+    for token in reversed(tokens if len(tokens) > 1 else []):
+        rest = re.split(r"[,;:()]", f"{text[: token.start()]},{text[token.end() :]}")
+        for places in _by_symbol(sequence, token[0]):
+            yield [place for place in places if all(_describes(part, place) for part in rest)]
+    said = stems(text)
+    if _FOREIGN.search(text) or "°" in text:
+        return
+    single = [place for place in _single(sequence) if not isinstance(place.input, Group)]
+    fitting = [p for p in single if p.own_stems.intersection(said) and p.all_stems.issuperset(said)]
+    for places in ([p for p in fitting if not p.is_rare], fitting):
+        yield [place for place in places if tuple(said) in place.names]
+        yield places
+    yield [p for p in places_of(sequence) if len(p.path) == 2 and tuple(said) in p.names]
+
+
+@cache
+def _single(sequence: str) -> list[Place]:
+    return [place for place in places_of(sequence) if ANY_ITEM not in place.path]
+
+
+@lru_cache(maxsize=4096)
+def _by_symbol(sequence: str, text: str) -> list[list[Place]]:
+    typed = symbol(text)
+    return [
+        at_key(sequence, text),
+        at_key(sequence, text, any_case=True),
+        [p for p in _single(sequence) if len(p.path) == 2 and typed in usual_symbols(p.input.key)],
+        [place for place in _single(sequence) if place.input.key == typed],
+    ]
+
+
+def _describes(text: str, place: Place) -> bool:
+    """Words beside a symbol may be the department's own, but a unit must not hide among them."""
+    if not text.strip(" -."):
+        return True
+    said = stems(text)
+    if said and place.all_stems.issuperset(said):
+        return True
+    hides_unit = _FOREIGN.search(text) or any(len(w) > 1 and is_unit(w) for w in words(text))
+    is_prose = not re.search(r"\d|°|\b(?:in|в|у) \w\b", text)
+    return is_prose and not hides_unit and bool(place.own_stems.intersection(said))

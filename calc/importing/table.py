@@ -1,0 +1,171 @@
+"""A department's table of variants, read and tried out."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from calc.cases import Case
+from calc.common import Common
+from calc.entering.kinds import Amount
+from calc.i18n import Label, _
+from calc.marking.reading import Unreadable, read_number
+from calc.sheet import CaseError
+
+from .assembly import assemble, common_values, in_variant, try_out
+from .files import read_page
+from .headings import factor_of, read_heading
+from .layout import Line, find_layout, is_heading, require_few_lines
+from .numbering import EVERY, MOST_VARIANTS, too_many_variants
+from .places import Path, Place, key_of, places_of
+from .remarks import common_lines
+from .rows import Refused, in_row, left_out, quoted
+from .values import decimal_signs, is_absent, is_number, may_be_thousands, read_value
+
+LEAST_TO_SHARE = 3  # with fewer variants, a lone value is no sign of a merged cell
+
+
+@dataclass(frozen=True)
+class Column:
+    line: Line
+    place: Place
+    factor: float
+
+    @property
+    def heading(self) -> str:
+        return ", ".join(self.line.heading)
+
+
+@dataclass
+class Table:
+    """With any of `problems`, nothing may be imported. `notes` deserve a look."""
+
+    columns: list[Column]
+    values: dict[int, dict[Path, Any]]  # by the variant's number, in their order
+    cases: dict[int, Case] = field(default_factory=dict)
+    problems: list[Label] = field(default_factory=list)
+    notes: list[Label] = field(default_factory=list)
+
+
+def read_table(
+    sequence: str, content: bytes, common: Common | None = None, sheet: str = ""
+) -> Table:
+    page = read_page(content, partial(is_heading, sequence), sheet)
+    layout = find_layout(sequence, page)
+    lines = [line for line in layout.lines if any(line.cells.values())]
+    numbers = sorted({number for line in layout.lines for number in line.cells} - {EVERY})
+    if not lines or not numbers:
+        raise Refused(_("The table has no variants."))
+    if len(numbers) > MOST_VARIANTS:
+        raise too_many_variants()
+    notes = _share_lone_values(lines)
+    for row in layout.loose:
+        found = common_lines(sequence, row, page.separator)
+        lines += found
+        require_few_lines(lines)
+        if not found and not any(is_heading(sequence, cell) for cell in row.cells):
+            notes.append(left_out(row))
+    table = Table(_columns(sequence, lines), {number: {} for number in numbers}, notes=notes)
+    signs = decimal_signs(cell for line in lines for cell in line.cells.values())
+    signs = signs or ({"."} if page.separator == "," else set())
+    unread = {number for column in table.columns for number in _read(table, column, signs)}
+    if EVERY not in unread:
+        _try_all(table, sequence, common or Common(), [n for n in numbers if n not in unread])
+    return table
+
+
+def _share_lone_values(lines: list[Line]) -> list[Label]:
+    """A cell merged across the variants is saved in CSV as one value, and then nothing."""
+    own = [(line, [t for n, t in line.cells.items() if n != EVERY]) for line in lines]
+    gapped = [(line, cells) for line, cells in own if any(cells) and not all(cells)]
+    if any(len(cells) < LEAST_TO_SHARE or any(cells[1:]) for _line, cells in gapped):
+        message = _("%(heading)s is empty in some variants, which take the usual value.")
+        return [message % {"heading": quoted(", ".join(line.heading))} for line, _c in gapped]
+    notes = []
+    for line, cells in gapped:
+        names = {"heading": quoted(", ".join(line.heading))}
+        if not line.is_across or line.cells.get(EVERY):
+            message = _(
+                "%(heading)s has a value in the first variant alone. "
+                "Repeat it if it is common to all, or put dashes in the others."
+            )
+            raise Refused(in_row(line.row, message % names))
+        line.cells = dict.fromkeys(line.cells.keys() - {EVERY}, cells[0])
+        notes.append(in_row(line.row, _("%(heading)s has one value, taken for all.") % names))
+    return notes
+
+
+def _columns(sequence: str, lines: list[Line]) -> list[Column]:
+    headings = [read_heading(sequence, *line.heading) for line in lines]
+    sure = {heading.places[0] for heading in headings if len(heading.places) == 1}
+    columns, problems = [], []
+    for line, heading in zip(lines, headings, strict=True):
+        places = list(heading.places)
+        if len(places) > 1:
+            places = [p for p in places if not any(one.rules_out(p) for one in sure)] or places
+        if heading.problem:
+            problems.append(in_row(line.row, heading.problem))
+        elif len(places) > 1:
+            message = _("%(heading)s may mean several inputs. Add its key: %(keys)s.")
+            keys = ", ".join(place.key for place in places)
+            names = {"heading": quoted(", ".join(line.heading)), "keys": keys}
+            problems.append(in_row(line.row, message % names))
+        else:
+            columns.append(Column(line, places[0], factor_of(places[0], heading.unit) or 1))
+    if problems:
+        raise Refused(*problems)
+    order = [place.input.key for place in places_of(sequence) if len(place.path) == 2]
+    ranks = {key: rank for rank, key in enumerate(order)}
+    return sorted(columns, key=lambda column: ranks.get(column.place.path[1], len(ranks)))
+
+
+def _read(table: Table, column: Column, signs: set[str]) -> list[int]:
+    """Returns the variants whose cells cannot be read."""
+    cells, one, unread = column.line.cells, column.place.input, []
+    largest = max((abs(read_number(t)) for t in cells.values() if is_number(t)), default=0)
+    for number, text in cells.items():
+        if is_absent(one, text):
+            continue
+        try:
+            if isinstance(one, Amount) and may_be_thousands(text, signs, largest):
+                raise Unreadable(
+                    _("This may be thousands or a fraction. Write 1440, or 1.44, or 1.4410.")
+                )
+            value = read_value(one, text, column.factor)
+            for values in table.values.values() if number == EVERY else [table.values[number]]:
+                if values.setdefault(column.place.path, value) != value:
+                    raise Unreadable(_("The table gives this input another value too."))
+        except Unreadable as error:
+            problem = f"{column.heading} = {quoted(text)}. {error.advice}"
+            where = partial(in_variant, number) if number else partial(in_row, column.line.row)
+            table.problems.append(where(problem))
+            unread.append(number)
+    return unread
+
+
+def _try_all(table: Table, sequence: str, common: Common, numbers: list[int]) -> None:
+    accepted = {key_of(path) for path, _value in common_values(sequence, common)}
+    accepted.update(common.choices)
+    unused: dict[str, list[int]] = {}
+    for number in numbers:
+        try:
+            case = assemble(sequence, table.values[number].items(), common)
+            trial = try_out(case)
+        except CaseError as error:
+            table.problems.append(in_variant(number, error))
+            continue
+        with suppress(StopIteration):
+            twin = next(n for n, other in table.cases.items() if other == case)
+            message = _("It is the same as variant %(number)s.") % {"number": twin}
+            table.notes.append(in_variant(number, message))
+        table.cases[number] = case
+        table.notes += [in_variant(number, warning) for warning in trial.warnings]
+        if not trial.is_sound:
+            message = _("With the usual choices, its design fails a check or is far from usual.")
+            table.notes.append(in_variant(number, message))
+        for key in set(trial.unused) - accepted:
+            unused.setdefault(key, []).append(number)
+    for key, where in sorted(unused.items()):
+        message = _("%(key)s is not used in these variants: %(numbers)s.")
+        remark = message % {"key": key, "numbers": ", ".join(map(str, where))}
+        (table.problems if len(where) == len(table.values) else table.notes).append(remark)

@@ -1,0 +1,130 @@
+"""A cell's text as the value of an input."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from calc.entering.form import whole_if_it_is
+from calc.entering.kinds import Amount, Group, Input, Rows, Select
+from calc.i18n import Label, _, in_every_language
+from calc.marking.reading import LONGEST_ENTRY, Unreadable, read_number, read_option
+from calc.sheet import CaseError
+from calc.sheet.given import checked_option
+
+from .rows import damage_of
+from .words import stems
+
+_DASHES = ("—", "–", "--")
+_MINUSES = ("-", "−")
+_STEEL = re.compile(r"^(?:steel|сталь) ", re.IGNORECASE)
+_NEGATION = re.compile(r"^(?:не|non-?|not) ?", re.IGNORECASE)
+_TRUTHS = {"1": True, "0": False, "истина": True, "істина": True, "ложь": False, "хибність": False}
+_MAY_BE_THOUSANDS = re.compile(r"[-−+]?[1-9]\d{0,2}([.,])\d{3}(?!\d|[eE])")
+_DECIMAL = re.compile(r"[-−+]?[\d ]*([.,])\d+")
+
+
+def is_absent(one: Input, text: str) -> bool:
+    """A dash says that a variant has no such value. Opposite a plus, a minus says no."""
+    return not text or text in _DASHES or (text in _MINUSES and not _is_yes_or_no(one))
+
+
+def read_value(one: Input, text: str, factor: float = 1) -> Any:
+    """`factor` is the size of the heading's unit. A unit after the number overrides it."""
+    if damage := damage_of(text):
+        raise Unreadable(damage)
+    if isinstance(one, Group | Rows):
+        return _read_whole(one, text)
+    if isinstance(one, Select):
+        return _read_word(one, text)
+    if not isinstance(one, Amount):
+        return text
+    if one.words:
+        with suppress(Unreadable):
+            return read_option(text, one.words)
+    try:
+        number = float(f"{read_number(text) * factor:.15g}")
+    except Unreadable:
+        number = read_number(text, one.unit)
+    return whole_if_it_is(number)
+
+
+def is_number(text: str) -> bool:
+    with suppress(Unreadable):
+        read_number(text)
+        return True
+    return False
+
+
+def decimal_signs(texts: Iterable[str]) -> set[str]:
+    """Those that some number uses beyond doubt."""
+    sure = (text for text in texts if not _MAY_BE_THOUSANDS.match(text))
+    return {match[1] for text in sure if (match := _DECIMAL.match(text))}
+
+
+def may_be_thousands(text: str, signs: set[str], largest: float) -> bool:
+    """1,440 is in doubt where other numbers have a decimal point, or its neighbours are large."""
+    match = _MAY_BE_THOUSANDS.match(text)
+    if match is None:
+        return False
+    if signs and match[1] not in signs:
+        return True
+    return largest > 50 * abs(read_number(match[0]))
+
+
+def _is_yes_or_no(one: Input) -> bool:
+    return isinstance(one, Select) and all(isinstance(option, bool) for option in one.options)
+
+
+def _read_word(one: Select, text: str) -> Any:
+    if _is_yes_or_no(one):
+        if text.casefold() in _TRUTHS:
+            return _TRUTHS[text.casefold()]
+        if _begins_like(_NEGATION.sub("", text), one.label):
+            return not _NEGATION.match(text)
+    for option, label in one.options.items():
+        if f"({text.upper()})" in str(label):  # the Cyrillic belt section В is C, and not B
+            return option
+    for spelling in (text, _STEEL.sub("", text)):
+        with suppress(Unreadable, CaseError):
+            return checked_option(one.key, read_number(spelling.rstrip("% ")), one.options)
+        with suppress(Unreadable):
+            return read_option(spelling, one.options)
+    likely = [key for key, label in one.options.items() if _begins_like(text, label, one.label)]
+    return likely[0] if len(likely) == 1 else read_option(text, one.options)
+
+
+def _begins_like(text: str, label: Label, subject: Label = "") -> bool:
+    """A label cut short or with another ending, such as “умеренная” for “умеренные колебания”."""
+    said = set(stems(text[:LONGEST_ENTRY]))
+    spare = {stem for name in in_every_language(subject) for stem in stems(name)}
+    return any(
+        own and own[0] in said and said <= spare.union(own)
+        for own in map(stems, in_every_language(label))
+    )
+
+
+def _read_whole(one: Group | Rows, text: str) -> Any:
+    """JSON; or a list of words; or the word that an object starts with, such as a steel's grade."""
+    if text[0] in "[{":
+        with suppress(ValueError, RecursionError):
+            value = json.loads(text, parse_constant=str)
+            # This raises for what could be neither stored nor shown, such as 1e999.
+            stored = json.dumps(value, ensure_ascii=False, allow_nan=False).encode()
+            if rb"\u0000" not in stored and isinstance(
+                value, Mapping if isinstance(one, Group) else list
+            ):
+                return value
+    first = one.inputs[0]
+    if isinstance(one, Group) and isinstance(first, Select):
+        return {first.key: _read_word(first, text)}
+    if isinstance(first, Select) and not first.key:
+        with suppress(Unreadable):
+            return [_read_word(first, word.strip()) for word in re.split(r"[;+→/|]|->| - ", text)]
+        return [
+            _read_word(first, word) for word in re.split(r"[,;] ?" if "," in text else " ", text)
+        ]
+    message = _("Give each of its values under a key of its own, such as %(key)s.")
+    key = ".".join([one.key, *(["0"] if isinstance(one, Rows) else []), first.key])
+    raise Unreadable(message % {"key": key})

@@ -1,0 +1,47 @@
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from shaftweb.access import as_instructor, user_of
+
+from .models import Course, Enrolment
+from .people_forms import ColleagueForm, EnrolmentForm
+from .slips import in_care_of
+
+
+def student(request: HttpRequest, pk: int) -> HttpResponse:
+    enrolment = as_instructor(request, Enrolment, pk)
+    is_in_care = in_care_of(user_of(request)).filter(pk=enrolment.student_id).exists()
+    form = EnrolmentForm(enrolment, request.POST or None, may_rename=is_in_care)
+    if form.is_valid():
+        return redirect("group", form.save().group_id)
+    context = {"course": enrolment.course, "enrolment": enrolment, "is_in_care": is_in_care}
+    return render(request, "courses/student.html", context | {"form": form})
+
+
+def instructors(request: HttpRequest, pk: int) -> HttpResponse:
+    course = as_instructor(request, Course, pk)
+    form = ColleagueForm(course, user_of(request), request.POST or None)
+    if form.is_valid():
+        course.instructors.add(form.cleaned_data["username"])
+        return redirect("instructors", pk)
+    context = {"course": course, "form": form, "instructors": course.instructors.order_by("name")}
+    return render(request, "courses/instructors.html", context)
+
+
+@require_POST
+@transaction.atomic
+def remove_instructor(request: HttpRequest, pk: int, instructor: int) -> HttpResponse:
+    # The lock keeps two instructors from removing each other at once.
+    course = Course.objects.select_for_update().get(pk=as_instructor(request, Course, pk).pk)
+    leaving = get_object_or_404(course.instructors, pk=instructor)
+    if course.instructors.count() == 1:
+        messages.error(request, _("A course needs at least one instructor."))
+        return redirect("instructors", pk)
+    course.instructors.remove(leaving)
+    # A preview shows its answers.
+    leaving.variants.filter(assignment__course=course, is_preview=True).delete()
+    return redirect("home") if leaving == request.user else redirect("instructors", pk)

@@ -1,0 +1,105 @@
+"""One-time codes with which a student sets a password, and who may give one out.
+
+Whoever holds a code can open the account. So an instructor has one only for an account that holds
+nothing beyond their own courses, both when the code is made and when it is used.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from shaftweb.accounts.models import User, readable_secret
+from shaftweb.assignments.models import Variant
+
+from .models import Course, Enrolment, SignInCode
+
+VALID_FOR = timedelta(days=30)
+CODE_LENGTH = 12  # 59 bits, too many to guess
+# A code may be typed in the Cyrillic layout.
+_TO_LATIN = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY")
+
+
+@dataclass(frozen=True)
+class Slip:
+    enrolment: Enrolment
+    code: str
+    expires_at: datetime
+
+
+def plain_code(typed: str) -> str:
+    return re.sub(r"[\s‐-―-]", "", typed).upper().translate(_TO_LATIN)
+
+
+def _digest(text: str) -> str:
+    return salted_hmac(__name__, text, algorithm="sha256").hexdigest()
+
+
+def in_care_of(instructor: User) -> QuerySet[User]:
+    """The students whose every course, and every piece of work, is this instructor's."""
+    own = Course.objects.filter(instructors=instructor)
+    enrolments = Enrolment.objects.filter(student=OuterRef("pk"))
+    work = Variant.objects.filter(student=OuterRef("pk"))
+    return User.objects.filter(
+        Exists(enrolments),
+        ~Exists(enrolments.exclude(course__in=own)),
+        ~Exists(work.exclude(assignment__course__in=own)),
+        is_instructor=False,
+        is_active=True,
+        courses_taught=None,
+    )
+
+
+@transaction.atomic
+def new_slips(enrolments: Sequence[Enrolment], by: User, *, mailed: bool = False) -> list[Slip]:
+    """For those in the instructor's care. A slip voids their earlier codes, mailed or not."""
+    allowed = set(in_care_of(by).values_list("pk", flat=True))
+    expires_at = timezone.now() + VALID_FOR
+    slips = [Slip(one, _new_code(), expires_at) for one in enrolments if one.student_id in allowed]
+    if not mailed:
+        _void(slip.enrolment.student for slip in slips)
+    SignInCode.objects.bulk_create(
+        SignInCode(
+            student=slip.enrolment.student,
+            digest=_digest(plain_code(slip.code)),
+            password_digest=_digest(slip.enrolment.student.password),
+            by=by,
+            expires_at=expires_at,
+        )
+        for slip in slips
+    )
+    return slips
+
+
+def _new_code() -> str:
+    return "-".join(re.findall("....", readable_secret(CODE_LENGTH).upper()))
+
+
+def _void(students: Iterable[User]) -> None:
+    SignInCode.objects.filter(student__in=list(students)).delete()
+
+
+def holder_of(typed: str) -> User | None:
+    """A code is void once the password has changed, by whatever way."""
+    codes = SignInCode.objects.filter(expires_at__gt=timezone.now())
+    code = codes.filter(digest=_digest(plain_code(typed))).first()
+    student = code and in_care_of(code.by).filter(pk=code.student_id).first()
+    return (
+        student if code and student and code.password_digest == _digest(student.password) else None
+    )
+
+
+@transaction.atomic
+def redeem(typed: str, student: User) -> bool:
+    """Saves the student's new password and e-mail, unless the code was used in the meantime."""
+    User.objects.select_for_update().get(pk=student.pk)
+    if holder_of(typed) != student:
+        return False
+    student.save(update_fields=["password", "email"])
+    _void([student])
+    return True

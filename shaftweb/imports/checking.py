@@ -1,0 +1,22 @@
+"""A file of variants, read for one assignment."""
+
+from django.utils.translation import gettext as _
+
+from calc.importing.assembly import in_variant
+from calc.importing.table import Table, read_table
+from shaftweb.assignments.issuing import count_asked
+from shaftweb.assignments.models import Assignment
+
+
+def read_for(assignment: Assignment, content: bytes, sheet: str = "") -> Table:
+    table = read_table(assignment.sequence, content, assignment.common, sheet)
+    table.problems += [
+        in_variant(number, _("These stages leave nothing to ask."))
+        for number, case in table.cases.items()
+        if not count_asked(assignment, case)
+    ]
+    if assignment.variants.filter(is_preview=False).exists():
+        table.notes.insert(
+            0, _("Students who have a variant keep the numbers that they were given.")
+        )
+    return table

@@ -1,0 +1,1 @@
+"""Class lists: reading them needs no database; `enrolling` does."""

@@ -1,0 +1,68 @@
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from calc.importing.files import WhichSheet
+from calc.importing.rows import MOST_COLUMNS, Refused, tidy
+from shaftweb.access import as_instructor, user_of
+from shaftweb.courses.models import Course
+from shaftweb.courses.slip_views import hand_out
+
+from .roster.enrolling import Plan
+from .roster.reading import read_roster
+from .roster.roles import Role
+from .roster.students import LONGEST
+from .uploads import take_upload
+
+
+@never_cache  # the answer may hold sign-in codes
+def import_roster(request: HttpRequest, pk: int) -> HttpResponse:
+    course, instructor = as_instructor(request, Course, pk), user_of(request)
+    form, upload = take_upload(request, course)
+    group = tidy(request.POST.get("group", request.GET.get("group", "")))[: LONGEST[Role.GROUP]]
+    sheet, without = request.POST.get("sheet", ""), _rows_left_out(request.POST)
+    context = {"course": course, "form": form, "upload": upload, "group": group, "sheet": sheet}
+    if upload is None:
+        return render(request, "imports/roster.html", context)
+    try:
+        roster = read_roster(bytes(upload.content), _roles(request.POST), without, sheet)
+    except Refused as refusal:
+        sheets = refusal.titles if isinstance(refusal, WhichSheet) else []
+        context |= {"problems": refusal.problems, "sheets": sheets}
+        return render(request, "imports/roster.html", context)
+    with transaction.atomic():
+        Course.objects.select_for_update().get(pk=pk)
+        plan = Plan(roster, course, instructor, group)
+        # Only what has been seen in a preview is imported.
+        is_confirmed = request.POST.get("confirm") == plan.fingerprint and not roster.problems
+        added = plan.carry_out() if is_confirmed else []
+    if not is_confirmed:
+        is_grouped = any(step.group for step in plan.live) or not plan.live
+        no_group = _("The list names no group. Type one below, and press “Read again”.")
+        context |= {
+            "plan": plan,
+            "roles": Role.choices,
+            "without": sorted(without),
+            "problems": roster.problems if is_grouped else [*roster.doubts, no_group],
+            "notes": roster.notes,
+            "needs_group": any(not student.group for student in roster.rows),
+        }
+        return render(request, "imports/roster_preview.html", context)
+    upload.delete()
+    counts = {"added": len(added), "known": len(plan.live) - len(added)}
+    messages.success(request, _("Added: %(added)s. Already in the course: %(known)s.") % counts)
+    if unclaimed := [one for one in added if not one.student.has_usable_password()]:
+        return hand_out(request, course, unclaimed)
+    return redirect("course", pk)
+
+
+def _roles(posted: QueryDict) -> dict[int, Role]:
+    named = ((index, posted.get(f"role{index}", "")) for index in range(MOST_COLUMNS))
+    return {index: Role(name) for index, name in named if name in Role.values}
+
+
+def _rows_left_out(posted: QueryDict) -> set[int]:
+    return {int(text) for text in posted.getlist("without") if text.isdecimal() and len(text) < 9}

@@ -1,0 +1,128 @@
+from collections.abc import Mapping
+from random import Random
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from calc.importing.files import WhichSheet
+from calc.importing.places import Path, at_key, key_of
+from calc.importing.rows import Refused
+from calc.importing.template import as_workbook, cell_of, sample_rows
+from calc.sheet import CaseError
+from calc.sheet.numbers import format_exact
+from shaftweb.access import as_instructor
+from shaftweb.assignments import issuing
+from shaftweb.assignments.models import Assignment
+
+from .checking import read_for
+from .forms import ByHandForm
+from .models import Rule, VariantTable
+from .rules import allot
+from .uploads import take_upload
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def _about(assignment: Assignment) -> dict[str, Any]:
+    return {"assignment": assignment, "course": assignment.course}
+
+
+def _grid(sequence: str, values: Mapping[int, Mapping[Path, Any]]) -> dict[str, Any]:
+    """The values as they will be used: in the product's units, and under its names."""
+    paths = dict.fromkeys(path for row in values.values() for path in row)
+    places = [place for path in paths for place in at_key(sequence, key_of(path))[:1]]
+    cells = {n: [cell_of(p.input, row.get(p.path)) for p in places] for n, row in values.items()}
+    rows = [
+        (number, [cell if isinstance(cell, str) else format_exact(cell) for cell in row])
+        for number, row in cells.items()
+    ]
+    return {"places": places, "rows": rows}
+
+
+def variant_table(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    form, upload = take_upload(request, assignment.course)
+    sheet = request.POST.get("sheet", "")
+    context = _about(assignment) | {"form": form, "upload": upload, "sheet": sheet}
+    if stored := VariantTable.of(assignment):
+        values = {number: stored.values(number) for number in stored.numbers}
+        context["grid"] = _grid(assignment.sequence, values)
+    if upload is None:
+        return render(request, "imports/table.html", context)
+    try:
+        table = read_for(assignment, bytes(upload.content), sheet)
+    except Refused as refusal:
+        sheets = refusal.titles if isinstance(refusal, WhichSheet) else []
+        context |= {"problems": refusal.problems, "sheets": sheets}
+        return render(request, "imports/table.html", context)
+    if table.problems or "confirm" not in request.POST:
+        context |= {
+            "grid": _grid(assignment.sequence, table.values),
+            "columns": {(c.heading, c.place.key): c for c in table.columns}.values(),
+            "problems": table.problems,
+            "notes": table.notes,
+        }
+        return render(request, "imports/table_preview.html", context)
+    VariantTable.store(assignment, table.values)
+    upload.delete()
+    return redirect("allot_variants", pk)
+
+
+def template(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = as_instructor(request, Assignment, pk)
+    try:
+        rows = sample_rows(assignment.sequence, assignment.recipe, assignment.common)
+    except CaseError as error:
+        messages.error(request, str(error.message))
+        return redirect("variant_table", pk)
+    disposition = f'attachment; filename="variants-{assignment.sequence}.xlsx"'
+    return HttpResponse(as_workbook(rows), XLSX, headers={"Content-Disposition": disposition})
+
+
+@require_POST
+def remove_table(request: HttpRequest, pk: int) -> HttpResponse:
+    VariantTable.objects.filter(assignment=as_instructor(request, Assignment, pk)).delete()
+    messages.success(request, _("New variants will be drawn from the ranges."))
+    return redirect("assignment", pk)
+
+
+def allot_variants(request: HttpRequest, pk: int) -> HttpResponse:
+    """Shows who would get what by a rule, a group at a time if it is done by hand."""
+    assignment = as_instructor(request, Assignment, pk)
+    if (table := VariantTable.of(assignment)) is None:
+        return redirect("variant_table", pk)
+    if (rule := request.POST.get("rule", request.GET.get("rule"))) in Rule.values:
+        table.rule = rule
+    groups = list(dict.fromkeys(enrolment.group for enrolment in assignment.enrolments()))
+    asked_for = [group for group in groups if str(group.pk) == request.GET.get("group")]
+    group = next(iter(asked_for or groups), None)
+    form = ByHandForm(table, group, request.POST or None)
+    if form.is_valid():
+        table.save(update_fields=["rule"])
+        try:
+            count = issuing.give(assignment, table, form.changes)
+            count += issuing.issue_by_rule(assignment, table)
+        except CaseError as error:
+            messages.error(request, str(error.message))
+        else:
+            message = ngettext("%(count)s variant issued.", "%(count)s variants issued.", count)
+            messages.success(request, message % {"count": count})
+            is_done = not issuing.waiting_students(assignment)
+            return redirect("assignment" if is_done else "allot_variants", pk)
+    planned = allot(table, issuing.waiting_enrolments(assignment), Random())
+    by_student = {one.enrolment.student_id: one for one in planned}
+    context = _about(assignment) | {
+        "table": table,
+        "rules": Rule.choices,
+        "groups": groups,
+        "group": group,
+        "rows": [(row, by_student.get(row.enrolment.student_id)) for row in form.rows],
+        "ready": sum(one.number is not None for one in planned),
+        "left": sum(one.number is None for one in planned),
+    }
+    return render(request, "imports/allot.html", context)
