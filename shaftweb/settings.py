@@ -27,6 +27,8 @@ INSTALLED_APPS = [
     "shaftweb.drawings",
     "shaftweb.reports",
     "shaftweb.workbench",
+    "shaftweb.gradebook",
+    "shaftweb.insight",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -12,6 +12,8 @@ urlpatterns = [
     path("", include("shaftweb.grading.urls")),
     path("", include("shaftweb.drawings.urls")),
     path("", include("shaftweb.reports.urls")),
+    path("", include("shaftweb.gradebook.urls")),
+    path("", include("shaftweb.insight.urls")),
     path("", include("shaftweb.reference.urls")),
     path("workbench/", include("shaftweb.workbench.urls")),
 ]

@@ -67,7 +67,7 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
     rows = [
         (enrolment, variants.get(enrolment.student_id))
         for enrolment in assignment.course.enrolments.select_related("student", "group")
-        if enrolment.student_id in variants.keys() | waiting
+        if enrolment.student_id in variants or enrolment.student_id in waiting
     ]
     counts = Counter(variant.status for _enrolment, variant in rows if variant)
     context = {

@@ -34,6 +34,11 @@ INSTRUCTORS = {
         ("variant_table", "variant_template", "remove_table", "allot_variants"), ("assignment",)
     ),
     **dict.fromkeys(("task_sheets", "answer_keys"), ("assignment",)),
+    **dict.fromkeys(("gradebook", "export_grades", "grades_xlsx"), ("course",)),
+    **dict.fromkeys(("grades_moodle", "grades_canvas"), ("course",)),
+    **dict.fromkeys(("archives", "class_picture", "class_hints"), ("assignment",)),
+    **dict.fromkeys(("archive", "archive_zip"), ("assignment", "group")),
+    "review_hint": ("variant",),
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),
     "review_version": ("variant", "version"),
@@ -71,6 +76,7 @@ def url(course, name):
     target = made[owner]() if owner in made else getattr(course, owner)
     rest = [course.variant.hand_in.pk if arg == "version" else arg for arg in rest]
     rest = [course.instructor.pk if arg == "instructor" else arg for arg in rest]
+    rest = [course.group.pk if arg == "group" else arg for arg in rest]
     return reverse(name, args=(target.pk, *rest))
 
 

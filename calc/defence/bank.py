@@ -1,0 +1,53 @@
+"""Which subject's questions a step gets. Subjects share keys: `q` and `sizing` mean many things."""
+
+from collections.abc import Mapping, Sequence
+
+from calc.sequence import Solution, part_of
+
+from . import bearings, belts, drive, fatigue, gears, layout, roll, statics, strength, worm
+from .question import Question
+
+Questions = Sequence[Question]
+
+SHAFT: Questions = (
+    *statics.QUESTIONS,
+    *strength.QUESTIONS,
+    *fatigue.QUESTIONS,
+    *layout.QUESTIONS,
+    *bearings.QUESTIONS,
+)
+ROLL: Questions = (
+    *roll.QUESTIONS,
+    strength.EQUIVALENT_STRESS,
+    *(fatigue.ENDURANCE_LIMIT, fatigue.NOTCH, fatigue.SIZE, fatigue.COMBINED),
+)
+BY_SEQUENCE: Mapping[str, Questions] = {
+    **dict.fromkeys(("reducer-shaft", "shaft", "fatigue-shaft", "shaft-layout"), SHAFT),
+    **dict.fromkeys(("key", "bearing", "shaft-tolerances"), SHAFT),
+    "roll": ROLL,
+    "drive": drive.QUESTIONS,
+    **dict.fromkeys(("flat-belt", "v-belt"), belts.QUESTIONS),
+    **dict.fromkeys(("spur-gear", "helical-gear", "open-gear", "bevel-gear"), gears.QUESTIONS),
+    "worm-gear": worm.QUESTIONS,
+}
+BY_PART: Mapping[str, Questions] = {
+    "drive": drive.QUESTIONS,
+    "belt": belts.QUESTIONS,
+    **dict.fromkeys(("pair1", "pair2", "open"), gears.QUESTIONS),
+    **dict.fromkeys(("input", "intermediate", "output"), SHAFT),
+}
+
+
+def subjects_of(solution: Solution) -> dict[str, Questions]:
+    """By the key of each stage on the sheet."""
+    stages = {step.stage for step in solution.sheet.steps.values()}
+
+    def subject(stage: str) -> Questions:
+        if not (part := part_of(stage)):
+            return BY_SEQUENCE.get(solution.sequence.name, ())
+        if stage == f"{part}.onward":
+            return drive.QUESTIONS
+        is_worm = f"{part}.teeth" in stages
+        return worm.QUESTIONS if is_worm else BY_PART.get(part, ())
+
+    return {stage: subject(stage) for stage in stages}

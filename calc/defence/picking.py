@@ -1,0 +1,69 @@
+"""Choosing a few questions for one student."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import chain, zip_longest
+from random import Random
+from typing import TypeVar
+
+from calc.sequence import Solution
+from calc.sheet import Step
+
+from .bank import subjects_of
+from .question import Question
+
+T = TypeVar("T")
+
+FEWEST, MOST = 3, 5
+
+
+@dataclass(frozen=True)
+class Pick:
+    question: Question
+    missed: Sequence[Step]  # those that it is asked for; none for a general question
+
+
+def pick_questions(
+    solution: Solution, asked: Collection[Step], missed: Iterable[Step], seed: int = 0
+) -> list[Pick]:
+    """For `missed`, the gravest first; then general ones on what was asked, varied by `seed`."""
+    subjects = subjects_of(solution)
+    terms: dict[str, dict[str, Step]] = defaultdict(dict)  # one step of each, by stage
+    for step in solution.sheet.steps.values():
+        terms[step.stage][step.term.key] = step
+
+    @cache
+    def on_stage(stage: str) -> list[Question]:
+        """Only those that this design gives cause for: no cones for a spur pair."""
+        steps = terms[stage].values()
+        return [question for question in subjects[stage] if any(map(question.is_about, steps))]
+
+    picked: dict[Question, list[Step]] = {}
+    spare: list[tuple[Question, Step]] = []
+    for step in missed:
+        near = on_stage(step.stage)
+        fitting = [question for question in near if question.is_about(step)] or near
+        spare += [(question, step) for question in fitting]
+        if known := next((question for question in fitting if question in picked), None):
+            picked[known].append(step)
+        elif fitting and len(picked) < MOST:
+            picked[fitting[0]] = [step]
+    for question, step in spare:
+        if len(picked) < FEWEST:
+            picked.setdefault(question, [step])
+
+    if len(picked) < FEWEST:
+        random = Random(seed)
+        stages = list(dict.fromkeys(step.stage for step in asked))
+        lots = [_shuffled(on_stage(stage), random) for stage in _shuffled(stages, random)]
+        # One from each stage before a second from any.
+        for general in filter(None, chain.from_iterable(zip_longest(*lots))):
+            if len(picked) < FEWEST:
+                picked.setdefault(general, [])
+    return [Pick(question, steps) for question, steps in picked.items()]
+
+
+def _shuffled(items: Sequence[T], random: Random) -> list[T]:
+    return random.sample(items, len(items))

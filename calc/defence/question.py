@@ -1,0 +1,27 @@
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+
+from calc.i18n import Label
+from calc.sheet import Step
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """`stages` and `steps` list keys without any prefix, so they hold inside a project too.
+
+    A step's key may have a * for any letters.
+    """
+
+    text: Label
+    answer: Label  # for the instructor
+    stages: str
+    steps: str
+
+    def is_about(self, step: Step) -> bool:
+        return own_stage(step) in self.stages.split() and any(
+            fnmatchcase(step.term.key, pattern) for pattern in self.steps.split()
+        )
+
+
+def own_stage(step: Step) -> str:
+    return step.stage.rpartition(".")[2]

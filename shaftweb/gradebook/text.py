@@ -1,0 +1,48 @@
+"""Users' text on its way into a spreadsheet or a file's name."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+# Control characters but the tab and the line feed, and what else XML cannot hold.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_LINE_BREAK = re.compile("\r\n?|[\x0b\x0c\x85]")
+_FORMULA = re.compile(r"\t|\s*[=+\-@＝＋－＠]")
+LONGEST_STEM_BYTES = 220  # of the 255 that file systems allow
+
+
+def writable(text: str) -> str:
+    return _UNWRITABLE.sub("", _LINE_BREAK.sub("\n", text))
+
+
+def one_line(text: str) -> str:
+    return " ".join(writable(text).split())
+
+
+def looks_like_a_formula(text: str) -> bool:
+    return bool(_FORMULA.match(text))
+
+
+def inert(text: str) -> str:
+    """A CSV has no types, so only an apostrophe keeps a spreadsheet from running a cell."""
+    text = writable(text)
+    return f"'{text}" if looks_like_a_formula(text) else text
+
+
+def distinct(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """A repeat gets a number. Not in brackets, where Canvas would take it for its own ID."""
+    seen, result = {name.casefold() for name in taken}, []
+    for name in names:
+        candidate, count = name, 1
+        while candidate.casefold() in seen:
+            count += 1
+            candidate = f"{name} #{count}"
+        seen.add(candidate.casefold())
+        result.append(candidate)
+    return result
+
+
+def file_stem(text: str) -> str:
+    """Letters of any alphabet, digits and hyphens: no path, and nothing that Windows refuses."""
+    stem = " ".join(re.findall(r"[\w’-]+", unicodedata.normalize("NFC", text.replace("'", "’"))))
+    return stem.encode()[:LONGEST_STEM_BYTES].decode(errors="ignore").strip(" -") or "_"

@@ -1,0 +1,94 @@
+"""The gradebook and its exports."""
+
+import io
+
+from django.core.paginator import Paginator
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+
+from shaftweb.access import as_instructor
+from shaftweb.courses.models import Course
+
+from . import lms
+from .book import Book, book_of
+from .selection import Selection
+from .text import file_stem
+
+STUDENTS_ON_A_PAGE = 100
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+CSV = "text/csv; charset=utf-8"
+
+
+def _selection(request: HttpRequest, pk: int) -> Selection:
+    return Selection.of(request, as_instructor(request, Course, pk))
+
+
+@never_cache
+def gradebook(request: HttpRequest, pk: int) -> HttpResponse:
+    selection, search = _selection(request, pk), request.GET.get("search", "")
+    pages = Paginator(selection.enrolments(search), STUDENTS_ON_A_PAGE)
+    page = pages.get_page(request.GET.get("page"))
+    book = book_of(selection.course, selection.assignments, page)
+    context = {
+        "course": selection.course,
+        "selection": selection,
+        "search": search,
+        "page": page,
+        "page_numbers": list(pages.get_elided_page_range(page.number, on_each_side=1, on_ends=1)),
+        "book": book,
+        "rows": [(row, list(zip(book.assignments, row.results, strict=True))) for row in book.rows],
+    }
+    return render(request, "gradebook/gradebook.html", context)
+
+
+def _identifier(request: HttpRequest, book: Book) -> lms.Identifier:
+    if not (key := request.GET.get("by")):
+        return lms.best_for_moodle(book)
+    if key not in lms.MOODLE_IDENTIFIERS:
+        raise Http404
+    return lms.MOODLE_IDENTIFIERS[key]
+
+
+@never_cache
+def export(request: HttpRequest, pk: int) -> HttpResponse:
+    selection = _selection(request, pk)
+    book = selection.book()
+    identifier = _identifier(request, book)
+    context = {
+        "course": selection.course,
+        "selection": selection,
+        "book": book,
+        "identifier": identifier,
+        "identifiers": lms.MOODLE_IDENTIFIERS.values(),
+        "not_in_moodle": identifier.unmatched(book),
+        "not_in_canvas": lms.unmatched_in_canvas(book),
+    }
+    return render(request, "gradebook/export.html", context)
+
+
+def _download(content: bytes, selection: Selection, ending: str, kind: str) -> FileResponse:
+    name = file_stem(selection.title) + ending
+    return FileResponse(io.BytesIO(content), as_attachment=True, filename=name, content_type=kind)
+
+
+@never_cache
+def xlsx(request: HttpRequest, pk: int) -> FileResponse:
+    from .workbook import as_xlsx  # openpyxl is slow to import
+
+    selection = _selection(request, pk)
+    return _download(as_xlsx(selection.book()), selection, ".xlsx", XLSX)
+
+
+@never_cache
+def moodle(request: HttpRequest, pk: int) -> FileResponse:
+    selection = _selection(request, pk)
+    book = selection.book()
+    content = lms.as_moodle_csv(book, _identifier(request, book))
+    return _download(content, selection, " Moodle.csv", CSV)
+
+
+@never_cache
+def canvas(request: HttpRequest, pk: int) -> FileResponse:
+    selection = _selection(request, pk)
+    return _download(lms.as_canvas_csv(selection.book()), selection, " Canvas.csv", CSV)
