@@ -10,6 +10,7 @@ from calc.i18n import _
 from calc.sheet import CaseError, Fields
 
 LARGEST_FILE = 2_000_000
+DEEPEST_NESTING = 20
 MEMBERS = ("sequence", "given", "choices", "answers", "marking")
 # The notes of a worked example.
 IGNORED_MEMBERS = ("title", "expect", "expect_checks")
@@ -60,12 +61,17 @@ class Case:
         if len(content) > LARGEST_FILE:
             raise CaseError(name, _("The file is too large for a case."))
         try:
-            return cls.from_json(json.loads(content))  # detects UTF-8, a BOM, UTF-16 and UTF-32
+            data = json.loads(content)  # detects UTF-8, a BOM, UTF-16 and UTF-32
         except UnicodeDecodeError as error:
             raise CaseError(name, _("Save the file in the UTF-8 encoding.")) from error
-        except (ValueError, RecursionError) as error:
+        except RecursionError as error:
+            raise _too_deep(name) from error
+        except ValueError as error:
             message = _("The file is not valid JSON (%(cause)s).") % {"cause": error}
             raise CaseError(name, message) from error
+        if _is_deeper(data, DEEPEST_NESTING):
+            raise _too_deep(name)
+        return cls.from_json(data)
 
     def to_json(self) -> dict[str, Any]:
         data = {"sequence": self.sequence, "given": self.given, "choices": self.choices}
@@ -74,6 +80,18 @@ class Case:
         if self.marking:
             data["marking"] = self.marking
         return data
+
+
+def _is_deeper(data: Any, levels: int) -> bool:
+    if not isinstance(data, dict | list):
+        return False
+    items = data.values() if isinstance(data, dict) else data
+    return not levels or any(_is_deeper(item, levels - 1) for item in items)
+
+
+def _too_deep(name: str) -> CaseError:
+    message = _("The case is nested more than %(limit)s levels deep.")
+    return CaseError(name, message % {"limit": DEEPEST_NESTING})
 
 
 def _typed(key: str, answer: Any) -> str:

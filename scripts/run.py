@@ -33,7 +33,7 @@ def is_free(port: int) -> bool:
 
 def serve(port: int, sign_ins: str) -> int:
     environment = os.environ | {"DJANGO_RUNSERVER_HIDE_WARNING": "true"}
-    commands = (["runserver", "--noreload", f"{HOST}:{port}"], ["db_worker", "--no-reload", "-v0"])
+    commands = (["runserver", "--noreload", f"{HOST}:{port}"], ["worker", "-v0"])
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     children = [
         subprocess.Popen(

@@ -5,6 +5,7 @@ from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "shaftweb.settings")
+os.environ.setdefault("SHAFTWEB_DEMO", "0")  # too late for runserver, which has read the settings
 application = get_wsgi_application()
 
 # A solved sheet is thousands of short-lived objects. Left as it is, the collector would walk

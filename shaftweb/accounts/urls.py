@@ -1,17 +1,16 @@
-from django.contrib.auth import views
-from django.contrib.messages.views import SuccessMessageMixin
-from django.urls import path, reverse_lazy
-from django.utils.translation import gettext_lazy as _
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
+from django.urls import path
 
-
-class PasswordChangeView(SuccessMessageMixin, views.PasswordChangeView):  # type: ignore[type-arg]
-    template_name = "accounts/password.html"
-    success_url = reverse_lazy("home")
-    success_message = _("Your password is changed.")
-
+from .views import EmailView, NewPasswordView, PasswordChangeView, ResetView, SignInView
 
 urlpatterns = [
-    path("sign-in/", views.LoginView.as_view(template_name="accounts/login.html"), name="login"),
-    path("sign-out/", views.LogoutView.as_view(), name="logout"),
+    path("sign-in/", SignInView.as_view(), name="login"),
+    path("sign-out/", LogoutView.as_view(), name="logout"),
     path("password/", PasswordChangeView.as_view(), name="password_change"),
+    path("password/forgotten/", login_not_required(ResetView.as_view()), name="password_reset"),
+    path(
+        "password/reset/<uidb64>/<token>/", NewPasswordView.as_view(), name="password_reset_confirm"
+    ),
+    path("e-mail/", EmailView.as_view(), name="own_email"),
 ]

@@ -14,6 +14,7 @@ from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.forms import SignUpForm
 from shaftweb.assignments.issuing import serve_latecomer
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.throttle import Throttle
 
 from .copying import copy_course
 from .forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
@@ -125,8 +126,10 @@ def remove_student(request: HttpRequest, pk: int) -> HttpResponse:
 def join(request: HttpRequest) -> HttpResponse:
     form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")})
     sign_up = None if request.user.is_authenticated else SignUpForm(request.POST or None)
-    if not (form.is_valid() and (sign_up is None or sign_up.is_valid())):
-        return render(request, "courses/join.html", {"form": form, "sign_up": sign_up})
+    throttle = Throttle(request, "join")
+    if not (throttle.is_valid(form) and (sign_up is None or sign_up.is_valid())):
+        context = {"form": form, "sign_up": sign_up}
+        return render(request, "courses/join.html", context, status=throttle.status)
     group = form.cleaned_data["code"]
     if sign_up is not None:
         login(request, sign_up.save())

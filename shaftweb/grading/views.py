@@ -2,6 +2,7 @@ from contextlib import suppress
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -152,7 +153,8 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 
 @require_POST
 def collect(request: HttpRequest, pk: int) -> HttpResponse:
-    request_reports(actions.hand_in(as_instructor(request, Variant, pk), user_of(request)))
+    with transaction.atomic():  # so that no hand-in is left without its reports
+        request_reports(actions.hand_in(as_instructor(request, Variant, pk), user_of(request)))
     return redirect("review", pk)
 
 

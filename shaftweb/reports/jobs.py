@@ -5,11 +5,12 @@ from dataclasses import replace
 from hashlib import sha256
 from typing import Any
 
-from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils import translation
 from django_tasks import task
 
+from shaftweb.operations import locks
+from shaftweb.operations.jobs import store_result
 from shaftweb.submissions.models import HandIn
 
 from .covers import cover_of
@@ -53,7 +54,9 @@ def current_report(hand_in: HandIn, *, with_reference: bool) -> Report | None:
 
 def request_report(hand_in: HandIn, *, with_reference: bool) -> None:
     with transaction.atomic():
-        report, is_new = Report.objects.get_or_create(**_edition(hand_in, with_reference))
+        report, is_new = Report.objects.select_for_update().get_or_create(
+            **_edition(hand_in, with_reference)
+        )
         if is_new or not (report.is_ready or report.is_pending):
             report.advance(Report.State.QUEUED, 0)
             render_report.enqueue(report.pk)  # a row of the same database, so of this transaction
@@ -67,6 +70,11 @@ def request_reports(hand_in: HandIn) -> None:
 
 @task()
 def render_report(pk: int) -> None:
+    with locks.held(f"report {pk}"):  # one that seemed stalled may have been asked for again
+        _render(pk)
+
+
+def _render(pk: int) -> None:
     report = Report.objects.filter(pk=pk).first()
     if report is None or report.is_ready:
         return
@@ -87,7 +95,7 @@ def render_report(pk: int) -> None:
             pdf = render_pdf(
                 document, report.style, lambda done: report.advance(Report.State.RUNNING, done)
             )
-        report.file.save(f"{pk}.pdf", ContentFile(pdf), save=False)
+        store_result(report.file, f"{pk}.pdf", pdf)
     except Exception:
         logger.exception("report %s failed", pk)
         report.advance(Report.State.FAILED, 0)

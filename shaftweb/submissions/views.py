@@ -3,6 +3,7 @@ from itertools import groupby
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -142,7 +143,8 @@ def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_student(request, pk)
     if request.method == "POST":
         try:
-            request_reports(actions.hand_in(variant, user_of(request)))
+            with transaction.atomic():  # so that no hand-in is left without its reports
+                request_reports(actions.hand_in(variant, user_of(request)))
         except actions.Closed:
             messages.error(
                 request,

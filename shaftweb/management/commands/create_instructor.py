@@ -5,6 +5,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from calc.management.base import REFUSED
 from shaftweb.accounts.models import User
+from shaftweb.operations import schema
 
 
 class Command(BaseCommand):
@@ -15,6 +16,7 @@ class Command(BaseCommand):
         parser.add_argument("--name", help="the full name, as reports show it")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        schema.migrate()  # it may be the first command on a new site
         username = options["username"]
         user = User(username=username, name=options["name"] or username, is_instructor=True)
         try:

@@ -1,0 +1,1 @@
+"""Running a site: serving, jobs, backups, limits and logs."""
