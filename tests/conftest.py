@@ -3,11 +3,16 @@ from django.utils import translation
 from hypothesis import settings
 
 from scripts.environment import find_chromium
+from shaftweb.operations.memory import collect_seldom
 
 from .course import Course
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    collect_seldom()
 
 
 @pytest.fixture(autouse=True)

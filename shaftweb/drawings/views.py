@@ -21,6 +21,7 @@ from calc.sequence import Draughting
 from calc.sheet import Working
 from shaftweb.access import as_instructor, as_student
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.policy import UPLOAD_POLICY
 from shaftweb.reports.covers import cover_of
 from shaftweb.submissions.actions import Closed
 from shaftweb.submissions.outcome import about
@@ -117,5 +118,8 @@ def upload(request: HttpRequest, pk: int, upload: int, reviewing: bool) -> HttpR
     own = get_object_or_404(variant.uploads, pk=upload)
     name = get_valid_filename(f"{variant.number:02} {variant.student.name[:50]}.{own.kind}")
     return FileResponse(
-        own.file.open("rb"), filename=name, content_type=uploads.CONTENT_TYPES[own.kind]
+        own.file.open("rb"),
+        filename=name,
+        content_type=uploads.CONTENT_TYPES[own.kind],
+        headers={"Content-Security-Policy": UPLOAD_POLICY},
     )

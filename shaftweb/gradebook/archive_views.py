@@ -28,7 +28,7 @@ class Standing:
 
     @classmethod
     def of(cls, assignment: Assignment, group: Group) -> "Standing":
-        archive = assignment.archives.filter(group=group).first()
+        archive = Archive.objects.filter(assignment=assignment).filter(group=group).first()
         if archive is None:
             return cls(group, None, [Item(h, None) for h in standing_hand_ins(assignment, group)])
         resume_if_stalled(archive)

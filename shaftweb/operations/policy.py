@@ -12,11 +12,16 @@ _NOTHING = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"
 # Bootstrap draws its ticks and arrows from data: URLs.
 PAGE_POLICY = (
     f"{_NOTHING}; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
-    "connect-src 'self'; form-action 'self'"
+    "connect-src 'self'; frame-src 'self'; form-action 'self'"
 )
 # A figure carries its own styles and fonts, and can neither run nor fetch anything.
 FIGURE_POLICY = (
     f"{_NOTHING}; style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'"
+)
+# A student's own file, which our page frames. The browser's PDF viewer styles the frame inline.
+UPLOAD_POLICY = (
+    "default-src 'none'; base-uri 'none'; frame-ancestors 'self'; form-action 'none'; "
+    "style-src 'unsafe-inline'; img-src 'self'; object-src 'self'"
 )
 
 

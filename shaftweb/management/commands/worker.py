@@ -13,6 +13,7 @@ from django_tasks_db.management.commands import db_worker
 
 from shaftweb.operations import jobs, schema
 from shaftweb.operations.logs import log_more
+from shaftweb.operations.memory import collect_seldom
 
 SWEEP_SECONDS = 5
 SWEEPS_TO_A_TIDYING = 720
@@ -37,6 +38,7 @@ class Command(db_worker.Command):
         jobs.sweep()
         _give_way_to_requests()
         _warn_without_pango()
+        collect_seldom()
         if not options["batch"]:
             threading.Thread(target=_keep_sweeping, daemon=True).start()
         super().handle(**options)

@@ -1,0 +1,12 @@
+import gc
+
+
+def collect_seldom() -> None:
+    """Call it in a long-lived process, once its modules are imported.
+
+    A solved sheet or a laid-out page is thousands of short-lived objects. Left as it is, the
+    collector would walk through all of Django and numpy every few requests, at some tens of
+    milliseconds a time.
+    """
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
