@@ -5,13 +5,19 @@ import os
 import shutil
 import tempfile
 from importlib import import_module
+from itertools import cycle
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.core.management import call_command
+from django.db import transaction
+from django.db.models import Model, QuerySet
 
 if TYPE_CHECKING:
     from shaftweb.assignments.models import Variant
+
+M = TypeVar("M", bound=Model)
+WORKED = 20
 
 
 def start_site() -> None:
@@ -54,3 +60,40 @@ def answers_by_stage(variant: "Variant") -> dict[str, dict[str, str]]:
     for step in asked:
         stages.setdefault(step.stage, {})[step.key] = answers[step.key]
     return stages
+
+
+def crowd(source: str, students: int) -> list[tuple["Variant", dict[str, dict[str, str]]]]:
+    """Students at every stage of one assignment, each with the stages that they have yet to do.
+
+    A few variants are worked through for real, and the others are copies of their rows.
+    """
+    from shaftweb.accounts.models import User
+    from shaftweb.submissions import actions
+
+    models = issued(source, WORKED)
+    works = []
+    for number, variant in enumerate(models):
+        stages = list(answers_by_stage(variant).items())
+        done = number * len(stages) // WORKED
+        actions.save(variant, {}, stage=stages[0][0])
+        for stage, answers in stages[:done]:
+            actions.save(variant, answers, stage)
+        variant.refresh_from_db()
+        works.append((variant, dict(stages[done:])))
+    enrolment = models[0].student.enrolments.get()
+    with transaction.atomic():
+        for number, (model, to_do) in zip(range(WORKED, students), cycle(works[:]), strict=False):
+            student = User.objects.create(username=f"c{enrolment.course_id}-{number}")
+            _copy(enrolment, student=student).save()
+            (variant := _copy(model, student=student)).save()
+            for rows in (model.entries.all(), model.checks.all(), [model.stored_outline]):
+                if copies := [_copy(row, variant=variant) for row in rows]:
+                    QuerySet[Model](type(copies[0])).bulk_create(copies)
+            works.append((variant, to_do))
+    return works
+
+
+def _copy(row: M, **changes: Model) -> M:
+    columns = (field.attname for field in row._meta.concrete_fields if not field.primary_key)
+    kept = {name: getattr(row, name) for name in columns if name.removesuffix("_id") not in changes}
+    return type(row)(**kept, **changes)

@@ -34,5 +34,5 @@ def as_instructor(request: HttpRequest, model: type[M], pk: int) -> M:
 
 def as_student(request: HttpRequest, pk: int) -> Variant:
     """An instructor's preview is their own variant, so it comes through here too."""
-    variants = Variant.objects.select_related("assignment__course")
+    variants = Variant.objects.select_related("assignment", "stored_outline")
     return get_object_or_404(variants, pk=pk, student=user_of(request))

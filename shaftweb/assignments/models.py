@@ -230,6 +230,7 @@ class Variant(models.Model):
     right = models.PositiveIntegerField(default=0)
     score_so_far = models.FloatField(default=0)
     worked_at = models.DateTimeField(null=True)
+    revision = models.PositiveIntegerField(default=0)  # goes up with each change to the work
 
     objects = VariantQuerySet.as_manager()
 
@@ -283,7 +284,7 @@ class Variant(models.Model):
         """Work that is returned stays open until it is handed in again."""
         if (latest := self.latest_version) is not None:
             return latest.is_returned
-        return self.is_preview or not self.terms.is_closed()
+        return self.is_preview or not (self.assignment.is_closed and self.terms.is_closed())
 
     @property
     def key_is_open(self) -> bool:

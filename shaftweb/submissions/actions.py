@@ -1,24 +1,26 @@
 """What a student does with a worksheet: save, check, hand in."""
 
 import logging
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict
+from copy import copy
+from dataclasses import asdict, dataclass, field
 from datetime import datetime
 
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from calc import METHOD_VERSION
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
+from calc.sequence import part_of
 from calc.sheet.steps import upstream
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 
-from .chapters import Chapter
-from .models import Entry, HandIn
-from .records import record_check, record_marks
+from .models import Check, Entry, HandIn
+from .records import check_of, record_marks
 from .worksheet import Worksheet
 
 LONGEST_TEXT = 1000
@@ -33,11 +35,22 @@ class Closed(Exception):
     """The work or its chapter is handed in, or its deadline has passed."""
 
 
+@dataclass
+class Changes:
+    """Worked out, and still to be written."""
+
+    entries: list[Entry] = field(default_factory=list)
+    record: Check | None = None
+    summary: dict[str, object] = field(default_factory=dict)
+
+
 @contextmanager
 def locked(variant: Variant) -> Iterator[Variant]:
     """One request at a time, so that parallel ones cannot beat the tries or the hand-in."""
     with transaction.atomic():
-        fresh = Variant.objects.select_for_update().get(pk=variant.pk)
+        own = Variant.objects.filter(pk=variant.pk)
+        own.update(revision=F("revision") + 1)  # takes the lock
+        fresh = own.get()
         fresh.assignment = variant.assignment
         yield fresh
 
@@ -55,19 +68,37 @@ def save(
     `seen` has the texts that the sender believes to be stored. Where another has taken their
     place, it is not overwritten, and nothing is checked.
     """
-    with locked(variant) as variant:
-        if not variant.is_open:
+    stage = check_stage or stage
+
+    def require_open(worksheet: Worksheet) -> None:
+        chapter = worksheet.chapter_of(stage) if stage and part_of(stage) else None
+        if not worksheet.variant.is_open or (chapter and chapter.is_locked):
             raise Closed
-        stage = check_stage or stage
+
+    def work_out(variant: Variant) -> tuple[Worksheet, Changes]:
         worksheet = Worksheet(variant, stage)
-        if stage and (chapter := worksheet.chapter_of(stage)) and chapter.is_locked:
-            raise Closed
-        edited = _edit(worksheet, texts, seen or {})
-        judged = []
+        edited, changes = _edit(worksheet, texts, seen or {}), Changes()
         if check_stage is not None and not worksheet.is_stale:
-            judged = check(worksheet, [check_stage])
-        store(worksheet, {entry.key: entry for entry in (*edited, *judged)}.values())
-        worksheet.store_summary(**{"worked_at": timezone.now()} if edited else {})
+            changes = check(worksheet, [check_stage])
+        changes.entries += edited
+        changes.summary = {"worked_at": timezone.now()} if edited else {}
+        return worksheet, changes
+
+    # SQLite has one lock for all students, so marking is done before it is taken. It is done
+    # again, under the lock, only if this student's work has changed in the meantime.
+    worksheet, changes = work_out(copy(variant))
+    summary = worksheet.summary | changes.summary
+    with transaction.atomic():
+        unchanged = Variant.objects.filter(pk=variant.pk, revision=variant.revision)
+        if unchanged.update(revision=variant.revision + 1, **summary):
+            require_open(worksheet)
+            _write(worksheet, changes)
+            vars(worksheet.variant).update(summary, revision=variant.revision + 1)
+            return worksheet
+    with locked(variant) as variant:
+        worksheet, changes = work_out(variant)
+        require_open(worksheet)
+        store(worksheet, changes)
     return worksheet
 
 
@@ -78,7 +109,7 @@ def _edit(
     entries, edited = worksheet.entries, []
     stored = worksheet.texts
     outdated = {key for key, believed in seen.items() if stored.get(key, "") not in believed}
-    frozen = _frozen(worksheet.chapters)
+    frozen = _frozen(worksheet)
     for key, typed in texts.items():
         has_room = key in entries or len(entries) < MOST_ENTRIES
         if key in frozen or not has_room or len(key) > LONGEST_KEY or not key.isprintable():
@@ -97,31 +128,40 @@ def _edit(
     return edited
 
 
-def _frozen(chapters: Iterable[Chapter]) -> set[str]:
+def _frozen(worksheet: Worksheet) -> set[str]:
+    """The keys of the fields that are out of tries, or in a locked chapter."""
+    if not worksheet.assignment.calculation.parts and not worksheet.has_spent_tries:
+        return set()
     frozen: set[str] = set()
-    for chapter in chapters:
+    for chapter in worksheet.chapters:
         is_locked = bool(chapter.key) and chapter.is_locked
-        frozen.update(field.entry.key for field in chapter.fields if is_locked or field.is_locked)
+        frozen.update(one.entry.key for one in chapter.fields if is_locked or one.is_locked)
     return frozen
 
 
-def store(worksheet: Worksheet, entries: Collection[Entry]) -> None:
-    """In one statement, for the database is locked meanwhile."""
+def store(worksheet: Worksheet, changes: Changes) -> None:
+    """Under the variant's lock."""
+    _write(worksheet, changes)
+    worksheet.store_summary(**changes.summary)
+
+
+def _write(worksheet: Worksheet, changes: Changes) -> None:
     columns = ("text", "checked_text", "judged_text", "was_right", "tries_used", "changed_at")
     Entry.objects.bulk_create(
         [
-            Entry(variant=worksheet.variant, key=e.key, **{c: getattr(e, c) for c in columns})
-            for e in entries
+            Entry(variant=worksheet.variant, key=key, **{c: getattr(entry, c) for c in columns})
+            for key, entry in {entry.key: entry for entry in changes.entries}.items()
         ],
         update_conflicts=True,
         unique_fields=["variant", "key"],
         update_fields=columns,
     )
-    worksheet.refresh()
+    if changes.record is not None:
+        changes.record.save()
+    worksheet.store_outline()
 
 
-def check(worksheet: Worksheet, stages: Collection[str]) -> list[Entry]:
-    """Returns the entries that it has changed, for `store`."""
+def check(worksheet: Worksheet, stages: Collection[str]) -> Changes:
     texts = worksheet.texts
 
     def typed_in_the_stages() -> dict[str, str]:
@@ -138,7 +178,7 @@ def check(worksheet: Worksheet, stages: Collection[str]) -> list[Entry]:
     except Exception:
         logger.exception("marking failed on variant %s", worksheet.variant.pk)
         worksheet.has_fault = True
-        return []
+        return Changes()
     worksheet.has_fault = False
     judged = []
     for key, entry in worksheet.entries.items():
@@ -150,8 +190,8 @@ def check(worksheet: Worksheet, stages: Collection[str]) -> list[Entry]:
         if before != (entry.checked_text, entry.judged_text, entry.was_right):
             judged.append(entry)
     worksheet.refresh()
-    record_check(worksheet.variant, marking, next(iter(stages)), worksheet.score)
-    return judged
+    record = check_of(worksheet.variant, marking, next(iter(stages)), worksheet.score)
+    return Changes(judged, record)
 
 
 def _awaits_a_new_field(mark: Mark, marking: Marking, shown: Collection[str]) -> bool:

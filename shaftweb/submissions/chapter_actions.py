@@ -41,7 +41,6 @@ def _hand_in(worksheet: Worksheet, key: str, by: User) -> list[Chapter]:
             answers={field.entry.key: field.entry.text for field in chapter.fields},
             worked_at=chapter.finished_at,
         )
-    worksheet.store_summary()
     return chapters
 
 

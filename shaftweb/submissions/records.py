@@ -22,8 +22,9 @@ def _facts(marking: Marking) -> dict[str, Any]:
     }
 
 
-def record_check(variant: Variant, marking: Marking, stage: str, score: float) -> None:
-    Check.objects.create(variant=variant, stage=stage[:100], score=score, **_facts(marking))
+def check_of(variant: Variant, marking: Marking, stage: str, score: float) -> Check:
+    """Not yet saved."""
+    return Check(variant=variant, stage=stage[:100], score=score, **_facts(marking))
 
 
 def with_overrides(hand_in: HandIn, marking: Marking) -> Marking:

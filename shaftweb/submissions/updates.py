@@ -4,6 +4,8 @@ from collections.abc import Collection
 
 from django.template.loader import render_to_string
 
+from calc.sequence import part_of
+
 from .worksheet import Worksheet
 
 
@@ -24,7 +26,7 @@ def updates(worksheet: Worksheet, stage: str, sent: Collection[str], *, checking
         "here": stage,
         "page": page,
         "current": current,
-        "chapter": worksheet.chapter_of(stage),
+        "chapter": worksheet.chapter_of(stage) if part_of(stage) else None,
         "fields": [(field, worksheet.conflicts.get(field.entry.key)) for field in fields],
         "checking": checking and not worksheet.has_fault and not worksheet.is_stale,
         "was_not_checked": checking and worksheet.is_stale,

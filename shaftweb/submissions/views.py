@@ -1,5 +1,6 @@
 from contextlib import suppress
 from itertools import groupby
+from threading import Lock
 from typing import Any
 
 from django.contrib import messages
@@ -27,6 +28,8 @@ from .worksheet import Worksheet
 
 ENTRY = "entry:"
 SEEN = "seen:"
+# Threads that mark side by side only take turns, and keep the one that holds the database waiting.
+_one_at_a_time = Lock()
 
 
 def _context(worksheet: Worksheet) -> dict[str, Any]:
@@ -53,7 +56,8 @@ def task(request: HttpRequest, pk: int) -> HttpResponse:
 def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     variant = as_student(request, pk)
     if request.method == "POST":
-        return _submit(request, variant, key)
+        with _one_at_a_time:
+            return _submit(request, variant, key)
     if variant.hand_in is not None:
         return redirect("result", pk)
     return _stage_page(request, Worksheet(variant, key), key)

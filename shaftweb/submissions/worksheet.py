@@ -44,7 +44,8 @@ class Worksheet:
         self._marking: Marking | None = None
         self._marked_parts: Collection[str] | None = None  # None for all
         self._stamp = outline.stamp_of(variant, self.checked)
-        self._known = self._stored = None if stage is None else outline.load(variant, self._stamp)
+        self._known = None if stage is None else outline.load(variant, self._stamp)
+        self._stored = self._stamp, self._known
         if self._known is None:
             self._mark_as_checked()
 
@@ -112,9 +113,13 @@ class Worksheet:
         self.refresh()
 
     def refresh(self) -> None:
-        """After the entries or the chapters' events have changed."""
-        for name in ("stages", "progress", "chapters", "_events"):
+        """After the entries have changed."""
+        for name in ("stages", "progress", "chapters", "score", "has_spent_tries"):
             vars(self).pop(name, None)
+
+    @cached_property
+    def has_spent_tries(self) -> bool:
+        return any(entry.tries_used for entry in self.entries.values())
 
     @property
     def asked(self) -> set[Step]:
@@ -127,7 +132,9 @@ class Worksheet:
 
     def _stage(self, key: str, verdicts: Mapping[str, Verdict]) -> StageProgress:
         marking, parts = self._marking, self._marked_parts
-        tries = self.variant.terms.tries(part_of(key))
+        tries = self.assignment.tries
+        if self.has_spent_tries:  # until then, extra ones are not worth a query
+            tries = self.variant.terms.tries(part_of(key))
         if marking is not None and (parts is None or part_of(key) in parts):
             fields = [self._field(marking.marks[step], tries) for step in verdicts]
             return Page(fields, key, fields[0].step.scope.stage, marking.solution.sheet)
@@ -204,30 +211,29 @@ class Worksheet:
             if step.stage != page.key and step.term.symbol
         ]
 
-    @property
+    @cached_property
     def score(self) -> float:
         shown = {s.key: {f.entry.key: f.verdict for f in s.fields} for s in self.stages}
         return total_score(shown, self.assignment.rules)
 
+    @property
+    def summary(self) -> dict[str, object]:
+        """As the variant's fields hold it, for lists."""
+        progress = self.progress
+        counts = {"asked": progress.asked, "answered": progress.answered, "right": progress.right}
+        return {**counts, "score_so_far": self.score}
+
     def store_summary(self, **more: object) -> None:
-        variant, progress = self.variant, self.progress
-        summary = {
-            "asked": progress.asked,
-            "answered": progress.answered,
-            "right": progress.right,
-            "score_so_far": self.score,
-            **more,
-        }
-        Variant.objects.filter(pk=variant.pk).update(**summary)
-        vars(variant).update(summary)
+        summary = self.summary | more
+        Variant.objects.filter(pk=self.variant.pk).update(**summary)
+        vars(self.variant).update(summary)
         self.store_outline()
 
     def store_outline(self) -> None:
-        stored = getattr(self.variant, "stored_outline", None)
-        is_same = stored is not None and stored.stamp == self._stamp and self._known == self._stored
-        if not self.has_fault and not is_same:
+        current = self._stamp, self._known
+        if not self.has_fault and current != self._stored:
             outline.store(self.variant, self._stamp, self.known)
-            self._stored = self._known
+            self._stored = current
 
 
 def current_work(variant: Variant, stage: str | None = None) -> tuple[Marking, dict[str, str]]:

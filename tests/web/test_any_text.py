@@ -34,6 +34,8 @@ def test_any_text_on_a_worksheet_is_kept_and_marked(course, caplog, data):
         assert stored.get(key, "") == re.sub("[\0\r\n]", "", texts[key])[:1000]
     assert "marking failed" not in caplog.text
 
+NO_FORMS = "figure|chapter|drawing|upload|xlsx|zip|template"
+
 
 class Forms(HTMLParser):
     """Each form of a page, as it would be sent unchanged."""
@@ -62,7 +64,7 @@ class Forms(HTMLParser):
 def test_any_text_in_any_field_of_a_form_is_taken_or_refused(course):
     course.set(stages=["loads"])
     course.hand_in({})
-    pages = [url(course, name) for name in INSTRUCTORS if not re.search("figure|chapter", name)]
+    pages = [url(course, name) for name in INSTRUCTORS if not re.search(NO_FORMS, name)]
     forms = {
         action or page: fields
         for page in (*pages, reverse("join"), reverse("own_email"))

@@ -16,7 +16,7 @@ from calc.variants import full_recipe
 
 SHAFT = sequence_named("reducer-shaft")
 BLOCK = TitleBlock("MD 07.01.003", "Student 01", "Instructor 01", "Institute", "M-31", "20.12.26")
-EXAMPLE = Path(__file__).parents[2] / "examples" / "project-output-shaft.json"
+EXAMPLE = Path(__file__).parents[3] / "fixtures" / "examples" / "project-output-shaft.json"
 _OPTIONS = {
     "layout.transition": ("groove", 0.5),
     "layout.end_type": ("conical", 0.4),
