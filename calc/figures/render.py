@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from .canvas import Canvas
+from .screen import to_screen_svg
 from .typeface import FAMILY, ITALIC, REGULAR
 
 POINTS_PER_MM = 72 / 25.4
@@ -23,12 +24,14 @@ def _register_fonts() -> None:
 
 def to_svg(canvas: Canvas, *, outlines: bool = False) -> str:
     """`outlines` draws the letters as shapes, for an <img>, which cannot see a page's fonts."""
+    if outlines:
+        return to_screen_svg(canvas)
     import matplotlib  # late: the import takes half a second
     from matplotlib.collections import PolyCollection
     from matplotlib.figure import Figure
 
     box = canvas.extent
-    settings: Any = {"svg.fonttype": "path" if outlines else "none", "svg.hashsalt": "figure"}
+    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "figure"}
     with _settings_lock, matplotlib.rc_context(settings):
         _register_fonts()
         figure = Figure(figsize=((box.right - box.left) / 25.4, (box.top - box.bottom) / 25.4))

@@ -6,6 +6,8 @@ from django.template.loader import render_to_string
 
 from calc.sequence import part_of
 
+from .chapters import Chapter
+from .progress import Progress, StageProgress
 from .worksheet import Worksheet
 
 
@@ -25,10 +27,19 @@ def updates(worksheet: Worksheet, stage: str, sent: Collection[str], *, checking
         "variant": worksheet.variant,
         "here": stage,
         "page": page,
-        "current": current,
-        "chapter": worksheet.chapter_of(stage) if part_of(stage) else None,
+        "has_new_stages": worksheet.has_new_stages,
+        "tallied": _tallied(worksheet, stage, whole=page is not None),
         "fields": [(field, worksheet.conflicts.get(field.entry.key)) for field in fields],
         "checking": checking and not worksheet.has_fault and not worksheet.is_stale,
         "was_not_checked": checking and worksheet.is_stale,
     }
     return render_to_string("submissions/updates.html", context)
+
+
+def _tallied(worksheet: Worksheet, stage: str, *, whole: bool) -> list[Progress]:
+    """The stages and chapters in the page's navigation whose counts may have changed."""
+    chapter = part_of(stage)
+    stages = [one for one in worksheet.stages if part_of(one.key) == chapter]
+    chapters = worksheet.chapters if chapter and len(worksheet.chapters) > 1 else []
+    shown: list[StageProgress | Chapter] = [*stages, *chapters]
+    return [one for one in shown if whole or one.key in (stage, chapter)]

@@ -46,8 +46,14 @@ class Worksheet:
         self._stamp = outline.stamp_of(variant, self.checked)
         self._known = None if stage is None else outline.load(variant, self._stamp)
         self._stored = self._stamp, self._known
+        self._stages_at_first = list(self._known.stages) if self._known else None
         if self._known is None:
             self._mark_as_checked()
+
+    @property
+    def has_new_stages(self) -> bool:
+        """Whether the stages may differ from those that the student's page lists."""
+        return self._stages_at_first != list(self.known.stages)
 
     @property
     def checked(self) -> dict[str, str]:

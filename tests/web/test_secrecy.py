@@ -45,7 +45,7 @@ def test_the_worksheet_gives_nothing_away(course, every_step):
     seen += everything_on_the_pages(course)
     for figure in ("scheme", "shear", "moments", "deflection"):
         svg = course.learner.get(course.url("figure", figure)).text
-        seen += " ".join(re.findall(r"<!--(.*?)-->", svg))  # the labels, beside their outlines
+        seen += " ".join(re.findall(r'aria-label="(.*?)"', svg))  # the labels, beside their outlines
     assert "150" in numbers_in(seen)
     assert not secrets(course) & numbers_in(seen)
 
