@@ -42,8 +42,9 @@ def report(case: Case, questions: Questions) -> tuple[float, int]:
     return time.process_time() - start, len(PdfReader(io.BytesIO(pdf)).pages)
 
 
-def compare() -> None:
-    (task,) = cases("shaft-strength", 1)
+def compare(source: str, every_step: bool) -> None:
+    ((case, questions),) = cases(source, 1)
+    task = case, Questions(questions.stages, every_step)
     ours, usual = [], []
     for _repeat in range(REPEATS):
         ours.append(report(*task))
@@ -65,7 +66,11 @@ def memory(count: int) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--memory", type=int, metavar="N", help="on Linux")
+    parser.add_argument("--assignment", default="shaft-strength", help="a ready-made one")
+    parser.add_argument("--every-step", action="store_true")
     options = parser.parse_args()
     start_site()
     with translation.override("ru"):
-        memory(options.memory) if options.memory else compare()
+        memory(options.memory) if options.memory else compare(
+            options.assignment, options.every_step
+        )

@@ -51,7 +51,7 @@ class _Tex(HTMLParser):
 
 def _line_by_mathtext(*args: Any, **kwargs: Any) -> str:
     html = line_html(*args, **kwargs)
-    if "=" not in html:
+    if not re.search("[=≤≥]|&[lg]t;", html):  # words alone
         return html
     parser, svg = _Tex(), io.BytesIO()
     parser.feed(html)

@@ -16,6 +16,7 @@ from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.ready_made import draft
 from shaftweb.courses import models
+from shaftweb.reports.jobs import current_report, render_report
 
 from .cases import example
 
@@ -123,6 +124,8 @@ class Course:
         return self.teacher.post(self.url("review"), data)
 
     def pdf(self, client, route):
+        """Renders that copy alone."""
         client.post(self.url(route))
-        run_jobs()
+        is_full = route.startswith("review") or self.variant.key_is_open
+        render_report.call(current_report(self.variant.hand_in, with_reference=is_full).pk)
         return pdf_text(client.get(self.url(f"{route}_pdf")).getvalue())

@@ -29,37 +29,41 @@ def frame_svg(
 ) -> str:
     """With no `form`, the bare frame of a title page."""
     cells = cells_of(form)
-    parts = [_rect(LEFT, EDGE, WIDTH - LEFT - EDGE, HEIGHT - 2 * EDGE, _THICK)]
+    # One path for each width of line: this is drawn again on every page.
+    rules = {_THIN: "", _THICK: _rect(LEFT, EDGE, WIDTH - LEFT - EDGE, HEIGHT - 2 * EDGE)}
+    texts = []
     for cell in cells:
         label, value = cell[f"label_{language}"], (values or {}).get(cell["field"], "")
-        parts += _cell(cell, label or value)
+        texts += _cell(cell, label or value, rules)
     if cells:
         height = max(cell["y_mm"] + cell["height_mm"] for cell in cells)
-        parts.append(_rect(LEFT, HEIGHT - EDGE - height, WIDTH - LEFT - EDGE, height, _THICK))
+        rules[_THICK] += _rect(LEFT, HEIGHT - EDGE - height, WIDTH - LEFT - EDGE, height)
+    paths = (
+        f'<path d="{path}" fill="none" stroke="black" stroke-width="{width}"/>'
+        for width, path in rules.items()
+        if path
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}mm" height="{HEIGHT}mm" '
-        f'viewBox="0 0 {WIDTH} {HEIGHT}">{"".join(parts)}</svg>'
+        f'viewBox="0 0 {WIDTH} {HEIGHT}">{"".join((*paths, *texts))}</svg>'
     )
 
 
-def _rect(x: float, y: float, width: float, height: float, stroke: float) -> str:
-    return (
-        f'<rect x="{x}" y="{y}" width="{width}" height="{height}" '
-        f'fill="none" stroke="black" stroke-width="{stroke}"/>'
-    )
+def _rect(x: float, y: float, width: float, height: float) -> str:
+    return f"M{x:g} {y:g}h{width:g}v{height:g}h{-width:g}z"
 
 
-def _cell(cell: Row, text: str) -> list[str]:
+def _cell(cell: Row, text: str, rules: dict[float, str]) -> list[str]:
+    """Adds its lines to `rules`, and returns its texts."""
     width, height = cell["width_mm"], cell["height_mm"]
     x, y = LEFT + cell["x_mm"], HEIGHT - EDGE - cell["y_mm"] - height
     on_the_left = cell["x_mm"] < _SIGNATURES_WIDTH
     is_heading = on_the_left and cell["label_en"] != "" and width != 17
     thin = not is_heading if on_the_left else width == 5
-    parts = [_rect(x, y, width, height, _THIN if thin else _THICK)]
+    rules[_THIN if thin else _THICK] += _rect(x, y, width, height)
     if on_the_left:
-        parts.append(
-            f'<path d="M{x + width} {y}v{height}" stroke="black" stroke-width="{_THICK}"/>'
-        )
+        rules[_THICK] += f"M{x + width:g} {y:g}v{height:g}"
+    parts = []
     lines, size = _FITTER.fit(
         text, width - (1.2 if width < 30 else 4), height - 1, cell["text_mm"] * _LETTER_TO_FONT_SIZE
     )

@@ -34,6 +34,7 @@ def test_any_text_on_a_worksheet_is_kept_and_marked(course, caplog, data):
         assert stored.get(key, "") == re.sub("[\0\r\n]", "", texts[key])[:1000]
     assert "marking failed" not in caplog.text
 
+
 NO_FORMS = "figure|chapter|drawing|upload|xlsx|zip|template"
 
 

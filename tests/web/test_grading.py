@@ -32,7 +32,8 @@ def test_a_bad_grade_keeps_the_comment(course):
 
 
 def test_the_score_is_the_same_everywhere(course):
-    answers = course.right_answers() | {"A.W": "", "B.W": "1"}
+    course.set(stages=["loads", "reactions"])
+    answers = course.right_answers() | {"wheel.T": "", "right.Rx": "1"}
     for stage in course.assignment.stages:
         course.save(stage, answers, check="")
     so_far = course.learner.get(course.url("hand_in")).text

@@ -7,7 +7,6 @@ import pytest
 
 from calc.registry import solve
 from calc.sheet.numbers import format_number
-from tests.course import run_jobs
 
 WRONG = {"wheel.Mx_right": "150", "right.Rx": "?", "A.W": "24548", "A.fit.ratio_sigma": "9"}
 
@@ -45,7 +44,9 @@ def test_the_worksheet_gives_nothing_away(course, every_step):
     seen += everything_on_the_pages(course)
     for figure in ("scheme", "shear", "moments", "deflection"):
         svg = course.learner.get(course.url("figure", figure)).text
-        seen += " ".join(re.findall(r'aria-label="(.*?)"', svg))  # the labels, beside their outlines
+        seen += " ".join(
+            re.findall(r'aria-label="(.*?)"', svg)
+        )  # the labels, beside their outlines
     assert "150" in numbers_in(seen)
     assert not secrets(course) & numbers_in(seen)
 
@@ -60,7 +61,6 @@ def test_the_key_opens_only_on_release(course):
     ):
         action()
         assert [course.learner.get(address).status_code for address in addresses] == [404, 404]
-    run_jobs()
     before = everything_on_the_pages(course) + course.pdf(course.learner, "report")
     assert not hidden & numbers_in(before)
     assert "Draft remark" not in before
