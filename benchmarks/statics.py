@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from itertools import accumulate, pairwise
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # more only slow matrices this small
@@ -20,6 +20,7 @@ from anastruct import SystemElements
 from calc.cases import Case
 from calc.registry import solve
 from calc.shafts.beam import Bending, Moments, with_reactions
+from shaftweb.operations.memory import collect_seldom
 
 EXAMPLE = Case.load(Path(__file__).parents[1] / "fixtures/examples/shaft-manual-4-1-unpinned.json")
 E, SUPPORTS, POINTS, ROUNDS = 210_000, (14.0, 154.0), 26, 300
@@ -78,6 +79,8 @@ def peer() -> list[float]:
 
 def main() -> None:
     assert np.allclose(np.abs(ours()), np.abs(peer()), rtol=1e-6)
+    solve(EXAMPLE)
+    collect_seldom()  # as the server does; it serves both sides
     runs: dict[str, Callable[[], Any]] = {
         "anastruct, statics": peer,
         "ours, statics": ours,
@@ -92,7 +95,10 @@ def main() -> None:
                 times[name].append(1000 * (time.process_time() - start))
     slowest = median(times["anastruct, statics"])
     for name, taken in times.items():
-        print(f"{name:20}{median(taken):7.3f} ms{slowest / median(taken):7.2f} times as fast")
+        ratio = slowest / median(taken)
+        print(
+            f"{name:20}median {median(taken):6.3f} ms, mean {mean(taken):6.3f}: {ratio:5.2f} times as fast"
+        )
 
 
 if __name__ == "__main__":
