@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from itertools import accumulate, pairwise
 from pathlib import Path
-from statistics import mean, median
+from statistics import mean
 from typing import Any
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # more only slow matrices this small
@@ -93,12 +93,10 @@ def main() -> None:
                 start = time.process_time()
                 run()
                 times[name].append(1000 * (time.process_time() - start))
-    slowest = median(times["anastruct, statics"])
+    slowest = mean(times["anastruct, statics"])
     for name, taken in times.items():
-        ratio = slowest / median(taken)
-        print(
-            f"{name:20}median {median(taken):6.3f} ms, mean {mean(taken):6.3f}: {ratio:5.2f} times as fast"
-        )
+        ratio = slowest / mean(taken)
+        print(f"{name:20}{mean(taken):7.3f} ms{ratio:7.2f} times as fast")
 
 
 if __name__ == "__main__":

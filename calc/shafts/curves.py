@@ -22,6 +22,15 @@ def patches(shaft: Shaft, plane: Term) -> list[Patch]:
     ]
 
 
+def _at_stations(grid: Grid, points: Sequence[Point], values: Sequence[float]) -> Array:
+    """A row for each station of the grid, from values listed point by point."""
+    by_point = np.array(values).reshape(len(points), -1)
+    rows = np.zeros((len(grid.stations), by_point.shape[1]))
+    for point, row in reversed(list(zip(points, by_point, strict=True))):
+        rows[grid.stations.searchsorted(grid.places[point])] = row
+    return rows
+
+
 class Curves:
     """Curves follow the ordinates, so a student's deflections follow their own diagrams."""
 
@@ -38,19 +47,11 @@ class Curves:
     def horizontal(self) -> Quantity:
         return self._moments(MY, -1000)
 
-    def _at_stations(self, grid: Grid, values: Sequence[float]) -> Array:
-        """A row for each station of the grid, from values listed point by point."""
-        by_point = np.array(values).reshape(len(self.cuts), -1)
-        rows = np.zeros((len(grid.stations), by_point.shape[1]))
-        for point, row in reversed(list(zip(self.cuts, by_point, strict=True))):
-            rows[grid.stations.searchsorted(grid.places[point])] = row
-        return rows
-
     def _moments(self, plane: Term, to_sagging_nmm: float) -> Quantity:
-        loads = patches(self.shaft, plane)
+        loads, points = patches(self.shaft, plane), list(self.cuts)
 
         def through(grid: Grid, *ordinates: float) -> Moments:
-            left, right = to_sagging_nmm * self._at_stations(grid, ordinates).T
+            left, right = to_sagging_nmm * _at_stations(grid, points, ordinates).T
             return Moments.through(grid.edges, grid.stations, left, right, loads)
 
         ordinates = (ordinate(side) for cut in self.cuts.values() for side in cut[plane])
@@ -73,10 +74,11 @@ class Curves:
     @cached_property
     def torques(self) -> Quantity:
         """A tuple: the torque on each piece."""
+        points = list(self.cuts)
 
         def on_pieces(grid: Grid, *torques: float) -> tuple[float, ...]:
             behind = grid.stations.searchsorted(grid.middles) - 1
-            return tuple(self._at_stations(grid, torques)[behind, 0].tolist())
+            return tuple(_at_stations(grid, points, torques)[behind, 0].tolist())
 
         torques = (ordinate(cut[TORQUE].right) for cut in self.cuts.values())
         return apply(on_pieces, self.grid, *torques)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from calc.i18n import _
 from calc.sheet import ZERO, Quantity, Route, Sheet, Slip, Slips, Step, Term, hypot, sqrt, total
@@ -100,6 +100,7 @@ class _Diagrams:
     def __init__(self, actions: Sequence[Action], spreads: Sequence[Spread]) -> None:
         self.actions = sorted(actions, key=lambda action: int(action.point.mark))
         self.spreads = spreads
+        self.others = _OtherSums(self.actions, spreads)
         self.cuts: dict[Point, Cut] = {}
         # The first step with each make-up. A student works a number out once, and then copies it.
         self.first: dict[Hashable, Step] = {}
@@ -178,18 +179,28 @@ class _Diagrams:
         return step
 
     def routes(self, term: Term, point: Point, side: str) -> Routes:
+        """None refers to `self`: a sheet without cycles is freed far more quickly."""
         routes: dict[Route, Callable[[], Quantity]] = {
-            FROM_THE_RIGHT: lambda: self.from_the_right(term, point, side)
+            FROM_THE_RIGHT: partial(self.others.from_the_right, term, point, side)
         }
         if self.spreads:
-            routes[LEFT_HAND_SUMS] = lambda: self.from_the_intensities(term, point, side)
+            routes[LEFT_HAND_SUMS] = partial(self.others.from_the_intensities, term, point, side)
         elif term in (MX, MY) and self.is_between_stations(point):
-            routes[OFF_THE_DIAGRAM] = lambda: self.off_the_diagram(term, point)
+            before = [a.point for a in self.actions if a.point.at < point.at][-1]
+            after = next(a.point for a in self.actions if a.point.at > point.at)
+            ends = (before, self.cuts[before][term].right), (after, self.cuts[after][term].left)
+            routes[OFF_THE_DIAGRAM] = partial(_off_the_diagram, point, *ends)
         return routes
 
     def is_between_stations(self, point: Point) -> bool:
         places = [action.point.at for action in self.actions]
         return places[0] < point.at < places[-1] and point.at not in places
+
+
+@dataclass(frozen=True)
+class _OtherSums:
+    actions: Sequence[Action]
+    spreads: Sequence[Spread]
 
     def from_the_right(self, term: Term, point: Point, side: str) -> Quantity:
         shares = [
@@ -218,12 +229,11 @@ class _Diagrams:
             shares.append(_spread_share(term, afresh, point))
         return total(shares)
 
-    def off_the_diagram(self, term: Term, point: Point) -> Quantity:
-        """On the straight line between the ordinates of the neighbouring stations."""
-        before = [a.point for a in self.actions if a.point.at < point.at][-1]
-        after = next(a.point for a in self.actions if a.point.at > point.at)
-        start, end = ordinate(self.cuts[before][term].right), ordinate(self.cuts[after][term].left)
-        return start + (end - start) * (point.z - before.z) / (after.z - before.z)
+
+def _off_the_diagram(point: Point, left: tuple[Point, Step], right: tuple[Point, Step]) -> Quantity:
+    """On the straight line between the ordinates of the neighbouring stations."""
+    (before, start), (after, end) = ((at, ordinate(step)) for at, step in (left, right))
+    return start + (end - start) * (point.z - before.z) / (after.z - before.z)
 
 
 def ordinate(step: Step) -> Quantity:
