@@ -7,6 +7,9 @@ from shaftweb.operations.memory import collect_seldom
 
 from .course import Course
 
+# No emulated graphics card, and fewer renderer processes.
+FRUGAL = ["--disable-gpu", "--disable-software-rasterizer", "--process-per-site"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -30,4 +33,4 @@ def course(db, settings, tmp_path):
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
-    return {**browser_type_launch_args, "executable_path": find_chromium()}
+    return {**browser_type_launch_args, "executable_path": find_chromium(), "args": FRUGAL}

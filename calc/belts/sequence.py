@@ -17,7 +17,7 @@ from .v_belt import VDrive, design_v_belt
 STAGES = (duty.STAGE, pulleys.STAGE, geometry.STAGE, traction.STAGE, traction.FORCES)
 DRIVE_FIGURE = Figure(
     "belt-drive",
-    _("Pulleys and belt, to scale"),
+    _("Pulleys and belt"),
     draw_drive,
     (pulleys.STAGE.key, geometry.STAGE.key, traction.FORCES.key),
     shows_task=True,

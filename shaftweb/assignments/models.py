@@ -281,10 +281,12 @@ class Variant(models.Model):
 
     @property
     def is_open(self) -> bool:
-        """Work that is returned stays open until it is handed in again."""
+        """Work or a chapter that is returned stays open until it is handed in again."""
         if (latest := self.latest_version) is not None:
             return latest.is_returned
-        return self.is_preview or not (self.assignment.is_closed and self.terms.is_closed())
+        if self.is_preview or not (self.assignment.is_closed and self.terms.is_closed()):
+            return True
+        return "returned" in dict(self.chapter_events.values_list("chapter", "state")).values()
 
     @property
     def key_is_open(self) -> bool:

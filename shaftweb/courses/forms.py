@@ -14,7 +14,7 @@ from .models import Course, Enrolment, Group
 from .scales import USUAL_FLOORS, Scale
 from .slips import plain_code
 
-MOST_STUDENTS_AT_ONCE = 60  # each password takes a noticeable time to hash
+MOST_STUDENTS_AT_ONCE = 60
 LONGEST_SHIFT = 3660  # days
 
 
@@ -104,7 +104,7 @@ class JoinForm(forms.Form):
 @dataclass(frozen=True)
 class SignIn:
     student: User
-    password: str  # empty for an account that existed
+    password: str = ""  # never filled: a student sets their own, with a slip
 
 
 class AddStudentsForm(forms.Form):
@@ -159,17 +159,16 @@ class AddStudentsForm(forms.Form):
                 raise forms.ValidationError(_("This student is already in the course."))
             return known
         student = User(name=name, username=username or f"s{readable_secret(6)}")
-        student.full_clean(exclude=["password"])
+        student.set_unusable_password()
+        student.full_clean()
         return student
 
     def save(self) -> list[SignIn]:
         students = self.cleaned_data["students"]
-        # Hashing is slow, so it is done before the database is locked.
-        sign_ins = [SignIn(s, "" if s.pk else s.set_new_password()) for s in students]
         with transaction.atomic():
             for student in students:
                 student.save()
                 Enrolment.objects.create(
                     course=self.group.course, group=self.group, student=student
                 )
-        return sign_ins
+        return [SignIn(student) for student in students]

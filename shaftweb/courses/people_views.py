@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
+from shaftweb.grading.actions import follow_course
 
 from .models import Course, Enrolment
 from .people_forms import ColleagueForm, EnrolmentForm
@@ -17,7 +18,9 @@ def student(request: HttpRequest, pk: int) -> HttpResponse:
     is_in_care = in_care_of(user_of(request)).filter(pk=enrolment.student_id).exists()
     form = EnrolmentForm(enrolment, request.POST or None, may_rename=is_in_care)
     if form.is_valid():
-        return redirect("group", form.save().group_id)
+        form.save()
+        follow_course(enrolment.course, user_of(request))
+        return redirect("group", enrolment.group_id)
     context = {"course": enrolment.course, "enrolment": enrolment, "is_in_care": is_in_care}
     return render(request, "courses/student.html", context | {"form": form})
 

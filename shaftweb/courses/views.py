@@ -14,11 +14,13 @@ from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.forms import SignUpForm
 from shaftweb.assignments.issuing import serve_latecomer
 from shaftweb.assignments.models import Variant
+from shaftweb.grading.actions import follow_course
 from shaftweb.operations.throttle import Throttle
 
 from .copying import copy_course
 from .forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
 from .models import Course, Enrolment, Group, new_join_code
+from .slip_views import hand_out
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -27,7 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
     variants = list(Variant.objects.issued().filter(student=user).with_status().order_by("-pk"))
     studied = [
         (enrolment, [v for v in variants if v.assignment.course_id == enrolment.course_id])
-        for enrolment in user.enrolments.select_related("course", "group")
+        for enrolment in user.enrolments.select_related("course", "group").order_by("-course_id")
     ]
     taught = user.courses_taught.annotate(students=Count("enrolments")).order_by("-pk")
     return render(request, "courses/home.html", {"studied": studied, "taught": taught})
@@ -48,6 +50,7 @@ def _course_form(request: HttpRequest, course: Course) -> HttpResponse:
     if form.is_valid():
         with transaction.atomic():
             form.save().instructors.add(user_of(request))
+        follow_course(course, user_of(request))
         return redirect("course", course.pk)
     return render(request, "courses/course_form.html", {"form": form, "course": course})
 
@@ -67,9 +70,10 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         return redirect("group", form.save().pk)
     issued = Q(variants__is_preview=False)
+    standing = issued & Q(variants__hand_ins__rework=None)
     assignments = course.assignments.annotate(
         issued=Count("variants", filter=issued, distinct=True),
-        handed_in=Count("variants__hand_ins__variant", filter=issued, distinct=True),
+        handed_in=Count("variants__hand_ins__variant", filter=standing, distinct=True),
     )
     context = {
         "course": course,
@@ -80,21 +84,23 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "courses/course.html", context)
 
 
-@never_cache  # the page may show new passwords
+@never_cache  # the page may show sign-in codes
 def group(request: HttpRequest, pk: int) -> HttpResponse:
     group, instructor = as_instructor(request, Group, pk), user_of(request)
     form = AddStudentsForm(group, instructor, request.POST or None)
-    sign_ins = []
     if form.is_valid():
-        sign_ins = form.save()
-        form = AddStudentsForm(group, instructor)
+        added = [one.student for one in form.save()]
+        follow_course(group.course, instructor)
+        unclaimed = [student for student in added if not student.has_usable_password()]
+        if not unclaimed:
+            return redirect("group", pk)
+        return hand_out(request, group.course, list(group.enrolments.filter(student__in=unclaimed)))
     in_list = group.course.list_numbers()
     enrolments = {one: in_list[one.pk] for one in group.enrolments.select_related("student")}
     context = {
         "group": group,
         "course": group.course,
         "form": form,
-        "sign_ins": sign_ins,
         "enrolments": sorted(enrolments.items(), key=lambda pair: pair[1]),
         "unclaimed": sum(not one.student.has_usable_password() for one in enrolments),
         "join_url": request.build_absolute_uri(f"{reverse('join')}?code={group.join_code}"),

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment, Variant
+from shaftweb.courses.models import Course
 from shaftweb.submissions import chapter_actions
 from shaftweb.submissions.actions import Closed, locked
 from shaftweb.submissions.models import ChapterState, HandIn, Rework
@@ -59,8 +60,13 @@ def changing(
             )
 
 
-def give_grade(hand_in: HandIn, by: User, points: float, comment: str) -> None:
+def give_grade(
+    hand_in: HandIn, by: User, points: float, comment: str, offered: float | None = None
+) -> None:
+    """`offered` is what their page offered. The score may have moved since it was opened."""
     with changing(hand_in, by, Kind.GRADED, comment=comment) as current:
+        if points == offered and (now_offered := offered_points(current)) is not None:
+            points = now_offered
         values = {"points": points, "comment": comment, "by": by}
         current.grade, _is_new = Grade.objects.update_or_create(
             hand_in=current, defaults=values | {"follows_score": points == offered_points(current)}
@@ -91,7 +97,11 @@ def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
     with changing(hand_in, by, Kind.RETURNED, comment=comment) as current:
         Rework.objects.create(hand_in=current, by=by, comment=comment)
         variant = current.variant
+        if not current.finished:  # an earlier release's: rework would move the time it goes by
+            when = current.finished_at()
+            variant.hand_ins.filter(pk=current.pk).update(finished={"": when and when.isoformat()})
         # They have seen the verdict of every text that they handed in.
+        variant.entries.exclude(checked_text=F("text")).update(was_right=False)
         variant.entries.update(checked_text=F("text"), judged_text=F("text"))
         worksheet = Worksheet(variant)
         accepted = [c for c in worksheet.chapters if c.state is ChapterState.ACCEPTED]
@@ -109,3 +119,9 @@ def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:
         if hand_in is not None and _points(hand_in) not in (None, offered_points(hand_in)):
             with suppress(Closed), changing(hand_in, by, Kind.TERMS, comment=why, always=False):
                 pass
+
+
+def follow_course(course: Course, by: User) -> None:
+    """After a change to its clock, or to who is in which group and so holds which extension."""
+    for assignment in course.assignments.filter(late_percent__gt=0):
+        follow_terms(assignment, by)

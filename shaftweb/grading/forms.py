@@ -10,6 +10,7 @@ from .models import Grade
 
 class GradeForm(forms.ModelForm):  # type: ignore[type-arg]
     points = NumberField(label=_("Grade, out of 100"), min_value=0, max_value=100)
+    offered = forms.FloatField(required=False, widget=forms.HiddenInput)
 
     class Meta:
         model = Grade

@@ -1,8 +1,8 @@
-"""The hand-ins of an assignment, in the order of the class list."""
+"""The hand-ins of an assignment, by group and name, of the students who are in the course."""
 
 from dataclasses import dataclass
 
-from django.db.models import F, OuterRef, Subquery
+from django.db.models import OuterRef, Q, Subquery
 
 from shaftweb.assignments.models import Variant
 from shaftweb.courses.models import Enrolment
@@ -34,7 +34,8 @@ def queue_of(assignment_id: int, current: int | None = None) -> Queue:
             standing=Subquery(hand_in.values("pk")[:1]),
             grade=Subquery(hand_in.values("grade")[:1]),
         )
-        .order_by(F("group").asc(nulls_first=True), "student__name", "pk")
+        .filter(Q(group__isnull=False) | Q(pk=current))
+        .order_by("group", "student__name", "pk")
         .values_list("pk", "standing", "grade")
     )
     keys = [pk for pk, hand_in, _grade in rows if hand_in or pk == current]

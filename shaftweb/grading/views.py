@@ -48,7 +48,8 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     form, hand_in = None, variant.hand_in
     if hand_in is not None:
         grade = Grade.objects.filter(hand_in=hand_in).first()
-        initial = {} if grade else {"points": grading.offered_points(hand_in)}
+        offered = grading.offered_points(hand_in)
+        initial = {"offered": offered, "points": grade.points if grade else offered}
         form = GradeForm(request.POST or None, instance=grade, initial=initial)
     try:
         if request.method == "POST" and (response := _decide(request, variant, form)):
@@ -76,7 +77,8 @@ def _decide(request: HttpRequest, variant: Variant, form: GradeForm | None) -> H
         grading.return_for_rework(hand_in, user, form.cleaned_data["comment"])
         done = _("The work is returned to %(student)s.")
     elif form.is_valid():
-        grading.give_grade(hand_in, user, form.cleaned_data["points"], form.cleaned_data["comment"])
+        data = form.cleaned_data
+        grading.give_grade(hand_in, user, data["points"], data["comment"], data["offered"])
         if "release" in request.POST and not hand_in.is_released:
             grading.release(hand_in, user)
         hand_in = HandIn.objects.get(pk=hand_in.pk)
@@ -146,6 +148,8 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
             act(variant, key, user_of(request), form.cleaned_data["comment"])
     except actions.Closed:
         _overtaken(request)
+        if comment := form.cleaned_data["comment"]:
+            messages.error(request, f"{_('Comment')}: {comment}")
     for error in form.errors.get("comment", ()):
         messages.error(request, str(error))
     return redirect("review", pk)

@@ -10,6 +10,7 @@ from calc.importing.rows import MOST_COLUMNS, Refused, tidy
 from shaftweb.access import as_instructor, user_of
 from shaftweb.courses.models import Course
 from shaftweb.courses.slip_views import hand_out
+from shaftweb.grading.actions import follow_course
 
 from .roster.enrolling import Plan
 from .roster.reading import read_roster
@@ -52,6 +53,7 @@ def import_roster(request: HttpRequest, pk: int) -> HttpResponse:
         }
         return render(request, "imports/roster_preview.html", context)
     upload.delete()
+    follow_course(course, instructor)
     counts = {"added": len(added), "known": len(plan.live) - len(added)}
     messages.success(request, _("Added: %(added)s. Already in the course: %(known)s.") % counts)
     if unclaimed := [one for one in added if not one.student.has_usable_password()]:

@@ -1,27 +1,26 @@
 """What a student does with a worksheet: save, check, hand in."""
 
 import logging
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from copy import copy
-from dataclasses import asdict, dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field
 
 from django.db import transaction
-from django.db.models import F
 from django.utils import timezone
 
-from calc import METHOD_VERSION
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
 from calc.sequence import part_of
 from calc.sheet.steps import upstream
-from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 
-from .models import Check, Entry, HandIn
-from .records import check_of, record_marks
+from .handing_in import hand_in
+from .locking import Closed, locked
+from .models import Check, Entry
+from .records import check_of
 from .worksheet import Worksheet
+
+__all__ = ["Changes", "Closed", "check", "hand_in", "locked", "save", "store"]
 
 LONGEST_TEXT = 1000
 LONGEST_KEY = 200
@@ -31,10 +30,6 @@ _NOT_IN_A_FIELD = dict.fromkeys(map(ord, "\0\r\n"))
 logger = logging.getLogger(__name__)
 
 
-class Closed(Exception):
-    """The work or its chapter is handed in, or its deadline has passed."""
-
-
 @dataclass
 class Changes:
     """Worked out, and still to be written."""
@@ -42,17 +37,6 @@ class Changes:
     entries: list[Entry] = field(default_factory=list)
     record: Check | None = None
     summary: dict[str, object] = field(default_factory=dict)
-
-
-@contextmanager
-def locked(variant: Variant) -> Iterator[Variant]:
-    """One request at a time, so that parallel ones cannot beat the tries or the hand-in."""
-    with transaction.atomic():
-        own = Variant.objects.filter(pk=variant.pk)
-        own.update(revision=F("revision") + 1)  # takes the lock
-        fresh = own.get()
-        fresh.assignment = variant.assignment
-        yield fresh
 
 
 def save(
@@ -219,54 +203,3 @@ def _was_judged(entry: Entry, mark: Mark) -> bool:
         return bool(read_entry(mark.step, entry.judged_text) == mark.value)
     except Unreadable:
         return False
-
-
-def hand_in(variant: Variant, by: User) -> HandIn:
-    """An instructor may collect work after the deadline. Handing in twice changes nothing."""
-    with locked(variant) as variant:
-        earlier = variant.latest_version
-        if earlier is not None and not earlier.is_returned:
-            return earlier
-        if by == variant.student and not variant.is_open:
-            raise Closed
-        now = timezone.now()
-        finished = _finished(variant, now if by == variant.student else variant.worked_at, earlier)
-        snapshot = HandIn.objects.create(
-            variant=variant,
-            by=by,
-            created_at=now,
-            case=variant.data,
-            answers={entry.key: entry.text for entry in variant.entries.all()},
-            rules=asdict(variant.assignment.rules),
-            questions=asdict(variant.assignment.questions),
-            method_version=METHOD_VERSION,
-            finished={key: when and when.isoformat() for key, when in finished.items()},
-        )
-        if earlier is not None:
-            _carry_overrides(earlier, snapshot)
-        try:
-            marking = snapshot.marked_by(variant.assignment.rules)
-        except Exception:
-            logger.exception("marking failed on hand-in %s", snapshot.pk)
-            return snapshot
-        record_marks(snapshot, marking)
-    return snapshot
-
-
-def _finished(
-    variant: Variant, whole: datetime | None, earlier: HandIn | None
-) -> dict[str, datetime | None]:
-    if earlier is not None:
-        return {key: earlier.finished_at(key) for key in earlier.finished or [""]}
-    assignment, finished = variant.assignment, {"": whole}
-    if assignment.chapters:
-        for chapter in Worksheet(variant, assignment.stages[0]).chapters:
-            if chapter.events or chapter.key in assignment.chapter_deadlines:
-                finished[chapter.key] = chapter.finished_at
-    return finished
-
-
-def _carry_overrides(earlier: HandIn, later: HandIn) -> None:
-    for note in earlier.notes.exclude(verdict=""):
-        if earlier.answers.get(note.key, "") == later.answers.get(note.key, ""):
-            later.notes.create(key=note.key, verdict=note.verdict, comment=note.comment, by=note.by)

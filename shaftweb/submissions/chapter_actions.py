@@ -47,6 +47,8 @@ def _hand_in(worksheet: Worksheet, key: str, by: User) -> list[Chapter]:
 def accept_chapter(variant: Variant, key: str, by: User, comment: str = "") -> None:
     """One that is still out is collected first."""
     with actions.locked(variant) as variant:
+        if variant.hand_in is not None:
+            raise actions.Closed
         _hand_in(Worksheet(variant), key, by)
         variant.chapter_events.create(
             chapter=key, state=ChapterState.ACCEPTED, by=by, comment=comment

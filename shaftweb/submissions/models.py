@@ -129,11 +129,12 @@ class HandIn(Record):
         """In points. A late chapter loses of its own share alone."""
         if (latest := self.latest_check) is None:
             return 0.0
-        terms = self.variant.terms
-        return sum(
-            float(share) * terms.penalty_percent(self.finished_at(chapter), chapter) / 100
-            for chapter, share in (latest.shares or {"": latest.score}).items()
-        )
+        terms, lost = self.variant.terms, 0.0
+        for chapter, share in (latest.shares or {"": latest.score}).items():
+            # One with no time of its own came with the whole work, and is due with it.
+            key = chapter if chapter in self.finished else ""
+            lost += float(share) * terms.penalty_percent(self.finished_at(key), key) / 100
+        return lost
 
     @property
     def earned(self) -> float | None:

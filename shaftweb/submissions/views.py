@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from calc.marking import Verdict
 from shaftweb.access import as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
@@ -88,11 +89,18 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
 def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[str, list[Any]]]:
     variant, asked = worksheet.variant, worksheet.asked
     returned = variant.latest_version
-    comments = {note.key: note.comment for note in returned.notes.all()} if returned else {}
+    notes = list(returned.notes.all()) if returned else []
+    comments = {note.key: note.comment for note in notes}
+    overrides = {
+        (note.key, note.hand_in.answers.get(note.key, "")): Verdict(note.verdict)
+        for note in notes
+        if note.verdict
+    }
     rows = [
         {
             "field": field,
             "comment": comments.get(field.step.key),
+            "override": overrides.get((field.step.key, field.entry.text)),
             "refused": worksheet.conflicts.get(field.step.key),
             "range": free_range(field.step),
             "guidance": guidance(field.step, asked, stated)

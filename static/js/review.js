@@ -3,10 +3,11 @@
 
 (() => {
   const dialog = document.getElementById("step-dialog");
-  const comment = document.getElementById("id_comment");
+  const gradeForm = document.getElementById("grade-form");
+  const typedIn = gradeForm ? [gradeForm.elements.points, gradeForm.elements.comment] : [];
   // By the key's place, so that they work in a Cyrillic layout too.
   const KEYS = { KeyN: "following", KeyP: "previous", KeyG: "id_points" };
-  const REFRESHED = ["marks", "hand-in-facts", "history", "report"];
+  const REFRESHED = ["#marks", "#grade-form h2", "#hand-in-facts", "#id_offered", "#history", "#report"];
   let isSubmitted = false;
 
   document.addEventListener("keydown", (event) => {
@@ -23,11 +24,18 @@
     }
   });
 
-  document.getElementById("grade-form")?.addEventListener("submit", () => (isSubmitted = true));
+  // On the window, so that a question answered with Cancel has been asked by now.
+  addEventListener("submit", (event) => (isSubmitted ||= event.target === gradeForm && !event.defaultPrevented));
   addEventListener("beforeunload", (event) => {
-    if (comment && !isSubmitted && comment.value !== comment.defaultValue) event.preventDefault();
+    if (!isSubmitted && typedIn.some((field) => field.value !== field.defaultValue)) event.preventDefault();
   });
 
+  // Signed out, the answer is the sign-in page: go there, and come back to this one.
+  dialog.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    if (detail.xhr.status !== 200 || detail.serverResponse.includes('id="step-title"')) return;
+    detail.shouldSwap = false;
+    location.reload();
+  });
   dialog.addEventListener("htmx:afterSwap", () => dialog.open || dialog.showModal());
 
   dialog.addEventListener("submit", async (event) => {
@@ -42,15 +50,16 @@
       return;
     }
     dialog.close();
-    for (const id of REFRESHED) {
-      document.getElementById(id).replaceWith(page.getElementById(id));
-      htmx.process(document.getElementById(id));
+    for (const selector of REFRESHED) {
+      const fresh = page.querySelector(selector);
+      document.querySelector(selector).replaceWith(fresh);
+      htmx.process(fresh);
     }
     // Points that were left as offered follow the new score.
-    const points = document.getElementById("id_points");
-    const isTyped = points.value !== points.defaultValue;
+    const { points } = gradeForm.elements;
+    const typed = points.value === points.defaultValue ? null : points.value;
     points.defaultValue = page.getElementById("id_points").defaultValue;
-    if (!isTyped) points.value = points.defaultValue;
+    points.value = typed ?? points.defaultValue;
     document.querySelector(`.checked [href="${form.getAttribute("action")}"]`).focus({ preventScroll: true });
   });
 })();

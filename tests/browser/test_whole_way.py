@@ -1,4 +1,4 @@
-"""From an empty course to a graded PDF, in Chromium and through the real worker."""
+"""From a join code to a graded PDF, on a phone and through the real worker."""
 
 import re
 
@@ -8,7 +8,10 @@ from playwright.sync_api import expect
 from calc.marking.simulation import slipped, work_through
 from calc.registry import solve
 from shaftweb.assignments.models import Variant
+from shaftweb.reports.models import Report
 from tests.course import PASSWORD, pdf_text
+
+from .sparing import CALM, without_figures
 
 
 def download(page):
@@ -19,38 +22,24 @@ def download(page):
     return pdf_text(saved.value.path().read_bytes())
 
 
-def test_issue_solve_hand_in_grade_and_download(visit, course):
-    teacher = visit(course.outsider)
-    teacher.get_by_role("link", name="New course").click()
-    teacher.get_by_label("Title").fill("Детали машин")
-    teacher.get_by_role("button", name="Save").click()
-    teacher.get_by_label("Name of the group").fill("МТ-21")
-    teacher.get_by_role("button", name="Add a group").click()
-    code = teacher.locator("#join-code").inner_text()
-
-    student = visit(locale="ru-RU", viewport={"width": 380, "height": 800})
+def test_join_solve_hand_in_grade_and_download(visit, course):
+    course.set(stages=["loads", "reactions"])
+    code = course.course.groups.create(name="МТ-21").join_code
+    student = visit(locale="ru-RU", viewport={"width": 380, "height": 800}, **CALM)
+    without_figures(student)
     student.get_by_role("link", name="Запишитесь по коду").click()
     for name, text in {"code": code, "name": "Студент 07", "username": "seventh"}.items():
         student.fill(f"[name={name}]", text)
     for name in ("password1", "password2"):
         student.fill(f"[name={name}]", PASSWORD)
     student.get_by_role("button", name="Записаться").click()
-    expect(student.get_by_text("Вам ещё не выдан вариант")).to_be_visible()
-
-    teacher.get_by_role("link", name="Детали машин").click()
-    teacher.get_by_role("link", name="New assignment").click()
-    teacher.get_by_role("link", name="Strength of a reducer").click()
-    teacher.get_by_role("button", name="Save").click()
-    teacher.get_by_role("button", name="Issue 1 variant").click()
-    expect(teacher.get_by_text("1 variant issued.")).to_be_visible()
+    student.locator(".item-title").click()
 
     variant = Variant.objects.get(student__username="seventh")
     sheet = solve(variant.case).sheet
     asked, Ft = variant.assignment.questions.on(sheet), sheet.steps["wheel.Ft"]
     answers = work_through(sheet, asked, instead={Ft: slipped(Ft, "diameter-for-radius")})
 
-    student.reload()
-    student.locator(".item-title").click()
     student.get_by_role("link", name="Перейти к расчёту").click()
     for stage in dict.fromkeys(step.stage for step in asked):
         student.wait_for_url(f"**/{stage}/")
@@ -74,34 +63,25 @@ def test_issue_solve_hand_in_grade_and_download(visit, course):
         student.locator("#next").click()
 
     student.get_by_role("button", name="Сдать работу").click()
-    score = f"{100 * (len(asked) - 1) / len(asked):.1f}"
-    expect(student.locator("#final-score")).to_contain_text(score.replace(".", ","))
-    reference = f"{abs(Ft.value):.0f}"
-    own_copy = download(student)
-    assert all(
-        words in own_copy
-        for words in ("Студент 07", "МТ-21", "Проверка расчёта", "делительный радиус")
-    )
-    assert "Откл" not in own_copy
+    score = f"{100 * (len(asked) - 1) / len(asked):.1f}".replace(".", ",")
+    expect(student.locator("#final-score")).to_contain_text(score)
+    expect(student.locator("#grade")).to_have_count(0)
 
-    teacher.reload()
-    teacher.get_by_role("link", name="Студент 07").click()
-    teacher.get_by_label("Grade, out of 100").fill("93,5")
-    teacher.get_by_label("Comment", exact=True).fill("Mind the radius.")
-    teacher.get_by_role("button", name="Accept and release").click()
-    report = download(teacher)
+    Report.objects.all().delete()  # the ungraded copies are slow to make, and are not read here
+    course.teacher.post(
+        f"/review/{variant.pk}/",
+        {"points": "93,5", "comment": "Mind the radius.", "release": ""},
+        headers={"Accept-Language": "ru"},
+    )
+    student.reload()
+    expect(student.locator("#grade")).to_contain_text("93,5")
+    report, reference = download(student), f"{abs(Ft.value):.0f}"
     for words in (
-        f"Score: {score} %",
-        "93.5 / 100",
-        "Mind the radius.",
-        "Carried",
-        "pitch radius",
-        "Deviation",
+        *("Студент 07", "МТ-21", "Проверка расчёта", "делительный радиус", "Откл"),
+        *(f"{score} %", "93,5 / 100", "Mind the radius."),
     ):
         assert words in report
     assert reference in report.replace(" ", "")
 
-    student.reload()
-    expect(student.locator("#grade")).to_contain_text("93,5")
     student.get_by_role("link", name="Эталонное решение").click()
-    assert reference in re.sub(r"\s", "", student.locator("main").inner_text())
+    expect(student.locator("main")).to_contain_text(re.compile(r"\s?".join(reference)))

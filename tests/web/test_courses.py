@@ -58,9 +58,12 @@ def test_joining_twice_changes_nothing_and_an_old_code_stops_working(course):
 
 
 def test_students_added_by_hand_can_sign_in(course):
-    page = add(course, "Student 03\n\n Student  04 ; Fourth ").text
-    sign_ins = re.findall(r"<td><code>(.+?)</code></td><td><code>(.+?)</code>", page)
-    assert [signs_in(*sign_in) for sign_in in sign_ins] == [True, True]
+    slips = add(course, "Student 03\n\n Student  04 ; Fourth ").context["slips"]
+    assert [slip.enrolment.student.has_usable_password() for slip in slips] == [False, False]
+    for password in (PASSWORD, "the-instructor-s-try"):  # a code works once
+        chosen = {"new_password1": password, "new_password2": password}
+        Client().post(reverse("claim"), {"code": slips[1].code} | chosen)
+    assert signs_in("fourth", PASSWORD)
     assert course.group.enrolments.get(student__username="fourth").student.name == "Student 04"
 
 

@@ -15,9 +15,10 @@ from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.models import Variant, WorkbenchAccess
 from shaftweb.assignments.ready_made import draft
 from shaftweb.courses.models import Course, Enrolment
-from shaftweb.grading.models import Grade
+from shaftweb.grading.actions import give_grade, release
 from shaftweb.reports.jobs import request_report, request_reports
 from shaftweb.submissions import actions
+from shaftweb.submissions.models import HandIn
 
 Json = dict[str, Any]
 
@@ -85,7 +86,6 @@ def _work(variant: Variant, script: Json, instructor: User) -> None:
     if "grade" not in script:
         request_reports(hand_in)
         return
-    Grade.objects.create(
-        hand_in=hand_in, by=instructor, released_at=timezone.now(), **script["grade"]
-    )
-    request_report(hand_in, with_reference=True)
+    give_grade(hand_in, instructor, **script["grade"])
+    release(hand_in, instructor)
+    request_report(HandIn.objects.get(pk=hand_in.pk), with_reference=True)
