@@ -18,7 +18,13 @@ from .v_section import CYRILLIC_FOR_LATIN, PINNABLE, design_section, try_section
 
 SPEED_BOUNDS = (5, 10)
 
-EXPECTED_SPEED = Term("v_est", "v′", _("Expected belt speed"), M_PER_S)
+EXPECTED_SPEED = Term(
+    "v_est",
+    "v′",
+    _("Expected belt speed"),
+    M_PER_S,
+    note=_("Your own estimate. It only picks the cell of the table of sections."),
+)
 RECOMMENDED = Term("sections", "", _("Recommended sections"))
 SECTION = Term(
     "section",

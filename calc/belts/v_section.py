@@ -52,7 +52,7 @@ PRESTRESS = replace(
     note=_("Either 1.18 or 1.47 MPa; as a rule, the higher up to five runs per second."),
 )
 BELTS_NEEDED = Term("z_calc", "z′", _("Required number of belts"))
-BELTS = Term("z", "z", _("Number of belts"), exact=True)
+BELTS = Term("z", "z", _("Number of belts"), exact=True, note=_("The required number, rounded up."))
 COUNT_CHECK = Term(
     "count",
     "",

@@ -42,6 +42,7 @@ class GradeChange(Record):
     score_after = models.FloatField(null=True)
     points_before = models.FloatField(null=True)
     points_after = models.FloatField(null=True)
+    step_name = ""  # in the reader's language, so a view finds it
 
     class Meta:
         ordering = ("-pk",)

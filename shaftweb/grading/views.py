@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from contextlib import suppress
 
 from django.contrib import messages
@@ -42,6 +43,17 @@ def _overtaken(request: HttpRequest) -> None:
     messages.error(request, message)
 
 
+def _with_step_names(changes: Iterable[GradeChange]) -> Iterable[GradeChange]:
+    """A work is solved only for a key that none before it has named."""
+    names: dict[str, str] = {}
+    for change in changes:
+        if change.step and change.step not in names and (work := change.variant.latest_version):
+            names[change.step] = change.step
+            names |= {key: mark.step.full_name for key, mark in work.marking.marks.items()}
+        change.step_name = names.get(change.step, "")
+    return changes
+
+
 @never_cache
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_instructor(request, Variant, pk)
@@ -60,7 +72,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         "queue": queue_of(variant.assignment_id, pk),
         "versions": variant.hand_ins.order_by("pk").select_related("rework", "grade"),
-        "changes": variant.grade_changes.select_related("by"),
+        "changes": _with_step_names(variant.grade_changes.select_related("by")),
         "chapters": Worksheet(variant).chapters if variant.assignment.chapters else [],
         "unsaved_comment": "" if form else request.POST.get("comment", ""),
         "reviewing": True,
@@ -203,9 +215,7 @@ def changes(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
     trail = GradeChange.objects.filter(variant__assignment=assignment)
     pages = Paginator(trail.select_related("by", "variant__student"), CHANGES_ON_A_PAGE)
-    context = {
-        "assignment": assignment,
-        "course": assignment.course,
-        "changes": pages.get_page(request.GET.get("page")),
-    }
+    page = pages.get_page(request.GET.get("page"))
+    _with_step_names(page)
+    context = {"assignment": assignment, "course": assignment.course, "changes": page}
     return render(request, "grading/changes.html", context)

@@ -21,8 +21,9 @@ from shaftweb.reports.jobs import request_reports
 from . import actions, chapter_actions
 from .figures import diagrams_of, figure_response
 from .guidance import free_range, guidance
+from .models import StepNote
 from .outcome import about, answer_key_context, outcome
-from .pages import Page
+from .pages import Field, Page
 from .results import reference_text
 from .updates import updates
 from .worksheet import Worksheet
@@ -86,21 +87,21 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
     return render(request, "submissions/stage.html", context)
 
 
+def _ruling(field: Field, note: StepNote) -> dict[str, Any]:
+    """The instructor's own verdict on returned work, which a check knows nothing of."""
+    text = note.hand_in.answers.get(note.key, "")
+    return {"verdict": Verdict(note.verdict), "text": dict(field.options).get(text, text)}
+
+
 def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[str, list[Any]]]:
     variant, asked = worksheet.variant, worksheet.asked
     returned = variant.latest_version
-    notes = list(returned.notes.all()) if returned else []
-    comments = {note.key: note.comment for note in notes}
-    overrides = {
-        (note.key, note.hand_in.answers.get(note.key, "")): Verdict(note.verdict)
-        for note in notes
-        if note.verdict
-    }
+    notes = {note.key: note for note in returned.notes.all()} if returned else {}
     rows = [
         {
             "field": field,
-            "comment": comments.get(field.step.key),
-            "override": overrides.get((field.step.key, field.entry.text)),
+            "comment": note.comment if (note := notes.get(field.step.key)) else "",
+            "ruling": _ruling(field, note) if note and note.verdict else None,
             "refused": worksheet.conflicts.get(field.step.key),
             "range": free_range(field.step),
             "guidance": guidance(field.step, asked, stated)

@@ -1,8 +1,10 @@
 """The lightest version of a reducer shaft: its job and its page."""
 
 import logging
+from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -53,13 +55,24 @@ def find_lightest(pk: int) -> None:
                 progress=advance,
             )
         except CaseError as refusal:
-            own.update(state=Report.State.READY, findings={"refusal": str(refusal.message)})
+            message = refusal.message
+            findings = _in_each_language(lambda: {"refusal": str(message)})
+            own.update(state=Report.State.READY, findings=findings)
         except Exception:
             logger.exception("search %s failed", pk)
             own.update(state=Report.State.FAILED)
         else:
-            after, findings = optimum.after.to_json(), _findings(optimum)
+            after, findings = optimum.after.to_json(), _in_each_language(lambda: _findings(optimum))
             own.update(state=Report.State.READY, after=after, findings=findings)
+
+
+def _in_each_language(word: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+    """The reader may change their language after the search."""
+    worded = {}
+    for code, _name in settings.LANGUAGES:
+        with translation.override(code):
+            worded[code] = word()
+    return worded
 
 
 def _findings(optimum: Optimum) -> dict[str, Any]:
@@ -117,6 +130,8 @@ def lightest(request: HttpRequest, pk: int) -> HttpResponse:
         if run.case is not None:
             _start(request, design, run.case)
         return redirect("workbench:lightest", pk)
+    if search is not None:  # an older search is in one language only
+        search.findings = search.findings.get(language(), search.findings)
     context = about(design, run, "lightest") | {"search": search}
     if search is not None and search.after is not None:
         context["table"] = compare([Case.from_json(search.before), Case.from_json(search.after)])

@@ -12,7 +12,7 @@ for (const viewer of document.querySelectorAll(".viewer")) {
     const ratio = Math.min(Math.max(zoom * factor, 1), LARGEST) / zoom;
     const [left, top] = [(frame.scrollLeft + x) * ratio - x, (frame.scrollTop + y) * ratio - y];
     zoom *= ratio;
-    image.style.width = `${100 * zoom}%`;
+    image.style.width = image.style.height = `${100 * zoom}%`;
     frame.scrollTo(left, top);
   }
 

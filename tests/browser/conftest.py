@@ -2,6 +2,8 @@ import pytest
 
 from tests.course import PASSWORD
 
+PHONE = {"viewport": {"width": 360, "height": 640}, "reduced_motion": "reduce"}
+
 
 @pytest.fixture
 def visit(browser, live_server, course):
@@ -28,3 +30,11 @@ def sign_in(page, user):
     page.fill("[name=password]", PASSWORD)
     with page.expect_navigation():
         page.keyboard.press("Enter")
+
+
+def without_figures(page):
+    """Drawing them takes longer than all else. `page.route` would switch the cache off too."""
+    browser = page.context.new_cdp_session(page)
+    browser.send("Network.enable")
+    browser.send("Network.setBlockedURLs", {"urls": ["*/figures/*"]})
+    return page

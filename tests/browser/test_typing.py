@@ -1,9 +1,12 @@
 """What is typed is saved, and survives what goes wrong."""
 
 import pytest
+from django.contrib.sessions.models import Session
+from django.utils import timezone
 from playwright.sync_api import expect
 
-from .conftest import sign_in
+from .conftest import sign_in, without_figures
+from .working import entry
 
 
 def stage(visit, course, key="loads", **options):
@@ -36,26 +39,50 @@ def test_the_diagram_follows_the_ordinates(visit, course):
     assert "77.7" in redrawn.value.text()
 
 
-def test_an_entry_typed_offline_is_sent_later(visit, course):
-    page = stage(visit, course)
-    page.context.set_offline(True)
-    page.fill("#f-wheel-T", "675")
-    expect(page.locator("#saving")).to_contain_text("Not saved: no connection")
-    page.context.set_offline(False)
+def ten_fields(visit, course):
+    """A stage, and ten different texts for its first fields."""
+    page = without_figures(visit(course.student))
+    page.goto(course.url("stage", "moments"))
+    names = page.eval_on_selector_all("input[name^='entry:']", "all => all.map((f) => f.name)")
+    return page, {names[n].removeprefix("entry:"): f"{n + 1} 250,5" for n in range(10)}
+
+
+def fill(page, texts):
+    for key, text in texts.items():
+        entry(page, key).fill(text)
+
+
+def assert_all_are_back(page, course, texts):
     expect(page.locator("#saving")).to_have_text("Saved", timeout=10000)
-    assert stored(course) == {"wheel.T": "675"}
+    assert {key: entry(page, key).input_value() for key in texts} == stored(course) == texts
 
 
-def test_an_entry_typed_after_the_sign_in_expired_comes_back(visit, course):
-    page = stage(visit, course)
-    page.context.clear_cookies(name="sessionid")
-    page.fill("#f-wheel-T", "675")
+@pytest.mark.parametrize("tab_is_closed", [False, True])
+def test_entries_typed_offline_are_sent_later(visit, course, tab_is_closed):
+    page, texts = ten_fields(visit, course)
+    page.context.set_offline(True)
+    fill(page, texts)
+    expect(page.locator("#saving")).to_contain_text("Not saved: no connection")
+    if tab_is_closed:
+        page.close()
+    assert not stored(course)
+    page.context.set_offline(False)
+    if tab_is_closed:
+        page = without_figures(page.context.new_page())
+        page.goto(course.url("stage", "moments"))
+    assert_all_are_back(page, course, texts)
+
+
+def test_entries_typed_after_the_sign_in_expired_come_back(visit, course):
+    page, texts = ten_fields(visit, course)
+    Session.objects.update(expire_date=timezone.now())
+    fill(page, texts)
     expect(page.locator("#saving")).to_contain_text("signed out")
     page.on("dialog", lambda dialog: dialog.accept())
     page.reload()
+    assert not stored(course)
     sign_in(page, course.student)
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert stored(course) == {"wheel.T": "675"}
+    assert_all_are_back(page, course, texts)
 
 
 def test_a_stale_tab_leaves_other_fields_alone(visit, course):

@@ -149,3 +149,14 @@ def test_only_the_instructor_sees_the_reference_under_the_diagram(course):
 )
 def test_points_map_to_the_scale(points, scale, floors, grade):
     assert on_scale(points, scale, floors) == grade
+
+
+def test_an_overridden_step_is_named_in_the_history_and_told_on_returned_work(course):
+    step = course.hand_in({"wheel.T": "675"}).marking.marks["wheel.T"].step
+    course.teacher.post(course.url("review_step", "wheel.T"), {"verdict": "wrong", "note": "Why?"})
+    course.teacher.post(course.url("review"), {"return": "", "comment": "Again."})
+
+    history = course.teacher.get(reverse("grade_changes", args=[course.assignment.pk])).text
+    assert step.full_name in history
+    assert "wheel.T" not in history
+    assert "verdict on “675”: Wrong." in course.learner.get(course.url("stage", "loads")).text

@@ -27,6 +27,7 @@ def searched(course, pins):
 def test_the_lightest_design_keeps_the_pins_passes_and_can_be_saved(course):
     address = searched(course, {"layout.d_end": 60})
     assert "It is pinned." in course.teacher.get(address).text
+    assert "pinned" not in course.teacher.get(address, headers={"Accept-Language": "uk"}).text
     course.teacher.post(address, {"keep": ""})
 
     after, before = (solve(design.case).sheet.values for design in Design.objects.all())
