@@ -23,26 +23,28 @@ from .servers import Server, Visitor
 if TYPE_CHECKING:
     from shaftweb.assignments.models import Variant
 
+Stages = dict[str, dict[str, str]]
+
 PERIOD = 5  # seconds between one student's requests
 HAND_INS = 40
 
 
 class Student:
-    def __init__(self, variant: "Variant", to_do: dict[str, dict[str, str]], checks: bool) -> None:
+    def __init__(self, variant: "Variant", to_do: Stages, saves: int, skip: int) -> None:
         client = Client()
         client.force_login(variant.student)
         self.visitor = Visitor(sessionid=client.cookies["sessionid"].value)
         self.variant, self.acknowledged = variant, dict[str, str]()
-        self.requests = islice(cycle(self._requests(to_do)), checks, None)
+        self.requests = islice(cycle(self._requests(to_do, saves)), skip, None)
 
     @staticmethod
-    def _requests(to_do: dict[str, dict[str, str]]) -> Iterator[tuple[str, dict[str, str], bool]]:
-        """Half of a stage is saved, and the rest goes with the check. Then all is typed anew."""
+    def _requests(to_do: Stages, saves: int) -> Iterator[tuple[str, dict[str, str], bool]]:
+        """A stage is typed in parts, and the last goes with the check. Then all is typed anew."""
         for suffix in ("", " "):
             for stage, answers in to_do.items():
                 typed = [(key, text + suffix) for key, text in answers.items()]
-                yield stage, dict(typed[: len(typed) // 2]), False
-                yield stage, dict(typed), True
+                for part in range(saves + 1):
+                    yield stage, dict(typed[part :: saves + 1] or typed[:1]), part == saves
 
     def work(self, port: int, times: list[float]) -> list[float | None]:
         """Seconds to each answer, or None for an error."""
@@ -88,6 +90,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("students", type=int, nargs="*", default=[300], help="one run for each")
     parser.add_argument("--seconds", type=int, default=60)
+    parser.add_argument("--saves", type=int, default=1, help="before each check")
     parser.add_argument("--assignment", default="shaft-strength", help="a ready-made one")
     options, for_serve = parser.parse_known_args()
     start_site()
@@ -96,7 +99,8 @@ def main() -> int:
     from shaftweb.submissions.actions import hand_in
 
     works = crowd(options.assignment, max(options.students) + HAND_INS)
-    students = [Student(*work, checks=n % 2 == 1) for n, work in enumerate(works[HAND_INS:])]
+    saves, random = options.saves, Random(0)
+    students = [Student(*work, saves, random.randint(0, saves)) for work in works[HAND_INS:]]
     for variant, _to_do in works[:HAND_INS]:
         request_reports(hand_in(variant, variant.student))
     command = python_module("shaftweb", "serve", *for_serve)

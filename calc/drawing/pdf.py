@@ -1,6 +1,8 @@
 """A drawing as a page of its true format, alone or inside a larger document."""
 
 import base64
+import threading
+import time
 from collections.abc import Iterable
 from html import escape
 from typing import Any
@@ -9,6 +11,7 @@ from .font import font_face
 from .items import Drawing
 from .svg import to_svg
 
+_fonts = threading.local()
 _MARGIN_BOXES = [
     *(f"{side}-{place}" for side in ("top", "bottom") for place in ("left", "center", "right")),
     *(f"{side}-{place}-corner" for side in ("top", "bottom") for place in ("left", "right")),
@@ -40,13 +43,25 @@ def page_css(drawings: Iterable[Drawing]) -> str:
     return font_face() + "".join(rules) if rules else ""
 
 
+def font_configuration() -> Any:
+    """One for each thread, since each new one leaks a quarter of a megabyte in Pango.
+
+    It is renewed every hour, before the system could clear its fonts out of the temporary folder.
+    """
+    from weasyprint.text.fonts import FontConfiguration
+
+    hour = time.time() // 3600
+    if getattr(_fonts, "hour", None) != hour:
+        _fonts.hour, _fonts.configuration = hour, FontConfiguration()
+    return _fonts.configuration
+
+
 def to_pdf(drawing: Drawing) -> bytes:
     from weasyprint import CSS, HTML  # late: the import takes half a second
-    from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher
 
     fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    fonts = FontConfiguration()
+    fonts = font_configuration()
     css = CSS(string=page_css([drawing]), url_fetcher=fetcher, font_config=fonts)
     page = HTML(
         string=f"<title>{escape(drawing.title)}</title>{page_html(drawing)}", url_fetcher=fetcher

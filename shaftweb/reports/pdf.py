@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from calc.drawing import page_css, page_html
 from calc.drawing.frame import FIRST_SHEET, LATER_SHEET, frame_svg
+from calc.drawing.pdf import font_configuration
 from calc.figures import typeface
 from calc.figures.render import to_svg
 
@@ -48,7 +49,6 @@ def render_pdf(
 ) -> bytes:
     """In the active language. `progress` is told the per cent done."""
     from weasyprint import CSS, HTML  # late: the import takes half a second
-    from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import FatalURLFetchingError
 
     plates = []
@@ -74,7 +74,7 @@ def render_pdf(
     frames = _frames(document.cover) if style == "gost" else {}
     pages_css = render_to_string("reports/pages.css", {"frames": frames}) + page_css(drawings)
 
-    fetcher, fonts = make_fetcher(), FontConfiguration()
+    fetcher, fonts = make_fetcher(), font_configuration()
     try:
         sheets = [
             CSS(url=f"{_ASSETS}css/{name}.css", url_fetcher=fetcher, font_config=fonts)
