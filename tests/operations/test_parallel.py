@@ -1,5 +1,6 @@
 """Real threads, each with its own connection."""
 
+from contextlib import nullcontext
 from datetime import timedelta
 from functools import partial
 from threading import Event
@@ -14,6 +15,12 @@ from tests.course import client_of
 from .threads import at_once
 
 pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture(autouse=True)
+def _as_if_in_other_processes(monkeypatch):
+    """So that the database alone keeps these requests apart."""
+    monkeypatch.setattr("shaftweb.submissions.views._one_at_a_time", nullcontext())
 
 
 def request(course, route, *args, **form):
@@ -40,11 +47,11 @@ def test_a_double_click_and_a_reload_spend_one_try(course):
 def test_a_request_that_waits_its_turn_past_the_deadline_is_refused(course, monkeypatch):
     deadline = timezone.now() + timedelta(hours=1)
     course.set(deadline=deadline, accept_late=False)
-    late, locked, is_locked, has_arrived = check(course, "135"), actions.locked, Event(), Event()
-    monkeypatch.setattr(actions, "locked", lambda variant: has_arrived.set() or locked(variant))
+    late, edit, is_locked, has_arrived = check(course, "135"), actions._edit, Event(), Event()
+    monkeypatch.setattr(actions, "_edit", lambda *args: has_arrived.set() or edit(*args))
 
     def be_slow():
-        with locked(course.variant):
+        with actions.locked(course.variant):
             is_locked.set()
             has_arrived.wait(60)
             monkeypatch.setattr(timezone, "now", lambda: deadline + timedelta(seconds=1))

@@ -54,7 +54,7 @@ def test_an_override_lapses_when_rework_changes_what_the_step_is_worked_from(sho
     short.hand_in(right | {"coupling.F": "1000", "right.Rx": "7", "wheel.T": "7"})
     note(short, "right.Rx", "carried")
     send_back(short)
-    assert "Carried. The instructor" in short.learner.get(short.url("stage", "reactions")).text
+    assert "“7”: Carried." in short.learner.get(short.url("stage", "reactions")).text
     assert short.hand_in({"wheel.T": "675"}).marking.verdicts["right.Rx"] == "carried"
     send_back(short)
     assert short.hand_in({"coupling.F": "3248"}).marking.verdicts["right.Rx"] == "wrong"
