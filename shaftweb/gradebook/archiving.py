@@ -91,7 +91,7 @@ def resume_if_stalled(archive: Archive) -> None:
                 pack.enqueue(archive.pk, archive.run)
 
 
-def _pending(pk: int, run: int) -> QuerySet[Archive]:
+def _pending(pk: int, run: int) -> QuerySet[Archive, Archive]:
     return Archive.objects.filter(pk=pk, run=run, state=Archive.State.PENDING)
 
 

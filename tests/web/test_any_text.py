@@ -35,7 +35,7 @@ def test_any_text_on_a_worksheet_is_kept_and_marked(course, caplog, data):
     assert "marking failed" not in caplog.text
 
 
-NO_FORMS = "figure|chapter|drawing|upload|xlsx|zip|template"
+NO_FORMS = "figure|chapter|drawing|upload"
 
 
 class Forms(HTMLParser):
@@ -62,6 +62,10 @@ class Forms(HTMLParser):
             self.forms[-1][1].setdefault(name, []).append(filled)
 
 
+def html_of(response):
+    return response.text if response["Content-Type"].startswith("text/html") else ""
+
+
 def test_any_text_in_any_field_of_a_form_is_taken_or_refused(course):
     course.set(stages=["loads"])
     course.hand_in({})
@@ -69,7 +73,7 @@ def test_any_text_in_any_field_of_a_form_is_taken_or_refused(course):
     forms = {
         action or page: fields
         for page in (*pages, reverse("join"), reverse("own_email"))
-        for action, fields in Forms(course.teacher.get(page).text).forms
+        for action, fields in Forms(html_of(course.teacher.get(page))).forms
         if fields
     }
     assert len(forms) >= 10

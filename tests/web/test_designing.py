@@ -33,7 +33,7 @@ def opened(course, stage):
 
 def labels_of(course, figure):
     svg = course.learner.get(course.url("figure", figure)).text
-    return " ".join(re.findall(r"<!--(.*?)-->", svg))
+    return " ".join(re.findall(r'aria-label="(.*?)"', svg))
 
 
 def test_a_changed_size_keeps_the_later_entries_and_shows_which_to_work_again(course):
