@@ -132,8 +132,9 @@ def rate(sheet: Sheet, duty: Duty, chosen: Selection, l_centres: Quantity | None
 
     sheet = sheet.under(_("The more loaded bearing"))
     governing = sheet.pick(GOVERNING, apply(_more_loaded, *loads.values()), SIDE_NAMES)
-    lighter = loads[OTHER[governing.value]]
-    governing.add_slips(lambda: {LESS_LOADED: Number(OTHER[governing.value])})
+    lighter_side = OTHER[governing.value]
+    lighter = loads[lighter_side]
+    governing.add_slips(lambda: {LESS_LOADED: Number(lighter_side)})
     P = sheet.formula(
         GOVERNING_LOAD, select(governing, loads), key=True, slips=lambda: {LESS_LOADED: lighter}
     )

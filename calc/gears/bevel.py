@@ -179,9 +179,10 @@ def _find_forces(sheet: Sheet, basis: ClosedBasis, d: Steps, de1: Step, delta1: 
 
 
 def _add_bending_slips(stress: Step, mean_to_outer: Quantity) -> None:
+    right = stress.expression
     stress.add_slips(
         lambda: {
-            slips.OUTER_MODULE: stress.expression * mean_to_outer,
-            slips.NO_BEVEL_FACTOR: stress.expression * BEVEL_FACTOR,
+            slips.OUTER_MODULE: right * mean_to_outer,
+            slips.NO_BEVEL_FACTOR: right * BEVEL_FACTOR,
         }
     )

@@ -39,9 +39,8 @@ class Questions:
     every_step: bool = False
 
     def asks(self, step: Step) -> bool:
-        if step.stage not in self.stages or not _leaves_work_to_do(step):
-            return False
-        return self.every_step or step.key_result
+        is_wanted = (self.every_step or step.key_result) and step.stage in self.stages
+        return is_wanted and _leaves_work_to_do(step)
 
     def on(self, sheet: Sheet) -> list[Step]:
         return [step for step in sheet.steps.values() if self.asks(step)]

@@ -178,7 +178,10 @@ class Step(Quantity):
         return self.origin is Origin.GIVEN and not self.inputs
 
     def add_slips(self, more: Slips) -> None:
-        """For the mistakes that only a sequence that reuses this step knows."""
+        """For the mistakes that only a sequence that reuses this step knows.
+
+        Let `more` hold the step's expression and not the step: a cycle is slow to free.
+        """
         earlier = self.slips or dict
         self.slips = lambda: {**earlier(), **more()}
 

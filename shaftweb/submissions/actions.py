@@ -114,7 +114,7 @@ def _edit(
 
 def _frozen(worksheet: Worksheet) -> set[str]:
     """The keys of the fields that are out of tries, or in a locked chapter."""
-    if not worksheet.assignment.calculation.parts and not worksheet.has_spent_tries:
+    if not worksheet.has_spent_tries and not worksheet.may_have_locked_chapters:
         return set()
     frozen: set[str] = set()
     for chapter in worksheet.chapters:

@@ -194,6 +194,11 @@ class Worksheet:
             for key, stages in grouped.items()
         ]
 
+    @property
+    def may_have_locked_chapters(self) -> bool:
+        is_project = bool(self.assignment.calculation.parts)
+        return is_project and (not self.assignment.accept_late or bool(self._events))
+
     def chapter_of(self, stage: str) -> Chapter | None:
         return next((chapter for chapter in self.chapters if stage in chapter.keys), None)
 

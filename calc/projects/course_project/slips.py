@@ -1,7 +1,7 @@
 """Mistakes that students make in passing numbers from one part to the next."""
 
 from calc.i18n import _
-from calc.sheet import Quantity, Sheet, Slip, Step
+from calc.sheet import Number, Quantity, Sheet, Slip, Step
 from calc.sheet.slips import WRONG_SIGN
 
 from .arrangement import Place
@@ -23,7 +23,8 @@ PINIONS_HAND = Slip(
 
 
 def add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:
-    step.add_slips(lambda: {slip: step.expression * factor})
+    right = step.expression
+    step.add_slips(lambda: {slip: right * factor})
 
 
 def add_to_shaft(sheet: Sheet, task: Task, name: str, stage: int, place: Place) -> None:
@@ -48,4 +49,4 @@ def add_to_shaft(sheet: Sheet, task: Task, name: str, stage: int, place: Place) 
     if member.number == 2 and task.kinds[member.pair] == "helical":
         # Beside a second axial force, the wheel's has a step of its own.
         force = sheet.steps.get(own.step("Fa").scope.prefix + "gear.Fz", own.step("Fa"))
-        force.add_slips(lambda: {PINIONS_HAND: -force.expression})
+        add_scaled(force, PINIONS_HAND, Number(-1))

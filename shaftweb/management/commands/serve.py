@@ -34,8 +34,8 @@ class Command(BaseCommand):
         parser.add_argument(
             "--workers",
             type=positive,
-            default=min(max(os.cpu_count() or 2, 2), 8),
-            help="web processes (default: one for each core, from 2 to 8)",
+            default=min((os.cpu_count() or 2) + 1, 8),
+            help="web processes (default: one more than the cores, at most 8)",
         )
         parser.add_argument("--threads", type=positive, default=4, help="in each (default: 4)")
         parser.add_argument("--no-worker", action="store_true", help="run no background jobs")
