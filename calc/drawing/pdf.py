@@ -1,6 +1,8 @@
 """A drawing as a page of its true format, alone or inside a larger document."""
 
+import atexit
 import base64
+import gc
 import threading
 import time
 from collections.abc import Iterable
@@ -54,6 +56,14 @@ def font_configuration() -> Any:
     if getattr(_fonts, "hour", None) != hour:
         _fonts.hour, _fonts.configuration = hour, FontConfiguration()
     return _fonts.configuration
+
+
+@atexit.register
+def _drop_fonts() -> None:
+    """Any later, WeasyPrint could not remove their folder, and would print a traceback."""
+    if vars(_fonts):
+        vars(_fonts).clear()
+        gc.collect()
 
 
 def to_pdf(drawing: Drawing) -> bytes:
