@@ -85,9 +85,10 @@ def keep(variant: Variant, key: str, stage: str, file: UploadedFile, kind: str) 
     upload.file.save(f"{secrets.token_hex(16)}.{kind}", file, save=False)  # before the lock: slow
     try:
         with locked(variant) as variant:
-            chapter = Worksheet(variant, stage).chapter_of(stage)
-            if not variant.is_open or (chapter and chapter.is_locked):
+            worksheet = Worksheet(variant, stage)
+            if not worksheet.is_open_at(stage):
                 raise Closed
+            chapter = worksheet.chapter_of(stage)
             handed_in = [h.created_at for h in variant.hand_ins.all()]
             handed_in += [event.created_at for event in chapter.events] if chapter else []
             for earlier in variant.uploads.filter(key=key):

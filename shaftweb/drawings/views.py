@@ -78,7 +78,7 @@ def page(request: HttpRequest, pk: int, key: str, reviewing: bool) -> HttpRespon
         "sheet_route": f"{prefix}drawing_sheet",
         "upload_route": f"{prefix}upload",
         "uploads": variant.uploads.filter(key=key),
-        "form": form if variant.is_open and not (chapter and chapter.is_locked) else None,
+        "form": form if worksheet.is_open_at(stage) else None,
     }
     return render(request, "drawings/page.html", context)
 

@@ -10,7 +10,6 @@ from django.utils import timezone
 
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
-from calc.sequence import part_of
 from calc.sheet.steps import upstream
 from shaftweb.assignments.models import Variant
 
@@ -55,8 +54,7 @@ def save(
     stage = check_stage or stage
 
     def require_open(worksheet: Worksheet) -> None:
-        chapter = worksheet.chapter_of(stage) if stage and part_of(stage) else None
-        if not worksheet.variant.is_open or (chapter and chapter.is_locked):
+        if not worksheet.is_open_at(stage or ""):
             raise Closed
 
     def work_out(variant: Variant) -> tuple[Worksheet, Changes]:

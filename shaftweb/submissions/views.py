@@ -76,7 +76,7 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
         "here": key,
         "page": page,
         "chapter": chapter if chapter.key else None,
-        "is_open": context["is_open"] and not chapter.is_locked,
+        "is_open": worksheet.is_open_at(key),
         "groups": _groups(worksheet, page, [step for step, _line in context["task"].assumptions]),
         "earlier": worksheet.entries_before(page),
         "diagrams": [f for f in diagrams_of(worksheet.marking) if key in f.stages],

@@ -44,8 +44,9 @@ class Worksheet:
         self._marking: Marking | None = None
         self._marked_parts: Collection[str] | None = None  # None for all
         self._stamp = outline.stamp_of(variant, self.checked)
-        self._known = None if stage is None else outline.load(variant, self._stamp)
-        self._stored = self._stamp, self._known
+        stored = outline.load(variant, self._stamp)
+        self._stored = self._stamp, stored
+        self._known = None if stage is None else stored
         self._stages_at_first = list(self._known.stages) if self._known else None
         if self._known is None:
             self._mark_as_checked()
@@ -198,6 +199,11 @@ class Worksheet:
     def may_have_locked_chapters(self) -> bool:
         is_project = bool(self.assignment.calculation.parts)
         return is_project and (not self.assignment.accept_late or bool(self._events))
+
+    def is_open_at(self, stage: str) -> bool:
+        """Whether the work, and in a project this stage's chapter, can still be changed."""
+        chapter = self.chapter_of(stage) if part_of(stage) else None
+        return self.variant.is_open and not (chapter and chapter.is_locked)
 
     def chapter_of(self, stage: str) -> Chapter | None:
         return next((chapter for chapter in self.chapters if stage in chapter.keys), None)
