@@ -106,6 +106,7 @@ DATABASES = {"default": environment.database(DATA_DIR / "shaftweb.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
+SESSION_ENGINE = "shaftweb.sessions"
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["shaftweb.accounts.backend.AccountBackend"]
 AUTH_PASSWORD_VALIDATORS = [

@@ -10,7 +10,7 @@ from . import boxes
 from . import expression as ops
 from .boxes import Binding, Box, bound
 from .expression import Call, Datum, Number, Quantity, is_number
-from .numbers import format_exact, format_number
+from .numbers import NO_BREAK_SPACE, format_exact, format_number
 from .steps import Kind, Origin, Step
 from .symbols import markup_html, symbol_html
 from .units import DEGREE
@@ -22,6 +22,7 @@ _RELATIONS = {ops.AT_LEAST: " ≥ ", ops.AT_MOST: " ≤ ", ops.ABOVE: " &gt; ", 
 _OPPOSITES = {" ≥ ": " &lt; ", " ≤ ": " &gt; ", " &gt; ": " ≤ ", " &lt; ": " ≥ "}
 _OR = _("or")
 _NOTHING = boxes.text("")
+_BREAKS_WITHOUT_A_SPACE = re.compile(r"class=|[|-]|(?<!<)/")
 
 
 class _Unprintable(Exception):
@@ -83,13 +84,23 @@ def line_html(step: Step, working: Working, *, formula: bool = True, numbers: bo
     for part in parts:
         if _plain(part.html) not in seen:
             seen.add(_plain(part.html))
-            breaks = part.binding <= Binding.SUM or part.width > boxes.WIDEST_UNBROKEN
-            style = "nowrap" if not breaks else "part" if "=&nbsp;" in html else ""
-            html += f' <span class="{style}">=&nbsp;{part.html}</span>'
+            if part.binding > Binding.SUM and part.width <= boxes.WIDEST_UNBROKEN:
+                html += " " + _unbroken(f"=&nbsp;{part.html}")
+            elif "=&nbsp;" in html:
+                html += f' <span class="part">=&nbsp;{part.html}</span>'
+            else:
+                html += f" =&nbsp;{part.html}"
     if result:
         unit = "°" if step.term.unit is DEGREE else f" {step.term.unit}".rstrip()
-        html += f' <span class="nowrap">= {escape(result + unit)}</span>'
+        html += " " + _unbroken(f"= {escape(result + unit)}")
     return html
+
+
+def _unbroken(html: str) -> str:
+    """Without an element where no-break spaces will do: each one is slow to lay out in a PDF."""
+    if _BREAKS_WITHOUT_A_SPACE.search(html):
+        return f'<span class="nowrap">{html}</span>'
+    return html.replace(" ", NO_BREAK_SPACE)
 
 
 def _plain(html: str) -> str:

@@ -1,4 +1,8 @@
+"""When the garbage collector runs."""
+
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 def collect_seldom() -> None:
@@ -10,3 +14,15 @@ def collect_seldom() -> None:
     """
     gc.freeze()
     gc.set_threshold(50_000, 10, 10)
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """For work whose objects all live until its end, as those of a PDF's pages do."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,7 +1,6 @@
 """A report as PDF. The renderer reads our own fonts and styles, and fetches nothing else."""
 
-import base64
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from calc.drawing.frame import FIRST_SHEET, LATER_SHEET, frame_svg
 from calc.drawing.pdf import font_configuration
 from calc.figures import typeface
 from calc.figures.render import to_svg
+from shaftweb.operations.memory import collection_paused
 
 from .document import Cover, Document
 
@@ -32,11 +32,14 @@ def _assets() -> dict[str, Path]:
     return {_ASSETS + name: path for name, path in files.items()}
 
 
-def make_fetcher() -> Any:
+def make_fetcher(images: Mapping[str, str] | None = None) -> Any:
+    """`images` are the SVG files of one report, by their addresses."""
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
     class OwnAssetsOnly(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
+            if images and url in images:
+                return URLFetcherResponse(url, images[url].encode())
             if path := _assets().get(url):
                 return URLFetcherResponse(url, path.read_bytes())
             return super().fetch(url, headers)
@@ -44,37 +47,46 @@ def make_fetcher() -> Any:
     return OwnAssetsOnly(allowed_protocols={"data"}, fail_on_errors=True)
 
 
+@collection_paused()
 def render_pdf(
     document: Document, style: str = "gost", progress: Callable[[int], None] = lambda done: None
 ) -> bytes:
     """In the active language. `progress` is told the per cent done."""
-    from weasyprint import CSS, HTML  # late: the import takes half a second
-    from weasyprint.urls import FatalURLFetchingError
+    images: dict[str, str] = {}
+
+    def address_of(svg: str) -> str:
+        """As a data: URL, an image would go through the HTML parser letter by letter."""
+        address = f"{_ASSETS}images/{len(images)}.svg"
+        images[address] = svg
+        return address
 
     plates = []
     for number, plate in enumerate(document.plates, 1):
-        svg = to_svg(plate.drawn(document.solution))
+        source = address_of(to_svg(plate.drawn(document.solution)))
         plates.append(
-            {
-                "number": number,
-                "caption": plate.caption,
-                "after": plate.after,
-                "src": _data_url(svg),
-            }
+            {"number": number, "caption": plate.caption, "after": plate.after, "src": source}
         )
         progress(5 + 25 * number // len(document.plates))
-    context = {"document": document, "cover": document.cover, "plates": plates}
-    handed_in, drawings = document.cover.handed_in, document.drawings()
-    context |= {
+    cover, drawings = document.cover, document.drawings()
+    context = {
+        "document": document,
+        "cover": cover,
+        "plates": plates,
         "drawings": [mark_safe(page_html(drawing)) for drawing in drawings],
         "language": get_language(),
-        "handed_in": f"{handed_in:%d.%m.%Y}" if handed_in else "",
+        "handed_in": f"{cover.handed_in:%d.%m.%Y}" if cover.handed_in else "",
     }
-    html = render_to_string("reports/report.html", context)
-    frames = _frames(document.cover) if style == "gost" else {}
+    frames = {k: address_of(svg) for k, svg in _frames(cover).items()} if style == "gost" else {}
     pages_css = render_to_string("reports/pages.css", {"frames": frames}) + page_css(drawings)
+    html = render_to_string("reports/report.html", context)
+    return _printed(html, pages_css, make_fetcher(images), progress)
 
-    fetcher, fonts = make_fetcher(), font_configuration()
+
+def _printed(html: str, pages_css: str, fetcher: Any, progress: Callable[[int], None]) -> bytes:
+    from weasyprint import CSS, HTML  # late: the import takes half a second
+    from weasyprint.urls import FatalURLFetchingError
+
+    fonts = font_configuration()
     try:
         sheets = [
             CSS(url=f"{_ASSETS}css/{name}.css", url_fetcher=fetcher, font_config=fonts)
@@ -86,10 +98,6 @@ def render_pdf(
         return bytes(pages.write_pdf())
     except FatalURLFetchingError as error:  # a BaseException, which callers would not catch
         raise RuntimeError(f"the report asked for something that is not ours: {error}") from error
-
-
-def _data_url(svg: str) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
 
 
 def _frames(cover: Cover) -> dict[str, str]:
@@ -105,7 +113,7 @@ def _frames(cover: Cover) -> dict[str, str]:
     }
     language = get_language()[:2]
     return {
-        "title": _data_url(frame_svg(None)),
-        "first": _data_url(frame_svg(FIRST_SHEET, language, values | {"sheet": "2"})),
-        "later": _data_url(frame_svg(LATER_SHEET, language, values)),
+        "title": frame_svg(None),
+        "first": frame_svg(FIRST_SHEET, language, values | {"sheet": "2"}),
+        "later": frame_svg(LATER_SHEET, language, values),
     }

@@ -12,6 +12,7 @@ from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
 from calc.sheet.steps import upstream
 from shaftweb.assignments.models import Variant
+from shaftweb.quick_queries import insert, update
 
 from .handing_in import hand_in
 from .locking import Closed, locked
@@ -69,13 +70,12 @@ def save(
     # SQLite has one lock for all students, so marking is done before it is taken. It is done
     # again, under the lock, only if this student's work has changed in the meantime.
     worksheet, changes = work_out(copy(variant))
-    summary = worksheet.summary | changes.summary
+    summary = worksheet.summary | changes.summary | {"revision": variant.revision + 1}
     with transaction.atomic():
-        unchanged = Variant.objects.filter(pk=variant.pk, revision=variant.revision)
-        if unchanged.update(revision=variant.revision + 1, **summary):
+        if update(Variant, {"id": variant.pk, "revision": variant.revision}, summary):
             require_open(worksheet)
             _write(worksheet, changes)
-            vars(worksheet.variant).update(summary, revision=variant.revision + 1)
+            vars(worksheet.variant).update(summary)
             return worksheet
     with locked(variant) as variant:
         worksheet, changes = work_out(variant)
@@ -100,7 +100,7 @@ def _edit(
         if text == stored.get(key, ""):
             outdated.discard(key)
         elif key not in outdated:
-            entry = entries.setdefault(key, Entry(variant=worksheet.variant, key=key))
+            entry = entries[key] = entries.get(key) or Entry(variant=worksheet.variant, key=key)
             entry.text, entry.changed_at = text, timezone.now()
             edited.append(entry)
         elif set(seen[key]) != {text}:  # else they did not touch it
@@ -128,18 +128,8 @@ def store(worksheet: Worksheet, changes: Changes) -> None:
 
 
 def _write(worksheet: Worksheet, changes: Changes) -> None:
-    columns = ("text", "checked_text", "judged_text", "was_right", "tries_used", "changed_at")
-    Entry.objects.bulk_create(
-        [
-            Entry(variant=worksheet.variant, key=key, **{c: getattr(entry, c) for c in columns})
-            for key, entry in {entry.key: entry for entry in changes.entries}.items()
-        ],
-        update_conflicts=True,
-        unique_fields=["variant", "key"],
-        update_fields=columns,
-    )
-    if changes.record is not None:
-        changes.record.save()
+    insert(list({e.key: e for e in changes.entries}.values()), replacing=["variant", "key"])
+    insert([changes.record] if changes.record else [])
     worksheet.store_outline()
 
 

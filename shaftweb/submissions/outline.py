@@ -9,6 +9,7 @@ from calc import METHOD_VERSION
 from calc.marking import Marking, Outline, Verdict
 from calc.sequence import part_of
 from shaftweb.assignments.models import Variant
+from shaftweb.quick_queries import insert, row_with
 
 from .models import StoredOutline
 
@@ -48,16 +49,12 @@ def unpacked(stored: StoredOutline) -> Known:
 
 
 def load(variant: Variant, stamp: str) -> Known | None:
-    stored = getattr(variant, "stored_outline", None)
+    stored = row_with(StoredOutline, variant=variant.pk)
     return unpacked(stored) if stored is not None and stored.stamp == stamp else None
 
 
 def store(variant: Variant, stamp: str, known: Known) -> None:
     # Lists, since PostgreSQL does not keep the order of an object's keys.
     stages = [[key, list(steps), list(steps.values())] for key, steps in known.stages.items()]
-    StoredOutline.objects.bulk_create(
-        [StoredOutline(variant=variant, stamp=stamp, stages=stages, needs_whole=known.needs_whole)],
-        update_conflicts=True,
-        unique_fields=["variant"],
-        update_fields=["stamp", "stages", "needs_whole"],
-    )
+    row = StoredOutline(variant=variant, stamp=stamp, stages=stages, needs_whole=known.needs_whole)
+    insert([row], replacing=["variant"])

@@ -11,6 +11,7 @@ from calc.sheet import Stage, Step
 from calc.sheet.steps import upstream
 from calc.sheet.typeset import value_text
 from shaftweb.assignments.models import Variant
+from shaftweb.quick_queries import rows_with
 
 from . import outline
 from .chapters import WHOLE, Chapter
@@ -36,7 +37,7 @@ class Worksheet:
     def __init__(self, variant: Variant, stage: str | None = None) -> None:
         self.variant = variant
         self.assignment = variant.assignment
-        self.entries = {entry.key: entry for entry in variant.entries.all()}
+        self.entries = {entry.key: entry for entry in rows_with(Entry, variant=variant.pk)}
         self.has_fault = False
         self.conflicts: dict[str, str] = {}  # texts that were not stored over another tab's
         self.is_stale = False
