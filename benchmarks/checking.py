@@ -9,9 +9,14 @@ from itertools import zip_longest
 from statistics import mean, median
 from typing import TYPE_CHECKING
 
-from django.test import Client
-
-from .classroom import answers_by_stage, issued, start_site
+from .classroom import (
+    answers_by_stage,
+    client_of,
+    issued,
+    stage_form,
+    stage_path,
+    start_site,
+)
 
 if TYPE_CHECKING:
     from shaftweb.assignments.models import Variant
@@ -22,16 +27,14 @@ SHAFTS = 18
 
 def checks(variant: "Variant", *, going_back: bool = False) -> Iterator[float]:
     """In ms. `going_back` retypes the first value of each stage of a finished worksheet."""
-    client = Client(headers={"host": "localhost", "HX-Request": "true"})
-    client.force_login(variant.student)
+    client = client_of(variant.student)
     for stage, answers in answers_by_stage(variant).items():
-        address = f"/work/{variant.pk}/stages/{stage}/"
-        client.get(address)
-        typed = {f"entry:{key}": text for key, text in answers.items()}
-        if going_back:
-            typed = {name: f"{text} " for name, text in list(typed.items())[:1]}
+        path = stage_path(variant, stage)
+        client.get(path)
+        first, text = next(iter(answers.items()))
+        form = stage_form({first: f"{text} "} if going_back else answers, checking=True)
         start = time.process_time()
-        response = client.post(address, typed | {"check": ""})
+        response = client.post(path, form)
         yield 1000 * (time.process_time() - start)
         assert response.text.count("v-correct") == len(answers), stage
 

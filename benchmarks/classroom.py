@@ -4,6 +4,7 @@ import atexit
 import os
 import shutil
 import tempfile
+from collections.abc import Mapping
 from importlib import import_module
 from itertools import cycle
 from random import Random
@@ -12,8 +13,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from django.core.management import call_command
 from django.db import transaction
 from django.db.models import Model, QuerySet
+from django.test import Client
+from django.urls import reverse
+
+from .servers import Visitor
 
 if TYPE_CHECKING:
+    from shaftweb.accounts.models import User
     from shaftweb.assignments.models import Variant
 
 M = TypeVar("M", bound=Model)
@@ -47,6 +53,26 @@ def issued(source: str, students: int, **recipe: Any) -> list["Variant"]:
     assignment.save()
     issue(assignment, Random(0))
     return list(assignment.variants.order_by("pk"))
+
+
+def client_of(student: "User") -> Client:
+    """Signed in, and sending requests as the worksheet's script does."""
+    client = Client(headers={"host": "localhost", "HX-Request": "true"})
+    client.force_login(student)
+    return client
+
+
+def visitor_of(student: "User") -> Visitor:
+    return Visitor(sessionid=client_of(student).cookies["sessionid"].value)
+
+
+def stage_path(variant: "Variant", stage: str) -> str:
+    return reverse("stage", args=(variant.pk, stage))
+
+
+def stage_form(texts: Mapping[str, str], *, checking: bool = False) -> dict[str, str]:
+    form = {f"entry:{key}": text for key, text in texts.items()}
+    return form | {"check": ""} if checking else form
 
 
 def answers_by_stage(variant: "Variant") -> dict[str, dict[str, str]]:

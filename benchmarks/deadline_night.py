@@ -1,7 +1,7 @@
 """Students saving and checking all at once, against `shaftweb serve`, while reports render.
 
 Other options go to `serve`. With DATABASE_URL it needs that database empty.
- A time runs from when the request was due.
+A time runs from when the request was due.
 """
 
 import argparse
@@ -15,10 +15,10 @@ from statistics import median, quantiles
 from typing import TYPE_CHECKING
 
 from django.conf import settings
-from django.test import Client
+from django.urls import reverse
 
-from .classroom import WORKED, crowd, start_site
-from .servers import Server, Visitor
+from .classroom import WORKED, crowd, stage_form, stage_path, start_site, visitor_of
+from .servers import Server
 
 if TYPE_CHECKING:
     from shaftweb.assignments.models import Variant
@@ -30,11 +30,12 @@ HAND_INS = 40
 
 
 class Student:
-    def __init__(self, variant: "Variant", to_do: Stages, saves: int, skip: int) -> None:
-        client = Client()
-        client.force_login(variant.student)
-        self.visitor = Visitor(sessionid=client.cookies["sessionid"].value)
+    def __init__(
+        self, variant: "Variant", to_do: Stages, saves: int, skip: int, redraws: bool
+    ) -> None:
+        self.visitor = visitor_of(variant.student)
         self.variant, self.acknowledged = variant, dict[str, str]()
+        self.figures = variant.assignment.calculation.figures if redraws else ()
         self.requests = islice(cycle(self._requests(to_do, saves)), skip, None)
 
     @staticmethod
@@ -51,12 +52,14 @@ class Student:
         taken: list[float | None] = []
         for due, (stage, texts, checking) in zip(times, self.requests, strict=False):
             time.sleep(max(0, due - time.monotonic()))
-            form = {f"entry:{key}": text for key, text in texts.items()}
-            form |= {"check": ""} if checking else {}
-            path = f"/work/{self.variant.pk}/stages/{stage}/"
+            path, form = stage_path(self.variant, stage), stage_form(texts, checking=checking)
             is_taken = self.visitor.send(port, path, form, script=True) == 200
             taken.append(time.monotonic() - due if is_taken else None)
             self.acknowledged |= texts if is_taken else {}
+            for key in (figure.key for figure in self.figures if stage in figure.stages):
+                asked_at, path = time.monotonic(), reverse("figure", args=(self.variant.pk, key))
+                is_drawn = self.visitor.send(port, path) == 200
+                taken.append(time.monotonic() - asked_at if is_drawn else None)
         return taken
 
     def lost(self) -> int:
@@ -91,6 +94,7 @@ def main() -> int:
     parser.add_argument("students", type=int, nargs="*", default=[300], help="one run for each")
     parser.add_argument("--seconds", type=int, default=60)
     parser.add_argument("--saves", type=int, default=1, help="before each check")
+    parser.add_argument("--figures", action="store_true", help="redraw a stage's figures too")
     parser.add_argument("--assignment", default="shaft-strength", help="a ready-made one")
     options, for_serve = parser.parse_known_args()
     start_site()
@@ -100,7 +104,10 @@ def main() -> int:
 
     works = crowd(options.assignment, max(options.students) + HAND_INS)
     saves, random = options.saves, Random(0)
-    students = [Student(*work, saves, random.randint(0, saves)) for work in works[HAND_INS:]]
+    students = [
+        Student(*work, saves, random.randint(0, saves), options.figures)
+        for work in works[HAND_INS:]
+    ]
     for variant, _to_do in works[:HAND_INS]:
         request_reports(hand_in(variant, variant.student))
     command = python_module("shaftweb", "serve", *for_serve)

@@ -3,9 +3,7 @@
 import time
 from statistics import median
 
-from django.test import Client
-
-from .classroom import WORKED, crowd, start_site
+from .classroom import WORKED, client_of, crowd, stage_form, stage_path, start_site
 
 STUDENTS, ROUNDS = 300, 5
 
@@ -13,17 +11,15 @@ STUDENTS, ROUNDS = 300, 5
 def main() -> None:
     start_site()
     works = crowd("shaft-strength", STUDENTS)[:WORKED]
-    clients = [Client(headers={"host": "localhost", "HX-Request": "true"}) for _work in works]
-    for client, (variant, _to_do) in zip(clients, works, strict=True):
-        client.force_login(variant.student)
+    clients = [client_of(variant.student) for variant, _to_do in works]
 
     def measure() -> dict[str, float]:
         times: dict[str, list[float]] = {"home": [], "page": [], "save": [], "check": []}
         for number in range(ROUNDS):
             for client, (variant, to_do) in zip(clients, works, strict=True):
                 stage, answers = next(iter(to_do.items()))
-                path = f"/work/{variant.pk}/stages/{stage}/"
-                typed = {f"entry:{key}": text + " " * number for key, text in answers.items()}
+                path = stage_path(variant, stage)
+                typed = stage_form({key: text + " " * number for key, text in answers.items()})
                 requests = (("/", None), (path, None), (path, typed), (path, {"check": ""}))
                 for taken, (address, form) in zip(times.values(), requests, strict=True):
                     start = time.perf_counter()

@@ -19,11 +19,10 @@ from threading import Event
 from typing import TYPE_CHECKING
 
 from django.conf import settings
-from django.test import Client
 from django.utils import timezone
 
-from .classroom import issued, start_site
-from .servers import Server, Visitor, wait_for
+from .classroom import issued, stage_form, stage_path, start_site, visitor_of
+from .servers import Server, wait_for
 
 if TYPE_CHECKING:
     from shaftweb.assignments.models import Variant
@@ -44,19 +43,17 @@ class Outcome:
 
 class Student:
     def __init__(self, variant: "Variant", port: int) -> None:
-        client = Client()
-        client.force_login(variant.student)
-        self.visitor = Visitor(sessionid=client.cookies["sessionid"].value)
+        self.visitor = visitor_of(variant.student)
         self.variant, self.port = variant, port
         self.acknowledged: dict[str, str] = {}
         self._numbers = count()
 
     def keep_saving(self, stop: Event) -> None:
         """Each under a new key, so that a later save cannot hide a lost one."""
-        path = f"/work/{self.variant.pk}/stages/{STAGE}/"
+        path = stage_path(self.variant, STAGE)
         while not stop.wait(PAUSE):
             number = str(next(self._numbers))
-            form = {f"entry:k{number}": number} | ({"check": ""} if number.endswith("0") else {})
+            form = stage_form({f"k{number}": number}, checking=number.endswith("0"))
             if self.visitor.send(self.port, path, form, script=True) == 200:
                 self.acknowledged[f"k{number}"] = number
 

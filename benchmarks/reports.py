@@ -71,6 +71,7 @@ if __name__ == "__main__":
     options = parser.parse_args()
     start_site()
     with translation.override("ru"):
-        memory(options.memory) if options.memory else compare(
-            options.assignment, options.every_step
-        )
+        if options.memory:
+            memory(options.memory)
+        else:
+            compare(options.assignment, options.every_step)

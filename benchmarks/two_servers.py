@@ -11,7 +11,13 @@ from itertools import cycle
 
 from django.conf import settings
 
-from .classroom import answers_by_stage, issued, start_site
+from .classroom import (
+    answers_by_stage,
+    issued,
+    stage_form,
+    stage_path,
+    start_site,
+)
 from .servers import Server, Visitor, wait_for
 
 STUDENTS = 4
@@ -29,8 +35,8 @@ def use(ports: list[int]) -> dict[str, bool]:
         student.save()
         visitor.send(next(turns), "/sign-in/", form)
         for stage, answers in answers_by_stage(variant).items():
-            form = {f"entry:{key}": text for key, text in answers.items()} | {"check": ""}
-            visitor.send(next(turns), f"/work/{variant.pk}/stages/{stage}/", form, script=True)
+            form = stage_form(answers, checking=True)
+            visitor.send(next(turns), stage_path(variant, stage), form, script=True)
         visitors[variant] = visitor
     for variant, visitor in visitors.items():
         visitor.send(next(turns), f"/work/{variant.pk}/hand-in/", {})

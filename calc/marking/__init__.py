@@ -1,7 +1,7 @@
 """Reading a student's entries and marking them. docs/marking.md has the rules."""
 
 from .marker import mark
-from .marks import Mark, Marking, Outline, Verdict, score, total_score
+from .marks import Mark, Marking, Outline, Verdict, total_score
 from .rules import Questions, Rules
 
 __all__ = [
@@ -12,6 +12,5 @@ __all__ = [
     "Rules",
     "Verdict",
     "mark",
-    "score",
     "total_score",
 ]

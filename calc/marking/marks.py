@@ -112,8 +112,3 @@ def total_score(outline: Outline, rules: Rules, stages: Iterable[str] | None = N
         for stage in (outline if stages is None else stages)
     )
     return min(100.0, 100 * earned / asked) if asked else 0.0
-
-
-def score(verdicts: Iterable[Verdict], rules: Rules) -> float:
-    """Of steps that all weigh the same."""
-    return total_score({"": {str(n): verdict for n, verdict in enumerate(verdicts)}}, rules)

@@ -130,28 +130,38 @@ def marked_document(
         solution, cover, task_of(solution, asked), steps, working, line, with_reference
     )
     stages = {step.stage for step in asked}
-    # Until the first slip, only rounding parts the student's figure from the reference.
-    flawed = [m.step.index for m in marking.marks.values() if m.verdict is not Verdict.CORRECT]
-    first_slip = min(flawed, default=len(solution.sheet.steps))
-    slipped = {s.stage for s in steps if s.index >= first_slip and _differs(s, working)}
-    plates = []
-    for plate in document.plates:
-        if plate.after and plate.after not in stages:
-            continue
-        plates.append(plate)
-        if with_reference and plate.after and slipped.intersection(plate.figure.stages):
-            caption = _("%(figure)s, by the reference calculation") % {"figure": plate.caption}
-            true = Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
-            if true.drawn(solution).runs != plate.drawn(solution).runs:
-                plates.append(true)
-    table = checked_table(marking, with_reference=with_reference, notes=notes)
+    plates = [plate for plate in document.plates if not plate.after or plate.after in stages]
+    if with_reference:
+        slipped = _stages_gone_astray(marking, steps, working)
+        plates = [one for plate in plates for one in _with_true_one(plate, solution, slipped)]
     if with_reference and not whole_sheet:
         key = Working.answer_key(solution.sheet)
         document = replace(document, failed=[plain_line(step, key) for step in marking.failures])
     typed = {key: mark.text for key, mark in marking.marks.items()}
     own = as_typed(solution.sheet, {mark.step for mark in marking.marks.values()}, typed)
-    drafts = [(offered, own) for offered in solution.drawings(stages) if with_drawings]
-    return replace(document, plates=plates, table=table, score=marking.score, drafts=drafts)
+    return replace(
+        document,
+        plates=plates,
+        table=checked_table(marking, with_reference=with_reference, notes=notes),
+        score=marking.score,
+        drafts=[(offered, own) for offered in solution.drawings(stages) if with_drawings],
+    )
+
+
+def _stages_gone_astray(marking: Marking, steps: Sequence[Step], working: Working) -> set[str]:
+    """Until the first slip, only rounding parts the student's figure from the reference."""
+    flawed = [m.step.index for m in marking.marks.values() if m.verdict is not Verdict.CORRECT]
+    first_slip = min(flawed, default=len(marking.solution.sheet.steps))
+    return {step.stage for step in steps if step.index >= first_slip and _differs(step, working)}
+
+
+def _with_true_one(plate: Plate, solution: Solution, astray: set[str]) -> list[Plate]:
+    """The student's figure, followed by the reference's if that shows other numbers."""
+    if not plate.after or astray.isdisjoint(plate.figure.stages):
+        return [plate]
+    caption = _("%(figure)s, by the reference calculation") % {"figure": plate.caption}
+    true = Plate(plate.figure, Working.answer_key(solution.sheet), caption, plate.after)
+    return [plate] if true.drawn(solution).runs == plate.drawn(solution).runs else [plate, true]
 
 
 def _document(

@@ -2,20 +2,18 @@
 
 import logging
 from collections.abc import Collection, Mapping
-from copy import copy
 from dataclasses import dataclass, field
 
-from django.db import transaction
 from django.utils import timezone
 
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
 from calc.sheet.steps import upstream
 from shaftweb.assignments.models import Variant
-from shaftweb.quick_queries import insert, update
+from shaftweb.quick_queries import insert
 
 from .handing_in import hand_in
-from .locking import Closed, locked
+from .locking import Closed, locked, locked_after
 from .models import Check, Entry
 from .records import check_of
 from .worksheet import Worksheet
@@ -54,10 +52,6 @@ def save(
     """
     stage = check_stage or stage
 
-    def require_open(worksheet: Worksheet) -> None:
-        if not worksheet.is_open_at(stage or ""):
-            raise Closed
-
     def work_out(variant: Variant) -> tuple[Worksheet, Changes]:
         worksheet = Worksheet(variant, stage)
         edited, changes = _edit(worksheet, texts, seen or {}), Changes()
@@ -67,19 +61,9 @@ def save(
         changes.summary = {"worked_at": timezone.now()} if edited else {}
         return worksheet, changes
 
-    # SQLite has one lock for all students, so marking is done before it is taken. It is done
-    # again, under the lock, only if this student's work has changed in the meantime.
-    worksheet, changes = work_out(copy(variant))
-    summary = worksheet.summary | changes.summary | {"revision": variant.revision + 1}
-    with transaction.atomic():
-        if update(Variant, {"id": variant.pk, "revision": variant.revision}, summary):
-            require_open(worksheet)
-            _write(worksheet, changes)
-            vars(worksheet.variant).update(summary)
-            return worksheet
-    with locked(variant) as variant:
-        worksheet, changes = work_out(variant)
-        require_open(worksheet)
+    with locked_after(variant, work_out) as (worksheet, changes):
+        if not worksheet.is_open_at(stage or ""):
+            raise Closed
         store(worksheet, changes)
     return worksheet
 
@@ -123,14 +107,9 @@ def _frozen(worksheet: Worksheet) -> set[str]:
 
 def store(worksheet: Worksheet, changes: Changes) -> None:
     """Under the variant's lock."""
-    _write(worksheet, changes)
-    worksheet.store_summary(**changes.summary)
-
-
-def _write(worksheet: Worksheet, changes: Changes) -> None:
     insert(list({e.key: e for e in changes.entries}.values()), replacing=["variant", "key"])
     insert([changes.record] if changes.record else [])
-    worksheet.store_outline()
+    worksheet.store_summary(**changes.summary)
 
 
 def check(worksheet: Worksheet, stages: Collection[str]) -> Changes:

@@ -4,11 +4,15 @@ A chapter that is handed in keeps its marks, so those that it is worked from go 
 come back only with it.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 
 from . import actions
 from .chapters import Chapter
+from .locking import Closed, locked, locked_after
 from .models import ChapterState
 from .worksheet import Worksheet
 
@@ -21,44 +25,48 @@ def handed_in_with(worksheet: Worksheet, key: str) -> list[Chapter]:
 
 def hand_in_chapter(variant: Variant, key: str, by: User) -> list[Chapter]:
     """Even past its deadline, since nothing in it can have changed since then."""
-    with actions.locked(variant) as variant:
-        if variant.hand_in is not None:
-            raise actions.Closed
-        return _hand_in(Worksheet(variant), key, by)
-
-
-def _hand_in(worksheet: Worksheet, key: str, by: User) -> list[Chapter]:
-    if not (chapters := handed_in_with(worksheet, key)):
-        return []
-    stages = [stage for chapter in reversed(chapters) for stage in chapter.keys]
-    actions.store(worksheet, actions.check(worksheet, stages))
-    chapters = handed_in_with(worksheet, key)
-    for chapter in chapters:
-        worksheet.variant.chapter_events.create(
-            chapter=chapter.key,
-            state=ChapterState.HANDED_IN,
-            by=by,
-            answers={field.entry.key: field.entry.text for field in chapter.fields},
-            worked_at=chapter.finished_at,
-        )
-    return chapters
+    with _handing_in(variant, key, by) as chapters:
+        return chapters
 
 
 def accept_chapter(variant: Variant, key: str, by: User, comment: str = "") -> None:
     """One that is still out is collected first."""
-    with actions.locked(variant) as variant:
-        if variant.hand_in is not None:
-            raise actions.Closed
-        _hand_in(Worksheet(variant), key, by)
+    with _handing_in(variant, key, by):
         variant.chapter_events.create(
             chapter=key, state=ChapterState.ACCEPTED, by=by, comment=comment
         )
 
 
+@contextmanager
+def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]:
+    """Gives the chapters that have gone in, with the work still locked."""
+
+    def work_out(variant: Variant) -> tuple[Worksheet, actions.Changes | None]:
+        worksheet = Worksheet(variant)
+        stages = [stage for c in reversed(handed_in_with(worksheet, key)) for stage in c.keys]
+        return worksheet, actions.check(worksheet, stages) if stages else None
+
+    with locked_after(variant, work_out) as (worksheet, changes):
+        if worksheet.variant.hand_in is not None:
+            raise Closed
+        if changes is not None:
+            actions.store(worksheet, changes)
+        chapters = handed_in_with(worksheet, key)
+        for chapter in chapters:
+            variant.chapter_events.create(
+                chapter=chapter.key,
+                state=ChapterState.HANDED_IN,
+                by=by,
+                answers={field.entry.key: field.entry.text for field in chapter.fields},
+                worked_at=chapter.finished_at,
+            )
+        yield chapters
+
+
 def return_chapter(variant: Variant, key: str, by: User, comment: str = "") -> list[Chapter]:
-    with actions.locked(variant) as variant:
+    with locked(variant) as variant:
         if variant.hand_in is not None:
-            raise actions.Closed
+            raise Closed
         chapters = [
             chapter
             for chapter in Worksheet(variant).chapters

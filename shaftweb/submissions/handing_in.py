@@ -1,6 +1,7 @@
 """Taking the snapshot of a worksheet that its marks are derived from."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import asdict
 from datetime import datetime
 
@@ -20,37 +21,56 @@ from .worksheet import Worksheet
 logger = logging.getLogger(__name__)
 
 
-def hand_in(variant: Variant, by: User) -> HandIn:
-    """An instructor may collect work after the deadline. Handing in twice changes nothing."""
+def hand_in(
+    variant: Variant, by: User, then: Callable[[HandIn], None] = lambda hand_in: None
+) -> HandIn:
+    """An instructor may collect work after the deadline. Handing in twice changes nothing.
+
+    `then` runs in the same transaction, so that no hand-in is left without its reports.
+    """
+    draft = _snapshot(variant, by)
+    marking = _marked(draft)  # before the lock, which on SQLite is everybody's
     with locked(variant) as variant:
         earlier = variant.latest_version
         if earlier is not None and not earlier.is_returned:
+            then(earlier)
             return earlier
         if by == variant.student and not variant.is_open:
             raise Closed
-        now = timezone.now()
-        finished = _finished(variant, now if by == variant.student else None, earlier)
-        snapshot = HandIn.objects.create(
-            variant=variant,
-            by=by,
-            created_at=now,
-            case=variant.data,
-            answers={entry.key: entry.text for entry in variant.entries.all()},
-            rules=asdict(variant.assignment.rules),
-            questions=asdict(variant.assignment.questions),
-            method_version=METHOD_VERSION,
-            finished={key: when and when.isoformat() for key, when in finished.items()},
-        )
-        try:
-            marking = snapshot.marked_by(variant.assignment.rules)
-        except Exception:
-            logger.exception("marking failed on hand-in %s", snapshot.pk)
-            marking = None
+        snapshot = _snapshot(variant, by)
+        if (snapshot.case, snapshot.answers) != (draft.case, draft.answers):
+            marking = _marked(snapshot)
+        handed_in_at = snapshot.created_at if by == variant.student else None
+        finished = _finished(variant, handed_in_at, earlier)
+        snapshot.finished = {key: when and when.isoformat() for key, when in finished.items()}
+        snapshot.save()
         if earlier is not None:
             _carry_overrides(earlier, snapshot, marking)
         if marking is not None:
             record_marks(snapshot, marking)
+        then(snapshot)
     return snapshot
+
+
+def _snapshot(variant: Variant, by: User) -> HandIn:
+    return HandIn(
+        variant=variant,
+        by=by,
+        created_at=timezone.now(),
+        case=variant.data,
+        answers=dict(variant.entries.values_list("key", "text")),
+        rules=asdict(variant.assignment.rules),
+        questions=asdict(variant.assignment.questions),
+        method_version=METHOD_VERSION,
+    )
+
+
+def _marked(snapshot: HandIn) -> Marking | None:
+    try:
+        return snapshot.marked_by(snapshot.variant.assignment.rules)
+    except Exception:
+        logger.exception("marking failed on the hand-in of variant %s", snapshot.variant_id)
+        return None
 
 
 def _finished(

@@ -1,10 +1,8 @@
 from contextlib import suppress
-from itertools import groupby
 from threading import Lock
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -12,7 +10,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from calc.marking import Verdict
 from shaftweb.access import as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
@@ -20,11 +17,8 @@ from shaftweb.reports.jobs import request_reports
 
 from . import actions, chapter_actions
 from .figures import diagrams_of, figure_response
-from .guidance import free_range, guidance
-from .models import StepNote
 from .outcome import about, answer_key_context, outcome
-from .pages import Field, Page
-from .results import reference_text
+from .rows import grouped_rows
 from .updates import updates
 from .worksheet import Worksheet
 
@@ -71,13 +65,14 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
         raise Http404
     context, pk = _context(worksheet), worksheet.variant.pk
     stages = [stage.key for stage in worksheet.stages]
+    stated = [step for step, _line in context["task"].assumptions]
     following = stages[stages.index(key) + 1 :]
     context |= {
         "here": key,
         "page": page,
         "chapter": chapter if chapter.key else None,
         "is_open": worksheet.is_open_at(key),
-        "groups": _groups(worksheet, page, [step for step, _line in context["task"].assumptions]),
+        "groups": grouped_rows(worksheet, page, stated),
         "earlier": worksheet.entries_before(page),
         "diagrams": [f for f in diagrams_of(worksheet.marking) if key in f.stages],
         "next_url": reverse("stage", args=(pk, following[0]))
@@ -85,36 +80,6 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
         else reverse("hand_in", args=(pk,)),
     }
     return render(request, "submissions/stage.html", context)
-
-
-def _ruling(field: Field, note: StepNote) -> dict[str, Any]:
-    """The instructor's own verdict on returned work, which a check knows nothing of."""
-    text = note.hand_in.answers.get(note.key, "")
-    return {"verdict": Verdict(note.verdict), "text": dict(field.options).get(text, text)}
-
-
-def _groups(worksheet: Worksheet, page: Page, stated: list[Any]) -> list[tuple[str, list[Any]]]:
-    variant, asked = worksheet.variant, worksheet.asked
-    returned = variant.latest_version
-    notes = {note.key: note for note in returned.notes.all()} if returned else {}
-    rows = [
-        {
-            "field": field,
-            "comment": note.comment if (note := notes.get(field.step.key)) else "",
-            "ruling": _ruling(field, note) if note and note.verdict else None,
-            "refused": worksheet.conflicts.get(field.step.key),
-            "range": free_range(field.step),
-            "guidance": guidance(field.step, asked, stated)
-            if variant.assignment.show_help
-            else None,
-            "key": reference_text(field.step) if variant.is_preview else "",
-        }
-        for field in page.fields
-    ]
-    by_scope = groupby(
-        zip(page.fields, rows, strict=True), lambda pair: str(pair[0].step.scope.title)
-    )
-    return [(title, [row for _field, row in pairs]) for title, pairs in by_scope]
 
 
 def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
@@ -156,8 +121,7 @@ def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_student(request, pk)
     if request.method == "POST":
         try:
-            with transaction.atomic():  # so that no hand-in is left without its reports
-                request_reports(actions.hand_in(variant, user_of(request)))
+            actions.hand_in(variant, user_of(request), then=request_reports)
         except actions.Closed:
             messages.error(
                 request,

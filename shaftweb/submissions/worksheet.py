@@ -11,7 +11,7 @@ from calc.sheet import Stage, Step
 from calc.sheet.steps import upstream
 from calc.sheet.typeset import value_text
 from shaftweb.assignments.models import Variant
-from shaftweb.quick_queries import rows_with
+from shaftweb.quick_queries import rows_with, update
 
 from . import outline
 from .chapters import WHOLE, Chapter
@@ -69,10 +69,6 @@ class Worksheet:
     def marking(self) -> Marking:
         return self._marking or self._mark_as_checked()
 
-    @marking.setter
-    def marking(self, marking: Marking) -> None:
-        self._adopt(marking, None)
-
     @property
     def known(self) -> outline.Known:
         assert self._known is not None
@@ -112,8 +108,9 @@ class Worksheet:
             # Our fault must not lock a student out of their own entries.
             logger.exception("marking failed on variant %s", self.variant.pk)
             self.has_fault = True
-            self.marking = self.mark({})
-            return self.marking
+            blank = self.mark({})
+            self._adopt(blank, None)
+            return blank
 
     def _adopt(self, marking: Marking, parts: Collection[str] | None) -> None:
         self._known = (self._known or outline.Known({})).updated(marking, parts)
@@ -243,7 +240,7 @@ class Worksheet:
 
     def store_summary(self, **more: object) -> None:
         summary = self.summary | more
-        Variant.objects.filter(pk=self.variant.pk).update(**summary)
+        update(Variant, {"id": self.variant.pk}, summary)
         vars(self.variant).update(summary)
         self.store_outline()
 

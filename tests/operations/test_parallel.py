@@ -9,7 +9,7 @@ import pytest
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from shaftweb.submissions import actions
+from shaftweb.submissions import actions, handing_in
 from tests.course import client_of
 
 from .threads import at_once
@@ -69,6 +69,19 @@ def test_a_hand_in_amid_saves_is_made_once_and_has_all_that_was_acknowledged(cou
     assert course.variant.hand_ins.get().answers.keys() == acknowledged
     assert course.variant.entries.count() == len(acknowledged)
     assert DBTaskResult.objects.count() == 2
+
+
+def test_a_save_that_lands_while_a_hand_in_is_marked_is_marked_too(course, monkeypatch):
+    course.save("loads", {"wheel.T": "1"})
+    locked = handing_in.locked
+
+    def after_a_save(variant):
+        course.save("loads", {"wheel.T": "675"})
+        return locked(variant)
+
+    monkeypatch.setattr(handing_in, "locked", after_a_save)
+    check = actions.hand_in(course.variant, course.student).latest_check
+    assert (check.answers, check.verdicts) == ({"wheel.T": "675"}, {"wheel.T": "correct"})
 
 
 def test_parallel_guesses_at_a_password_are_all_counted(course):

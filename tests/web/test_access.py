@@ -89,6 +89,7 @@ def statuses(user, address):
 def test_every_route_is_listed():
     names = {name for name in get_resolver().reverse_dict if isinstance(name, str)}
     assert names == PUBLIC | SIGNED_IN | ANY_INSTRUCTOR | INSTRUCTORS.keys() | OWN_STUDENT.keys()
+    assert get_resolver().namespace_dict.keys() == {"workbench"}  # walked in workbench/
 
 
 @pytest.mark.parametrize("name", INSTRUCTORS | OWN_STUDENT)

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from calc.marking import Questions, Rules, Verdict, mark, score
+from calc.marking import Questions, Rules, mark, total_score
 from calc.registry import solve
 from tests.cases import changed, verdicts
 
@@ -169,5 +169,6 @@ def test_one_absurd_number_all_the_way_down_earns_nothing(every_step, text):
 
 
 def test_score():
-    earned = [Verdict.CORRECT, Verdict.CARRIED, Verdict.WRONG, Verdict.BLANK]
-    assert (score(earned, Rules()), score(earned, Rules(carried_credit=0.5))) == (50, 37.5)
+    outline = {"loads": dict(zip("abcd", ("correct", "carried", "wrong", "blank"), strict=True))}
+    assert total_score(outline, Rules()) == 50
+    assert total_score(outline, Rules(carried_credit=0.5)) == 37.5
