@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from calc.i18n import _
-from calc.sheet import PI, Fields, Quantity, Sheet, Stage, Step, Term, between
+from calc.sheet import PI, Fields, Quantity, Sheet, Slip, Stage, Step, Term, between
 from calc.sheet.slips import OMEGA_FOR_N
-from calc.sheet.steps import Slip
 from calc.sheet.units import NM, PER_SECOND, RAD_PER_S, RPM
 
 from .tables import DUTY_FACTORS, INCLINES, LOADS
@@ -34,6 +33,7 @@ RATIO_LIMIT = Term(
 
 RPM_FOR_OMEGA = Slip("n-for-omega", _("Divide the power by the speed in rad/s, not in rpm."))
 
+_DRIVEN = ("i", "omega2", "n2")
 _SYMBOLS = {"omega1": "ω_{1}", "n1": "n_{1}", "i": "i", "omega2": "ω_{2}", "n2": "n_{2}"}
 
 
@@ -61,7 +61,7 @@ class Duty:
 def read_task(given: Fields) -> Task:
     P1 = given.quantity("P1", "P_{1}", above=0)
     driving = given.which_of("omega1", "n1")
-    driven = [key for key in ("i", "omega2", "n2") if key in given]
+    driven = [key for key in _DRIVEN if key in given]
     if len(driven) != 1:
         given.refuse(driven[0] if driven else "i", _("Give exactly one of i, omega2 and n2."))
     return Task(
@@ -117,6 +117,6 @@ def _ratio(sheet: Sheet, task: Task, omega1: Step) -> Step:
         )
         i = sheet.formula(RATIO, omega1 / omega2, key=True)
     if (i < 1).value:
-        field = next(key for key in ("i", "omega2", "n2") if key in speeds)
+        field = next(key for key in _DRIVEN if key in speeds)
         sheet.refuse(field, _("The ratio must be at least 1: the small pulley is the driving one."))
     return i

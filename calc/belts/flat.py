@@ -29,7 +29,7 @@ from calc.sheet.units import MM
 from . import duty as duties
 from . import geometry, traction
 from . import pulleys as pulley_steps
-from .duty import Duty, Task, read_task, work_duty
+from .duty import Duty, read_task, work_duty
 from .geometry import Loop
 from .pulleys import Pulleys, best_trial, choose_small, size_pulleys
 from .tables import FLAT_BELTS, FLAT_LENGTHS, FLAT_PLIES, FLAT_TYPES, FLAT_WIDTHS, at_most
@@ -92,11 +92,7 @@ CONSTANT_FOR_WATTS = Slip(
 
 
 def design_flat_belt(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
-    return work_flat_belt(sheet, read_task(sheet.read(data)))
-
-
-def work_flat_belt(sheet: Sheet, task: Task) -> Drive:
-    sheet = sheet.strict()
+    task, sheet = read_task(sheet.read(data)), sheet.strict()
     duty = work_duty(sheet, task, largest_ratio=5, runs=(3, 6), usual_runs=5)
     belt = sheet.during(duties.STAGE).option(BELT, FLAT_BELTS, key=True)
     root, guide = cbrt(task.P1 / duty.n1), sheet.during(pulley_steps.STAGE)
@@ -139,7 +135,7 @@ def _design(sheet: Sheet, duty: Duty, belt: Step, d1: Step) -> Drive:
     sigma0 = sheet.formula(traction.PRESTRESS, Number(PRESTRESS))
     F0 = sheet.formula(PRETENSION, sigma0 * b * delta, key=True)
     F_shaft = traction.load_shaft(sheet, F0, alpha1)
-    return Drive(duty, pulleys, loop, alpha1, (belt, delta, b), F0, F_shaft)
+    return Drive(duty, pulleys, loop, alpha1, (belt, delta, b), F_shaft)
 
 
 def _usual_distance(d1: float, d2: float, v: float, runs_allowed: float) -> float:

@@ -7,10 +7,11 @@ from typing import Any
 
 from calc.i18n import _
 from calc.sheet import CaseError, Origin, Quantity, Sheet, Slip, Stage, Step, Term, apply, between
+from calc.sheet.rounding import nearest
 from calc.sheet.units import M_PER_S, MM, PERCENT
 
 from .duty import Duty
-from .tables import PULLEYS, at_most, nearest
+from .tables import PULLEYS, at_most
 
 FASTEST = 50
 LARGEST_RATIO_ERROR = 5

@@ -3,7 +3,7 @@
 from calc.i18n import Label, _
 from calc.sequence import Figure, Sequence
 from calc.sheet import Step
-from calc.sheet.stating import data_table, if_stated, listed
+from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
 from calc.sheet.units import DEGREE, KW, NONE, RAD_PER_S, RPM
 
@@ -34,10 +34,7 @@ _UNITS = {"omega1": RAD_PER_S, "n1": RPM, "i": NONE, "omega2": RAD_PER_S, "n2": 
 def service_rows(task: duty.Task) -> list[tuple[Label, Label]]:
     return [
         (_("Character of the load"), tables.LOADS[task.load]),
-        (
-            _("Incline of the line of centres"),
-            if_stated(task.incline, DEGREE) if task.incline.value else "θ = 0°",
-        ),
+        (_("Incline of the line of centres"), stated(task.incline, DEGREE)),
     ]
 
 

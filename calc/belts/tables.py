@@ -1,6 +1,6 @@
 """The tables of belt drives, and the names of what they list."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from calc.i18n import Designation, Label, _
@@ -175,9 +175,3 @@ OF_V_BELTS = (*_SHARED, V_CHOICE, V_SECTIONS, V_LENGTHS, V_K0)
 
 def at_most(value: float, limit: float) -> bool:
     return value <= limit + EPSILON * abs(limit)
-
-
-def nearest(series: Iterable[float], x: float) -> float:
-    """A tie goes to the larger."""
-    nudged = x * (1 + EPSILON)
-    return min(series, key=lambda size: abs(size - nudged))

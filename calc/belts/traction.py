@@ -55,7 +55,6 @@ class Drive:
     loop: Loop
     alpha1: Step
     sizes: tuple[Step, ...]  # of the belt's section
-    F0: Step
     F_shaft: Step
 
 

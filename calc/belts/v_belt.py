@@ -11,7 +11,7 @@ from calc.i18n import _
 from calc.sheet import POSITIVE, CaseError, Kind, Origin, Quantity, Sheet, Step, Term, apply, cbrt
 from calc.sheet.units import M_PER_S
 
-from .duty import RATIO_LIMIT, STAGE, Duty, Task, read_task
+from .duty import RATIO_LIMIT, STAGE, Duty, read_task
 from .tables import SECTION_NAMES, SPEED_COLUMNS, V_CHOICE, at_most, in_both_alphabets
 from .traction import Drive
 from .v_section import CYRILLIC_FOR_LATIN, PINNABLE, design_section, try_section, work_v_duty
@@ -64,28 +64,10 @@ def _recommended(power: float, speed: float) -> str:
 
 
 def design_v_belt(sheet: Sheet, data: Mapping[str, Any]) -> VDrive:
-    return work_v_belt(sheet, read_task(sheet.read(data)))
-
-
-def work_v_belt(sheet: Sheet, task: Task) -> VDrive:
     sheet = sheet.strict().during(STAGE)
-    duty = work_v_duty(sheet, task)
-    estimate = duty.omega1 * 35 * cbrt(duty.T1) / 2000
-    cell = apply(_recommended, task.P1, sheet.choice(EXPECTED_SPEED, POSITIVE, estimate, key=True))
-    recommended = sheet.formula(
-        RECOMMENDED,
-        cell,
-        key=True,
-        table=V_CHOICE,
-        options=CELL_NAMES,
-        slips=lambda: {CYRILLIC_FOR_LATIN: apply(_misread, cell)},
-    )
-    decided = sheet.scratch().option(SECTION, SECTION_NAMES, key=True)
-    trials = _compare(sheet, duty, recommended.value.split(), decided)
-    usual = decided.value
-    if decided.origin is Origin.RULE:
-        usual = min(trials, key=lambda name: _rank(trials[name]))
-    section = sheet.option(SECTION, SECTION_NAMES, usual, key=True)
+    duty = work_v_duty(sheet, read_task(sheet.read(data)))
+    recommended = _recommend(sheet, duty)
+    section, trials = _choose_section(sheet, duty, recommended)
 
     chosen, own_pins = section.value, sheet.pins_here
     for key, pin in sheet.scope(chosen).pins_here.items():
@@ -106,6 +88,30 @@ def work_v_belt(sheet: Sheet, task: Task) -> VDrive:
         for name, steps in designs.items()
     }
     return VDrive(**vars(drive), recommended=recommended, section=section, compared=compared)
+
+
+def _recommend(sheet: Sheet, duty: Duty) -> Step:
+    estimate = duty.omega1 * 35 * cbrt(duty.T1) / 2000
+    speed = sheet.choice(EXPECTED_SPEED, POSITIVE, estimate, key=True)
+    cell = apply(_recommended, duty.task.P1, speed)
+    return sheet.formula(
+        RECOMMENDED,
+        cell,
+        key=True,
+        table=V_CHOICE,
+        options=CELL_NAMES,
+        slips=lambda: {CYRILLIC_FOR_LATIN: apply(_misread, cell)},
+    )
+
+
+def _choose_section(sheet: Sheet, duty: Duty, recommended: Step) -> tuple[Step, dict[str, Sheet]]:
+    """Also returns the trials that were compared."""
+    decided = sheet.scratch().option(SECTION, SECTION_NAMES, key=True)
+    trials = _compare(sheet, duty, recommended.value.split(), decided)
+    usual = decided.value
+    if decided.origin is Origin.RULE:
+        usual = min(trials, key=lambda name: _rank(trials[name]))
+    return sheet.option(SECTION, SECTION_NAMES, usual, key=True), trials
 
 
 def _rank(trial: Sheet) -> tuple[float, ...]:

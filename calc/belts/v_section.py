@@ -3,14 +3,13 @@
 import json
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
 
 from calc.i18n import Label, _
 from calc.sheet import (
     CaseError,
-    Interval,
     Number,
     Quantity,
     Reading,
@@ -24,13 +23,14 @@ from calc.sheet import (
     one_of,
 )
 from calc.sheet.expression import is_number
+from calc.sheet.rounding import WholeNumbers, nearest
 from calc.sheet.units import MM, MM2
 
 from . import geometry, traction
 from .duty import Duty, Task, work_duty
 from .geometry import Loop
 from .pulleys import SMALL, Pulleys, best_trial, choose_small, size_pulleys
-from .tables import SECTION_NAMES, V_K0, V_LENGTHS, V_SECTIONS, at_most, nearest
+from .tables import SECTION_NAMES, V_K0, V_LENGTHS, V_SECTIONS, at_most
 from .traction import Drive
 
 TOP_SPEED = 30
@@ -65,12 +65,6 @@ CYRILLIC_FOR_LATIN = Slip(
     _("The alphabets are mixed: a Cyrillic letter names another section than its Latin twin."),
 )
 ONE_BELT = Slip("one-belt", _("This is for one belt. The whole set is asked for."))
-
-
-@dataclass(frozen=True)
-class _WholeNumbers(Interval):
-    def allows(self, value: Any) -> bool:
-        return super().allows(value) and value % 1 == 0
 
 
 def _least_pulley(section: str) -> float:
@@ -143,7 +137,7 @@ def design_section(
     F0 = sheet.formula(
         traction.PRETENSION, sigma0 * z * S0, key=True, slips=lambda: {ONE_BELT: sigma0 * S0}
     )
-    return Drive(duty, pulleys, loop, alpha1, (z,), F0, traction.load_shaft(sheet, F0, alpha1))
+    return Drive(duty, pulleys, loop, alpha1, (z,), traction.load_shaft(sheet, F0, alpha1))
 
 
 def _area_of_look_alike(section: str) -> float:
@@ -206,7 +200,7 @@ def _lay_out(
 
 def _count_belts(sheet: Sheet, belts: Quantity) -> Step:
     needed = sheet.formula(BELTS_NEEDED, belts, key=True)
-    whole, pin = _WholeNumbers(1, math.inf), sheet.pins_here.get(BELTS.key)
+    whole, pin = WholeNumbers(1, math.inf), sheet.pins_here.get(BELTS.key)
     if is_number(pin) and not whole.allows(pin):
         sheet.refuse(BELTS.key, _("The number of belts must be whole, and at least 1."))
     z = sheet.choice(

@@ -10,6 +10,7 @@ from calc.sheet import Sheet
 from calc.sheet.numbers import round_to
 from calc.sheet.units import KW, RPM
 
+from .duty import N1, RATIO
 from .tables import LOADS
 
 # A ratio between two of these can miss every pair of standard pulleys.
@@ -24,10 +25,8 @@ def parameters(
 ) -> Sequence[Range | Option]:
     return (
         Range("P1", _("Power on the small pulley"), power, (0.25, 75), KW),
-        Range("n1", _("Rotational speed of the small pulley"), (700, 1470), (300, 3000), RPM),
-        Range(
-            "i", _("Required ratio of the belt drive"), (1.6, largest_ratio), (1.12, ratio_limit)
-        ),
+        Range("n1", N1.name, (700, 1470), (300, 3000), RPM),
+        Range("i", RATIO.name, (1.6, largest_ratio), (1.12, ratio_limit)),
         Option("load", _("Character of the load"), {**VARIES, **LOADS}),
         Option("incline", _("Incline of the line of centres"), {**VARIES, **INCLINES}),
     )

@@ -1,7 +1,7 @@
 """Choosing a few questions for one student."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain, zip_longest
@@ -15,6 +15,7 @@ from .bank import subjects_of
 from .question import Question
 
 T = TypeVar("T")
+OnStage = Callable[[str], list[Question]]  # by the stage's key
 
 FEWEST, MOST = 3, 5
 
@@ -29,6 +30,16 @@ def pick_questions(
     solution: Solution, asked: Collection[Step], missed: Iterable[Step], seed: int = 0
 ) -> list[Pick]:
     """For `missed`, the gravest first; then general ones on what was asked, varied by `seed`."""
+    on_stage = _questions_on(solution)
+    picked = _for_misses(missed, on_stage)
+    general = _general(asked, on_stage, Random(seed)) if len(picked) < FEWEST else ()
+    for question in general:
+        if len(picked) < FEWEST:
+            picked.setdefault(question, [])
+    return [Pick(question, steps) for question, steps in picked.items()]
+
+
+def _questions_on(solution: Solution) -> OnStage:
     subjects = subjects_of(solution)
     terms: dict[str, dict[str, Step]] = defaultdict(dict)  # one step of each, by stage
     for step in solution.sheet.steps.values():
@@ -40,6 +51,11 @@ def pick_questions(
         steps = terms[stage].values()
         return [question for question in subjects[stage] if any(map(question.is_about, steps))]
 
+    return on_stage
+
+
+def _for_misses(missed: Iterable[Step], on_stage: OnStage) -> dict[Question, list[Step]]:
+    """One for each step, shared where it can be; a second only while there are too few."""
     picked: dict[Question, list[Step]] = {}
     spare: list[tuple[Question, Step]] = []
     for step in missed:
@@ -53,16 +69,14 @@ def pick_questions(
     for question, step in spare:
         if len(picked) < FEWEST:
             picked.setdefault(question, [step])
+    return picked
 
-    if len(picked) < FEWEST:
-        random = Random(seed)
-        stages = list(dict.fromkeys(step.stage for step in asked))
-        lots = [_shuffled(on_stage(stage), random) for stage in _shuffled(stages, random)]
-        # One from each stage before a second from any.
-        for general in filter(None, chain.from_iterable(zip_longest(*lots))):
-            if len(picked) < FEWEST:
-                picked.setdefault(general, [])
-    return [Pick(question, steps) for question, steps in picked.items()]
+
+def _general(asked: Collection[Step], on_stage: OnStage, random: Random) -> Iterator[Question]:
+    """One from each stage before a second from any."""
+    stages = list(dict.fromkeys(step.stage for step in asked))
+    lots = [_shuffled(on_stage(stage), random) for stage in _shuffled(stages, random)]
+    return filter(None, chain.from_iterable(zip_longest(*lots)))
 
 
 def _shuffled(items: Sequence[T], random: Random) -> list[T]:

@@ -1,3 +1,5 @@
+"""A question, its answer, and the steps that it is about."""
+
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
@@ -18,10 +20,7 @@ class Question:
     steps: str
 
     def is_about(self, step: Step) -> bool:
-        return own_stage(step) in self.stages.split() and any(
+        own_stage = step.stage.rpartition(".")[2]
+        return own_stage in self.stages.split() and any(
             fnmatchcase(step.term.key, pattern) for pattern in self.steps.split()
         )
-
-
-def own_stage(step: Step) -> str:
-    return step.stage.rpartition(".")[2]

@@ -9,7 +9,7 @@ from calc.sheet import Origin, Sheet, Step
 from . import ratios
 from .inputs import DriveTask, read_drive
 from .motor import Motor, choose_motor
-from .power import Demand, Output, find_demand, find_output
+from .power import Demand, find_demand, find_output
 from .ratios import Link
 from .shafts import DriveShaft, load_motor_shaft, load_next_shaft
 from .tables import StageKind
@@ -25,7 +25,6 @@ class Plan:
     """All that is known before any stage is designed."""
 
     task: DriveTask
-    output: Output
     demand: Demand
     motor: Motor
     i_total: Step
@@ -36,8 +35,6 @@ class Plan:
 @dataclass(frozen=True)
 class Drive:
     plan: Plan
-    i_act: Step
-    di: Step
     shafts: Sequence[DriveShaft]
 
 
@@ -64,17 +61,14 @@ def plan_drive(
     i_total = ratios.find_total(sheet, motor, output)
     di_allow = ratios.choose_allowed_error(sheet, default_di_allow)
     links = share_out(sheet, task.kinds, demand, i_total, di_allow)
-    return Plan(task, output, demand, motor, i_total, di_allow, links)
-
-
-def finish_drive(sheet: Sheet, plan: Plan) -> Drive:
-    actuals = [ratios.find_actual(sheet, link) for link in plan.links]
-    i_act, di = ratios.check_total(sheet, plan.links, actuals, plan.i_total, plan.di_allow)
-    shafts = [load_motor_shaft(sheet, plan.motor, plan.demand.P_req)]
-    for link, actual in zip(plan.links, actuals, strict=True):
-        shafts.append(load_next_shaft(sheet, shafts[-1], link, actual, plan.demand.eta_bearing))
-    return Drive(plan, i_act, di, shafts)
+    return Plan(task, demand, motor, i_total, di_allow, links)
 
 
 def solve_drive(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
-    return finish_drive(sheet, plan_drive(sheet, read_drive(sheet.read(data))))
+    plan = plan_drive(sheet, read_drive(sheet.read(data)))
+    actuals = [ratios.find_actual(sheet, link) for link in plan.links]
+    ratios.check_total(sheet, plan.links, actuals, plan.i_total, plan.di_allow)
+    shafts = [load_motor_shaft(sheet, plan.motor, plan.demand.P_req)]
+    for link, actual in zip(plan.links, actuals, strict=True):
+        shafts.append(load_next_shaft(sheet, shafts[-1], link, actual, plan.demand.eta_bearing))
+    return Drive(plan, shafts)

@@ -79,7 +79,6 @@ class Motor:
     n_sync: Step | None  # one's own has none
     P: Step
     n: Step
-    d: Step
 
 
 @cache
@@ -121,6 +120,11 @@ def choose_motor(
             "The motor gives %(rated)s kW, and %(needed)s kW is needed. Take a stronger one."
         )
         sheet.warn(field, message % {"rated": motor.P.value, "needed": demand.P_rated.value})
+    _warn_of_stalling(sheet, task, demand, motor)
+    return motor
+
+
+def _warn_of_stalling(sheet: Sheet, task: DriveTask, demand: Demand, motor: Motor) -> None:
     peak = max((load.value for load, _time in task.spectrum), default=0) * demand.P_req.value
     if peak > USUAL_BREAKDOWN * motor.P.value:
         message = _(
@@ -128,7 +132,6 @@ def choose_motor(
             "Check its breakdown torque, or take a stronger one."
         )
         sheet.warn("spectrum", message)
-    return motor
 
 
 def _as_given(sheet: Sheet, own: OwnMotor) -> Motor:
@@ -137,8 +140,8 @@ def _as_given(sheet: Sheet, own: OwnMotor) -> Motor:
         None,
         sheet.given(RATED_POWER, own.P),
         sheet.given(RATED_SPEED, own.n),
-        sheet.given(END_DIAMETER, own.d),
     )
+    sheet.given(END_DIAMETER, own.d)
     if own.length is not None:
         sheet.given(END_LENGTH, own.length)
     return motor
@@ -171,9 +174,9 @@ def _from_the_table(
 
     P, n = read(RATED_POWER, "P_kW"), read(RATED_SPEED, "n_rpm")
     n.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync})
-    d = read(END_DIAMETER, "d_shaft_mm")
+    read(END_DIAMETER, "d_shaft_mm")
     read(END_LENGTH, "l_shaft_mm", key=False)
-    return Motor(motor, n_sync, P, n, d)
+    return Motor(motor, n_sync, P, n)
 
 
 def _refuse_beyond_the_table(sheet: Sheet, task: DriveTask, power: float) -> None:

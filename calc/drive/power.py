@@ -74,14 +74,12 @@ class Output:
     omega: Step
     n: Step
     P: Step
-    T: Step
 
 
 @dataclass(frozen=True)
 class Demand:
     stage_etas: Mapping[int, Step]  # by the stage's number
     eta_bearing: Step
-    eta: Step
     P_req: Step  # under the nominal load
     P_rated: Step  # what the motor is chosen by: P_req, or P_rms
 
@@ -99,6 +97,16 @@ def of_stage(sheet: Sheet, number: int, kind: StageKind) -> Sheet:
     return sheet.scope(f"stage{number}", str(number), stage_title(number, kind))
 
 
+def find_torque(sheet: Sheet, term: Term, P: Step, n: Step, omega: Step) -> Step:
+    return sheet.formula(
+        term,
+        1000 * P / omega,
+        key=True,
+        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n},
+        routes={BY_RPM: lambda: 9550 * P / n},
+    )
+
+
 def find_output(sheet: Sheet, task: DriveTask) -> Output:
     sheet = sheet.during(OUTPUT)
     omega, n = _find_speeds(sheet, task)
@@ -112,22 +120,17 @@ def find_output(sheet: Sheet, task: DriveTask) -> Output:
             slips=lambda: {RPM_FOR_OMEGA: T * n / 1000},
             routes={BY_RPM: lambda: T * n / 9550},
         )
-        return Output(omega, n, P, T)
+        return Output(omega, n, P)
     if key == "F":
         P = sheet.formula(P_OUT, load * task.speed[1] / 1000, key=True)
     else:
         P = sheet.given(P_OUT, load)
-    T = sheet.formula(
-        T_OUT,
-        1000 * P / omega,
-        key=True,
-        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n},
-        routes={BY_RPM: lambda: 9550 * P / n},
-    )
+    T = find_torque(sheet, T_OUT, P, n, omega)
     if key == "F" and task.D_drum is not None:
         T.add_route(AT_THE_DRUM, load * task.D_drum / 2000)
-        T.add_slips(lambda: {DIAMETER_FOR_RADIUS: 2 * T.expression})
-    return Output(omega, n, P, T)
+        right = T.expression
+        T.add_slips(lambda: {DIAMETER_FOR_RADIUS: 2 * right})
+    return Output(omega, n, P)
 
 
 def _find_speeds(sheet: Sheet, task: DriveTask) -> tuple[Step, Step]:
@@ -177,7 +180,7 @@ def find_demand(
         REQUIRED, P_out / eta, key=True, slips=lambda: {TIMES_EFFICIENCY: P_out * eta}
     )
     P_rated = _find_rms_power(sheet, task.spectrum, P_req) if task.spectrum else P_req
-    return Demand(etas, bearing, eta, P_req, P_rated)
+    return Demand(etas, bearing, P_req, P_rated)
 
 
 def _find_rms_power(sheet: Sheet, spectrum: Spectrum, P_req: Step) -> Step:

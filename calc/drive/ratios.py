@@ -4,11 +4,11 @@ import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from calc.i18n import Label, _
+from calc.gears.duty import allowed_deviation
+from calc.i18n import _
 from calc.sheet import (
     PI,
     CaseError,
-    Number,
     Origin,
     Quantity,
     Route,
@@ -22,14 +22,14 @@ from calc.sheet import (
     between,
     both,
     one_of,
-    select,
     total,
 )
 from calc.sheet.units import PERCENT
 
+from .misses import limit_hit, missed_as_built
 from .motor import SYNCHRONOUS_FOR_RATED, Motor
 from .power import WHOLE_DRIVE, Demand, Output, of_stage, product
-from .split import Chain, Split
+from .split import Chain
 from .tables import RATIOS, StageKind
 
 STAGE = Stage(
@@ -96,7 +96,7 @@ class Link:
     i: Step
 
 
-def unseen(term: Term) -> Term:
+def _unseen(term: Term) -> Term:
     """For a step that `solve` reports, though it tells a reader nothing."""
     return replace(term, name="", ask=False)
 
@@ -107,7 +107,7 @@ def choose_allowed_error(sheet: Sheet, default: float) -> Step:
 
 def _choose_nominal(sheet: Sheet, kind: StageKind, default: float) -> Step:
     if kind.is_coupling:
-        return sheet.choice(unseen(NOMINAL), one_of([1.0]), 1.0)
+        return sheet.choice(_unseen(NOMINAL), one_of([1.0]), 1.0)
     note = _("The ratio of this kind of stage should lie within %(low)s…%(high)s.")
     term = replace(NOMINAL, note=note % {"low": kind.i_min, "high": kind.i_max})
     return _at_least_one(sheet, term, default, RATIOS if kind.series else None)
@@ -152,7 +152,7 @@ def share_out(
     chain = chain_of(sheet, kinds, (Origin.PINNED, Origin.STUDENT))
     split = chain.split([i_total.value], allowed.value)
     if not split.fits(allowed.value):
-        sheet.warn("stages", _limit_hit(chain, split, allowed.value))
+        sheet.warn("stages", limit_hit(chain, split, allowed.value))
 
     def target(number: int) -> Quantity:
         return apply(lambda wanted: chain.split_evenly(wanted).targets[number], i_total)
@@ -182,43 +182,7 @@ def explain_miss(
     chain = Chain(
         {link.number: link.kind for link in links}, {link.number: link.i.value for link in settled}
     )
-    (low, high), split = chain.reach, chain.split_evenly(i_total.value)
-    if low <= split.total <= high or split.fits(allowed.value):
-        message = _(
-            "The drive needs a total ratio of %(needed)s, and its pulleys and teeth give %(got)s, "
-            "which is off by more than %(allowed)s per cent. Change them, or share the ratio out "
-            "otherwise."
-        ) % {"needed": i_total.value, "got": actual.value, "allowed": allowed.value}
-        sheet.warn("stages", message)
-    else:
-        sheet.warn("stages", _limit_hit(chain, split, allowed.value))
-
-
-def _limit_hit(chain: Chain, split: Split, allowed: float) -> Label:
-    low, high = chain.reach
-    if not chain.open:
-        message = _(
-            "The drive needs a total ratio of %(needed)s, and its ratios are fixed at %(got)s in "
-            "all. Change or add one, or take a motor of another speed."
-        )
-    elif split.total > high:
-        message = _(
-            "The drive needs a total ratio of %(needed)s, and these stages give at most %(got)s. "
-            "Add a stage, raise the output speed or take a slower motor."
-        )
-    elif split.total < low:
-        message = _(
-            "The drive needs a total ratio of %(needed)s, and these stages give at least %(got)s. "
-            "Remove a stage, lower the output speed or take a faster motor."
-        )
-    else:
-        message = _(
-            "The drive needs a total ratio of %(needed)s, and standard ratios give %(got)s, which "
-            "is off by more than %(allowed)s per cent. Add a belt, pin a ratio that is not "
-            "standard, or raise di_allow."
-        )
-    got = math.prod(split.ratios.values())
-    return message % {"needed": split.total, "got": got, "allowed": allowed}
+    sheet.warn("stages", missed_as_built(chain, i_total.value, actual.value, allowed.value))
 
 
 def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> Step:
@@ -226,21 +190,21 @@ def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> S
     sheet = of_stage(sheet.strict().during(STAGE), link.number, link.kind)
     error, close = STAGE_ERROR, STAGE_CLOSE
     if link.kind.is_coupling and obtained is not None:
-        actual, error = sheet.formula(unseen(STAGE_ACTUAL), obtained), unseen(error)
+        actual, error = sheet.formula(_unseen(STAGE_ACTUAL), obtained), _unseen(error)
     elif link.kind.is_coupling:
-        actual, error = sheet.choice(unseen(STAGE_ACTUAL), one_of([1.0]), 1.0), unseen(error)
+        actual, error = sheet.choice(_unseen(STAGE_ACTUAL), one_of([1.0]), 1.0), _unseen(error)
     elif obtained is not None:
         actual = sheet.formula(STAGE_ACTUAL, obtained, same_as=obtained)
     elif STAGE_ACTUAL.key in sheet.pins_here:
         actual = _at_least_one(sheet, STAGE_ACTUAL, link.i)
     else:
         actual = sheet.formula(STAGE_ACTUAL, link.i, same_as=link.i)
-        error, close = unseen(error), unseen(close)
+        error, close = _unseen(error), _unseen(close)
     di = sheet.formula(error, 100 * abs(actual - link.i) / link.i)
     if link.kind.is_belt:
         sheet.check(close, di <= 5)
     elif not link.kind.is_coupling:
-        sheet.check(close, di <= select(link.i <= 4.5, {True: Number(2.5), False: Number(4)}))
+        sheet.check(close, di <= allowed_deviation(link.i))
     return actual
 
 

@@ -7,7 +7,7 @@ from calc.sheet import PI, Route, Sheet, Slip, Stage, Step, Term
 from calc.sheet.units import KW, NM, RAD_PER_S, RPM
 
 from .motor import SYNCHRONOUS_FOR_RATED, Motor
-from .power import BY_RPM, RPM_FOR_OMEGA
+from .power import find_torque
 from .ratios import BY_ANGULAR_SPEEDS, Link
 
 STAGE = Stage(
@@ -53,7 +53,8 @@ def load_motor_shaft(sheet: Sheet, motor: Motor, P_req: Step) -> DriveShaft:
     n = sheet.formula(SPEED, motor.n, same_as=motor.n)
     if (n_sync := motor.n_sync) is not None:
         n.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync})
-    return _with_torque(sheet, P, n, sheet.formula(OMEGA, PI * n / 30, key=True))
+    omega = sheet.formula(OMEGA, PI * n / 30, key=True)
+    return DriveShaft(P, n, omega, find_torque(sheet, TORQUE, P, n, omega))
 
 
 def load_next_shaft(
@@ -74,18 +75,7 @@ def load_next_shaft(
         omega = sheet.formula(
             OMEGA, PI * n / 30, key=True, routes={BY_ANGULAR_SPEEDS: lambda: before.omega / i_act}
         )
-    shaft = _with_torque(sheet, P, n, omega)
-    shaft.T.add_route(FROM_THE_SHAFT_BEFORE, before.T * i_act * link.eta * eta_bearing)
-    shaft.T.add_slips(lambda: {LOSSES_FORGOTTEN: before.T * i_act})
-    return shaft
-
-
-def _with_torque(sheet: Sheet, P: Step, n: Step, omega: Step) -> DriveShaft:
-    T = sheet.formula(
-        TORQUE,
-        1000 * P / omega,
-        key=True,
-        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n},
-        routes={BY_RPM: lambda: 9550 * P / n},
-    )
+    T = find_torque(sheet, TORQUE, P, n, omega)
+    T.add_route(FROM_THE_SHAFT_BEFORE, before.T * i_act * link.eta * eta_bearing)
+    T.add_slips(lambda: {LOSSES_FORGOTTEN: before.T * i_act})
     return DriveShaft(P, n, omega, T)

@@ -7,6 +7,7 @@ from itertools import product
 from typing import TypeVar
 
 from calc.sheet.expression import EPSILON
+from calc.sheet.rounding import nearest, to_hundredths
 
 from .tables import StageKind
 
@@ -84,9 +85,7 @@ class Chain:
 
 
 def _rounded(kind: StageKind, target: float) -> float:
-    if kind.series:
-        return _first_least(reversed(kind.series), lambda ratio: abs(ratio / target - 1))
-    return math.floor(100 * target * (1 + EPSILON) + 0.5) / 100
+    return nearest(kind.series, target) if kind.series else to_hundredths(target)
 
 
 def _first_least(items: Iterable[Item], error: Callable[[Item], float]) -> Item:

@@ -100,7 +100,6 @@ class StageKind:
 @cache
 def kind_named(name: str) -> StageKind:
     row = KINDS.row(type=name)
-    bounds = (row[column] for column in ("eta_min", "eta_max", "eta_default", "i_min", "i_max"))
-    eta_min, eta_max, eta_default, i_min, i_max = bounds
+    bounds = {key: row[key] for key in ("eta_min", "eta_max", "eta_default", "i_min", "i_max")}
     series = tuple(RATIOS.where(ratio_series=row["ratio_series"]).column("i"))
-    return StageKind(name, eta_min, eta_max, eta_default, i_min, i_max, series)
+    return StageKind(name, series=series, **bounds)

@@ -21,11 +21,12 @@ from calc.sheet import (
     tan,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
 from .basis import ClosedBasis, prepare_closed
-from .duty import COUNTS, check_ratio, choose_count
+from .duty import COUNTS, Teeth, check_ratio, choose_count
 from .members import Steps, each, terms
 from .mesh import (
     ACTUAL_WIDTH_RATIO,
@@ -40,7 +41,6 @@ from .mesh import (
     repeat,
 )
 from .pair import BevelPair
-from .rounding import from_up, nearest, nearest_whole, whole_below
 from .search import Trial, best_of, narrowing
 from .strength import BEVEL_FACTOR, VIRTUAL, check_closed
 from .tables import ALL_MODULES, BEVEL_WIDTHS, MODULES, PREFERRED_MODULES
@@ -77,10 +77,8 @@ OUTER_MODULE = Term(
 )
 WHEEL_COUNT = replace(COUNTS[1], note=_("Usually d′_{e2}/m_{e}, to the nearest whole number."))
 PINION_COUNT = replace(COUNTS[0], note=_("Usually z_{2}/u, to the nearest whole number."))
-PINION_CONE = replace(
-    terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)[0], rule=_("arctan(z_{1}/z_{2})")
-)
-WHEEL_CONE = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)[1]
+_CONES = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)
+PINION_CONE, WHEEL_CONE = replace(_CONES[0], rule=_("arctan(z_{1}/z_{2})")), _CONES[1]
 OUTER_DISTANCE = Term("Re", "R_{e}", _("Outer cone distance"), MM)
 WIDTH = Term(
     "b",
@@ -119,7 +117,10 @@ def _standard_width(de2: float, u: float) -> float:
     return nearest_whole(0.285 * 0.5 * de2 * math.hypot(u, 1) / u)
 
 
-def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelPair:
+def _choose_teeth(
+    sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step
+) -> tuple[Step, Step, Teeth]:
+    """The standard width, the outer module and the teeth."""
     u = basis.duty.u
     diameters = from_up(DIAMETERS, nearest(DIAMETERS, least.value))[:5]
     de2 = trial.choose(sheet, STANDARD_OUTER, one_of(DIAMETERS), diameters, BEVEL_WIDTHS)
@@ -130,11 +131,10 @@ def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelP
     me = trial.choose(sheet, OUTER_MODULE, one_of(ALL_MODULES), modules[::-1], MODULES)
     z2 = choose_count(sheet, WHEEL_COUNT, apply(nearest_whole, de2 / me))
     z1 = choose_count(sheet, PINION_COUNT, apply(nearest_whole, z2 / u))
-    teeth = check_ratio(sheet, basis.duty, (z1, z2))
-    angle = apply(lambda u: math.degrees(math.atan2(1, u)), teeth.u)
-    delta1 = sheet.formula(PINION_CONE, angle, key=True)
-    delta = delta1, sheet.formula(WHEEL_CONE, 90 - delta1)
-    Re = sheet.formula(OUTER_DISTANCE, me * z1 / (2 * sin(delta1)), key=True)
+    return standard, me, check_ratio(sheet, basis.duty, (z1, z2))
+
+
+def _choose_width(sheet: Sheet, trial: Trial, standard: Step, me: Step, Re: Step) -> Step:
     widest = whole_below(min(standard.value, 10 * me.value, WIDEST_SHARE * Re.value))
     b = trial.choose(sheet, WIDTH, POSITIVE, narrowing(widest), BEVEL_WIDTHS)
     if (b >= Re).value:
@@ -142,6 +142,17 @@ def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelP
             WIDTH.key, _("The face would reach the apex of the cone. Take a narrower one.")
         )
     sheet.check(WIDTH_CHECK, both(sheet.formula(WIDTH_SHARE, b / Re) <= WIDEST_SHARE, b <= 10 * me))
+    return b
+
+
+def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelPair:
+    standard, me, teeth = _choose_teeth(sheet, trial, basis, least)
+    z1, z2 = teeth.z
+    angle = apply(lambda u: math.degrees(math.atan2(1, u)), teeth.u)
+    delta1 = sheet.formula(PINION_CONE, angle, key=True)
+    delta = delta1, sheet.formula(WHEEL_CONE, 90 - delta1)
+    Re = sheet.formula(OUTER_DISTANCE, me * z1 / (2 * sin(delta1)), key=True)
+    b = _choose_width(sheet, trial, standard, me, Re)
 
     sheet = sheet.during(stages.MESH)
     de = each(lambda i: sheet.formula(OUTER[i], me * teeth.z[i]))

@@ -57,12 +57,7 @@ def _base_cycles(scale: str, hardness: float) -> Reading:
 
 
 def allow_contact(sheet: Sheet, task: Task, materials: Materials) -> ContactAllowables:
-    limits, allowed = [], []
-    for i in MEMBERS:
-        limit, allowable = _allow_member(sheet, task, materials, i)
-        limits.append(limit)
-        allowed.append(allowable)
-    members = allowed[0], allowed[1]
+    limits, members = zip(*(_allow_member(sheet, task, materials, i) for i in MEMBERS), strict=True)
     if task.is_helical:
         pair = _allow_helical_pair(sheet, members)
     else:
@@ -72,7 +67,7 @@ def allow_contact(sheet: Sheet, task: Task, materials: Materials) -> ContactAllo
             key=True,
             slips=lambda: {slips.STRONGER_MEMBER: largest(*members)},
         )
-    return ContactAllowables((limits[0], limits[1]), members, pair)
+    return ContactAllowables(limits, members, pair)
 
 
 def _allow_member(sheet: Sheet, task: Task, materials: Materials, i: int) -> Steps:

@@ -21,6 +21,7 @@ from calc.sheet import (
     select,
 )
 from calc.sheet.expression import EPSILON, is_nan
+from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
@@ -28,7 +29,6 @@ from .basis import ClosedBasis, prepare_closed
 from .duty import COUNTS, Teeth, check_ratio, choose_count
 from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, repeat
 from .pair import CylindricalPair
-from .rounding import from_up, nearest, nearest_whole, whole_below
 from .search import Trial, best_of, narrowing
 from .strength import check_closed, virtual_teeth
 from .tables import (

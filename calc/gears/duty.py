@@ -7,7 +7,6 @@ from calc.i18n import _
 from calc.sheet import (
     PI,
     CaseError,
-    Interval,
     Number,
     Quantity,
     Sheet,
@@ -17,7 +16,8 @@ from calc.sheet import (
     between,
     select,
 )
-from calc.sheet.expression import EPSILON, Operand
+from calc.sheet.expression import Operand
+from calc.sheet.rounding import WholeNumbers
 from calc.sheet.units import KW, NM, PERCENT, RAD_PER_S
 
 from . import slips
@@ -62,11 +62,6 @@ class Teeth:
     z: Steps
     u: Step
     omega2: Step
-
-
-class WholeNumbers(Interval):
-    def allows(self, value: float) -> bool:
-        return super().allows(value) and value % 1 == 0
 
 
 def find_nominal(sheet: Sheet, omega1: Quantity, pace: Pace) -> Steps:
@@ -118,7 +113,8 @@ def check_ratio(sheet: Sheet, duty: Duty, z: Steps) -> Teeth:
         sheet.refuse("z1", message)
     u, omega2 = find_actual(sheet, duty.task.omega1, z)
     sheet.formula(ACTUAL_TORQUE, 1000 * duty.P2 / omega2)
-    sheet.check(RATIO_CHECK, find_deviation(sheet, u, duty.u) <= _allowed_error(duty.u), key=True)
+    deviation = find_deviation(sheet, u, duty.u)
+    sheet.check(RATIO_CHECK, deviation <= allowed_deviation(duty.u), key=True)
     return Teeth(z, u, omega2)
 
 
@@ -132,8 +128,9 @@ def find_deviation(sheet: Sheet, actual: Step, nominal: Step) -> Step:
     return sheet.formula(RATIO_ERROR, apply(_deviation, actual, nominal, gross=_gross_deviation))
 
 
-def _allowed_error(u: Quantity) -> Quantity:
-    return select(apply(lambda u: u <= 4.5 + EPSILON, u), {True: Number(2.5), False: Number(4)})
+def allowed_deviation(nominal: Quantity) -> Quantity:
+    """In per cent."""
+    return select(nominal <= 4.5, {True: Number(2.5), False: Number(4)})
 
 
 def _deviation(actual: float, nominal: float) -> float:

@@ -23,16 +23,11 @@ def _ratio(pair: Pair, working: Working) -> float:
     return size_of(working, actual, 1, 9) or size_of(working, nominal, 1, 9) or 3.0
 
 
-def _with_unit(working: Working, step: Step) -> str:
-    unit = "" if working.of(step) is None else str(step.term.unit)
-    return caption(working, step) + (unit if unit in ("", "°") else f" {unit}")
-
-
 def _legend(canvas: Canvas, working: Working, steps: Sequence[Step], x: float, top: float) -> None:
     for line, step in enumerate(step for step in steps if working.of(step) is not None):
-        canvas.label(
-            _with_unit(working, step), [(x, top - 6 * line)], size=CAPTION_SIZE, symbol=True
-        )
+        unit = str(step.term.unit)
+        text = caption(working, step) + (unit if unit in ("", "°") else f" {unit}")
+        canvas.label(text, [(x, top - 6 * line)], size=CAPTION_SIZE, symbol=True)
 
 
 def _pitch_circle(canvas: Canvas, centre: Point, radius: float) -> None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from calc.i18n import _
 from calc.sheet import POSITIVE, ZERO, Sheet, Step, Term, apply, between, cbrt, one_of, smallest
+from calc.sheet.rounding import from_up, nearest_whole
 from calc.sheet.units import MM
 
 from . import slips, stages
@@ -12,7 +13,6 @@ from .cylindrical import DISTANCE, HELIX, LARGEST_HELIX, LEAST_HELIX, MODULE
 from .duty import COUNTS, Teeth, check_ratio, choose_count, find_duty
 from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, over_helix, repeat
 from .pair import CylindricalPair
-from .rounding import from_up, nearest_whole
 from .search import Trial, best_of
 from .strength import (
     Form,

@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import Any
 
 from calc.i18n import Label, _
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.recipe import VARIES, WHETHER, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
 from calc.sheet import Sheet, Table
 from calc.sheet.stating import data_table, stated
@@ -21,7 +21,8 @@ from .duty import RATIO, SPEEDS
 from .open_pair import design_open
 from .pair import Pair
 from .tables import LAYOUTS, TEETH
-from .task import BEVEL, HELICAL, OPEN, SPUR, Task, read_task
+from .task import BEVEL, HELICAL, OPEN, SPUR, Pace, Task, read_task
+from .variants import LIFE, draw_variant
 
 DESIGNERS: Mapping[str, Callable[[Sheet, Task], Pair]] = {
     SPUR: design_cylindrical,
@@ -29,12 +30,9 @@ DESIGNERS: Mapping[str, Callable[[Sheet, Task], Pair]] = {
     OPEN: design_open,
     BEVEL: design_bevel,
 }
-STANDARD_RATIOS = (1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8)
-USUAL_LIVES = (1000, 2000, 5000, 10000, 15000, 20000, 25000, 30000)
 
 POWER = _("Power on the pinion's shaft")
 SPEED = _("Angular speed of the pinion")
-LIFE = _("Service life")
 PLACE = _("Place of the pinion")
 REVERSING = _("Reversing load")
 
@@ -43,40 +41,25 @@ def design_pair(name: str, sheet: Sheet, data: Mapping[str, Any]) -> Pair:
     return DESIGNERS[name](sheet, read_task(sheet.read(data), name))
 
 
+def pace_row(pace: Pace) -> tuple[Label, Label]:
+    key, quantity = pace
+    term = RATIO if key == "u" else SPEEDS[1]
+    return term.name, stated(quantity, term.unit)
+
+
 def describe(pair: Pair) -> list[Grid]:
     task = pair.basis.task
-    key, pace = task.pace
     return [
         data_table(
             (POWER, stated(task.P1, KW)),
             (SPEED, stated(task.omega1, RAD_PER_S)),
-            (RATIO.name, stated(pace)) if key == "u" else (SPEEDS[1].name, stated(pace, RAD_PER_S)),
-            (LIFE, stated(task.life, HOURS)),
+            pace_row(task.pace),
+            (LIFE.label, stated(task.life, HOURS)),
             (REVERSING, WHETHER["yes" if task.reversing else "no"]),
             (PLACE, LAYOUTS[task.layout]),
             (_("Teeth"), TEETH[task.teeth]),
         )
     ]
-
-
-def draw_usual(lots: Lots, key: str, series: Items[float]) -> float:
-    """A value of the series if the instructor's range holds one."""
-    low, high = lots.settings[key]
-    inside = [value for value in series if low <= value <= high]
-    return lots.random.choice(inside) if inside else lots.number(key)
-
-
-def draw_variant(layouts: Items[str], lots: Lots) -> dict[str, Any]:
-    teeth = {"teeth": lots.option("teeth", TEETH)} if "teeth" in lots.settings else {}
-    return {
-        "P1": lots.number("P1", 2),
-        "omega1": lots.number("omega1"),
-        "u": draw_usual(lots, "u", STANDARD_RATIOS),
-        "life": draw_usual(lots, "life", USUAL_LIVES),
-        "reversing": lots.whether("reversing"),
-        "layout": lots.option("layout", layouts),
-        **teeth,
-    }
 
 
 def _sequence(
@@ -118,7 +101,7 @@ def _sequence(
             Range("P1", POWER, P1, (0.2, 60), KW),
             Range("omega1", SPEED, omega1, (2, 320), RAD_PER_S),
             Range("u", RATIO.name, u, (1, 8)),
-            Range("life", LIFE, (1000, 30000), (100, 100000), HOURS),
+            LIFE,
             Option("reversing", REVERSING, WHETHER),
             Option("layout", PLACE, {**VARIES, **LAYOUTS}),
             *([Option("teeth", _("Teeth"), {**VARIES, **TEETH})] if is_open else []),

@@ -1,3 +1,5 @@
+"""The pages of a gear pair's worksheet."""
+
 from dataclasses import replace
 
 from calc.i18n import _

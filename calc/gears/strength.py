@@ -68,8 +68,6 @@ SHARING = Term(
     _("Factor of load sharing between teeth"),
     note=_("Usually the middle of its range."),
 )
-CONTACT_STRESS, MARGIN, OVERLOAD = margin.CONTACT_STRESS, margin.MARGIN, margin.OVERLOAD
-CONTACT_CHECK, UNDERLOAD_CHECK = margin.CONTACT_CHECK, margin.UNDERLOAD_CHECK
 VIRTUAL = terms("zv", "z_{v#}", _("Virtual number of teeth"))
 FORM = terms("Y_F", "Y_{F#}", _("Tooth form factor"))
 RELATIVE = terms("strength", "s_{F#}", _("Relative strength in bending"), MPA)
@@ -176,7 +174,7 @@ def check_contact(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, grade: Step, K_H
         stress = 376 * sqrt(Ft * (u + 1) * sharing * K / (b * d1 * u))
     else:
         stress = 436 * sqrt(Ft * (u + 1) * K / (b * d1 * u))
-    sigma_H = sheet.formula(CONTACT_STRESS, stress, key=True)
+    sigma_H = sheet.formula(margin.CONTACT_STRESS, stress, key=True)
     margin.check_margin(sheet, sigma_H, allowed)
     return sigma_H
 

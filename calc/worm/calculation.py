@@ -31,11 +31,7 @@ DECISIONS = (
 )
 
 
-def design_pair(sheet: Sheet, task: Task) -> WormPair:
-    sheet = sheet.strict()
+def run_worm_gear(sheet: Sheet, data: Mapping[str, Any]) -> WormPair:
+    task, sheet = read_task(sheet.read(data)), sheet.strict()
     found = {**teeth.count_teeth(sheet, task), **materials.choose_worm(sheet)}
     return WormPair(task, decide(sheet, task, found, DECISIONS))
-
-
-def run_worm_gear(sheet: Sheet, data: Mapping[str, Any]) -> WormPair:
-    return design_pair(sheet, read_task(sheet.read(data)))

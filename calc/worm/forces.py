@@ -3,13 +3,13 @@
 from calc.gears.duty import POWERS
 from calc.gears.mesh import AXIAL, COUPLE, PRESSURE_ANGLE, RADIAL, find_couples, repeat
 from calc.i18n import _
-from calc.sheet import Origin, Sheet, Slip, Stage, Step, Term, between, cos, tan
+from calc.sheet import Origin, Sheet, Slip, Stage, Step, Term, between, tan
 from calc.sheet.units import DEGREE, M_PER_S, NM, N
 
 from .geometry import D1, D2
 from .materials import VS_MAX
 from .search import Found, written_beside
-from .sizing import GAMMA, NO_COSINE, VS_EST
+from .sizing import GAMMA, VS_EST, find_sliding_speed
 from .tables import FRICTION
 from .task import Task
 from .teeth import NO_LOSSES, OMEGA2_ACTUAL, T1, U_ACTUAL
@@ -95,13 +95,9 @@ def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
 
 
 def _find_efficiency(sheet: Sheet, task: Task, found: Found) -> Step:
-    gamma, d1 = found[GAMMA], found[D1]
-    speed = sheet.formula(
-        VS,
-        task.omega1 * d1 / (2000 * cos(gamma)),
-        key=True,
-        slips=lambda: {NO_COSINE: task.omega1 * d1 / 2000, ESTIMATE_KEPT: found[VS_EST]},
-    )
+    gamma = found[GAMMA]
+    speed = find_sliding_speed(sheet, VS, task, found[D1], gamma)
+    speed.add_slips(lambda: {ESTIMATE_KEPT: found[VS_EST]})
     sheet.formula(V2, found[OMEGA2_ACTUAL] * found[D2] / 2000)
     sheet.check(SLIDING_SPEED, speed <= found[VS_MAX], key=True)
     rho = sheet.reading(RHO, FRICTION, FRICTION.cells("rho_deg", vs_m_s=speed), key=True)

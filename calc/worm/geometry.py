@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from calc.gears.mesh import DIAMETER, ROOT, TIP
 from calc.gears.open_pair import OWN_DISTANCE
-from calc.gears.rounding import whole_below
 from calc.i18n import _
 from calc.sheet import (
     POSITIVE,
@@ -22,6 +21,7 @@ from calc.sheet import (
     ceil,
     select,
 )
+from calc.sheet.rounding import whole_below
 from calc.sheet.units import DEGREE, MM
 
 from .materials import GROUND
@@ -72,21 +72,8 @@ B1 = Term(
 WORM_LENGTH = Term(
     "worm_length", "", _("The thread is long enough"), remedy=_("Lengthen the thread.")
 )
-B2_MAX = Term(
-    "b2_max",
-    "b_{2 max}",
-    _("Greatest width of the rim"),
-    MM,
-    note=WIDEST_RIM,
-)
-B2 = Term(
-    "b2",
-    "b_{2}",
-    _("Width of the wheel's rim"),
-    MM,
-    exact=True,
-    note=WIDEST_RIM,
-)
+B2_MAX = Term("b2_max", "b_{2 max}", _("Greatest width of the rim"), MM, note=WIDEST_RIM)
+B2 = Term("b2", "b_{2}", _("Width of the wheel's rim"), MM, exact=True, note=WIDEST_RIM)
 WRAP_ANGLE = Term(
     "wrap_angle",
     "2δ",
@@ -106,6 +93,12 @@ GEAR_DEDENDUM = Slip(
 
 def find_sizes(sheet: Sheet, found: Found) -> Found:
     sheet = sheet.during(STAGE)
+    b2 = _choose_lengths(sheet, found, _find_diameters(sheet, found))
+    return {**found, **written_beside(b2, sheet)}
+
+
+def _find_diameters(sheet: Sheet, found: Found) -> Step:
+    """Returns that of the worm's tips."""
     m, q, z1, z2 = found[M], found[Q], found[Z1], found[Z2]
 
     def diameter(
@@ -122,8 +115,12 @@ def find_sizes(sheet: Sheet, found: Found) -> Found:
     da2 = diameter(DA2, d2, z2 + 2, 2 * m, None)
     diameter(DF2, d2, z2 - 2.4, -2.4 * m, lambda: {GEAR_DEDENDUM: m * (z2 - 2.5)})
     sheet.formula(DAM2, da2 + 6 * m / (z1 + 2))
+    return da1
 
-    few_starts = z1 <= 2
+
+def _choose_lengths(sheet: Sheet, found: Found, da1: Step) -> Step:
+    """Of the thread and of the rim. Returns the rim's."""
+    m, z2, few_starts = found[M], found[Z2], found[Z1] <= 2
     length = sheet.formula(
         B1_CALC, select(few_starts, {True: m * (11 + 0.06 * z2), False: m * (12.5 + 0.09 * z2)})
     )
@@ -134,4 +131,4 @@ def find_sizes(sheet: Sheet, found: Found) -> Found:
     sheet.formula(
         WRAP_ANGLE, apply(lambda sine: 2 * math.degrees(math.asin(sine)), b2 / (da1 - 0.5 * m))
     )
-    return {**found, **written_beside(b2, sheet)}
+    return b2

@@ -2,14 +2,17 @@
 
 from typing import Any
 
-from calc.gears.sequence import USUAL_LIVES, draw_usual
+from calc.gears.duty import RATIO
+from calc.gears.margin import CONTACT_STRESS
+from calc.gears.sequence import pace_row
+from calc.gears.variants import LIFE, draw_duty
 from calc.i18n import _
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
 from calc.sheet import Step
-from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.stating import data_table, listed, stated
 from calc.sheet.tables import Grid
-from calc.sheet.units import CELSIUS, HOURS, KW, MM, NONE, RAD_PER_S
+from calc.sheet.units import CELSIUS, HOURS, KW, MM, RAD_PER_S
 
 from . import figures, forces, geometry, heat, materials, sizing, strength, teeth
 from .calculation import WormPair, run_worm_gear
@@ -26,25 +29,24 @@ QUOTED = (
     geometry.AW,
     forces.ETA,
     forces.T2,
-    strength.SIGMA_H,
+    CONTACT_STRESS,
     strength.SIGMA_F2,
     heat.COOLING,
     heat.T_OIL,
 )
 
 POWER, SPEED = _("Power on the worm"), _("Speed of the worm")
-LIFE, LOAD, REVERSING = _("Service life"), _("Kind of load"), _("Reversing drive")
+LOAD, REVERSING = _("Kind of load"), _("Reversing drive")
 
 
 def describe(pair: WormPair) -> list[Grid]:
     task = pair.task
-    output, unit = (teeth.U, NONE) if task.output_is_ratio else (teeth.OMEGA2, RAD_PER_S)
     return [
         data_table(
-            (POWER, if_stated(task.P1, KW)),
-            (SPEED, if_stated(task.omega1, RAD_PER_S)),
-            (output.name, if_stated(task.output, unit)),
-            (LIFE, if_stated(task.life, HOURS)),
+            (POWER, stated(task.P1, KW)),
+            (SPEED, stated(task.omega1, RAD_PER_S)),
+            pace_row(task.pace),
+            (LIFE.label, stated(task.life, HOURS)),
             (LOAD, LOADS[task.load]),
             (REVERSING, WHETHER["yes" if task.reversing else "no"]),
             (_("Temperature of the air"), stated(task.t_air, CELSIUS)),
@@ -61,14 +63,7 @@ def summary(pair: WormPair) -> list[Step]:
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
-    return {
-        "P1": lots.number("P1", 2),
-        "omega1": lots.number("omega1"),
-        "u": draw_usual(lots, "u", USUAL_RATIOS),
-        "life": draw_usual(lots, "life", USUAL_LIVES),
-        "reversing": lots.whether("reversing"),
-        "load": lots.option("load", LOADS),
-    }
+    return {**draw_duty(lots, USUAL_RATIOS), "load": lots.option("load", LOADS)}
 
 
 WORM_GEAR = Sequence(
@@ -99,8 +94,8 @@ WORM_GEAR = Sequence(
     parameters=(
         Range("P1", POWER, (0.5, 5), (0.1, 15), KW),
         Range("omega1", SPEED, (70, 150), (20, 310), RAD_PER_S),
-        Range("u", teeth.U.name, (8, 50), (RATIOS.low, RATIOS.high)),
-        Range("life", LIFE, (1000, 30000), (100, 100000), HOURS),
+        Range("u", RATIO.name, (8, 50), (RATIOS.low, RATIOS.high)),
+        LIFE,
         Option("reversing", REVERSING, WHETHER),
         Option("load", LOAD, {**VARIES, **LOADS}),
     ),

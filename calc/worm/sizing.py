@@ -3,9 +3,9 @@
 import math
 
 from calc.gears.cylindrical import LEAST_DISTANCE
-from calc.gears.rounding import from_up, nearest
 from calc.i18n import _
 from calc.sheet import Quantity, Sheet, Slip, Stage, Step, Term, apply, between, cbrt, cos, one_of
+from calc.sheet.rounding import from_up, nearest
 from calc.sheet.units import DEGREE, M_PER_S, MM, MPA
 
 from .materials import C_H, GROUP, K_HL, MATERIAL2, SIGMA_B, contact_cells
@@ -33,7 +33,6 @@ GAMMA = Term("gamma", "γ", _("Lead angle"), DEGREE, rule=_("arctan(z_{1}/q)"))
 D1_EST = Term("d1_est", "d′_{1}", _("Estimated diameter of the worm"), MM)
 VS_EST = Term("vs_est", "v′_{s}", _("Estimated sliding speed"), M_PER_S)
 SIGMA_HP_EST = Term("sigma_HP_est", "[σ_{H}]′", _("Allowable contact stress for sizing"), MPA)
-AW_MIN = LEAST_DISTANCE
 AW_STD = Term("aw_std", _("a_{w std}"), _("Next standard centre distance"), MM, exact=True)
 M_MIN = Term("m_min", "m′", _("Calculated module"), MM)
 M = Term(
@@ -63,6 +62,15 @@ def _choose_factor(sheet: Sheet, default: float) -> Step:
     return sheet.during(STAGE).choice(Q, factors, default, key=True, table=DIAMETER_FACTORS)
 
 
+def find_sliding_speed(sheet: Sheet, term: Term, task: Task, d1: Step, gamma: Step) -> Step:
+    return sheet.formula(
+        term,
+        task.omega1 * d1 / (2000 * cos(gamma)),
+        key=True,
+        slips=lambda: {NO_COSINE: task.omega1 * d1 / 2000},
+    )
+
+
 def _size(sheet: Sheet, task: Task, found: Found) -> None:
     sheet = sheet.during(STAGE)
     q, z2, torque = found[Q], found[Z2], found[T2_EST]
@@ -70,11 +78,7 @@ def _size(sheet: Sheet, task: Task, found: Found) -> None:
         GAMMA, apply(lambda lead: math.degrees(math.atan(lead)), found[Z1] / q), key=True
     )
     d1 = sheet.choice(D1_EST, between(40, 50), 45.0)
-    speed = sheet.formula(
-        VS_EST,
-        task.omega1 * d1 / (2000 * cos(gamma)),
-        slips=lambda: {NO_COSINE: task.omega1 * d1 / 2000},
-    )
+    speed = find_sliding_speed(sheet.minor(), VS_EST, task, d1, gamma)
     if found[GROUP].value == TIN_BRONZE:
         allowed = sheet.formula(SIGMA_HP_EST, found[C_H] * found[SIGMA_B] * found[K_HL], key=True)
     else:
@@ -85,7 +89,7 @@ def _size(sheet: Sheet, task: Task, found: Found) -> None:
         return (z2 / q + 1) * cbrt((170 * q / (z2 * allowed)) ** 2 * torque * found[K_EST])
 
     least = sheet.formula(
-        AW_MIN,
+        LEAST_DISTANCE,
         distance(1000 * torque),
         key=True,
         slips=lambda: {WORM_TORQUE: distance(1000 * found[T1]), TORQUE_IN_NM: distance(torque)},

@@ -41,7 +41,6 @@ K = Term(
     note=_("As estimated, but at least 1.1 if the wheel's pitch speed is above 3 m/s."),
 )
 LARGER_OR_BETTER = _("Take a larger module or a better rim.")
-SIGMA_HP, SIGMA_H, MARGIN = PAIR_ALLOWED, margin.CONTACT_STRESS, margin.MARGIN
 OVERLOAD_ALLOW = replace(margin.OVERLOAD, ask=True)
 CONTACT = replace(margin.CONTACT_CHECK, remedy=LARGER_OR_BETTER)
 UNDERLOAD = replace(
@@ -75,17 +74,17 @@ def check_teeth(sheet: Sheet, found: Found) -> None:
 def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
     estimate, torque, d1, d2 = found[SIGMA_HP_EST], found[T2], found[D1], found[D2]
     if found[GROUP].value == TIN_BRONZE:
-        allowed = sheet.formula(SIGMA_HP, estimate, same_as=estimate)
+        allowed = sheet.formula(PAIR_ALLOWED, estimate, same_as=estimate)
     else:
         allowed = sheet.reading(
-            SIGMA_HP,
+            PAIR_ALLOWED,
             CONTACT_ALLOWABLE,
             contact_cells(found[MATERIAL2], found[VS]),
             key=True,
             slips=lambda: {NOT_READ_AGAIN: estimate},
         )
     stress = sheet.formula(
-        SIGMA_H,
+        margin.CONTACT_STRESS,
         480 / d2 * sqrt(1000 * torque * load / d1),
         key=True,
         slips=lambda: {TORQUE_IN_NM: 480 / d2 * sqrt(torque * load / d1)},

@@ -16,28 +16,21 @@ HOUSING = {"housing_h": "h", "housing_b": "b", "housing_c": "c"}
 class Task:
     P1: Quantity
     omega1: Quantity
-    output: Quantity  # the ratio, or the wheel's speed
-    output_is_ratio: bool
+    pace: Pace
     life: Quantity
     reversing: bool
     load: str
     t_air: Quantity
     housing: tuple[Quantity, ...]  # height, width and depth, or empty
 
-    @property
-    def pace(self) -> Pace:
-        return "u" if self.output_is_ratio else "omega2", self.output
-
 
 def read_task(given: Fields) -> Task:
     P1 = given.quantity("P1", "P_{1}", above=0)
     omega1 = given.quantity("omega1", "ω_{1}", above=0)
-    name, output = read_pace(given, omega1, RATIOS)
     return Task(
         P1,
         omega1,
-        output,
-        output_is_ratio=name == "u",
+        read_pace(given, omega1, RATIOS),
         life=given.quantity("life", "L_{h}", above=0),
         reversing=given.option("reversing", (False, True), False),
         load=given.option("load", LOADS, "steady"),

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from calc.gears import duty
 from calc.gears.materials import CYCLES, CYCLES_PER_RADIAN_HOUR
-from calc.gears.rounding import nearest_whole
 from calc.i18n import _
 from calc.sheet import (
     CaseError,
@@ -19,6 +18,7 @@ from calc.sheet import (
     between,
     one_of,
 )
+from calc.sheet.rounding import WholeNumbers, nearest_whole
 from calc.sheet.units import NM
 
 from .search import Found, written_beside
@@ -35,7 +35,6 @@ STAGE = Stage(
     _("Choose the numbers of starts and teeth, and estimate the torque on the wheel."),
 )
 
-U, OMEGA2 = duty.RATIO, duty.SPEEDS[1]
 T1 = Term("T1", "T_{1}", _("Torque on the worm"), NM)
 Z1 = Term(
     "z1",
@@ -54,7 +53,7 @@ Z2 = Term(
 TEETH = Term(
     "teeth", "", _("The wheel's teeth are not undercut"), remedy=_("Take more starts and teeth.")
 )
-U_ACTUAL, OMEGA2_ACTUAL, RATIO_ERROR = duty.ACTUAL_RATIO, duty.ACTUAL_SPEED, duty.RATIO_ERROR
+U_ACTUAL, OMEGA2_ACTUAL = duty.ACTUAL_RATIO, duty.ACTUAL_SPEED
 RATIO = replace(duty.RATIO_CHECK, note="", remedy=_("Take a number of teeth nearer to z₁·u."))
 N2 = CYCLES[1]
 ETA_EST = Term("eta_est", "η′", _("Estimated efficiency"))
@@ -78,7 +77,7 @@ def _fewest_starts(u: float) -> float:
 
 def count_teeth(sheet: Sheet, task: Task) -> Found:
     sheet = sheet.during(STAGE)
-    u, _omega2 = duty.find_nominal(sheet.minor(task.output_is_ratio), task.omega1, task.pace)
+    u, _omega2 = duty.find_nominal(sheet.minor(task.pace[0] == "u"), task.omega1, task.pace)
     torque = duty.find_torque(sheet.minor(), T1, task.P1, task.omega1)
     z1 = sheet.choice(Z1, one_of(STARTS), apply(_fewest_starts, u), key=True)
     z2 = _choose_teeth(sheet, z1, u)
@@ -103,7 +102,7 @@ def count_teeth(sheet: Sheet, task: Task) -> Found:
 def _choose_teeth(sheet: Sheet, z1: Step, u: Quantity) -> Step:
     try:
         return sheet.choice(
-            Z2, apply(duty.WholeNumbers, z1, math.inf), apply(nearest_whole, z1 * u), key=True
+            Z2, apply(WholeNumbers, z1, math.inf), apply(nearest_whole, z1 * u), key=True
         )
     except CaseError:
         sheet.refuse(Z2.key, _("This must be a whole number, not below the number of starts."))

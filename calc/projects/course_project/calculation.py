@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calc.drive.calculation import Drive
 from calc.gears.search import ADVISORY_CHECKS
 from calc.i18n import _
 from calc.projects.reducer_shaft.search import ADVISORY
@@ -25,7 +24,6 @@ _ADVISORY = {
 @dataclass(frozen=True)
 class Project:
     task: Task
-    drive: Drive
     arrangement: Arrangement
     designs: Mapping[str, Any]  # by part, each as its own sequence returns it
 
@@ -41,7 +39,7 @@ def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
     shafts = design_shafts(sheet, task, stages.drive, arrangement)
     sheet.record("failed", len(failed_checks(sheet)))
     designs = {"drive": stages.drive, **stages.designs, **shafts}
-    return Project(task, stages.drive, arrangement, designs)
+    return Project(task, arrangement, designs)
 
 
 def failed_checks(sheet: Sheet) -> list[str]:

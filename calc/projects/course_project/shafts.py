@@ -3,6 +3,7 @@
 from typing import Any
 
 from calc.drive.calculation import Drive
+from calc.drive.shafts import DriveShaft
 from calc.gears.tables import MATERIALS
 from calc.projects.reducer_shaft.calculation import (
     ReducerShaft,
@@ -22,8 +23,6 @@ SIDE_CLEARANCE = 10
 # The gear tables list no strength for it.
 STAND_IN_GRADES = {"40KhNMA-nitrided": "40KhN-HB270"}
 
-SHAFT_BEFORE, EFFECTIVE_PULL = slips.SHAFT_BEFORE, slips.EFFECTIVE_PULL
-
 Json = dict[str, Any]
 
 
@@ -31,34 +30,39 @@ def design_shafts(
     sheet: Sheet, task: Task, drive: Drive, arrangement: Arrangement
 ) -> dict[str, ReducerShaft]:
     designs = {}
-    for index, (name, place) in enumerate(arrangement.shafts.items(), 1):
-        sets_room = name == "intermediate" and sheet.wants("output")
-        if not sheet.wants(name) and not sets_room:
-            continue
-        own, loaded = part(sheet, name), drive.shafts[index]
-        data: Json = {
-            "scheme": place.scheme,
-            "T": loaded.T,
-            "n": loaded.n,
-            "life": task.life,
-            "load": task.load,
-            "reversing": task.reversing,
-            "rotation": "ccw" if place.turning > 0 else "cw",
-            **task.strength,
-            **_room(sheet, place.scheme),
-            **_end(sheet, task, name, arrangement),
-        }
-        for key, member in zip(("gear", "gear2"), place.members, strict=False):
-            pair, kind = sheet.scope(member.pair), task.kinds[member.pair]
-            data[key] = _gear(pair, kind, member)
-            if member.is_cut:
-                data["material"] = _steel(pair.step("material1"), kind)
-        if not sheet.wants(name):
-            lay_out_reducer_shaft(own, data)
-            continue
-        designs[name] = design_reducer_shaft(own, data)
-        slips.add_to_shaft(sheet, task, name, index, place)
+    for stage, (name, place) in enumerate(arrangement.shafts.items(), 1):
+        own, loaded = part(sheet, name), drive.shafts[stage]
+        if sheet.wants(name):
+            designs[name] = design_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
+            slips.add_to_shaft(sheet, task, name, stage, place)
+        elif name == "intermediate" and sheet.wants("output"):  # which must leave room for it
+            lay_out_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
     return designs
+
+
+def _data(
+    sheet: Sheet, task: Task, name: str, loaded: DriveShaft, arrangement: Arrangement
+) -> Json:
+    """The `given` of a `reducer-shaft`."""
+    place = arrangement.shafts[name]
+    data: Json = {
+        "scheme": place.scheme,
+        "T": loaded.T,
+        "n": loaded.n,
+        "life": task.life,
+        "load": task.load,
+        "reversing": task.reversing,
+        "rotation": "ccw" if place.turning > 0 else "cw",
+        **task.strength,
+        **_room(sheet, place.scheme),
+        **_end(sheet, task, name, arrangement),
+    }
+    for key, member in zip(("gear", "gear2"), place.members, strict=False):
+        pair, kind = sheet.scope(member.pair), task.kinds[member.pair]
+        data[key] = _gear(pair, kind, member)
+        if member.is_cut:
+            data["material"] = _steel(pair.step("material1"), kind)
+    return data
 
 
 def _gear(pair: Sheet, kind: str, member: Member) -> Json:

@@ -48,5 +48,5 @@ def add_to_shaft(sheet: Sheet, task: Task, name: str, stage: int, place: Place) 
     member = place.members[0]
     if member.number == 2 and task.kinds[member.pair] == "helical":
         # Beside a second axial force, the wheel's has a step of its own.
-        force = sheet.steps.get(own.step("Fa").scope.prefix + "gear.Fz", own.step("Fa"))
+        force = sheet.steps.get(f"{name}.gear.Fz", own.step("Fa"))
         add_scaled(force, PINIONS_HAND, Number(-1))

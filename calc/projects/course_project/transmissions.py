@@ -16,14 +16,13 @@ from calc.drive.ratios import Link
 from calc.drive.shafts import DriveShaft
 from calc.drive.split import Chain
 from calc.drive.tables import StageKind
+from calc.gears import task as gears
 from calc.gears.sequence import DESIGNERS
-from calc.gears.task import OPEN, USUAL_STEELS, read_task
 from calc.sheet import CaseError, Number, Origin, Sheet, Step
-from calc.sheet.expression import EPSILON
+from calc.sheet.rounding import to_hundredths, whole_below
 from calc.worm.calculation import run_worm_gear
 
-from .inputs import Task
-from .inputs import read_task as read_project
+from .inputs import Task, read_task
 from .parts import ONWARD, part
 from .slips import NOMINAL_FOR_ACTUAL, add_scaled
 
@@ -38,38 +37,31 @@ class Transmissions:
     designs: Mapping[str, Any]  # by part
 
 
-def design_transmissions(
-    sheet: Sheet, task: Task, data: Mapping[str, Any] | None = None
-) -> Transmissions:
-    """With `data`, from which `task` was read, a worm's first round is worked only once."""
+def design_transmissions(sheet: Sheet, task: Task, data: Mapping[str, Any]) -> Transmissions:
+    """`data` is what `task` was read from."""
     kind, etas = task.drive.kinds[FIRST_PAIR - 1], {}
     if kind.name == "bevel":
         etas[FIRST_PAIR] = BEVEL_EFFICIENCY
     elif kind.name == "worm" and f"drive.stage{FIRST_PAIR}.eta" not in sheet.pins_here:
-        found = math.floor(100 * _worm_efficiency(sheet, task, data) + EPSILON) / 100
+        found = whole_below(100 * _worm_efficiency(sheet, data)) / 100
         etas[FIRST_PAIR] = min(max(found, kind.eta_min), kind.eta_max)
     return _work(sheet, task, etas)
 
 
-def _worm_efficiency(sheet: Sheet, task: Task, data: Mapping[str, Any] | None) -> float:
+def _worm_efficiency(sheet: Sheet, data: Mapping[str, Any]) -> float:
     """Blind to the student's choices, all of which are worked from this efficiency."""
-    if data is None:
-        return _first_round(sheet.scratch(heeding=()), task)
     try:
-        return _kept_first_round(json.dumps([dict(data), sheet.pins_here], default=repr))
+        return _first_round(json.dumps([dict(data), sheet.pins_here], default=repr))
     except CaseError as error:
         sheet.refuse(error.field, error.message)
 
 
 @lru_cache(maxsize=1024)
-def _kept_first_round(case: str) -> float:
+def _first_round(case: str) -> float:
+    """Kept, for every check of a student's work would repeat it."""
     data, pins = json.loads(case)
     trial = Sheet(pins)
-    return _first_round(trial, read_project(trial.read(data)))
-
-
-def _first_round(trial: Sheet, task: Task) -> float:
-    _work(trial, task, {})
+    _work(trial, read_task(trial.read(data)), {})
     return float(trial.step("pair1.eta").value)
 
 
@@ -84,14 +76,12 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
     )
     links, designs = list(plan.links), {}
     actuals: list[Step] = []
-    loaded: list[DriveShaft] = []
+    loaded = [shafts.load_motor_shaft(drive, plan.motor, plan.demand.P_req)]
 
     for number, kind in enumerate(task.drive.kinds, 1):
         if number >= last:
             ratio = _remainder(kind, plan.i_total, actuals)
             links.append(ratios.choose_link(drive, number, kind, plan.demand, ratio))
-        if not loaded:
-            loaded.append(shafts.load_motor_shaft(drive, plan.motor, plan.demand.P_req))
         link, before, name = links[number - 1], loaded[-1], task.parts.get(number)
         if name is None:
             actual = ratios.find_actual(drive, link, Number(1.0))
@@ -109,7 +99,7 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
     i_act, di = ratios.check_total(drive, links, actuals, plan.i_total, plan.di_allow)
     if not (di <= plan.di_allow).value:
         ratios.explain_miss(drive, links, plan.i_total, i_act, plan.di_allow)
-    return Transmissions(Drive(replace(plan, links=links), i_act, di, loaded), designs)
+    return Transmissions(Drive(replace(plan, links=links), loaded), designs)
 
 
 def _add_slips(shaft: DriveShaft, actual: Step, link: Link) -> None:
@@ -139,8 +129,7 @@ def _share_out_before(
 
 def _remainder(kind: StageKind, i_total: Step, actuals: Sequence[Step]) -> float:
     left = i_total.value / math.prod(actual.value for actual in actuals)
-    rounded = math.floor(100 * left * (1 + EPSILON) + 0.5) / 100
-    return float(min(max(rounded, kind.i_min), kind.i_max))
+    return min(max(to_hundredths(left), kind.i_min), kind.i_max)
 
 
 def _design(sheet: Sheet, task: Task, name: str, link: Link, shaft: DriveShaft) -> Any:
@@ -152,10 +141,10 @@ def _design(sheet: Sheet, task: Task, name: str, link: Link, shaft: DriveShaft) 
     data |= {"u": link.i, "life": task.life, "reversing": task.reversing}
     if kind == "worm":
         return run_worm_gear(sheet, data | {"load": "steady" if is_calm else "variable"})
-    sequence = OPEN if name == "open" else f"{kind}-gear"
-    pair = read_task(sheet.read(data | {"layout": pinion_place(task, name)}), sequence)
+    sequence = gears.OPEN if name == "open" else f"{kind}-gear"
+    pair = gears.read_task(sheet.read(data | {"layout": pinion_place(task, name)}), sequence)
     # Not the nitrided pinion of a lone helical pair: it often comes out thinner than its shaft.
-    return DESIGNERS[sequence](sheet, replace(pair, eta=link.eta, steels=USUAL_STEELS))
+    return DESIGNERS[sequence](sheet, replace(pair, eta=link.eta, steels=gears.USUAL_STEELS))
 
 
 def pinion_place(task: Task, name: str) -> str:

@@ -1,3 +1,5 @@
+"""Flat belts and V-belts beyond their examples."""
+
 import math
 
 import pytest

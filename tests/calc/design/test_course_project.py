@@ -8,8 +8,6 @@ from calc.cases import Case
 from calc.marking import Questions, Verdict, mark
 from calc.marking.simulation import with_choices, work_through
 from calc.marking.wording import explanation_html
-from calc.projects.course_project.inputs import read_task
-from calc.projects.course_project.transmissions import design_transmissions
 from calc.registry import SEQUENCES, solve
 from calc.sheet import CaseError, Kind, Sheet
 from tests.cases import changed, example
@@ -23,9 +21,7 @@ def case(stages, choices=None, **given):
 
 
 def without_shafts(project, chooser=None):
-    sheet = Sheet(project.choices, chooser)
-    design_transmissions(sheet, read_task(sheet.read(project.given)), project.given)
-    return sheet
+    return solve(project, chooser, parts={"drive"}).sheet
 
 
 def test_a_students_own_gears_reach_the_loads_on_their_shafts():
@@ -36,9 +32,10 @@ def test_a_students_own_gears_reach_the_loads_on_their_shafts():
 
 
 def test_a_wrong_diameter_is_carried_to_the_shaft_and_named_with_its_part():
-    torque = solve(TWO_STAGES).sheet.values["drive.shaft3.T"]
+    torque = without_shafts(TWO_STAGES).values["drive.shaft3.T"]
     answers = {"pair2.d1": "100", "intermediate.shaft.gear2.Ft": str(2000 * torque / 100)}
-    carried = mark(TWO_STAGES, answers).marks["intermediate.shaft.gear2.Ft"]
+    marks = mark(TWO_STAGES, answers, parts={"intermediate"}).marks
+    carried = marks["intermediate.shaft.gear2.Ft"]
     assert carried.verdict is Verdict.CARRIED
     assert "Reducer stage 2" in explanation_html(carried)
 
@@ -53,23 +50,22 @@ def test_slips_between_the_parts_are_named():
         ("output.T", v["drive.shaft2.T"] / v["drive.shaft3.T"], "shaft-before"),
         ("output.n", v["drive.stage2.i_act"], "speed-before"),
     ):
-        assert mark(project, {key: str(v[key] * factor)}).marks[key].slip.code == code
+        marks = mark(project, {key: str(v[key] * factor)}, parts={key.partition(".")[0]}).marks
+        assert marks[key].slip.code == code
 
 
 @pytest.mark.parametrize(
     ("first", "rotation"), [("helical", "cw"), ("bevel", "cw"), ("bevel", "ccw")]
 )
 def test_the_axial_forces_on_the_intermediate_shaft_oppose(first, rotation):
-    v = solve(case(f"coupling+{first}+helical+coupling", rotation=rotation)).sheet.values
+    project = case(f"coupling+{first}+helical+coupling", rotation=rotation)
+    v = solve(project, parts={"intermediate"}).sheet.values
     assert abs(v["intermediate.Fa"]) == pytest.approx(abs(v["pair1.Fa2"] - v["pair2.Fa1"]))
 
 
-def test_a_worm_takes_the_whole_ratio_and_feeds_its_efficiency_back():
-    stages = "coupling+worm+coupling"
-    first = solve(case(stages, {"drive.stage2.eta": 0.8})).sheet.values
-    sheet = solve(case(stages, {"hand1": "left", "drive.stage1.i_act": 2})).sheet
+def test_a_worm_takes_the_whole_ratio_and_shapes_its_shafts():
+    sheet = solve(case("coupling+worm+coupling", {"hand1": "left", "drive.stage1.i_act": 2})).sheet
     v = sheet.values
-    assert v["drive.stage2.eta"] == math.floor(100 * first["pair1.eta"]) / 100
     assert v["drive.stage2.i"] == round(v["drive.i_total"], 2)
     assert (v["output.rotation"], v["input.shaft.sigma_u"]) == ("cw", 930)
     assert v["input.layout.span"] >= v["pair1.d2"]
@@ -119,10 +115,10 @@ def test_a_wheel_given_its_pinions_hand_is_named_and_costs_one_step(name, key):
 
 
 def test_the_hand_is_blamed_only_on_a_wheel():
-    project = case("coupling+helical+helical+coupling")
-    v = solve(project).sheet.values
+    project, parts = case("coupling+helical+helical+coupling"), {"input", "intermediate"}
+    v = solve(project, parts=parts).sheet.values
     keys = ("input.Fa", "intermediate.gear.Fz", "intermediate.gear2.Fz")
-    marks = mark(project, {key: str(-v[key]) for key in keys}).marks
+    marks = mark(project, {key: str(-v[key]) for key in keys}, parts=parts).marks
     assert ["hand" in str(marks[key].slip.explanation) for key in keys] == [False, True, False]
 
 
@@ -157,7 +153,7 @@ def test_the_doubts_about_a_helical_pair_are_raised_in_a_project(choices, fields
 
 @pytest.mark.parametrize(("belt", "is_compared"), [("v-belt", True), ("flat-belt", False)])
 def test_sections_are_compared_only_for_a_v_belt(belt, is_compared):
-    solution = solve(case(f"{belt}+spur+coupling", n_out=100))
+    solution = solve(case(f"{belt}+spur+coupling", n_out=100), parts={"belt"})
     assert ("belt-belt-sections" in [figure.key for figure in solution.figures]) == is_compared
     onward = solution.sheet.step("drive.shaft2.T").scope.stage
     assert (str(onward.title), str(onward.short_title)) == (
@@ -183,11 +179,10 @@ def test_chosen_transmissions_are_not_searched_for_again(stages, monkeypatch):
     assert own.checks == usual.checks
 
 
-def test_a_kept_first_round_follows_the_data_and_the_pins():
-    for choices, P_out in (({}, 2), ({}, 0.5), ({"pair1.rho": 5}, 2)):
-        stages = "coupling+worm+coupling"
-        first = without_shafts(
-            case(stages, {**choices, "drive.stage2.eta": 0.8}, P_out=P_out)
-        ).values
-        second = without_shafts(case(stages, choices, P_out=P_out)).values
-        assert second["drive.stage2.eta"] == math.floor(100 * first["pair1.eta"]) / 100
+@pytest.mark.parametrize(("choices", "P_out"), [({}, 2), ({}, 0.5), ({"pair1.rho": 5}, 2)])
+def test_a_worm_feeds_back_the_efficiency_of_its_own_data_and_pins(choices, P_out):
+    stages = "coupling+worm+coupling"
+    without_shafts(case(stages))  # leaves a first round in the cache
+    first = without_shafts(case(stages, {**choices, "drive.stage2.eta": 0.8}, P_out=P_out)).values
+    second = without_shafts(case(stages, choices, P_out=P_out)).values
+    assert second["drive.stage2.eta"] == math.floor(100 * first["pair1.eta"]) / 100

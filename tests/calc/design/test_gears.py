@@ -101,7 +101,6 @@ def test_a_later_choice_does_not_move_the_sizes_that_a_student_was_given():
     ("name", "key", "entry", "code"),
     [
         ("spur", "T1", 89.172 / 9.55, "rpm-for-omega"),
-        ("spur", "T1", 0.0892, "left-in-kw"),
         ("spur", "K_HL1", (1e7 / 8.987e8) ** (1 / 6), "below-one"),
         ("spur", "sigma_HP", 401.8, "stronger-member"),
         ("spur", "aw_min", 136.66 * math.cbrt(2.5 * 0.98), "wheel-torque"),

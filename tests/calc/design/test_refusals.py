@@ -1,3 +1,5 @@
+"""Bad data and pins of the shaft sequences. Each row has the field that must be named."""
+
 import pytest
 
 from calc.sheet import CaseError

@@ -1,3 +1,5 @@
+"""The PDF of each shaft sequence reads as words, in the reader's language."""
+
 import re
 from dataclasses import replace
 
@@ -14,9 +16,20 @@ from .cases import case_of
 FRAME = {"en": ["Task", "Conclusions"], "ru": ["Задание", "Выводы"], "uk": ["Завдання", "Висновки"]}
 
 
-def shortened(document):
-    """A reducer shaft repeats its lines for every point and section, and they are slow to set."""
-    stages = [replace(stage, groups=stage.groups[:1]) for stage in document.stages]
+def shortened(document, most_groups=None):
+    """Lines come again for every point and section, and are slow to set. One of each will do."""
+    firsts = {}
+
+    def first_of_each(lines):
+        return [line for line in lines if firsts.setdefault(line.step.term, line) is line]
+
+    stages = [
+        replace(
+            stage,
+            groups=[(title, first_of_each(lines)) for title, lines in stage.groups[:most_groups]],
+        )
+        for stage in document.stages
+    ]
     return replace(document, stages=stages)
 
 
@@ -37,8 +50,7 @@ def test_a_report_holds_its_headings_and_no_raw_keys(sequence, language, words):
     with translation.override(language):
         title = str(solution.sequence.title)
         document = solved_document(solution, Cover(title))
-        if sequence == "reducer-shaft":
-            document = shortened(document)
+        document = shortened(document, 1 if sequence == "reducer-shaft" else None)
         text = pdf_text(render_pdf(document, "plain"))
     expected = [title, *FRAME[language], *words]
     assert [word for word in expected if word.casefold() not in text.casefold()] == []

@@ -19,8 +19,7 @@ MANUAL = {
 
 
 def case(given=None, **choices):
-    data = {"sequence": "worm-gear", "given": DUTY | (given or {}), "choices": choices}
-    return Case.from_json(data)
+    return Case("worm-gear", DUTY | (given or {}), choices)
 
 
 def solved(given=None, **choices):

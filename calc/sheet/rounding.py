@@ -1,9 +1,16 @@
-"""The method's roundings: halves go up, and floating-point dust decides nothing."""
+"""Roundings to whole and standard sizes: halves go up, and floating-point dust decides nothing."""
 
 import math
 from collections.abc import Iterable
+from typing import Any
 
-from calc.sheet.expression import EPSILON
+from .domains import Interval
+from .expression import EPSILON
+
+
+class WholeNumbers(Interval):
+    def allows(self, value: Any) -> bool:
+        return super().allows(value) and value % 1 == 0
 
 
 def whole_below(x: float) -> float:
@@ -12,6 +19,10 @@ def whole_below(x: float) -> float:
 
 def nearest_whole(x: float) -> float:
     return whole_below(x + 0.5)
+
+
+def to_hundredths(x: float) -> float:
+    return math.floor(100 * x * (1 + EPSILON) + 0.5) / 100
 
 
 def nearest(series: Iterable[float], x: float) -> float:
