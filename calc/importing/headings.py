@@ -1,9 +1,9 @@
 """What a heading names: an input, by key, symbol or name, and the unit of its values."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from calc.entering.kinds import Group, Select
 from calc.i18n import Label, _
@@ -12,6 +12,7 @@ from calc.sheet import units
 
 from .places import ANY_ITEM, Place, at_key, places_of
 from .rows import quoted
+from .speeds import SPEED_UNITS, under_other_name
 from .words import stems, symbol, usual_symbols, words
 
 LONGEST_HEADING = 250
@@ -43,6 +44,17 @@ class Heading:
 
 def factor_of(place: Place, unit: str) -> float | None:
     """The size of the heading's unit in the input's own."""
+    return _plain_factor(place, unit) or _speed_factor(place, unit)
+
+
+def _speed_factor(place: Place, unit: str) -> float | None:
+    for known, size in SPEED_UNITS.get(place.unit, {}).items():
+        if factor := _factor(known, unit):
+            return factor * size
+    return None
+
+
+def _plain_factor(place: Place, unit: str) -> float | None:
     if not unit or _NO_UNIT.fullmatch(unit):
         return 1
     if unit == "%" and isinstance(place.input, Select):
@@ -78,23 +90,47 @@ def read_heading(sequence: str, *cells: str) -> Heading:
     """A name, a symbol and a unit may stand in one cell, or each in its own."""
     shown = quoted(", ".join(cells))
     if sum(map(len, cells)) <= LONGEST_HEADING and len(words(" ".join(cells))) <= MOST_WORDS:
-        # A unit goes last, and a name that only repeats what a key says is not needed.
-        *first, last = _without_idle_units([clean(cell) for cell in cells])
-        for index, cell in enumerate(first[1:], 1):
-            if is_unit(cell) and not is_unit(last):
-                first[index], last = last, cell
-        texts = _without_title(sequence, [*first, last])
-        named: list[Place] = []
-        for body, unit in _splits(", ".join(texts).rstrip(":= ")):
-            for places in _meanings(sequence, body):
-                named = named or places
-                if fitting := [place for place in places if factor_of(place, unit)]:
-                    return Heading(tuple(fitting), unit)
+        splits = list(_splits(_joined(sequence, cells)))
+        named, fitting = _find(
+            splits, partial(_meanings, sequence, _single(sequence)), _plain_factor
+        )
+        if fitting:
+            return fitting
+        speeds, converted = _find(splits, partial(_speeds_meant, sequence), _speed_factor)
+        if converted:
+            return converted
         if named:
-            return Heading(tuple(named), problem=_wrong_unit(named[0], shown))
+            return Heading(named, problem=_wrong_unit(named[0], shown))
+        if speeds:
+            message = _("Give the unit of %(heading)s in its heading: rpm or rad/s.")
+            return Heading(speeds, problem=message % {"heading": shown})
     unknown = _("%(heading)s is no input of this calculation. Their keys are: %(keys)s.")
     keys = ", ".join(place.key for place in _single(sequence) if len(place.path) == 2)
     return Heading(problem=unknown % {"heading": shown, "keys": keys})
+
+
+def _joined(sequence: str, cells: Iterable[str]) -> str:
+    """A unit goes last, and a name that only repeats what a key says is not needed."""
+    *first, last = _without_idle_units([clean(cell) for cell in cells])
+    for index, cell in enumerate(first[1:], 1):
+        if is_unit(cell) and not is_unit(last):
+            first[index], last = last, cell
+    return ", ".join(_without_title(sequence, [*first, last])).rstrip(":= ")
+
+
+def _find(
+    splits: list[tuple[str, str]],
+    meanings: Callable[[str], Iterator[list[Place]]],
+    factor: Callable[[Place, str], float | None],
+) -> tuple[tuple[Place, ...], Heading | None]:
+    """What the words name, whatever the unit; and the first reading whose unit fits as well."""
+    named: tuple[Place, ...] = ()
+    for body, unit in splits:
+        for places in meanings(body):
+            named = named or tuple(places)
+            if fitting := tuple(place for place in places if factor(place, unit)):
+                return named, Heading(fitting, unit)
+    return named, None
 
 
 def _wrong_unit(place: Place, heading: Label) -> Label:
@@ -125,18 +161,34 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
     yield from ((body, tail) for body, tail, gap in tails if gap.strip(" _/") and not is_unit(tail))
 
 
-def _meanings(sequence: str, text: str) -> Iterator[list[Place]]:
-    """The surest first."""
-    yield from _by_symbol(sequence, text)
+def _speeds_meant(sequence: str, text: str) -> Iterator[list[Place]]:
+    speeds = _speeds(sequence)
+    for spelling in (text, text.replace("N", "n")):  # in rpm, N1 is no power
+        for places in _meanings(sequence, tuple(speeds), spelling):
+            yield list(dict.fromkeys(speeds[place] for place in places if place in speeds))
+
+
+@cache
+def _speeds(sequence: str) -> dict[Place, Place]:
+    """Each speed by itself, and by its other name unless that is an input of its own."""
+    speeds = [place for place in _single(sequence) if place.unit in SPEED_UNITS]
+    keys = {speed.input.key for speed in speeds}
+    others = {under_other_name(speed): speed for speed in speeds}
+    return {s: s for s in speeds} | {o: s for o, s in others.items() if o.input.key not in keys}
+
+
+def _meanings(sequence: str, among: tuple[Place, ...], text: str) -> Iterator[list[Place]]:
+    """The surest first. A key may name any input, and other words only those `among`."""
+    yield from _by_symbol(sequence, among, text)
     tokens = list(re.finditer(r"[^\s,;:()]+", text))
     for token in reversed(tokens if len(tokens) > 1 else []):
         rest = re.split(r"[,;:()]", f"{text[: token.start()]},{text[token.end() :]}")
-        for places in _by_symbol(sequence, token[0]):
+        for places in _by_symbol(sequence, among, token[0]):
             yield [place for place in places if all(_describes(part, place) for part in rest)]
     said = stems(text)
     if _FOREIGN.search(text) or "°" in text:
         return
-    single = [place for place in _single(sequence) if not isinstance(place.input, Group)]
+    single = [place for place in among if not isinstance(place.input, Group)]
     fitting = [p for p in single if p.own_stems.intersection(said) and p.all_stems.issuperset(said)]
     for places in ([p for p in fitting if not p.is_rare], fitting):
         yield [place for place in places if tuple(said) in place.names]
@@ -145,18 +197,18 @@ def _meanings(sequence: str, text: str) -> Iterator[list[Place]]:
 
 
 @cache
-def _single(sequence: str) -> list[Place]:
-    return [place for place in places_of(sequence) if ANY_ITEM not in place.path]
+def _single(sequence: str) -> tuple[Place, ...]:
+    return tuple(place for place in places_of(sequence) if ANY_ITEM not in place.path)
 
 
 @lru_cache(maxsize=4096)
-def _by_symbol(sequence: str, text: str) -> list[list[Place]]:
+def _by_symbol(sequence: str, among: tuple[Place, ...], text: str) -> list[list[Place]]:
     typed = symbol(text)
     return [
         at_key(sequence, text),
         at_key(sequence, text, any_case=True),
-        [p for p in _single(sequence) if len(p.path) == 2 and typed in usual_symbols(p.input.key)],
-        [place for place in _single(sequence) if place.input.key == typed],
+        [p for p in among if len(p.path) == 2 and typed in usual_symbols(p.input.key)],
+        [place for place in among if place.input.key == typed],
     ]
 
 

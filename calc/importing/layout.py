@@ -33,11 +33,20 @@ class Line:
     is_across: bool
     cells: dict[int, str] = field(default_factory=dict)
 
+    @property
+    def title(self) -> str:
+        return ", ".join(self.heading)
+
 
 @dataclass
 class Layout:
     lines: list[Line] = field(default_factory=list)
     loose: list[Row] = field(default_factory=list)  # titles, remarks and common values
+
+    def set_aside(self, row: Row) -> None:
+        self.loose.append(row)
+        if len(self.loose) > MOST_LOOSE_ROWS:
+            raise Refused(in_row(row.number, _("Too many rows stand outside the table.")))
 
 
 def is_heading(sequence: str, cell: str) -> bool:
@@ -66,9 +75,11 @@ def find_layout(sequence: str, page: Page) -> Layout:
         else:
             starts = row.filled == blocks[0][0].filled or _is_next_header(sequence, row, blocks[-1])
         if starts:
-            blocks.append([])
-        (blocks[-1] if blocks else layout.loose).append(row)
-        _require_few(layout.loose)
+            blocks.append([row])
+        elif blocks:
+            blocks[-1].append(row)
+        else:
+            layout.set_aside(row)
     if not blocks:
         message = _(
             "No table of variants is found. It needs a row of the inputs' names, "
@@ -91,11 +102,6 @@ def require_few_lines(lines: list[Line]) -> None:
 def _too_many_texts() -> Refused:
     message = _("A table of variants may have at most %(limit)s different texts.")
     return Refused(message % {"limit": MOST_TEXTS})
-
-
-def _require_few(loose: list[Row]) -> None:
-    if len(loose) > MOST_LOOSE_ROWS:
-        raise Refused(in_row(loose[-1].number, _("Too many rows stand outside the table.")))
 
 
 def _is_header(sequence: str, row: Row) -> bool:
@@ -147,8 +153,7 @@ def _read_across(sequence: str, header: Row, rows: list[Row], layout: Layout) ->
         cells = {number: row[column] for column, number in numbers.items()}
         labels = [t for c, t in row.filled.items() if c not in numbers and c not in remarks]
         if all(not cell or says(VARIANT_HEADING, cell) for cell in cells.values()):
-            layout.loose.append(row)
-            _require_few(layout.loose)
+            layout.set_aside(row)
             continue
         if labels and says(REMARKS, labels[0]):
             continue
@@ -178,8 +183,7 @@ def _read_down(sequence: str, header: Row, rows: list[Row], layout: Layout) -> N
         number = len(numbers) + 1 if counting is None else number_in(row[counting])
         is_remark = len(row.filled) == 1 and not is_number(first) and not number_in(first)
         if is_remark or "=" in "".join(row.cells)[1:] or _is_common(sequence, row, first):
-            layout.loose.append(row)
-            _require_few(layout.loose)
+            layout.set_aside(row)
             continue
         if number is None:
             raise Refused(in_row(row.number, no_number(row[counting or 0])))

@@ -1,6 +1,5 @@
 """A department's table of variants, read and tried out."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -33,7 +32,7 @@ class Column:
 
     @property
     def heading(self) -> str:
-        return ", ".join(self.line.heading)
+        return self.line.title
 
 
 @dataclass
@@ -80,10 +79,10 @@ def _share_lone_values(lines: list[Line]) -> list[Label]:
     gapped = [(line, cells) for line, cells in own if any(cells) and not all(cells)]
     if any(len(cells) < LEAST_TO_SHARE or any(cells[1:]) for _line, cells in gapped):
         message = _("%(heading)s is empty in some variants, which take the usual value.")
-        return [message % {"heading": quoted(", ".join(line.heading))} for line, _c in gapped]
+        return [message % {"heading": quoted(line.title)} for line, _c in gapped]
     notes = []
     for line, cells in gapped:
-        names = {"heading": quoted(", ".join(line.heading))}
+        names = {"heading": quoted(line.title)}
         if not line.is_across or line.cells.get(EVERY):
             message = _(
                 "%(heading)s has a value in the first variant alone. "
@@ -108,7 +107,7 @@ def _columns(sequence: str, lines: list[Line]) -> list[Column]:
         elif len(places) > 1:
             message = _("%(heading)s may mean several inputs. Add its key: %(keys)s.")
             keys = ", ".join(place.key for place in places)
-            names = {"heading": quoted(", ".join(line.heading)), "keys": keys}
+            names = {"heading": quoted(line.title), "keys": keys}
             problems.append(in_row(line.row, message % names))
         else:
             columns.append(Column(line, places[0], factor_of(places[0], heading.unit) or 1))
@@ -154,8 +153,7 @@ def _try_all(table: Table, sequence: str, common: Common, numbers: list[int]) ->
         except CaseError as error:
             table.problems.append(in_variant(number, error))
             continue
-        with suppress(StopIteration):
-            twin = next(n for n, other in table.cases.items() if other == case)
+        if twin := next((n for n, other in table.cases.items() if other == case), None):
             message = _("It is the same as variant %(number)s.") % {"number": twin}
             table.notes.append(in_variant(number, message))
         table.cases[number] = case

@@ -1,6 +1,7 @@
 """A cell's text as the value of an input."""
 
 import json
+import math
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -12,8 +13,11 @@ from calc.i18n import Label, _, in_every_language
 from calc.marking.reading import LONGEST_ENTRY, Unreadable, read_number, read_option
 from calc.sheet import CaseError
 from calc.sheet.given import checked_option
+from calc.sheet.numbers import round_to
+from calc.sheet.units import NONE, Unit
 
 from .rows import damage_of
+from .speeds import FIGURES, SPEED_UNITS, is_converted
 from .words import stems
 
 _DASHES = ("—", "–", "--")
@@ -43,11 +47,19 @@ def read_value(one: Input, text: str, factor: float = 1) -> Any:
     if one.words:
         with suppress(Unreadable):
             return read_option(text, one.words)
-    try:
-        number = float(f"{read_number(text) * factor:.15g}")
-    except Unreadable:
-        number = read_number(text, one.unit)
-    return whole_if_it_is(number)
+    number, factor = _read_amount(text, one.unit, factor)
+    scaled = float(f"{number * factor:.15g}")
+    if is_converted(one.unit, factor) and math.isfinite(scaled):
+        scaled = round_to(scaled, FIGURES)
+    return whole_if_it_is(scaled)
+
+
+def _read_amount(text: str, unit: Unit, factor: float) -> tuple[float, float]:
+    """The number, and the factor that brings it to `unit`."""
+    for written, size in {NONE: factor, **SPEED_UNITS.get(unit, {})}.items():
+        with suppress(Unreadable):
+            return read_number(text, written), size
+    return read_number(text, unit), 1
 
 
 def is_number(text: str) -> bool:

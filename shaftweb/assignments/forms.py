@@ -12,7 +12,7 @@ from calc.marking import Questions
 from calc.marking.rules import LARGEST_TOLERANCE
 from calc.recipe import Option, Range
 from calc.registry import solve
-from calc.sheet import CaseError
+from calc.sheet import CaseError, Sheet
 from calc.variants import full_recipe, variants
 from shaftweb.fields import MomentField, NumberField
 
@@ -162,44 +162,40 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         return 100 if most is None else most
 
     def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
         clean_stages(self, self.instance)
-        sequence = self.instance.calculation
-        recipe = {}
-        for parameter in sequence.parameters:
-            if (name := RECIPE + parameter.key) in data:
-                try:
-                    recipe[parameter.key] = parameter.checked(data[name])
-                except CaseError as error:
-                    self.add_error(name, str(error.message))
+        recipe = self._recipe()
         common = Common(self._lines("common_given"), self._lines("common_choices"))
         if self.errors:
-            return data
-        try:
-            samples = [
-                solve(case).sheet
-                for case in islice(variants(sequence.name, recipe, Random(0), (), common), SAMPLES)
-            ]
-        except CaseError as error:
-            raise forms.ValidationError(
-                str(error.message if error.field == "ranges" else error)
-            ) from error
-        if not all(Questions(data["stages"], data["every_step"]).on(sheet) for sheet in samples):
-            self.add_error("stages", _("These stages leave nothing to ask."))
-        # Variants differ, so a key is suspect only if none of them uses it as it stands.
-        named = [{warning.field: warning for warning in sheet.warnings} for sheet in samples]
-        own = [*common.given, *common.choices]
-        self.warnings = [
-            str(warning)
-            for field, warning in named[0].items()
-            if all(field in others for others in named)
-            and (field in own or warning in samples[0].unused)
-        ]
+            return self.cleaned_data
+        samples = _samples(self.instance.sequence, recipe, common)
+        self._require_questions(samples)
+        self.warnings = _common_warnings(samples, common)
         if self.warnings and self.data.get("despite") != self.warnings_seen:
             again = _("Put these right, or press Save again to keep them.")
             raise forms.ValidationError([*self.warnings, again])
         self.instance.recipe = recipe
-        return data
+        return self.cleaned_data
+
+    def _recipe(self) -> dict[str, Any]:
+        recipe = {}
+        for parameter in self.instance.calculation.parameters:
+            if (name := RECIPE + parameter.key) in self.cleaned_data:
+                try:
+                    recipe[parameter.key] = parameter.checked(self.cleaned_data[name])
+                except CaseError as error:
+                    self.add_error(name, str(error.message))
+        return recipe
+
+    def _require_questions(self, samples: list[Sheet]) -> None:
+        """Were all that is asked to weigh nothing, every score would be 0."""
+        questions = Questions(self.cleaned_data["stages"], self.cleaned_data["every_step"])
+        asked, weights = [questions.on(sheet) for sheet in samples], self.instance.stage_weights
+        if not all(asked):
+            self.add_error("stages", _("These stages leave nothing to ask."))
+        elif not all(any(weights.get(step.stage, 1) for step in steps) for steps in asked):
+            self.add_error(
+                "stages", _("At least one stage with questions must weigh more than nothing.")
+            )
 
     @property
     def warnings_seen(self) -> str:
@@ -211,6 +207,27 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         except CaseError as error:
             self.add_error(name, str(error))
             return {}
+
+
+def _samples(sequence: str, recipe: dict[str, Any], common: Common) -> list[Sheet]:
+    try:
+        cases = islice(variants(sequence, recipe, Random(0), (), common), SAMPLES)
+        return [solve(case).sheet for case in cases]
+    except CaseError as error:
+        message = error.message if error.field == "ranges" else error
+        raise forms.ValidationError(str(message)) from error
+
+
+def _common_warnings(samples: list[Sheet], common: Common) -> list[str]:
+    """Variants differ, so a key is suspect only if none of them uses it as it stands."""
+    named = [{warning.field: warning for warning in sheet.warnings} for sheet in samples]
+    own = [*common.given, *common.choices]
+    return [
+        str(warning)
+        for field, warning in named[0].items()
+        if all(field in others for others in named)
+        and (field in own or warning in samples[0].unused)
+    ]
 
 
 def _field(parameter: Range | Option, initial: Any) -> forms.Field:

@@ -49,42 +49,44 @@ def _tested_case(table: VariantTable, number: int) -> Case:
 
 
 def waiting_enrolments(assignment: Assignment, only: User | None = None) -> list[Enrolment]:
-    served = assignment.variants.filter(is_preview=False).values("student")
+    served = assignment.variants.issued().values("student")
     waiting = assignment.enrolments().exclude(student__in=served)
     return list(waiting if only is None else waiting.filter(student=only))
 
 
-def waiting_students(assignment: Assignment) -> list[User]:
-    return [enrolment.student for enrolment in waiting_enrolments(assignment)]
-
-
 def unbegun(assignment: Assignment) -> QuerySet[Variant]:
     """Those that can be exchanged, as nothing would be lost with them."""
-    return assignment.variants.filter(
-        is_preview=False, worked_at=None, entries=None, hand_ins=None, chapter_events=None
+    return assignment.variants.issued().filter(
+        worked_at=None, entries=None, hand_ins=None, chapter_events=None
     )
 
 
 def issue(assignment: Assignment, random: Random | None = None, only: User | None = None) -> int:
     """A variant for each student who has none. Returns how many were issued."""
-    waiting = waiting_enrolments(assignment, only)
-    if table := VariantTable.of(assignment):
-        count = issue_by_rule(assignment, table, random, only)
-        if not count and (left := allot(table, waiting_enrolments(assignment, only), Random())):
-            raise CaseError("rule", f"{left[0].enrolment.student}: {left[0].obstacle}")
-        return count
-    # Drawing takes seconds for a large class, so it is done before the database is locked.
+    if (table := VariantTable.of(assignment)) is None:
+        return _issue_from_ranges(assignment, random, only)
+    count = issue_by_rule(assignment, table, random, only)
+    if not count and (left := allot(table, waiting_enrolments(assignment, only), Random())):
+        raise CaseError("rule", f"{left[0].enrolment.student}: {left[0].obstacle}")
+    return count
+
+
+def _issue_from_ranges(assignment: Assignment, random: Random | None, only: User | None) -> int:
+    # Drawing may take minutes, so it is done before the lock, and another request may get ahead.
     supply = _supply(assignment, random)
-    drawn = [_new_variant(assignment, one.student, next(supply)) for one in waiting]
+    drawn = {
+        enrolment: _new_variant(assignment, enrolment.student, next(supply))
+        for enrolment in waiting_enrolments(assignment, only)
+    }
     with transaction.atomic():
         Assignment.objects.select_for_update().get(pk=assignment.pk)
-        still_waiting = set(waiting_students(assignment))
-        drawn = [variant for variant in drawn if variant.student in still_waiting]
+        waiting = set(waiting_enrolments(assignment))
+        wanted = [variant for enrolment, variant in drawn.items() if enrolment in waiting]
         last = assignment.variants.aggregate(last=Max("number"))["last"] or 0
-        for number, variant in enumerate(drawn, last + 1):
+        for number, variant in enumerate(wanted, last + 1):
             variant.number = number
-        Variant.objects.bulk_create(drawn)
-    return len(drawn)
+        Variant.objects.bulk_create(wanted)
+    return len(wanted)
 
 
 def issue_by_rule(
@@ -132,13 +134,14 @@ def give(
 
 
 def serve_latecomer(student: User) -> None:
-    """Gives them a variant of each open assignment that their classmates already have."""
+    """Gives them a variant of each assignment that others have, unless it is closed to them."""
     issued = Variant.objects.issued().filter(assignment=OuterRef("pk"))
     missed = Assignment.objects.filter(
         Exists(issued), ~Exists(issued.filter(student=student)), course__enrolments__student=student
     )
     for assignment in missed:
-        if not assignment.is_closed and waiting_enrolments(assignment, student):
+        terms = Variant(assignment=assignment, student=student).terms
+        if not terms.is_closed() and waiting_enrolments(assignment, student):
             with suppress(CaseError):  # the instructor sees them waiting, and is told why
                 issue(assignment, only=student)
 

@@ -46,7 +46,7 @@ def _paper(assignment: Assignment, variant: Variant, with_key: bool) -> Paper:
 def papers(request: HttpRequest, pk: int, with_key: bool) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
     course = assignment.course
-    issued = Variant.objects.issued().filter(assignment=assignment)
+    issued = assignment.variants.issued()
     served = course.enrolments.filter(student__in=issued.values("student")).select_related("group")
     groups = list(dict.fromkeys(enrolment.group for enrolment in served))
     group = next((one for one in groups if str(one.pk) == request.GET.get("group")), None)

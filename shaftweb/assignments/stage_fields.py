@@ -103,8 +103,6 @@ def clean_stages(form: forms.BaseForm, assignment: Assignment) -> None:
     assignment.stage_weights = {s: w for s, w in weights.items() if w is not None and w != 1}
     if not stages:
         form.add_error("stages", _("Tick at least one stage."))
-    elif all(weight == 0 for weight in weights.values()):
-        form.add_error("stages", _("At least one stage must weigh more than nothing."))
 
     assignment.chapter_deadlines = {}
     for chapter in set(map(part_of, stages)):

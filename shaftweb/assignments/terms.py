@@ -1,25 +1,35 @@
 """One student's deadlines and tries: the assignment's, with the extensions that they hold."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from django.utils import timezone
 
 if TYPE_CHECKING:
-    from .models import Assignment, Extension
+    from .models import Assignment, Extension, Variant
 
 DAY = timedelta(days=1)
 
 
 @dataclass(frozen=True)
 class Terms:
-    """`chapter` is the key of a project's part, or empty for the whole work."""
+    """Without a variant, those of a student who holds no extension.
+
+    `chapter` is the key of a project's part, or empty for the whole work.
+    """
 
     assignment: "Assignment"
-    extensions: Sequence["Extension"] = ()
+    variant: "Variant | None" = None
+
+    @cached_property
+    def extensions(self) -> list["Extension"]:
+        if self.variant is None:
+            return []
+        granted = self.assignment.extensions.all()
+        return [one for one in granted if one.withdrawn_at is None and self.variant.holds(one)]
 
     def deadline(self, chapter: str = "") -> datetime | None:
         own = self._extended(chapter)
@@ -36,8 +46,8 @@ class Terms:
             return None
         for extension in self._for(chapter):
             # Days are added on the course's clock, so the hour survives a clock change.
-            due = (self.assignment.course.local(due) + extension.days * DAY).astimezone(UTC)
-            due = max(due, extension.until or due)
+            later = (self.assignment.course.local(due) + extension.days * DAY).astimezone(UTC)
+            due = max(due, later, extension.until or due)
         return due
 
     def _for(self, chapter: str) -> list["Extension"]:
@@ -48,6 +58,9 @@ class Terms:
         return None if usual is None else usual + sum(e.tries for e in self._for(chapter))
 
     def is_overdue(self, chapter: str = "") -> bool:
+        # Extensions only put a deadline off, so a save before the usual one need not fetch them.
+        if self.variant is not None and not Terms(self.assignment).is_overdue(chapter):
+            return False
         due = self.deadline(chapter)
         return due is not None and timezone.now() > due
 

@@ -18,7 +18,7 @@ from shaftweb.submissions.worksheet import Worksheet
 
 from . import issuing
 from .forms import AssignmentForm
-from .models import Assignment, Status, Variant
+from .models import Assignment, Status
 from .ready_made import draft, ready_made
 
 
@@ -43,13 +43,12 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _form(request: HttpRequest, assignment: Assignment) -> HttpResponse:
-    is_issued = assignment.pk is not None and assignment.variants.filter(is_preview=False).exists()
     marked_by = assignment.rules, assignment.questions
     with timezone.override(assignment.course.time_zone):
         form = AssignmentForm(request.POST or None, instance=assignment)
         if not form.is_valid():
-            context = {"form": form, "assignment": assignment, "is_issued": is_issued}
-            return render(request, "assignments/form.html", context | {"course": assignment.course})
+            context = {"form": form, "assignment": assignment, "course": assignment.course}
+            return render(request, "assignments/form.html", context)
     form.save()
     if marked_by != (assignment.rules, assignment.questions):
         for variant in assignment.variants.with_status():
@@ -61,9 +60,8 @@ def _form(request: HttpRequest, assignment: Assignment) -> HttpResponse:
 
 def overview(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
-    issued = Variant.objects.issued().filter(assignment=assignment).with_status()
-    variants = {variant.student_id: variant for variant in issued}
-    waiting = {student.pk for student in issuing.waiting_students(assignment)}
+    variants = {v.student_id: v for v in assignment.variants.issued().with_status()}
+    waiting = {enrolment.student_id for enrolment in issuing.waiting_enrolments(assignment)}
     rows = [
         (enrolment, variants.get(enrolment.student_id))
         for enrolment in assignment.course.enrolments.select_related("student", "group")
@@ -110,7 +108,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
-    if assignment.variants.filter(is_preview=False).exists():
+    if assignment.is_issued:
         messages.error(request, _("An assignment that has been issued cannot be deleted."))
         return redirect("assignment", pk)
     assignment.delete()

@@ -1,4 +1,3 @@
-from dataclasses import dataclass
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -101,12 +100,6 @@ class JoinForm(forms.Form):
         return group
 
 
-@dataclass(frozen=True)
-class SignIn:
-    student: User
-    password: str = ""  # never filled: a student sets their own, with a slip
-
-
 class AddStudentsForm(forms.Form):
     students = forms.CharField(
         label=_("Students, one on a line"),
@@ -146,7 +139,8 @@ class AddStudentsForm(forms.Form):
     def _student(self, line: str, earlier: list[User]) -> User:
         name, _semicolon, username = (" ".join(part.split()) for part in line.partition(";"))
         username = User.normalize_username(username)
-        if not username and self.group.enrolments.filter(student__name=name).exists():
+        namesakes = self.group.enrolments.filter(student__name=name)
+        if not username and (namesakes.exists() or any(one.name == name for one in earlier)):
             raise forms.ValidationError(
                 _("The group has a student of this name. To add a namesake, give a sign-in name.")
             )
@@ -163,12 +157,12 @@ class AddStudentsForm(forms.Form):
         student.full_clean()
         return student
 
-    def save(self) -> list[SignIn]:
-        students = self.cleaned_data["students"]
+    def save(self) -> list[User]:
+        students: list[User] = self.cleaned_data["students"]
         with transaction.atomic():
             for student in students:
                 student.save()
                 Enrolment.objects.create(
                     course=self.group.course, group=self.group, student=student
                 )
-        return [SignIn(student) for student in students]
+        return students

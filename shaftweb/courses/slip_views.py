@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import get_language
@@ -14,6 +15,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
+from shaftweb.operations.throttle import Throttle
 
 from .invitations import is_invitable, send_invitations
 from .models import Course, Enrolment, Group
@@ -63,8 +65,10 @@ def claim(request: HttpRequest) -> HttpResponse:
     """Opening a link spends nothing: mail scanners open links too."""
     sent = request.POST or request.GET
     code_form = CodeForm(sent if "code" in sent else None)
-    if not code_form.is_valid():
-        return render(request, "courses/claim.html", {"form": code_form})
+    get_token(request)  # or all who follow a link with no cookie yet would count as one guesser
+    throttle = Throttle(request, "slip")
+    if not throttle.is_valid(code_form):
+        return render(request, "courses/claim.html", {"form": code_form}, status=throttle.status)
     student, code = code_form.student, code_form.cleaned_data["code"]
     form = ClaimForm(student, request.POST if "new_password1" in request.POST else None)
     if not form.is_valid():

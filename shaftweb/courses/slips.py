@@ -88,10 +88,10 @@ def holder_of(typed: str) -> User | None:
     """A code is void once the password has changed, by whatever way."""
     codes = SignInCode.objects.filter(expires_at__gt=timezone.now())
     code = codes.filter(digest=_digest(plain_code(typed))).first()
-    student = code and in_care_of(code.by).filter(pk=code.student_id).first()
-    return (
-        student if code and student and code.password_digest == _digest(student.password) else None
-    )
+    if code is None:
+        return None
+    student = in_care_of(code.by).filter(pk=code.student_id).first()
+    return student if student and code.password_digest == _digest(student.password) else None
 
 
 @transaction.atomic

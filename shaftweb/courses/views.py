@@ -89,7 +89,7 @@ def group(request: HttpRequest, pk: int) -> HttpResponse:
     group, instructor = as_instructor(request, Group, pk), user_of(request)
     form = AddStudentsForm(group, instructor, request.POST or None)
     if form.is_valid():
-        added = [one.student for one in form.save()]
+        added = form.save()
         follow_course(group.course, instructor)
         unclaimed = [student for student in added if not student.has_usable_password()]
         if not unclaimed:
@@ -139,9 +139,12 @@ def join(request: HttpRequest) -> HttpResponse:
     group = form.cleaned_data["code"]
     if sign_up is not None:
         login(request, sign_up.save())
-    enrolment, _created = Enrolment.objects.get_or_create(
-        course=group.course, student=user_of(request), defaults={"group": group}
+    student = user_of(request)
+    enrolment, is_new = Enrolment.objects.get_or_create(
+        course=group.course, student=student, defaults={"group": group}
     )
+    if is_new and student.variants.filter(assignment__course=group.course).exists():
+        follow_course(group.course, student)  # they are back, perhaps in another group
     message = _("You are in group %(group)s of “%(course)s”.")
     messages.success(request, message % {"group": enrolment.group, "course": group.course})
     return redirect("home")

@@ -62,7 +62,7 @@ def _find(request: HttpRequest, pk: int, group: int) -> tuple[Assignment, Group]
 @never_cache
 def archives(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
-    students = assignment.variants.filter(is_preview=False).values("student")
+    students = assignment.variants.issued().values("student")
     groups = assignment.course.groups.filter(enrolments__student__in=students).distinct()
     context = {
         "assignment": assignment,

@@ -47,7 +47,7 @@ def _scale_names(book: Book) -> list[str]:
 def _grade(book: Book, result: Result | None) -> list[Value]:
     points, grade = (result.points, result.grade) if result else (None, "")
     on_scale: Value = int(grade) if grade.isdigit() else grade
-    return [points, on_scale] if book.course.scale != Scale.POINTS else [points]
+    return [points, on_scale] if _scale_names(book) else [points]
 
 
 def _grade_columns(book: Book, titles: Sequence[str]) -> list[Column]:

@@ -58,17 +58,17 @@ class ExtensionForm(forms.Form):
         data, assignment = self.cleaned_data, self.assignment
         if self.errors:
             return data
-        due = Terms(assignment).deadline(data.get("chapter", ""))
-        has_deadline = due or (assignment.chapter_deadlines and not data.get("chapter"))
+        chapters = [data["chapter"]] if data.get("chapter") else ["", *assignment.chapter_deadlines]
+        earliest = min(filter(None, map(Terms(assignment).deadline, chapters)), default=None)
         if not (data["days"] or data["until"] or data["tries"]):
             raise forms.ValidationError(_("Give more days, a new deadline or more tries."))
         if data["days"] and data["until"]:
             self.add_error("until", _("Give either more days or a new deadline."))
-        elif (data["days"] or data["until"]) and not has_deadline:
+        elif (data["days"] or data["until"]) and earliest is None:
             self.add_error(
                 "days" if data["days"] else "until", _("There is no deadline to extend.")
             )
-        elif data["until"] and due and not assignment.chapter_deadlines and data["until"] <= due:
+        elif data["until"] and data["until"] <= earliest:
             self.add_error("until", _("This is not after the deadline."))
         if data["tries"] and assignment.tries is None:
             self.add_error("tries", _("Tries are not limited in this assignment."))

@@ -18,7 +18,6 @@ class Queue:
     next_ungraded: int | None
     place: int | None
     length: int
-    ungraded: int
 
 
 def queue_of(assignment_id: int, current: int | None = None) -> Queue:
@@ -44,10 +43,9 @@ def queue_of(assignment_id: int, current: int | None = None) -> Queue:
     at = keys.index(current) if current in keys else -1
     before, after = keys[: max(at, 0)], keys[at + 1 :]
     return Queue(
-        before[-1] if before else None,
-        after[0] if after else None,
-        next((pk for pk in (*after, *before) if pk in ungraded), None),
-        at + 1 if current in handed_in else None,
-        len(handed_in),
-        len(ungraded),
+        previous=before[-1] if before else None,
+        following=after[0] if after else None,
+        next_ungraded=next((pk for pk in (*after, *before) if pk in ungraded), None),
+        place=at + 1 if current in handed_in else None,
+        length=len(handed_in),
     )

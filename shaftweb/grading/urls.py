@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import extensions, remarking, views
+from . import extensions, history, remarking, views
 
 urlpatterns = [
     path("review/<int:pk>/", views.review, name="review"),
@@ -19,6 +19,6 @@ urlpatterns = [
     path("assignments/<int:pk>/re-mark/", remarking.remark, name="remark"),
     path("assignments/<int:pk>/extensions/", extensions.extensions, name="extensions"),
     path("extensions/<int:pk>/withdraw/", extensions.withdraw, name="withdraw_extension"),
-    path("assignments/<int:pk>/changes/", views.changes, name="grade_changes"),
+    path("assignments/<int:pk>/changes/", history.changes, name="grade_changes"),
     path("assignments/<int:pk>/release/", views.release_all, name="release_all"),
 ]

@@ -1,15 +1,13 @@
-from collections.abc import Iterable
 from contextlib import suppress
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -24,10 +22,13 @@ from shaftweb.submissions.worksheet import Worksheet
 
 from . import actions as grading
 from .forms import CommentForm, GradeForm, NoteForm
-from .models import Grade, GradeChange
+from .history import with_step_names
+from .models import Grade
 from .queue import queue_of
 
-CHANGES_ON_A_PAGE = 200
+OVERTAKEN = gettext_lazy(
+    "This work was returned or handed in anew meanwhile. Nothing is saved yet."
+)
 
 
 def _in_view(request: HttpRequest, variant: Variant) -> HandIn:
@@ -36,22 +37,6 @@ def _in_view(request: HttpRequest, variant: Variant) -> HandIn:
     if hand_in is None or request.POST.get("version", str(hand_in.pk)) != str(hand_in.pk):
         raise actions.Closed
     return hand_in
-
-
-def _overtaken(request: HttpRequest) -> None:
-    message = _("This work was returned or handed in anew meanwhile. Nothing is saved yet.")
-    messages.error(request, message)
-
-
-def _with_step_names(changes: Iterable[GradeChange]) -> Iterable[GradeChange]:
-    """A work is solved only for a key that none before it has named."""
-    names: dict[str, str] = {}
-    for change in changes:
-        if change.step and change.step not in names and (work := change.variant.latest_version):
-            names[change.step] = change.step
-            names |= {key: mark.step.full_name for key, mark in work.marking.marks.items()}
-        change.step_name = names.get(change.step, "")
-    return changes
 
 
 @never_cache
@@ -67,12 +52,12 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         if request.method == "POST" and (response := _decide(request, variant, form)):
             return response
     except actions.Closed:
-        _overtaken(request)
+        messages.error(request, OVERTAKEN)
     context = outcome(variant, with_reference=True) | {
         "form": form,
         "queue": queue_of(variant.assignment_id, pk),
         "versions": variant.hand_ins.order_by("pk").select_related("rework", "grade"),
-        "changes": _with_step_names(variant.grade_changes.select_related("by")),
+        "changes": with_step_names(variant.grade_changes.select_related("by")),
         "chapters": Worksheet(variant).chapters if variant.assignment.chapters else [],
         "unsaved_comment": "" if form else request.POST.get("comment", ""),
         "reviewing": True,
@@ -127,9 +112,7 @@ def step(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         try:
             grading.note_step(_in_view(request, variant), user_of(request), key, verdict, comment)
         except actions.Closed:
-            form.add_error(
-                None, _("This work was returned or handed in anew meanwhile. Nothing is saved yet.")
-            )
+            form.add_error(None, OVERTAKEN)
         else:
             return redirect(f"{reverse('review', args=(pk,))}#step-{slugify(key)}")
     context = {"form": form, "hand_in": hand_in, "step": hand_in.marking.marks[key].step}
@@ -159,7 +142,7 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         if form.is_valid():
             act(variant, key, user_of(request), form.cleaned_data["comment"])
     except actions.Closed:
-        _overtaken(request)
+        messages.error(request, OVERTAKEN)
         if comment := form.cleaned_data["comment"]:
             messages.error(request, f"{_('Comment')}: {comment}")
     for error in form.errors.get("comment", ()):
@@ -209,13 +192,3 @@ def figure(request: HttpRequest, pk: int, key: str, reference: bool) -> HttpResp
         task_only="task" in request.GET,
         over_key=not reference,
     )
-
-
-def changes(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = as_instructor(request, Assignment, pk)
-    trail = GradeChange.objects.filter(variant__assignment=assignment)
-    pages = Paginator(trail.select_related("by", "variant__student"), CHANGES_ON_A_PAGE)
-    page = pages.get_page(request.GET.get("page"))
-    _with_step_names(page)
-    context = {"assignment": assignment, "course": assignment.course, "changes": page}
-    return render(request, "grading/changes.html", context)

@@ -15,7 +15,7 @@ def read_for(assignment: Assignment, content: bytes, sheet: str = "") -> Table:
         for number, case in table.cases.items()
         if not count_asked(assignment, case)
     ]
-    if assignment.variants.filter(is_preview=False).exists():
+    if assignment.is_issued:
         table.notes.insert(
             0, _("Students who have a variant keep the numbers that they were given.")
         )

@@ -25,7 +25,7 @@ class ByHandForm(forms.Form):
     def __init__(self, table: VariantTable, group: Group | None, data: Any) -> None:
         super().__init__(data)
         assignment, self.numbers = table.assignment, table.numbers
-        issued = dict(assignment.variants.filter(is_preview=False).values_list("student", "number"))
+        issued = dict(assignment.variants.issued().values_list("student", "number"))
         free = set(unbegun(assignment).values_list("student", flat=True))
         in_list = assignment.course.list_numbers()
         self.rows = []

@@ -53,7 +53,7 @@ def _at_random(table: VariantTable, waiting: list[Enrolment], random: Random) ->
     """A variant comes twice in a group only once all have come, and likewise in the course."""
     assignment, numbers = table.assignment, table.numbers
     groups = dict(assignment.course.enrolments.values_list("student", "group"))
-    issued = list(assignment.variants.filter(is_preview=False).values_list("student", "number"))
+    issued = list(assignment.variants.issued().values_list("student", "number"))
     in_group = Counter((groups.get(student), number) for student, number in issued)
     in_course = Counter(number for _student, number in issued)
     allotted = []

@@ -112,7 +112,7 @@ def allot_variants(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             message = ngettext("%(count)s variant issued.", "%(count)s variants issued.", count)
             messages.success(request, message % {"count": count})
-            is_done = not issuing.waiting_students(assignment)
+            is_done = not issuing.waiting_enrolments(assignment)
             return redirect("assignment" if is_done else "allot_variants", pk)
     planned = allot(table, issuing.waiting_enrolments(assignment), Random())
     by_student = {one.enrolment.student_id: one for one in planned}

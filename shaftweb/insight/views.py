@@ -22,7 +22,7 @@ from .whereabouts import stops_of
 
 def _class(assignment: Assignment, group: Group | None = None) -> VariantQuerySet:
     enrolments = (group or assignment.course).enrolments.values("student")
-    variants = Variant.objects.issued().filter(assignment=assignment, student__in=enrolments)
+    variants = assignment.variants.issued().filter(student__in=enrolments)
     return variants.select_related("student").order_by("student__name", "pk")
 
 

@@ -6,7 +6,6 @@ from datetime import datetime
 
 from calc.sequence import Draughting, Part
 from shaftweb.assignments.models import Assignment, Variant
-from shaftweb.assignments.terms import Terms
 
 from .models import ChapterEvent, ChapterState
 from .progress import Progress, StageProgress
@@ -65,8 +64,6 @@ class Chapter(Progress):
         """By its deadline. What an instructor has returned is open whatever the date."""
         variant = self.variant
         if variant is None or variant.is_preview or self.state is ChapterState.RETURNED:
-            return False
-        if not Terms(variant.assignment).is_closed(self.key):  # saves asking for extensions
             return False
         return variant.terms.is_closed(self.key) and variant.latest_version is None
 

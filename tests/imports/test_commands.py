@@ -55,3 +55,14 @@ def test_importing(course, capsys):
     lines(capsys, "import_variants", TABLE, into, "--rule=digit")
     table = course.assignment.variant_table
     assert (table.numbers, table.rule) == ([1, 2, 3, 10], "digit")
+
+
+def test_a_code_is_printed_on_its_own_students_line(course, capsys, tmp_path):
+    """The first is back, but is in another course too, and so gets no code."""
+    course.student.enrolments.all().delete()
+    other = course.outsider.courses_taught.get()
+    other.enrolments.create(group=other.groups.create(name="X"), student=course.student)
+    (tmp_path / "list.csv").write_text("Name,Group\nStudent 01,G\nNew Sample,G")
+    back, new = lines(capsys, "import_roster", tmp_path / "list.csv", "--course", course.course.pk)
+    assert "code" not in back
+    assert holder_of(new["code"]).name == "New Sample"

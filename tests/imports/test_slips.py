@@ -44,6 +44,15 @@ def test_a_slip_sets_a_password_once(course):
     assert not claim(slip.code)
 
 
+def test_a_guesser_of_codes_is_stopped_and_those_who_follow_their_links_are_not(course):
+    address, code, guesser = reverse("claim"), reset(course, course.student), Client()
+    tried = [guesser.get(address, {"code": guess}).status_code for guess in (*"ABCDEFGH", code)]
+    assert tried == [200] * 8 + [429]
+    assert not claim(code, guesser)
+    assert {Client().get(address, {"code": "used"}).status_code for _browser in range(9)} == {200}
+    assert claim(code)
+
+
 def test_a_reset_and_what_voids_its_code(course):
     first, second = reset(course, course.student), reset(course, course.student)
     assert not claim(first)

@@ -131,6 +131,39 @@ def test_words_in_three_languages():
     assert read_back == [(15000, False, "symmetric"), (20000, True, "asymmetric")]
 
 
+GEARS = "life = 9000\nVariant;P1;{};u\n1;3;{};4"
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("n1, rpm", "960"),
+        ("N1, ОБ/МИН", "960"),
+        ("omega1, rpm", "960"),
+        ("Частота вращения, мин⁻¹", "960"),
+        ("Частота обертання шестерні n₁ (тис. об/хв)", "0,96"),
+        ("ω1", "960 об/мин"),
+        ("n1, rpm", "100,53 rad/s"),
+    ],
+)
+def test_rpm_become_radians_a_second(heading, cell):
+    assert read(GEARS.format(heading, cell), "spur-gear")[1]["omega1"] == 100.53  # 32π
+
+
+def test_radians_a_second_become_rpm_and_a_unit_may_stand_under_its_symbol():
+    assert read("Variant;P1;n1, rad/s;i\n1;4;100;2")[1]["n1"] == 954.93  # 3000/π
+    assert (
+        read(GEARS.format("n1", 960).replace(";u", ";u\n;kW;rpm;-"), "spur-gear")[1]["omega1"]
+        == 100.53
+    )
+
+
+@pytest.mark.parametrize("heading", ["n1", "n1, с⁻¹", "Частота вращения"])
+def test_turns_are_never_taken_for_radians(heading):
+    with pytest.raises(Refused, match=r"Row 2: Give the unit of .*rpm or rad/s"):
+        read(GEARS.format(heading, "16"), "spur-gear")
+
+
 @pytest.mark.parametrize(
     "heading",
     ["P1, hp", "P1 (л.с.)", "P1 hp", "Мощность в л.с. P1", "P1, rpm", "P1·10", "Power, W P1"],
@@ -145,6 +178,7 @@ def test_a_unit_is_never_dropped(heading):
     [
         (DOWN.replace("5,5", "five"), "^Variant 2: P1 = “five”. Write one number"),
         (DOWN.replace("5,5", "-1"), "^Variant 2: P1: This must be greater than 0"),
+        ("Variant;P1;n1, rad/s;i\n1;4;1e308;2", "^Variant 1: n1"),
         (DOWN.replace("5,5", ""), "^Variant 2: P1: This is required"),
         (DOWN.replace("1440", "1.440"), "Variant 2: .* thousands"),
         ('Variant,P1,n1,i\n1,4.5,"1,440",2', "Variant 1: .* thousands"),

@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 import pytest
 from django.urls import reverse
 
+from shaftweb.assignments import forms, issuing
 from shaftweb.assignments.models import Assignment
 from shaftweb.assignments.ready_made import ready_made
 from tests.course import account
@@ -34,11 +35,13 @@ def act(course, name, assignment=None):
 
 
 @pytest.mark.parametrize("slug", ready_made())
-def test_a_ready_made_assignment_is_saved_and_issued_as_it_stands(course, slug):
+def test_a_ready_made_assignment_is_saved_and_issued_as_it_stands(course, slug, monkeypatch):
+    monkeypatch.setattr(forms, "SAMPLES", 2)  # each is slow to draw
+    course.classmate.enrolments.all().delete()
     assert new(course, slug).status_code == 302
     assignment = Assignment.objects.latest("pk")
     assert assignment.recipe.items() >= ready_made()[slug].settings["recipe"].items()
-    assert "2 variants issued" in act(course, "issue", assignment).text
+    assert "1 variant issued" in act(course, "issue", assignment).text
     variant = assignment.variants.get(student=course.student)
     pages = course.learner.get(reverse("task", args=[variant.pk])).context["worksheet"].pages
     # A course project has some fifty.
@@ -48,12 +51,6 @@ def test_a_ready_made_assignment_is_saved_and_issued_as_it_stands(course, slug):
 
 
 def test_an_assignment_from_ranges(course):
-    new(
-        course,
-        recipe_T_0="100,5",
-        recipe_T_1="1 20",
-    )
-    assert Assignment.objects.count() == 1
     new(
         course,
         recipe_T_0="100,5",
@@ -80,10 +77,12 @@ def test_an_assignment_from_ranges(course):
     [
         ({"recipe_T_0": "5000"}, "recipe_T"),
         ({"recipe_span_1": "wide"}, "recipe_span"),
+        ({"recipe_T_1": "1 20"}, "recipe_T"),
         ({"tolerance_percent": "50"}, "tolerance_percent"),
         ({"tries": "0"}, "tries"),
         ({"stages": []}, "stages"),
         ({"stages": ["material"]}, "stages"),
+        ({"stages": ["material", "reactions"], "weight_reactions": "0"}, "stages"),
     ],
 )
 def test_a_bad_setting_is_named_and_the_rest_is_kept(course, changes, field):
@@ -106,6 +105,22 @@ def test_each_student_gets_one_different_variant_and_a_latecomer_gets_theirs(cou
     assert sorted(variant.number for variant in variants) == list(range(1, 9))
     assert len({json.dumps(variant.data) for variant in variants}) == 8
     assert course.variant.data == before
+
+
+def test_a_second_press_while_variants_are_drawn_issues_nothing_twice(course, monkeypatch):
+    course.course.enrolments.create(group=course.group, student=account("third", "Student 03"))
+    page = course.teacher.get(reverse("assignment", args=[course.assignment.pk])).text
+    assert "may take a few minutes" in page
+    count_asked = issuing.count_asked
+
+    def press_again(*args):
+        monkeypatch.setattr(issuing, "count_asked", count_asked)
+        assert issuing.issue(course.assignment) == 1
+        return count_asked(*args)
+
+    monkeypatch.setattr(issuing, "count_asked", press_again)
+    assert issuing.issue(course.assignment) == 0
+    assert sorted(course.assignment.variants.values_list("number", flat=True)) == [1, 2, 3]
 
 
 def test_an_assignment_for_one_group(course):

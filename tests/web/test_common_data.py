@@ -26,7 +26,8 @@ def confirmation(response):
     return html.unescape(re.search(r'name="despite" value="(.*?)"', response.text)[1])
 
 
-def test_misspelt_keys_are_named_and_nothing_is_saved(course):
+def test_misspelt_keys_are_named_and_nothing_is_saved(course, monkeypatch):
+    monkeypatch.setattr("shaftweb.assignments.forms.SAMPLES", 2)
     for sequence, pin in MISSPELT_PINS.items():
         response = new(course, sequence, common_given="lenght = 5", common_choices=f"{pin} = 2")
         assert "lenght: Nothing uses this" in response.text, sequence

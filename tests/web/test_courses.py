@@ -68,8 +68,8 @@ def test_students_added_by_hand_can_sign_in(course):
 
 
 def test_a_bad_line_is_named_and_nobody_is_added(course):
-    page = add(course, "Student 03\nStudent 04; outsider\nStudent 01\n; nameless").text
-    assert re.findall(r"Line (\d)", page) == ["2", "3", "4"]
+    page = add(course, "Student 03\nStudent 04; outsider\nStudent 01\n; nameless\nStudent 03").text
+    assert re.findall(r"Line (\d)", page) == ["2", "3", "4", "5"]
     assert "Student 03" in page
     assert course.group.enrolments.count() == 2
 

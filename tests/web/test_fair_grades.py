@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 import pytest
+from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
 
@@ -10,6 +11,7 @@ from calc.marking.simulation import with_default_choices, work_through
 from shaftweb.submissions import actions
 from shaftweb.submissions.models import HandIn
 from shaftweb.submissions.worksheet import Worksheet
+from tests.imports.acting import enrol
 
 from .test_review import note, remark
 
@@ -90,24 +92,26 @@ def test_points_left_as_offered_on_a_stale_page_do_not_undo_a_re_mark(short):
     assert short.variant.hand_in.grade.points == 50
 
 
-@pytest.mark.parametrize("way", ["by hand", "by a class list"])
-def test_a_grade_follows_a_move_to_a_group_with_an_extension(short, way):
+@pytest.mark.parametrize("way", ["by hand", "by a class list", "by a command", "by its code"])
+def test_a_grade_follows_a_move_to_a_group_with_an_extension(short, way, tmp_path):
     short.set(deadline=timezone.now() - HOUR, late_percent=10)
     other = short.course.groups.create(name="ME-2")
     short.extend(student=None, group=other, days=1)
     short.course.enrolments.filter(student=short.student).update(student_number="0042")
     short.hand_in(short.right_answers())
     short.grade("90")
+    text = "Full name;ID number;Group\nStudent 01;0042;ME-2"
     if way == "by hand":
         address = reverse("enrolment", args=[short.student.enrolments.get().pk])
         short.teacher.post(address, {"name": "Student 01", "group": other.pk})
+    elif way == "by a class list":
+        enrol(short, text)
+    elif way == "by a command":
+        (tmp_path / "list.csv").write_text(text)
+        call_command("import_roster", tmp_path / "list.csv", course=short.course.pk)
     else:
-        address = reverse("import_roster", args=[short.course.pk])
-        text = "Full name;ID number;Group\nStudent 01;0042;ME-2"
-        seen = short.teacher.post(address, {"text": text}).context
-        short.teacher.post(
-            address, {"upload": seen["upload"].pk, "confirm": seen["plan"].fingerprint}
-        )
+        short.student.enrolments.all().delete()
+        short.learner.post(reverse("join"), {"code": other.join_code})
     assert short.variant.hand_in.grade.points == 100
 
 

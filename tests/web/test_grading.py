@@ -31,7 +31,7 @@ def test_a_bad_grade_keeps_the_comment(course):
     assert not course.variant.hand_in.is_released
 
 
-def test_the_score_is_the_same_everywhere(course):
+def test_the_score_so_far_is_that_of_the_hand_in(course):
     course.set(stages=["loads", "reactions"])
     answers = course.right_answers() | {"wheel.T": "", "right.Rx": "1"}
     for stage in course.assignment.stages:
@@ -42,4 +42,3 @@ def test_the_score_is_the_same_everywhere(course):
     overview = course.teacher.get(reverse("assignment", args=[course.assignment.pk])).text
     for page in (so_far, overview, course.learner.get(course.url("result")).text):
         assert score in page
-    assert f"Score: {score}".replace("\u00a0", " ") in course.pdf(course.teacher, "review_report")

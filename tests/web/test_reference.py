@@ -40,7 +40,7 @@ def test_the_index_links_every_table_once(reader):
 @pytest.mark.parametrize(
     ("language", "word"), [("en", "Source"), ("ru", "Источник"), ("uk", "Джерело")]
 )
-def test_every_table_opens_with_its_source(reader, language, word):
+def test_every_table_opens_with_its_source_and_its_flags(reader, language, word):
     for name, table in TABLES.items():
         text = page(reader, name, language)
         with translation.override(language):
@@ -52,14 +52,10 @@ def test_every_table_opens_with_its_source(reader, language, word):
         assert not re.findall(r"None|_\{", cells), name
         if language != "en":
             assert not re.findall(r"\b[a-z]{5,}\b", re.sub("<.*?>", "", cells)), name
-
-
-def test_a_table_has_marked_cells_and_their_legend_if_and_only_if_it_is_flagged(reader):
-    for name, table in TABLES.items():
-        text = page(reader, name)
         signs = {cell[-1] for row in rows_of(text) for cell in row if cell.endswith(("†", "‡"))}
         assert signs == {flag.sign for flag in table.flags}, name
-        assert ("† Restored" in text) == bool(signs), name
+        if language == "en":
+            assert ("† Restored" in text) == bool(signs), name
 
 
 @pytest.mark.parametrize(

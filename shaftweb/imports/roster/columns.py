@@ -56,12 +56,15 @@ def find_header(page: Page) -> Row | None:
     index = counts.index(max(counts))
     header = rows[index]
     for other in rows[max(index - 1, 0) : index + 2]:
-        is_part = len(other.filled) > 1 and all(map(is_heading, other.filled.values()))
-        if is_part and abs(other.number - header.number) == 1:
+        if is_all_headings(other) and abs(other.number - header.number) == 1:
             upper, lower = sorted((header, other), key=lambda row: row.number)
             cells = tuple(lower[column] or upper[column] for column in range(page.width))
             header = Row(lower.number, cells)
     return header
+
+
+def is_all_headings(row: Row) -> bool:
+    return len(row.filled) > 1 and all(map(is_heading, row.filled.values()))
 
 
 def _heading_count(row: Row, below: list[Row], page: Page) -> int:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from calc.importing.files import read_page
 from calc.importing.rows import Page, Row, in_row, left_out
 
-from .columns import Column, doubts_about, find_columns, find_header, is_points_row
+from .columns import Column, doubts_about, find_columns, find_header, is_all_headings, is_points_row
 from .roles import NAMES, Role, is_heading, list_number, mostly, plain
 from .students import Student, mark_repeats, name_key, read_student
 
@@ -60,45 +60,53 @@ def read_roster(
     header = find_header(page)
     titles = _titles(page, header)
     body = [row for row in page.rows[len(titles) :] if not header or row.number > header.number]
-    if header and page.separator == "," and list(header.filled) == [0] == [len(header.cells) - 1]:
+    if page.separator == "," and header and len(header.cells) == 1:  # “Surname, First” unquoted
         body = [Row(row.number, (", ".join(row.filled.values()),)) for row in body]
-    roster = Roster(find_columns(header, [r for r in body if not _group_title(r)], roles or {}))
-    roster.doubts = doubts_about(roster.columns)
-    roster.notes = [str(left_out(row)) for row in titles]
-    at: dict[Role, int] = {c.role: c.index for c in roster.columns if c.role is not Role.SKIP}
+    columns = find_columns(header, [row for row in body if not _group_title(row)], roles or {})
+    roster = Roster(columns, doubts=doubts_about(columns))
+    for row in titles:
+        roster.notes.append(str(left_out(row)))
+        if "@" in _cells_of(row, columns).get(Role.EMAIL, "") and len(row.filled) > 1:
+            roster.doubts.append(str(in_row(row.number, _("A student stands above the header."))))
     # A title names the group only in a list that goes on to name another.
     is_sectioned = any(map(_group_title, body))
     group = next(filter(None, map(_group_title, reversed(titles))), "") if is_sectioned else ""
-    for row in titles:
-        if "@" in row[at.get(Role.EMAIL, len(row.cells))] and len(row.filled) > 1:
-            roster.doubts.append(str(in_row(row.number, _("A student stands above the header."))))
-    width = _width(header, page.separator)
-    from_logins = any(c.role is Role.EMAIL and c.is_login for c in roster.columns)
-    for row in body:
-        cells = {role: row[index] for role, index in at.items()}
-        if from_logins and "@" not in cells[Role.EMAIL]:
-            cells[Role.EMAIL] = ""
-        if named := _group_title(row):
-            group = named
-        elif _is_nobody(row, cells, header) or (not roster.rows and _is_canvas_s_own(cells)):
-            roster.notes.append(str(left_out(row)))
-        else:
-            roster.rows.append(student := read_student(row.number, cells, group))
-            if max(row.filled) >= width:
-                student.problems = [_("It has more cells than the header. Check its separators.")]
-            elif sum(map(is_heading, filter(None, cells.values()))) > 1 and not _has_mark(cells):
-                student.problems = [_("This looks like another header. Keep one table in a file.")]
-            elif _is_in_doubt(row, cells, body):
-                student.problems.append(_("This may be a title or a remark, and not a student."))
+    _read_students(roster, body, header, group, is_text=bool(page.separator))
     mark_repeats(roster.rows)
     if not roster.rows:
         roster.doubts = [_("The list has no students.")]
     return roster
 
 
-def _width(header: Row | None, separator: str) -> float:
-    """In text, a stray separator shifts the cells after it. A sheet may have notes at its side."""
-    return len(header.cells) if header and separator else float("inf")
+def _read_students(
+    roster: Roster, body: list[Row], header: Row | None, group: str, *, is_text: bool
+) -> None:
+    for row in body:
+        cells = _cells_of(row, roster.columns)
+        if named := _group_title(row):
+            group = named
+        elif _is_nobody(row, cells, header) or (not roster.rows and _is_canvas_s_own(cells)):
+            roster.notes.append(str(left_out(row)))
+        else:
+            roster.rows.append(student := read_student(row.number, cells, group))
+            # In text, a stray separator shifts the cells. A sheet may have notes at its side.
+            if is_text and header and max(row.filled) >= len(header.cells):
+                student.problems = [_("It has more cells than the header. Check its separators.")]
+            elif sum(map(is_heading, filter(None, cells.values()))) > 1 and not _has_mark(cells):
+                student.problems = [_("This looks like another header. Keep one table in a file.")]
+            elif _is_in_doubt(row, cells, body):
+                student.problems.append(_("This may be a title or a remark, and not a student."))
+
+
+def _cells_of(row: Row, columns: list[Column]) -> dict[Role, str]:
+    cells: dict[Role, str] = {}
+    for column in columns:
+        cell = row[column.index]
+        if column.role is Role.EMAIL and "@" not in cell and column.is_login:
+            cell = ""
+        if column.role is not Role.SKIP:
+            cells[column.role] = cell
+    return cells
 
 
 def _is_in_doubt(row: Row, cells: Mapping[Role, str], body: list[Row]) -> bool:
@@ -127,7 +135,7 @@ def _has_mark(cells: Mapping[Role, str]) -> bool:
 def _titles(page: Page, header: Row | None) -> list[Row]:
     if header is not None:
         above = [row for row in page.rows if row.number < header.number]
-        return [row for row in above if row.number < header.number - 1 or not _is_header(row)]
+        return [row for row in above if row.number < header.number - 1 or not is_all_headings(row)]
     is_wide = mostly(len(row.filled) > 1 for row in page.rows)
     for index, (row, following) in enumerate(zip(page.rows, page.rows[1:], strict=False)):
         text = " ".join(row.filled.values())
@@ -136,10 +144,6 @@ def _titles(page: Page, header: Row | None) -> list[Row]:
         if len(row.filled) > 1 or not is_title:
             return page.rows[:index]
     return page.rows[:-1]
-
-
-def _is_header(row: Row) -> bool:
-    return len(row.filled) > 1 and all(map(is_heading, row.filled.values()))
 
 
 def _group_title(row: Row) -> str:

@@ -6,6 +6,7 @@ from django.db import transaction
 from calc.importing.rows import Refused, tidy
 from shaftweb.courses.models import Course
 from shaftweb.courses.slips import new_slips
+from shaftweb.grading.actions import follow_course
 from shaftweb.imports.command import ImportCommand, numbered
 from shaftweb.imports.roster.enrolling import Plan
 from shaftweb.imports.roster.reading import read_roster
@@ -55,8 +56,11 @@ class Command(ImportCommand):
             added = [] if options["dry_run"] else plan.carry_out()
             instructor = course.instructors.order_by("pk").first()
             slips = new_slips(added, instructor) if instructor else []
-        rows = (step.student.row for step in plan.newcomers)
-        by_row = dict(zip(rows, slips, strict=False))
+        if instructor and not options["dry_run"]:
+            follow_course(course, instructor)
+        # Not every newcomer gets a slip, and none must get another's.
+        rows = {one: step.student.row for one, step in zip(added, plan.newcomers, strict=False)}
+        by_row = {rows[slip.enrolment]: slip for slip in slips}
         for step in plan.live:
             line = _line(step.student, step.group)
             if slip := by_row.get(step.student.row):

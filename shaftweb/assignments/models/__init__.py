@@ -1,0 +1,13 @@
+from .assignment import Assignment, DrawingMode, Extension, ReportStyle, WorkbenchAccess
+from .variant import Status, Variant, VariantQuerySet
+
+__all__ = [
+    "Assignment",
+    "DrawingMode",
+    "Extension",
+    "ReportStyle",
+    "Status",
+    "Variant",
+    "VariantQuerySet",
+    "WorkbenchAccess",
+]

@@ -1,0 +1,145 @@
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from django.apps import apps
+from django.conf import settings
+from django.db import models
+from django.db.models import OuterRef, Prefetch, Subquery
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from calc.cases import Case
+from shaftweb.assignments.terms import Terms
+from shaftweb.courses.models import Enrolment
+
+from .assignment import Assignment, Extension
+
+if TYPE_CHECKING:
+    from shaftweb.submissions.models import HandIn
+
+
+class Status(models.TextChoices):
+    NEW = "new", _("Not started")
+    STARTED = "started", _("In progress")
+    RETURNED = "returned", _("Returned for rework")
+    HANDED_IN = "handed-in", _("Handed in")
+    GRADED = "graded", _("Graded, not released")
+    RELEASED = "released", _("Graded")
+
+
+class VariantQuerySet(models.QuerySet["Variant"]):
+    def issued(self) -> "VariantQuerySet":
+        return self.filter(is_preview=False)
+
+    def with_status(self) -> "VariantQuerySet":
+        """All that a list shows, in the same few queries however long it is."""
+        hand_ins = apps.get_model("submissions", "HandIn").objects
+        checks = apps.get_model("submissions", "Check").objects
+        enrolment = Enrolment.objects.filter(
+            student=OuterRef("student"), course=OuterRef("assignment__course")
+        )
+        # It fills the cached property of that name.
+        group = {"group_id": Subquery(enrolment.values("group"))}
+        return self.annotate(**group).prefetch_related(
+            "assignment__course",
+            "assignment__extensions",
+            Prefetch(
+                "hand_ins",
+                hand_ins.select_related("grade", "rework").defer("case", "answers", "questions"),
+            ),
+            Prefetch("hand_ins__checks", checks.only("hand_in", "score", "shares")),
+        )
+
+
+class Variant(models.Model):
+    """One student's task. It stores its numbers, not a seed."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="variants")
+    number = models.PositiveIntegerField()
+    data = models.JSONField()  # a case file
+    is_preview = models.BooleanField(default=False)
+    issued_at = models.DateTimeField(default=timezone.now)
+    # A summary of the worksheet, so that lists need not mark anything.
+    asked = models.PositiveIntegerField(default=0)
+    answered = models.PositiveIntegerField(default=0)
+    right = models.PositiveIntegerField(default=0)
+    score_so_far = models.FloatField(default=0)
+    worked_at = models.DateTimeField(null=True)
+    revision = models.PositiveIntegerField(default=0)  # goes up with each change to the work
+
+    objects = VariantQuerySet.as_manager()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(
+                fields=("assignment", "student", "is_preview"), name="one_variant_a_student"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.assignment}, {self.number}"
+
+    @property
+    def case(self) -> Case:
+        return Case.from_json(self.data)
+
+    @property
+    def hand_in(self) -> "HandIn | None":
+        """The latest, unless it has been returned for rework."""
+        latest = self.latest_version
+        return None if latest is None or latest.is_returned else latest
+
+    @property
+    def latest_version(self) -> "HandIn | None":
+        return max(self.hand_ins.all(), key=lambda hand_in: hand_in.pk, default=None)
+
+    @cached_property
+    def group_id(self) -> int | None:
+        enrolments = Enrolment.objects.filter(
+            student=self.student_id, course=self.assignment.course_id
+        )
+        return enrolments.values_list("group", flat=True).first()
+
+    def holds(self, extension: Extension) -> bool:
+        if extension.group_id is None:
+            return extension.student_id == self.student_id
+        return extension.group_id == self.group_id
+
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms(self.assignment, self)
+
+    @property
+    def is_open(self) -> bool:
+        """Work or a chapter that is returned stays open until it is handed in again."""
+        if (latest := self.latest_version) is not None:
+            return latest.is_returned
+        if self.is_preview or not self.terms.is_closed():
+            return True
+        return "returned" in dict(self.chapter_events.values_list("chapter", "state")).values()
+
+    @property
+    def key_is_open(self) -> bool:
+        """Whether its own student may see reference values."""
+        return self.is_preview or self.status is Status.RELEASED
+
+    @property
+    def score(self) -> float | None:
+        hand_in = self.hand_in
+        return self.score_so_far if hand_in is None else hand_in.score
+
+    @property
+    def status(self) -> Status:
+        hand_in = self.latest_version
+        if hand_in is None:
+            return Status.STARTED if self.worked_at else Status.NEW
+        if hand_in.is_returned:
+            return Status.RETURNED
+        if hand_in.is_released:
+            return Status.RELEASED
+        return Status.GRADED if hasattr(hand_in, "grade") else Status.HANDED_IN
+
+    @property
+    def status_for_student(self) -> Status:
+        return Status.HANDED_IN if self.status is Status.GRADED else self.status
