@@ -1,7 +1,6 @@
 from contextlib import suppress
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -152,8 +151,7 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 
 @require_POST
 def collect(request: HttpRequest, pk: int) -> HttpResponse:
-    with transaction.atomic():  # so that no hand-in is left without its reports
-        request_reports(actions.hand_in(as_instructor(request, Variant, pk), user_of(request)))
+    actions.hand_in(as_instructor(request, Variant, pk), user_of(request), then=request_reports)
     return redirect("review", pk)
 
 

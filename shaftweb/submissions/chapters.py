@@ -1,7 +1,7 @@
 """The chapters of a project: their progress, their deadlines, and whether each is still open."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 
 from calc.sequence import Draughting, Part
@@ -18,9 +18,9 @@ class Chapter(Progress):
     """A sheet that is no project is one chapter, with an empty key."""
 
     pages: Sequence[StageProgress]
-    part: Part = WHOLE
-    variant: Variant | None = None
-    events: Sequence[ChapterEvent] = field(default=())
+    part: Part
+    variant: Variant
+    events: Sequence[ChapterEvent]
 
     @property
     def key(self) -> str:
@@ -36,7 +36,7 @@ class Chapter(Progress):
 
     @property
     def drawings(self) -> list[Draughting]:
-        offered = self.variant.assignment.calculation.drawings if self.variant else ()
+        offered = self.variant.assignment.calculation.drawings
         return [drawing for drawing in offered if not set(drawing.stages).isdisjoint(self.keys)]
 
     @property
@@ -53,17 +53,17 @@ class Chapter(Progress):
 
     @property
     def deadline(self) -> datetime | None:
-        return None if self.variant is None else self.variant.terms.deadline(self.key)
+        return self.variant.terms.deadline(self.key)
 
     @property
     def is_overdue(self) -> bool:
-        return self.variant is not None and self.variant.terms.is_overdue(self.key)
+        return self.variant.terms.is_overdue(self.key)
 
     @property
     def is_closed(self) -> bool:
         """By its deadline. What an instructor has returned is open whatever the date."""
         variant = self.variant
-        if variant is None or variant.is_preview or self.state is ChapterState.RETURNED:
+        if variant.is_preview or self.state is ChapterState.RETURNED:
             return False
         return variant.terms.is_closed(self.key) and variant.latest_version is None
 
@@ -80,8 +80,7 @@ class Chapter(Progress):
 
     @property
     def is_late(self) -> bool:
-        variant = self.variant
-        return variant is not None and variant.terms.days_late(self.finished_at, self.key) > 0
+        return self.variant.terms.days_late(self.finished_at, self.key) > 0
 
 
 def awaiting_acceptance(assignment: Assignment) -> set[int]:

@@ -1,4 +1,5 @@
 from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from django.apps import apps
@@ -11,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from calc.cases import Case
 from shaftweb.assignments.terms import Terms
 from shaftweb.courses.models import Enrolment
+from shaftweb.quick_queries import rows_with
 
 from .assignment import Assignment, Extension
 
@@ -92,7 +94,12 @@ class Variant(models.Model):
 
     @property
     def latest_version(self) -> "HandIn | None":
-        return max(self.hand_ins.all(), key=lambda hand_in: hand_in.pk, default=None)
+        if "hand_ins" in getattr(self, "_prefetched_objects_cache", ()):
+            return max(self.hand_ins.all(), key=attrgetter("pk"), default=None)
+        hand_ins: list[HandIn] = rows_with(self.hand_ins.model, variant=self.pk)
+        if latest := max(hand_ins, key=attrgetter("pk"), default=None):
+            latest.variant = self
+        return latest
 
     @cached_property
     def group_id(self) -> int | None:
