@@ -1,6 +1,7 @@
 """Choosing the format, and spreading the views over the sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calc.i18n import Label
 
@@ -24,7 +25,7 @@ def arrange(views: Sequence[View], legend: Legend, block: TitleBlock) -> Drawing
         for gap in _GAPS:
             if places := _pack(boxes, frame_of(name), taken, gap):
                 placed = [
-                    View(v.name, v.scale, moved(v.items, to.left - at.left, to.bottom - at.bottom))
+                    replace(v, items=moved(v.items, to.left - at.left, to.bottom - at.bottom))
                     for v, at, to in zip(views, boxes, places, strict=True)
                 ]
                 sheet = View("sheet", scale, [item for group in groups for item in group])
@@ -67,7 +68,6 @@ def _pack(boxes: Sequence[Box], frame: Box, taken: Sequence[Box], gap: float) ->
 
 def _nearest(box: Box, wish: tuple[float, float], room: Box, kept: Sequence[Box]) -> Box | None:
     """The free place whose upper left corner is nearest to `wish`."""
-
     lefts = {wish[0], room.left, room.right - box.width}
     lefts |= {x for other in kept for x in (other.right, other.left - box.width)}
     tops = {wish[1], room.top, room.bottom + box.height}

@@ -33,6 +33,12 @@ STYLE, TEXT_LAYER = "ESKD", "TEXT"
 # A DXF only names its font, so it cannot carry the letters that we have redrawn.
 _SPARE_STYLE, _BLACK_BOXES = "ESKD_SPARE", frozenset("ЁёЭэ")
 _COLOURS = {Pen.AXIS: 1, Pen.ZONE: 6, Pen.DIMENSION: 5, Pen.EXTENSION: 5, Pen.HATCH: 8}
+# By kind: the DXF's type, and the attribute that takes each of a dimension's points.
+_DIMENSION_TYPES = {
+    **dict.fromkeys(("horizontal", "vertical"), (0, ("defpoint2", "defpoint3", "defpoint"))),
+    "radius": (4, ("defpoint", "defpoint4")),
+    "angle": (5, ("defpoint4", "defpoint2", "defpoint3", "defpoint")),
+}
 # CAD reads %%c, %<…>% and \U+… as codes. Cut in two at these places, they are plain text.
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=.)")
 
@@ -115,10 +121,8 @@ class _Writer:
         if isinstance(item, Text):
             self._text(item)
         elif isinstance(item, Arc):
-            circle, layer = (
-                (self._at(item.centre), self.zoom * item.radius),
-                self._on(item.pen.layer),
-            )
+            circle = self._at(item.centre), self.zoom * item.radius
+            layer = self._on(item.pen.layer)
             if item.end - item.start == 360:
                 self.space.add_circle(*circle, dxfattribs=layer)
             else:
@@ -153,19 +157,8 @@ class _Writer:
             start = end
 
     def _dimension(self, item: Dimension) -> None:
-        points = list(map(self._at, item.points))
-        if item.kind == "radius":
-            kind, geometry = 4, {"defpoint": points[0], "defpoint4": points[1]}
-        elif item.kind == "angle":
-            kind = 5
-            geometry = dict(
-                zip(("defpoint4", "defpoint2", "defpoint3", "defpoint"), points, strict=True)
-            )
-        else:
-            kind, geometry = (
-                0,
-                dict(zip(("defpoint2", "defpoint3", "defpoint"), points, strict=True)),
-            )
+        kind, attributes = _DIMENSION_TYPES[item.kind]
+        geometry = dict(zip(attributes, map(self._at, item.points), strict=True))
         # Its picture is our own, as placed. CAD redraws it from the points once it is edited.
         picture = self.document.blocks.new_anonymous_block("D")
         for part in item.parts:

@@ -1,14 +1,14 @@
 """What a drawing's sheet carries besides its views: frame, title block, notes and a table."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from calc.i18n import Label, _, language
 
 from . import signs
 from .fitting import Fitter
-from .frame import EDGE, LEFT, cells_of
+from .frame import EDGE, LEFT, SIGNATURES_WIDTH, cells_of
 from .items import Box, Item, Line, Pen, Text, extent, moved, rectangle
 from .lettering import HEIGHT, SMALL, number, plain, width_of
 
@@ -16,6 +16,8 @@ FORMATS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594)}
 BLOCK_WIDTH, BLOCK_HEIGHT = 185, 55
 TABLE_COLUMNS, TABLE_ROW, TABLE_DROP = (65, 10, 35), 7, 20
 _NOTE_PITCH = 6.5
+# In the title block: the edges of the heading over the signatures, and of the middle letter cell.
+_HEADING, _MIDDLE_LETTER = (30, 35), (140, 145)
 _FITTER = Fitter(width_of, pitch=1.6, smallest=1.3, ellipsis="...")
 _MARGIN_CELLS = (
     (25, _("Original no.")),
@@ -47,7 +49,7 @@ class Legend:
     mass: str = ""
     roughness: float | None = None  # of all surfaces without a sign
     notes: Sequence[Label] = ()
-    table: Sequence[tuple[Label, str, Label]] = field(default_factory=tuple)
+    table: Sequence[tuple[Label, str, Label]] = ()
 
 
 def scale_text(scale: float) -> str:
@@ -131,16 +133,15 @@ def _title_block(values: Mapping[str, Label]) -> list[Item]:
     for cell in cells_of("1"):
         x, y = cell["x_mm"], cell["y_mm"]
         box = Box(x, y, x + cell["width_mm"], y + cell["height_mm"])
-        in_rows = x < 65 and box.top not in (30, 35)  # of signatures or changes, not their heading
+        on_the_left = x < SIGNATURES_WIDTH
         if box.top < BLOCK_HEIGHT:
-            rules[(x, box.top), (box.right, box.top)] = Pen.RULING if in_rows else Pen.FRAME
+            pen = Pen.RULING if on_the_left and box.top not in _HEADING else Pen.FRAME
+            rules[(x, box.top), (box.right, box.top)] = pen
         if box.right < BLOCK_WIDTH:
-            between_letters = box.right in (140, 145)
-            rules[(box.right, y), (box.right, box.top)] = (
-                Pen.RULING if between_letters else Pen.FRAME
-            )
+            pen = Pen.RULING if box.right in _MIDDLE_LETTER else Pen.FRAME
+            rules[(box.right, y), (box.right, box.top)] = pen
         text = f"{cell[f'label_{language()}']} {values.get(cell['field'], '')}"
-        items += _in_cell(text, box, cell["text_mm"], flush=x < 65 and y < 30)
+        items += _in_cell(text, box, cell["text_mm"], flush=on_the_left and y < _HEADING[0])
     return items + [Line(points, pen) for points, pen in rules.items()]
 
 

@@ -16,7 +16,7 @@ _THICK, _THIN = 0.6, 0.2
 _LETTER_TO_FONT_SIZE = 1.25
 _FITTER = Fitter(lambda text, size: text_width(text, size, ITALIC), pitch=1.1, smallest=2.0)
 # Rows of changes and of signatures, left of this, are ruled thin.
-_SIGNATURES_WIDTH = 65
+SIGNATURES_WIDTH = 65
 
 
 def cells_of(form: str | None) -> list[Row]:
@@ -57,7 +57,7 @@ def _cell(cell: Row, text: str, rules: dict[float, str]) -> list[str]:
     """Adds its lines to `rules`, and returns its texts."""
     width, height = cell["width_mm"], cell["height_mm"]
     x, y = LEFT + cell["x_mm"], HEIGHT - EDGE - cell["y_mm"] - height
-    on_the_left = cell["x_mm"] < _SIGNATURES_WIDTH
+    on_the_left = cell["x_mm"] < SIGNATURES_WIDTH
     is_heading = on_the_left and cell["label_en"] != "" and width != 17
     thin = not is_heading if on_the_left else width == 5
     rules[_THIN if thin else _THICK] += _rect(x, y, width, height)

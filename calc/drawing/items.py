@@ -88,6 +88,11 @@ class Arc:
     def at(self, angle: float) -> Point:
         return polar(self.centre, self.radius, angle)
 
+    def mirrored(self) -> "Arc":
+        """About y = 0."""
+        x, y = self.centre
+        return Arc((x, -y), self.radius, -self.end, -self.start, self.pen)
+
     @property
     def points(self) -> list[Point]:
         """Chords that stay within 0.1 mm of it."""
@@ -168,6 +173,7 @@ class View:
     name: str
     scale: float  # paper to true
     items: Sequence[Item]
+    clashes: int = 0  # annotations that found no free place
 
 
 @dataclass(frozen=True)
@@ -183,6 +189,10 @@ class Drawing:
     @property
     def items(self) -> list[Item]:
         return [item for view in self.views for item in view.items]
+
+    @property
+    def is_crowded(self) -> bool:
+        return any(view.clashes for view in self.views)
 
     @property
     def texts(self) -> list[str]:

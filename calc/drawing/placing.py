@@ -50,9 +50,9 @@ def _cells(left: float, bottom: float, right: float, top: float) -> Iterator[tup
     return ((i, j) for i in range(int(left // _CELL), int(right // _CELL) + 1) for j in rows)
 
 
-def _cells_along(stroke: Stroke) -> Iterator[tuple[int, int]]:
+def _bounds(stroke: Stroke) -> Box:
     x0, y0, x1, y1, _pen = stroke
-    return _cells(*Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)).grown(_TOO_CLOSE))
+    return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
 
 
 def _footprint(items: Iterable[Item]) -> tuple[list[Box], list[Stroke]]:
@@ -128,7 +128,7 @@ class Board:
             for cell in _cells(*box):
                 self._boxes[cell].append(box)
         for stroke in strokes:
-            for cell in _cells_along(stroke):
+            for cell in _cells(*_bounds(stroke).grown(_TOO_CLOSE)):
                 self._strokes[cell].append(stroke)
 
     def add(self, items: Sequence[Item]) -> None:
@@ -142,8 +142,7 @@ class Board:
         return copy
 
     def _cost_of(self, stroke: Stroke, is_stem: bool = False) -> float:
-        x0, y0, x1, y1, pen = stroke
-        reach = Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+        reach, pen = _bounds(stroke), stroke[4]
         left, bottom, right, top = reach.grown(_TOO_CLOSE)
         near: set[Stroke] = set()
         for cell in _cells(*reach):

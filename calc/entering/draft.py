@@ -37,6 +37,10 @@ class Draft:
         """`texts` go by the controls' names, such as given/loads/0/z. A list's holds its length."""
         return cls(sequence, _gathered(INPUTS[sequence], texts, ROOT), choices)
 
+    def unpin(self, key: str) -> None:
+        """All of them, if `key` is empty."""
+        self.choices = {own: pin for own, pin in self.choices.items() if key not in ("", own)}
+
 
 def unfolded(inputs: Sequence[Input]) -> Iterator[Input]:
     """The members of one object, without the headings over them."""

@@ -94,8 +94,8 @@ class Form:
     def case(self) -> Case:
         """Marks every control that cannot be read, and raises the refusal of the first."""
         given = _read(self.controls)
-        for control in self.refused:
-            raise CaseError(control.addresses[0], control.refusal)
+        if refused := self.refused:
+            raise CaseError(refused[0].addresses[0], refused[0].refusal)
         return Case(self.draft.sequence, given, self.draft.choices)
 
     @property

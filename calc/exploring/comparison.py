@@ -1,8 +1,8 @@
 """Designs side by side, and one shaft under each method of fatigue."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from calc.cases import Case
 from calc.entering.draft import Draft
@@ -33,6 +33,7 @@ _OF_THE_METHOD = ("S_allow", "psi_sigma", "psi_tau")
 class Cell:
     text: str
     fails: bool = False
+    is_stated: bool = field(default=False, compare=False)  # an input, and not by default
 
 
 Entry = tuple[Label, str, Label, Cell]  # the block, what matches it across columns, its label
@@ -53,14 +54,17 @@ def factor_text(value: float) -> str:
 
 
 def compare(cases: Sequence[Case]) -> Comparison:
+    pinned = dict.fromkeys(key for case in cases for key in case.choices)
     columns, refusals = [], []
     for case in cases:
         try:
             solution = solve(case)
-            entries = [*_inputs(case, solution), *_results(case, solution)]
+            entries = [*_data(case, solution), *_pins(case, solution, pinned)]
+            entries += _results(case, solution)
             refusal = ""
         except CaseError as error:
-            entries, refusal = list(_inputs(case, None)), _worded(case, error)
+            entries = [*_data(case, None), *_pins(case, None, pinned)]
+            refusal = _worded(case, error)
         columns.append(entries)
         refusals.append(refusal)
     return _side_by_side(columns, refusals)
@@ -68,12 +72,8 @@ def compare(cases: Sequence[Case]) -> Comparison:
 
 def compare_methods(subject: Subject) -> Comparison:
     """In the order of METHODS. Pinned readings belong to one method's tables, so they go."""
-    sections = tuple(f"{section.name}." for section in subject.checked.shaft.sections)
-    pins = {
-        key: pin
-        for key, pin in subject.case.choices.items()
-        if key not in _OF_THE_METHOD and not key.startswith(sections)
-    }
+    dropped = {*_OF_THE_METHOD, *subject.pinned_readings}
+    pins = {key: pin for key, pin in subject.case.choices.items() if key not in dropped}
     titles = {section.name: section.title for section in subject.checked.shaft.sections}
     columns: list[list[Entry]] = []
     refusals: list[str] = []
@@ -107,7 +107,7 @@ def _side_by_side(columns: list[list[Entry]], refusals: list[str]) -> Comparison
         block: [
             (label, cells)
             for (own, _key), (label, cells) in rows.items()
-            if own is block and (block is not INPUTS or len(set(cells)) > 1)
+            if own is block and (block is not INPUTS or _differ(cells))
         ]
         for block in (INPUTS, RESULTS, FATIGUE, YIELD)
     }
@@ -116,21 +116,33 @@ def _side_by_side(columns: list[list[Entry]], refusals: list[str]) -> Comparison
     return Comparison({block: lines for block, lines in blocks.items() if lines}, refusals)
 
 
-def _inputs(case: Case, solution: Solution | None) -> Iterator[Entry]:
+def _differ(cells: list[Cell | None]) -> bool:
+    """A default that only some columns know is no difference: a refused design shows none."""
+    known = [cell for cell in cells if cell is not None]
+    return len(set(known)) > 1 or (None in cells and any(cell.is_stated for cell in known))
+
+
+def _data(case: Case, solution: Solution | None) -> Iterator[Entry]:
     form = Form(Draft.of(case))
     if solution is not None:
         form.show_defaults(solution.sheet.defaults)
     for control in form.all:
         text = (control.shown or control.default) if control.is_leaf and control.applies else ""
         if text and control.input.key != "name":
-            yield INPUTS, control.addresses[-1], control.title, Cell(text)
-    for key, pin in case.choices.items():
+            cell = Cell(text, is_stated=bool(control.shown))
+            yield INPUTS, control.addresses[-1], control.title, cell
+
+
+def _pins(case: Case, solution: Solution | None, keys: Iterable[str]) -> Iterator[Entry]:
+    """Where only another design pins a step, this one shows what its rule gives."""
+    for key in keys:
         step = None if solution is None else solution.sheet.steps.get(key)
-        if step is None or not step.term.name:
-            yield INPUTS, f"pin:{key}", key, Cell(pin_text(None, pin))
-        else:
+        if step is not None and step.term.name:
             label = _("%(name)s (pinned)") % {"name": _named(step)}
-            yield INPUTS, f"pin:{key}", label, Cell(value_text(step, step.value))
+            cell = Cell(value_text(step, step.value), is_stated=key in case.choices)
+            yield INPUTS, f"pin:{key}", label, cell
+        elif key in case.choices:
+            yield INPUTS, f"pin:{key}", key, Cell(pin_text(None, case.choices[key]), is_stated=True)
 
 
 def _named(step: Step) -> str:
@@ -148,7 +160,8 @@ def _results(case: Case, solution: Solution) -> Iterator[Entry]:
         shown = [*shown, *filter(_is_safety_factor, steps)]
     for step in shown:
         if not (subjects and step.term.key in ("S_min", "critical_section")):
-            yield RESULTS, step.key, _named(step), Cell(value_text(step, step.value))
+            key = step.key.removeprefix("shaft.")  # so that a reducer shaft meets a plain one
+            yield RESULTS, key, _named(step), Cell(value_text(step, step.value))
 
 
 def _is_safety_factor(step: Step) -> bool:

@@ -42,6 +42,12 @@ class Subject:
     def title(self) -> Label:
         return self.checked.stiffness.u_span.scope.part_title
 
+    @property
+    def pinned_readings(self) -> list[str]:
+        """The keys of the pins at its sections."""
+        sections = tuple(f"{section.name}." for section in self.checked.shaft.sections)
+        return [key for key in self.case.choices if key.startswith(sections)]
+
     def step(self, key: str) -> Step | None:
         return self.sheet.steps.get(self.prefix + key)
 

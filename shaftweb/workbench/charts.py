@@ -54,8 +54,11 @@ Series = tuple[str, str, Array]  # symbol, style, values
 def charts(seen: Survey, scale: Scale) -> Iterator[Chart]:
     a = seen.along
 
-    def chart(key: str, title: str, unit: units.Unit, *series: Series) -> Chart:
-        stresses = [spot.value("sigma_eq") for spot in seen.spots] if key == "stress" else []
+    def chart(
+        key: str, title: str, unit: units.Unit, *series: Series, spots: Sequence[Spot] = ()
+    ) -> Chart:
+        """Each of `spots` is a dot at its equivalent stress."""
+        stresses = [spot.value("sigma_eq") for spot in spots]
         values = np.concatenate([*(values for *_words, values in series), stresses, [0]])
         low, high = values.min(), values.max()
         if high - low < NOISE:
@@ -70,21 +73,17 @@ def charts(seen: Survey, scale: Scale) -> Iterator[Chart]:
         ]
         dots = [
             _dot(seen, scale, spot, float(down(stress)), down(a.sigma_eq), format_number(stress))
-            for spot, stress in zip(seen.spots, stresses, strict=False)
+            for spot, stress in zip(spots, stresses, strict=True)
         ]
         return Chart(key, title, unit.label, curves, percent(float(down(0))), dots)
 
-    yield chart(
-        "shear",
-        _("Shear forces"),
-        units.N,
-        ("Q_{y}", "vertical", a.Qy),
-        ("Q_{x}", "horizontal", a.Qx),
-    )
+    shears = ("Q_{y}", "vertical", a.Qy), ("Q_{x}", "horizontal", a.Qx)
+    yield chart("shear", _("Shear forces"), units.N, *shears)
     moments = ("M", "sum", a.M), ("M_{x}", "vertical", a.Mx), ("M_{y}", "horizontal", a.My)
     yield chart("moments", _("Bending moments"), units.NM, *moments)
     yield chart("torque", _("Torque"), units.NM, ("T", "sum", a.T))
-    yield chart("stress", _("Equivalent stress"), units.MPA, (_("σ_{eq}"), "sum", a.sigma_eq))
+    stress = _("σ_{eq}"), "sum", a.sigma_eq
+    yield chart("stress", _("Equivalent stress"), units.MPA, stress, spots=seen.spots)
     shifts = ("u", "sum", a.u), ("u_{y}", "vertical", a.uy), ("u_{x}", "horizontal", a.ux)
     yield chart("deflection", _("Deflection"), units.MM, *shifts)
     yield chart("slope", _("Slope"), units.RAD, ("φ", "sum", a.slope))

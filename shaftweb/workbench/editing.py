@@ -2,7 +2,6 @@
 
 import json
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -21,8 +20,8 @@ from calc.sheet import CaseError
 
 from .access import own_design
 from .library import clean_name, copy_name
-from .models import Design
-from .running import Run, check_storable
+from .models import Design, check_storable
+from .running import Run
 from .shaft_view import shaft_views
 from .studying import about
 
@@ -46,6 +45,8 @@ def design(request: HttpRequest, pk: int) -> HttpResponse:
     edited.keep(draft)
     name = request.POST.get("name", edited.name)
     if verb in ONWARD:
+        if clean_name(name) not in ("", edited.name):
+            edited.rename(clean_name(name))
         return redirect(f"workbench:{verb}", pk)
     if verb in ("save", "save-copy") and (saved := _save(request, edited, name, verb != "save")):
         return redirect("workbench:design", saved.pk)
@@ -71,8 +72,7 @@ def _changed(edited: Design, draft: Draft, verb: str, target: str) -> Draft:
     if verb in rows.VERBS:
         rows.change_rows(draft, verb, target)
     elif verb == "unpin":
-        kept = {key: pin for key, pin in draft.choices.items() if target not in ("", key)}
-        draft = replace(draft, choices=kept)
+        draft.unpin(target)
     elif verb in ("adopt", "remedy"):
         with suppress(CaseError):
             draft = _reshaped(Run(edited, draft), verb, target)

@@ -44,7 +44,8 @@ def clean_name(text: str) -> str:
 
 
 def copy_name(design: Design) -> str:
-    return (_("%(name)s (copy)") % {"name": design.name[: LONGEST_NAME - 10]})[:LONGEST_NAME]
+    name = _("%(name)s (copy)") % {"name": design.name[: LONGEST_NAME - 10]}
+    return Design.objects.free_name(design.owner, name)
 
 
 def file_name(design: Design, extension: str) -> str:
@@ -55,8 +56,7 @@ def file_name(design: Design, extension: str) -> str:
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     design = own_design(request, pk)
     if name := clean_name(request.POST.get("name", "")):
-        design.name, design.is_saved = name, True
-        design.save(update_fields=("name", "is_saved"))
+        design.rename(name)
     else:
         messages.error(request, _("Give the design a name."))
     return redirect("workbench:index")

@@ -1,8 +1,12 @@
+import json
 from dataclasses import asdict
+from itertools import count
+from typing import Any
 
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from calc.cases import Case
 from calc.entering.draft import Draft
@@ -17,13 +21,31 @@ LONGEST_NAME = 120
 UNTOUCHED_KEPT = 10
 
 
+def check_storable(field: str, data: Any) -> None:
+    """Python reads more as JSON than a database or a browser does."""
+    try:
+        if b"\\u0000" not in json.dumps(data, allow_nan=False, ensure_ascii=False).encode():
+            return
+    except (ValueError, RecursionError):
+        pass
+    raise CaseError(field, _("This holds a number or a character that cannot be stored."))
+
+
 class DesignManager(models.Manager["Design"]):
+    def free_name(self, owner: User, name: str) -> str:
+        """Numbered if it is taken: the list and a comparison tell designs apart by name alone."""
+        taken = set(self.filter(owner=owner).values_list("name", flat=True))
+        endings = (f" {number}" if number > 1 else "" for number in count(1))
+        names = (name[: LONGEST_NAME - len(ending)] + ending for ending in endings)
+        return next(one for one in names if one not in taken)
+
     def start(self, owner: User, name: str, case: Case, *, is_saved: bool = False) -> "Design":
         """Those that were only looked at make way, so that opening examples leaves no litter."""
         untouched = self.filter(owner=owner, is_saved=False, unsaved__isnull=True)
         self.filter(pk__in=list(untouched.values_list("pk", flat=True)[UNTOUCHED_KEPT:])).delete()
         data = Form(Draft.of(case)).case().to_json()  # as its page would send it back
-        return self.create(owner=owner, name=name[:LONGEST_NAME], data=data, is_saved=is_saved)
+        name = self.free_name(owner, name)
+        return self.create(owner=owner, name=name, data=data, is_saved=is_saved)
 
 
 class Design(models.Model):
@@ -60,6 +82,10 @@ class Design(models.Model):
     @property
     def has_changes(self) -> bool:
         return not self.is_saved or self.unsaved is not None
+
+    def rename(self, name: str) -> None:
+        self.name, self.is_saved = name, True
+        self.save(update_fields=("name", "is_saved"))
 
     def keep(self, draft: Draft) -> None:
         try:

@@ -80,7 +80,7 @@ def _findings(optimum: Optimum) -> dict[str, Any]:
     return {
         "mass_before": before and format_number(before),
         "mass_after": format_number(after),
-        "saving": 100 * (1 - after / before) if before else 0,
+        "saving": round(100 * (1 - after / before), 6) if before else 0,
         "limits": list(map(_in_words, optimum.limits)),
         "given_up": [step.full_name for step in optimum.given_up],
         "is_complete": optimum.is_complete,

@@ -60,7 +60,7 @@ def choices(request: HttpRequest, pk: int) -> HttpResponse:
         if verb == "pin" and target in steps and target not in {*draft.choices, *unread}:
             draft.choices[target] = pins.as_it_stands(steps[target])
         elif verb == "unpin":
-            draft.choices = {k: pin for k, pin in draft.choices.items() if target not in ("", k)}
+            draft.unpin(target)
             unread = {key: entry for key, entry in unread.items() if target not in ("", key)}
         design.keep(draft)
         if not unread and verb in ("design", "solution", "methods", "lightest"):

@@ -1,11 +1,9 @@
 """A draft read, solved and reported on, as the pages of a design show it."""
 
-import json
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
@@ -24,16 +22,6 @@ from shaftweb.reports.lines import Line, plain_line
 from .models import Design
 
 logger = logging.getLogger(__name__)
-
-
-def check_storable(field: str, data: Any) -> None:
-    """Python reads more as JSON than a database or a browser does."""
-    try:
-        if b"\\u0000" not in json.dumps(data, allow_nan=False, ensure_ascii=False).encode():
-            return
-    except (ValueError, RecursionError):
-        pass
-    raise CaseError(field, _("This holds a number or a character that cannot be stored."))
 
 
 @dataclass(frozen=True)

@@ -160,11 +160,6 @@ class ShaftView:
         step = self.subject.step("shaft_mass")
         return None if step is None else float(step.value)
 
-    @property
-    def has_pinned_readings(self) -> bool:
-        sections = tuple(f"{section.name}." for section in self.shaft.sections)
-        return any(key.startswith(sections) for key in self.subject.case.choices)
-
 
 def _raisers(spot: Spot) -> str:
     def named(kind: str) -> str:

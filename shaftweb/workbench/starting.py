@@ -22,8 +22,7 @@ from shaftweb.submissions.worksheet import current_work
 from .access import own_design, require_open
 from .examples import examples, starting_case
 from .library import clean_name, index_page
-from .models import Design
-from .running import check_storable
+from .models import Design, check_storable
 
 
 def _open(request: HttpRequest, name: str, case: Case, *, is_saved: bool = False) -> HttpResponse:

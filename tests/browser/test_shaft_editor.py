@@ -110,6 +110,7 @@ def test_a_reducer_shaft_is_edited_optimised_saved_and_reopened(visit, course):
     expect(page.locator("#limits")).to_contain_text("this fails")
     before, after = map(float, page.locator(".big").inner_text().split("→"))
     assert after < before
+    expect(page.locator("#found")).not_to_contain_text("No other standard sizes")
 
     page.get_by_role("button", name="Save as a new design").click()
     page.goto(url("index"))

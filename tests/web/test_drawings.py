@@ -90,15 +90,13 @@ def test_asked_for_their_own_the_student_gets_no_generated_one(shaft):
     assert "<b>" not in page
 
 
-@pytest.mark.parametrize(
-    ("content", "kind"),
-    [(picture, "image/png"), (lambda: picture("JPEG"), "image/jpeg"), (pdf, "application/pdf")],
-)
-def test_a_file_is_served_as_what_it_holds_whatever_its_name(shaft, content, kind):
+def test_a_file_is_served_as_what_it_holds_whatever_its_name(shaft):
     shaft.set(drawing="own")
-    send(shaft, content := content(), "drawing.html")
-    served = shaft.learner.get(shaft.url("upload", shaft.variant.uploads.get().pk))
-    assert (served["Content-Type"], served.getvalue()) == (kind, content)
+    files = {"image/png": picture(), "image/jpeg": picture("JPEG"), "application/pdf": pdf()}
+    for kind, content in files.items():
+        send(shaft, content, "drawing.html")
+        served = shaft.learner.get(shaft.url("upload", shaft.variant.uploads.get().pk))
+        assert (served["Content-Type"], served.getvalue()) == (kind, content)
 
 
 def test_other_content_is_refused_and_the_last_file_stays(shaft, monkeypatch):

@@ -86,9 +86,8 @@ class _Limits:
 
     def _with(self, changes: Candidate, *following: str) -> Candidate:
         """The sizes that are `following` go back to their rules."""
-        return {key: value for key, value in self.best.items() if key not in following} | {
-            **changes
-        }
+        kept = {key: value for key, value in self.best.items() if key not in following}
+        return {**kept, **changes}
 
     def _tried(self, size: Step, value: Any, candidate: Candidate) -> Limit:
         failure = self._failure(candidate, self.body.selection.bearing)

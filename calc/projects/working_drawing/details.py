@@ -48,8 +48,7 @@ class Detail:
             for leader in options.leader_options([(centre, out, 0)], shelf, radius)
         ]
 
-    def draw(self) -> tuple[View, int]:
-        """Also the number of annotations that found no free place."""
+    def draw(self) -> View:
         if self.hole is not None:
             scale = 2.0 if self.hole.d < 16 else 1.0
             board = _tapped_hole(self.corner, self.hole, scale)
@@ -63,7 +62,7 @@ class Detail:
         name = f"{self.letter} ({scale_text(scale)})"
         box = extent(board.items)
         items = headed(board.items, (box.left + box.right) / 2, name, *remarks)
-        return View(f"detail_{ord(self.letter)}", scale, items), board.clashes
+        return View(f"detail_{ord(self.letter)}", scale, items, board.clashes)
 
 
 def details_of(shape: Shape, letters: Letters) -> list[Detail]:
@@ -86,9 +85,8 @@ def _groove(corner: Corner, scale: float) -> Board:
     assert groove is not None
     size = Size(2 * floor, "⌀", subject="groove.d")
     bottom = floor - (text_length(size) + 9) / scale
-    is_cut_off = corner.rise - corner.chamfer > (
-        reach := max(corner.radius + 5 / scale, 11 / scale)
-    )
+    reach = max(corner.radius + 5 / scale, 11 / scale)
+    is_cut_off = corner.rise - corner.chamfer > reach
     corner = replace(corner, high=floor + reach, chamfer=0) if is_cut_off else corner
     shapes, lip, top = corner.outline(scale)
     at, behind = partial(corner.at, scale=scale), -corner.chamfer - 7 / scale

@@ -55,6 +55,10 @@ class Entries:
         value = self.of(what)
         return float(value) if is_number(value) and low <= value <= high else None
 
+    def deviation(self, key: str) -> float | None:
+        """One that is typed in µm is still shown."""
+        return self.number(key, -1000, 1000)
+
     def _work_out(self, node: Quantity) -> Any:
         if isinstance(node, Step):
             if node in self._stand_ins:

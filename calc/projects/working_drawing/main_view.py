@@ -7,7 +7,7 @@ from functools import partial
 
 from calc.drawing import annotating as options
 from calc.drawing.dimensions import linear, text_length, text_places
-from calc.drawing.items import Arc, Dimension, Item, Pen, Size, Text, flat
+from calc.drawing.items import Arc, Dimension, Item, Pen, Size, Text, View, flat
 from calc.drawing.placing import Board, Job, Option
 from calc.drawing.signs import cutting_stroke
 from calc.i18n import _
@@ -22,20 +22,18 @@ from .part import Segment
 
 # Between the shaft and its lengths, for a view that is too crowded without.
 _MORE_ROOM = (0, 25, 50)
+POLISHING_ROUNDS = 2
 
 
-def draw_main_view(shape: Shape, letters: Letters, details: list[Detail]) -> tuple[list[Item], int]:
-    """Also the number of annotations that found no free place."""
+def draw_main_view(shape: Shape, letters: Letters, details: list[Detail]) -> View:
     for more_room in _MORE_ROOM:
-        items, clashes = _attempt(shape, letters, details, more_room)
-        if not clashes:
+        view = _attempt(shape, letters, details, more_room)
+        if not view.clashes:
             break
-    return items, clashes
+    return view
 
 
-def _attempt(
-    shape: Shape, letters: Letters, details: list[Detail], more_room: float
-) -> tuple[list[Item], int]:
+def _attempt(shape: Shape, letters: Letters, details: list[Detail], more_room: float) -> View:
     part, board = shape.part, Board(shape.solids)
     board.add(draw_outline(shape))
     floor, lengths = length_jobs(shape, board, more_room)
@@ -58,10 +56,11 @@ def _attempt(
             *note_jobs(shape, diameters),
             *surface_jobs(shape, letters, diameters),
         ],
-        polish=2,
+        polish=POLISHING_ROUNDS,
     )
     texts = [item.box for item in flat(board.items) if isinstance(item, Text)]
-    return board.items + draw_axis(shape.scale * part.length, texts), board.clashes
+    axis = draw_axis(shape.scale * part.length, texts)
+    return View("main", shape.scale, board.items + axis, board.clashes)
 
 
 def _cutting_plane(shape: Shape, segment: Segment, letter: str) -> Job:
@@ -177,8 +176,8 @@ def _radii(shape: Shape) -> Iterator[Job]:
         arc = corner.fillet(shape.scale)
         if arc is not None and corner.groove is None and corner.radius != usual:
             size = Size(corner.radius, "R", subject="fillet")
-            under = Arc((arc.centre[0], -arc.centre[1]), arc.radius, -arc.end, -arc.start, arc.pen)
-            yield [*options.radius_options(arc, size), *options.radius_options(under, size, 2)]
+            under = options.radius_options(arc.mirrored(), size, 2)
+            yield [*options.radius_options(arc, size), *under]
     for segment in shape.part.segments:
         if (slot := segment.keyway) is not None and slot.form == "woodruff":
             size = Size(slot.length.value / 2, "R", "*", subject=slot.length.subject)

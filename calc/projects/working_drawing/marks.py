@@ -15,6 +15,7 @@ from .corners import Corner
 from .letters import Letters
 from .outline import ZONE_OFFSET, Shape, pitch_line
 from .part import GENERAL_RA, TAPER, Segment
+from .teeth import standard
 
 FLANK_RA = {"worm": 0.8, "spur": 1.6, "helical": 1.6, "bevel": 1.6}
 # By the smaller end's diameter: the centre hole's own.
@@ -115,9 +116,7 @@ def note_jobs(shape: Shape, diameters: Mapping[str, float]) -> Iterator[Job]:
     smallest = 2 * min(corner.high for corner in ends)
     size = next((d for limit, d in _CENTRE_HOLES if smallest < limit), _LARGEST_CENTRE_HOLE)
     holes = _("2 centre holes B%(size)s") if len(ends) == 2 else _("Centre hole B%(size)s")
-    note = options.note_shelf(
-        plain(holes % {"size": number(size)}), plain(_("GOST %(code)s") % {"code": "14034-74"})
-    )
+    note = options.note_shelf(plain(holes % {"size": number(size)}), plain(standard("14034-74")))
     yield [
         option
         for corner in ends

@@ -87,8 +87,7 @@ def mirrored(items: Sequence[Item]) -> list[Item]:
     found: list[Item] = []
     for item in items:
         if isinstance(item, Arc):
-            x, y = item.centre
-            found.append(Arc((x, -y), item.radius, -item.end, -item.start, item.pen))
+            found.append(item.mirrored())
         elif isinstance(item, Line | Hatch):
             found.append(replace(item, points=[(x, -y) for x, y in item.points]))
     return found

@@ -10,6 +10,7 @@ TAPER = 0.1
 GENERAL_RA = 6.3
 
 Frames = Mapping[str, float]  # tolerances of form and position, by kind
+Zone = tuple[Label, ...]  # a treatment: over the leader's shelf, and any hardness under it
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Keyway:
     depth: Size | None
     count: int
     form: str  # round, flat, woodruff, or open at the shaft's face
-    radii: tuple[float, float] | None  # in its corners
+    radii: tuple[float, float]  # in its corners
     frames: Frames
 
     @property
@@ -89,7 +90,7 @@ class TappedHole:
 @dataclass(frozen=True)
 class Treatment:
     whole: Label = ""
-    zones: Mapping[str, tuple[Label, Label]] = field(default_factory=dict)  # by segment
+    zones: Mapping[str, Zone] = field(default_factory=dict)  # by segment
 
 
 @dataclass(frozen=True)

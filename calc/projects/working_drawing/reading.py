@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import accumulate
 
 from calc.drawing.items import Size
@@ -16,8 +17,7 @@ from calc.sheet import Step
 from ..reducer_shaft.calculation import ReducerShaft
 from ..reducer_shaft.strength import PLAIN_FILLET
 from .entries import Entries, step_in
-from .part import TAPER, Frames, Groove, Keyway, Part, TappedHole, Teeth, Treatment
-from .part import Segment as Drawn
+from .part import TAPER, Frames, Groove, Keyway, Part, Segment, TappedHole, Teeth, Treatment
 
 SEATS = ("bearing_left", "bearing_right", "wheel", "wheel2")
 SURFACE_FRAMES = [
@@ -88,18 +88,18 @@ def read_part(
         if pitch is not None:
             size = Size(d, "M", f"×{number(pitch)}-8g", subject=size.subject)
         segments.append(
-            Drawn(
+            Segment(
                 name,
                 start,
                 end,
                 size,
-                entries.number(f"{own}.Ra", high=1000),
-                _frames(entries, own, SURFACE_FRAMES),
-                entries.number(f"{own}.Ra_shoulder", high=1000),
-                _keyway(design, entries, name, (start, end, edges[-1]), d),
-                is_cone,
-                pitch,
-                teeth if name == "pinion" else None,
+                Ra=entries.number(f"{own}.Ra", high=1000),
+                frames=_frames(entries, own, SURFACE_FRAMES),
+                face_Ra=entries.number(f"{own}.Ra_shoulder", high=1000),
+                keyway=_keyway(design, entries, name, (start, end, edges[-1]), d),
+                is_cone=is_cone,
+                pitch=pitch,
+                teeth=teeth if name == "pinion" else None,
             )
         )
     has_hole = entries.of("layout.end_thread") == "internal"
@@ -154,12 +154,11 @@ def _main_sizes(
 
 def _toleranced(size: Size, entries: Entries, prefix: str) -> Size:
     field = str(entries.of(f"{prefix}field") or "")
-    upper, lower = (entries.number(f"{prefix}{key}", -1000, 1000) for key in ("es", "ei"))
+    upper, lower = (entries.deviation(prefix + key) for key in ("es", "ei"))
     if _COARSE_FIELD.fullmatch(field):  # the note on general tolerances covers it
         return size
     limits = None if upper is None or lower is None else (round(upper, 4), round(lower, 4))
-    shown = field if _FIELD.fullmatch(field) else ""
-    return Size(size.value, size.prefix, shown, limits, size.remark, size.subject)
+    return replace(size, suffix=field if _FIELD.fullmatch(field) else "", deviations=limits)
 
 
 def _frames(entries: Entries, own: str, kinds: list[str]) -> Frames:
@@ -226,30 +225,37 @@ def _keyway(
         return None
 
     left = max(0.0, min((start + end - length) / 2, total - length))
-    upper, depth = entries.number(f"{own}.t1_es", -1000, 1000), None
-    if t1 is not None:
-        depth = Size(t1, deviations=(upper, 0) if upper else None, subject=f"{name}.t1")
     if form != "woodruff" and left + length > total - 1e-6:
-        form, rest = "open", entries.number(f"{own}.d_t1", 0.52 * d, d - 0.1)
-        lower = entries.number(f"{own}.d_t1_ei", -1000, 1000)
-        limits = (0.0, lower) if lower else None
-        depth = (
-            None
-            if rest is None or t1 is None
-            else Size(rest, deviations=limits, subject=f"{name}.d_t1")
-        )
-
-    count, longer = entries.of(key.count), entries.number(f"{own}.slot_l_es", -1000, 1000)
-    remark = str(_("2 slots")) if count == 2 else ""
-    long = Size(length, deviations=(longer, 0) if longer else None, subject=f"{name}.slot_l")
+        form = "open"
+    count = 2 if entries.of(key.count) == 2 else 1
+    width = Size(b, remark=str(_("2 slots")) if count == 2 else "", subject=f"{name}.slot_b")
     row = WOODRUFF.up_to("d_to_mm", d) if form == "woodruff" else PARALLEL.up_to("b_mm", b)
     return Keyway(
         left,
-        Size(length, "⌀", subject=f"{name}.cutter") if form == "woodruff" else long,
-        _toleranced(Size(b, remark=remark, subject=f"{name}.slot_b"), entries, f"{own}.slot_"),
-        depth,
-        2 if count == 2 else 1,
+        _slot_length(entries, name, form, length),
+        _toleranced(width, entries, f"{own}.slot_"),
+        None if t1 is None else _slot_depth(entries, name, form, t1, d),
+        count,
         form,
         (row["r_min_mm"], row["r_max_mm"]),
         _frames(entries, own, KEYWAY_FRAMES),
     )
+
+
+def _slot_length(entries: Entries, name: str, form: str, length: float) -> Size:
+    if form == "woodruff":
+        return Size(length, "⌀", subject=f"{name}.cutter")
+    upper = entries.deviation(f"tolerances.{name}.slot_l_es")
+    return Size(length, deviations=(upper, 0) if upper else None, subject=f"{name}.slot_l")
+
+
+def _slot_depth(entries: Entries, name: str, form: str, t1: float, d: float) -> Size | None:
+    """A slot that is open at the face is measured from the far side of the shaft."""
+    own = f"tolerances.{name}"
+    if form != "open":
+        upper = entries.deviation(f"{own}.t1_es")
+        return Size(t1, deviations=(upper, 0) if upper else None, subject=f"{name}.t1")
+    if (rest := entries.number(f"{own}.d_t1", 0.52 * d, d - 0.1)) is None:
+        return None
+    lower = entries.deviation(f"{own}.d_t1_ei")
+    return Size(rest, deviations=(0, lower) if lower else None, subject=f"{name}.d_t1")

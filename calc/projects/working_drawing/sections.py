@@ -90,23 +90,17 @@ class _Section:
         else:
             yield [options.extended_option(lips[1], level - 6, 1, SIDE_RA)]
             yield options.face_options([(floors[0], 1, 0), (floors[1], -1, 0)], 1, [], GENERAL_RA)
-        if self.slot.radii is not None:
-            note = options.note_shelf("R{}...{}*".format(*map(number, self.slot.radii)))
-            anchors = [(corner, 1 if corner[1] > 0 else -1, 0.0) for corner in floors]
-            yield options.leader_options(anchors, note)
+        note = options.note_shelf("R{}...{}*".format(*map(number, self.slot.radii)))
+        anchors = [(corner, 1 if corner[1] > 0 else -1, 0.0) for corner in floors]
+        yield options.leader_options(anchors, note)
 
 
-def draw_section(segment: Segment, sheet_scale: float, letter: str, datum: str) -> tuple[View, int]:
-    """Also the number of annotations that found no free place."""
+def draw_section(segment: Segment, sheet_scale: float, letter: str, datum: str) -> View:
     assert segment.keyway is not None
     # A slot must be wide enough on paper to take its dimensions.
+    width = segment.keyway.width.value
     scale = next(
-        (
-            s
-            for s in SCALES
-            if s >= sheet_scale and s * segment.keyway.width.value >= NARROWEST_SLOT
-        ),
-        SCALES[-1],
+        (s for s in SCALES if s >= sheet_scale and s * width >= NARROWEST_SLOT), SCALES[-1]
     )
     section = _Section(segment, segment.keyway, scale)
     r = section.r
@@ -117,4 +111,4 @@ def draw_section(segment: Segment, sheet_scale: float, letter: str, datum: str) 
     board = board.with_all(list(section.dimensions()))
     board = board.with_all(list(section.signs(board, datum)))
     name = f"{letter}–{letter}" + ("" if scale == sheet_scale else f" ({scale_text(scale)})")
-    return View(f"section_{segment.name}", scale, headed(board.items, 0, name)), board.clashes
+    return View(f"section_{segment.name}", scale, headed(board.items, 0, name), board.clashes)

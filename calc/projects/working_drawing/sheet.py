@@ -26,8 +26,7 @@ from .sections import draw_section
 from .steel import read_steel, treatment_of
 from .teeth import Pair, read_teeth, tooth_twins
 
-REDUCTIONS = (1, 2, 2.5, 4, 5, 10, 15, 20)
-# Tried only where the annotations find no room at full size.
+REDUCTIONS = (2, 2.5, 4, 5, 10, 15, 20)
 ENLARGEMENTS = (2, 4)
 _PLAIN_NAMES = {
     "input": _("Shaft, high-speed"),
@@ -47,18 +46,17 @@ def draw_shaft(
     if cut is not None:
         name = _("Worm shaft") if cut.gear.kind == "worm" else _("Pinion shaft")
     steel = read_steel(design, entries, pair)
-    legend = Legend(name, steel.name)
+    bare = Legend(name, steel.name)
     teeth = None if cut is None else read_teeth(cut, entries, pair)
     try:
         part = read_part(design, entries, teeth, treatment_of(steel, design, entries))
     except Undrawable as reason:
-        return blank(reason.notice, legend, block)
-    legend = replace(
-        legend, mass=_mass(entries), roughness=GENERAL_RA, table=teeth.table if teeth else ()
-    )
+        return blank(reason.notice, bare, block)
     runs_out = cut is not None and _cutter_runs_out(part, entries.number(cut.df))
-    legend = replace(legend, notes=list(technical_requirements(Shape(part, 1), runs_out)))
-    return _first_that_fits(part, legend, block) or blank(NO_SHAFT, Legend(name, steel.name), block)
+    notes = list(technical_requirements(Shape(part, 1), runs_out))
+    table = teeth.table if teeth else ()
+    legend = replace(bare, mass=_mass(entries), roughness=GENERAL_RA, notes=notes, table=table)
+    return _at_the_best_scale(part, legend, block) or blank(NO_SHAFT, bare, block)
 
 
 def _mass(entries: Entries) -> str:
@@ -73,34 +71,33 @@ def _cutter_runs_out(part: Part, root: float | None) -> bool:
     return root is not None and any(root < segment.diameter.value for segment in neighbours)
 
 
-def _first_that_fits(part: Part, legend: Legend, block: TitleBlock) -> Drawing | None:
-    largest, crowded = frame_of(list(FORMATS)[-1]), None
-    scales = [1, *ENLARGEMENTS, *(1 / reduction for reduction in REDUCTIONS[1:])]
-    for scale in scales:
+def _at_the_best_scale(part: Part, legend: Legend, block: TitleBlock) -> Drawing | None:
+    """Reduced only if no format holds it, and enlarged only if its annotations find no room."""
+    largest = frame_of(list(FORMATS)[-1])
+
+    def at(scale: float) -> Drawing | None:
         shape = Shape(part, scale)
         if scale * part.length > largest.width or 2 * shape.top > largest.height:
-            continue
-        if scale != 1 and (scale > 1) != (crowded is not None):
-            continue  # enlarge only a crowded view, and reduce only one that no sheet holds
-        views, clashes = _views(shape)
-        if (drawing := arrange(views, legend, block)) is not None:
-            if not clashes:
-                return drawing
-            crowded = crowded or drawing
-    return crowded
+            return None
+        return arrange(_views(shape), legend, block)
+
+    if (full_size := at(1)) is None:
+        return next(filter(None, (at(1 / reduction) for reduction in REDUCTIONS)), None)
+    if full_size.is_crowded:
+        enlarged = filter(None, map(at, ENLARGEMENTS))
+        return next((drawing for drawing in enlarged if not drawing.is_crowded), full_size)
+    return full_size
 
 
-def _views(shape: Shape) -> tuple[list[View], int]:
+def _views(shape: Shape) -> list[View]:
     letters = assign_letters(shape.part)
     details = details_of(shape, letters)
-    items, clashes = draw_main_view(shape, letters, details)
-    views = [(View("main", shape.scale, items), clashes)]
+    views = [draw_main_view(shape, letters, details)]
     for segment in shape.part.segments:
         if letter := letters.sections.get(segment.name):
             datum = letters.datums.get(segment.name, "")
             views.append(draw_section(segment, shape.scale, letter, datum))
-    views += [detail.draw() for detail in details]
-    return [view for view, _count in views], sum(count for _view, count in views)
+    return views + [detail.draw() for detail in details]
 
 
 SHAFT_DRAWING = Draughting(

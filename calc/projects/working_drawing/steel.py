@@ -13,7 +13,7 @@ from calc.worm.tables import STEELS as WORM_STEELS
 
 from ..reducer_shaft.calculation import ReducerShaft
 from .entries import Entries
-from .part import Treatment
+from .part import Treatment, Zone
 from .teeth import Pair, standard
 
 HB_RANGE = 30
@@ -22,17 +22,17 @@ STRENGTH_PER_HB = 3.4  # MPa
 # Steels with no more carbon than this, in hundredths of a per cent, do not take a quench.
 LOW_CARBON = 25
 _LOW_CARBON_NAMES = ("St3ps", "St4kp")
-
-Zone = tuple[Label, Label]  # over and under the leader's shelf
+NITRIDED_DEPTH = (0.3, 0.5)
+_COLD_WORK = {"rolling": _("Harden by rolling"), "shot-peening": _("Shot peen")}
 
 
 def _range(low: float, high: float, scale: str) -> str:
     return f"{number(low)}...{number(high)} {scale}"
 
 
-def _zone(process: Label, depth: tuple[float, float], hardness: str) -> Zone:
+def _zone(process: Label, depth: tuple[float, float], *hardness: str) -> Zone:
     depths = "...".join(format_fixed(limit, 1) for limit in depth)
-    return _("%(process)s h %(depth)s") % {"process": process, "depth": depths}, hardness
+    return _("%(process)s h %(depth)s") % {"process": process, "depth": depths}, *hardness
 
 
 def _induction(hardness: str, depth: tuple[float, float] = (1.6, 2.0)) -> Zone:
@@ -109,7 +109,7 @@ def _of_a_pinion(chosen: object, is_worm: bool) -> Steel:
     zone = {
         "surface-hardened": _induction(hardness),
         "carburised": _carburised(hardness),
-        "nitrided": _zone(_("Nitride"), (0.3, 0.5), hardness),
+        "nitrided": _zone(_("Nitride"), NITRIDED_DEPTH, hardness),
     }.get(treatment)
     if zone is None:
         return Steel(name, hardness, None, soft)
@@ -123,17 +123,29 @@ def treatment_of(steel: Steel, design: ReducerShaft, entries: Entries) -> Treatm
         return Treatment()
     segments = design.body.lengths.segments
     zones: dict[str, Zone] = {}
-    if not steel.hardness.endswith("HRC"):
-        zones["seal"] = (
-            _carburised() if steel.is_low_carbon else _induction("40...45 HRC", (0.8, 1.2))
-        )
     for section in design.shaft.shaft.sections:
         if entries.number(f"shaft.{section.name}.Kv", low=1.001):
-            zone = _carburised() if steel.is_low_carbon else _induction("44...50 HRC")
+            zone = _against_fatigue(design.task.hardening, steel)
             zones |= dict.fromkeys(_segments_at(section.name, segments), zone)
+    # Cold work leaves a surface too soft for the seal's lip.
+    is_hard = "seal" in zones and design.task.hardening not in _COLD_WORK
+    if not is_hard and not steel.hardness.endswith("HRC"):
+        track = _carburised() if steel.is_low_carbon else _induction("40...45 HRC", (0.8, 1.2))
+        zones["seal"] = track
     if steel.teeth is not None:
         zones["pinion"] = steel.teeth
     return Treatment(steel.hardness, {name: zones[name] for name in segments if name in zones})
+
+
+def _against_fatigue(hardening: str, steel: Steel) -> Zone:
+    """The task's own process. A pinned Kv names none, and gets the one that suits the steel."""
+    if hardening in _COLD_WORK:
+        return (_COLD_WORK[hardening],)
+    if hardening == "nitriding":
+        return _zone(_("Nitride"), NITRIDED_DEPTH)
+    if hardening == "carburizing" or steel.is_low_carbon:
+        return _carburised()
+    return _induction("44...50 HRC")
 
 
 def _segments_at(section: str, segments: Collection[str]) -> list[str]:

@@ -14,6 +14,8 @@ from calc.registry import solve
 from .shafts import EXAMPLE, drawn, example, of_scheme, sizes
 from .test_generated_shafts import check_placement
 
+pytestmark = pytest.mark.usefixtures("unpolished")
+
 TWO_STAGES = {"stages": ["coupling", "bevel", "helical", "coupling"], "P_out": 2, "n_out": 60}
 WORM = {"stages": ["coupling", "worm", "coupling"], "P_out": 2, "n_out": 60}
 
@@ -81,6 +83,18 @@ def test_a_stated_pinion_gets_whole_teeth_and_a_shift_that_keeps_its_diameters()
     assert [row(drawing, name) for name in names] == ["24", "+0.2", "60", "54.75"]
     assert sizes(drawing)["pinion.d"].value == 2.5 * (24 + 2 + 2 * 0.2)
     assert {"38...42 HRC", "44...50 HRC", "40...45 HRC"} <= set(drawing.texts)
+
+
+@pytest.mark.parametrize(
+    ("hardening", "words", "inductions"),
+    [("rolling", "Harden by rolling", 1), ("nitriding", "Nitride h 0.3...0.5", 0)],
+)
+def test_a_seat_gets_the_hardening_that_the_fatigue_check_counts_on(hardening, words, inductions):
+    case = example()
+    drawing = drawn(solve(Case(case.sequence, case.given | {"hardening": hardening}, case.choices)))
+    assert words in drawing.texts
+    assert sum("Induction" in text for text in drawing.texts) == inductions  # under the seal
+    check_placement(drawing)
 
 
 def test_a_project_draws_each_shaft_with_the_teeth_of_its_pair():

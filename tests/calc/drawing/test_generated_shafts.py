@@ -102,7 +102,7 @@ def test_a_generated_shaft_is_drawn_cleanly(number):
         check_dxf(drawing, solution.sheet.values)
 
 
-def test_a_shaft_too_long_for_a1_is_reduced_and_still_measures_true():
+def test_a_shaft_too_long_for_a1_is_reduced_and_still_measures_true(unpolished):
     solution = solve(example(**{"layout.gap_right": 900, "layout.transition": "groove"}))
     drawing = drawn(solution)
     assert drawing.scale == 0.5
@@ -113,7 +113,7 @@ def test_a_shaft_too_long_for_a1_is_reduced_and_still_measures_true():
 
 
 @pytest.mark.parametrize(("gap", "name"), [(10, "A3"), (500, "A1")])
-def test_the_format_is_the_first_that_holds_the_shaft_at_full_size(gap, name):
+def test_the_format_is_the_first_that_holds_the_shaft_at_full_size(gap, name, unpolished):
     case = of_scheme("two-stage-intermediate", {"layout.gap_right": gap}, T=(80, 81))
     drawing = drawn(solve(case))
     assert (drawing.format, drawing.scale) == (name, 1)

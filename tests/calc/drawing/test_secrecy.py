@@ -15,6 +15,8 @@ from calc.sheet.typeset import value_text
 
 from .shafts import drawn, example, of_scheme, sizes
 
+pytestmark = pytest.mark.usefixtures("unpolished")
+
 CONE = {"layout.end_type": "conical", "layout.transition": "groove"}
 
 

@@ -150,7 +150,10 @@ def rows(table, block):
 def test_a_comparison_shows_what_differs():
     thicker = changed({"segments.3.d": 65, "overload": 2.2})
     table = comparison.compare([changed(), thicker, changed({"segments.3.d": -1})])
-    assert rows(table, comparison.INPUTS)["Segment 4. Diameter, mm"] == ["60", "65", "-1"]
+    assert rows(table, comparison.INPUTS) == {
+        "Segment 4. Diameter, mm": ["60", "65", "-1"],
+        "Overload factor": ["2.2", "2.2", None],  # stated once; a refused design has no defaults
+    }
     assert list(rows(comparison.compare([changed(), thicker]), comparison.INPUTS)) == [
         "Segment 4. Diameter, mm"
     ]
@@ -162,6 +165,20 @@ def test_a_comparison_shows_what_differs():
         "shaft-manual-4-1-unpinned", "A.S"
     )
     assert table.refusals[2].startswith("Segment 4. Diameter")
+
+
+def test_a_pin_is_compared_with_what_the_rule_gives():
+    pinned = changed({}, {"S_allow": 2, "moduli": "exact"})
+    table = comparison.compare([changed(), pinned])
+    assert list(rows(table, comparison.INPUTS).values()) == [["2.5", "2"]]
+
+
+def test_a_reducer_shaft_shares_its_rows_with_the_same_shaft_alone():
+    case = changed(name="project-output-shaft")
+    (alone,) = subjects_in(case, solve(case))
+    results = comparison.compare([case, alone.case]).blocks[comparison.RESULTS]
+    ((designed, plain),) = [cells for label, cells in results if "Critical speed" in str(label)]
+    assert designed == plain
 
 
 def test_the_three_methods_each_read_their_own_tables():

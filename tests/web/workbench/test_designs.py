@@ -9,7 +9,7 @@ from calc.entering.form import Form
 from calc.i18n import LANGUAGES
 from calc.registry import SEQUENCES, solve
 from shaftweb.workbench.examples import examples
-from shaftweb.workbench.models import UNTOUCHED_KEPT, Design
+from shaftweb.workbench.models import LONGEST_NAME, UNTOUCHED_KEPT, Design
 from tests.cases import EXAMPLES, changed, example
 from tests.course import account, client_of, pdf_text, run_jobs
 
@@ -85,6 +85,24 @@ def test_rename_copy_and_delete(user):
     user.post(url("copy", design.pk))
     user.post(url("delete", design.pk))
     assert [(one.name, one.data) for one in Design.objects.all()] == [("Ключ (copy)", design.data)]
+
+
+def test_designs_are_never_given_the_same_name(user):
+    first, second = (open_example(user, "key-wheel") for _count in range(2))
+    for _count in range(2):
+        user.post(url("copy", first.pk))
+    endings = [one.name.removeprefix(first.name) for one in Design.objects.order_by("pk")]
+    assert endings == ["", " 2", " (copy)", " (copy) 2"]
+    second.rename("x" * LONGEST_NAME)
+    assert Design.objects.free_name(second.owner, second.name) == "x" * (LONGEST_NAME - 2) + " 2"
+
+
+def test_a_typed_name_is_kept_on_the_way_to_another_page(user):
+    design = open_example(user, "key-wheel")
+    submit(user, design, {"name": design.name}, "solution")
+    assert not design.is_saved
+    submit(user, design, {"name": "Mine"}, "solution")
+    assert design.name == "Mine"
 
 
 def test_only_untouched_examples_make_way(user):

@@ -1,5 +1,3 @@
-import pytest
-
 from calc.cases import Case
 from calc.registry import solve
 from shaftweb.workbench.models import Design
@@ -26,13 +24,15 @@ def searched(course, pins):
 
 def test_the_lightest_design_keeps_the_pins_passes_and_can_be_saved(course):
     address = searched(course, {"layout.d_end": 60})
-    assert "It is pinned." in course.teacher.get(address).text
+    page = course.teacher.get(address).text
+    assert "It is pinned." in page
     assert "pinned" not in course.teacher.get(address, headers={"Accept-Language": "uk"}).text
     course.teacher.post(address, {"keep": ""})
 
     after, before = (solve(design.case).sheet.values for design in Design.objects.all())
     assert (after["failed"], after["layout.d_end"]) == (0, 60)
-    assert after["shaft.shaft_mass"] <= before["shaft.shaft_mass"]
+    assert after["shaft.shaft_mass"] == before["shaft.shaft_mass"]  # the thick end sets the rest
+    assert "No other standard sizes" in page
 
 
 def test_pins_that_leave_no_design_are_explained(course):
@@ -41,14 +41,19 @@ def test_pins_that_leave_no_design_are_explained(course):
     )
 
 
-@pytest.mark.parametrize(
-    ("method", "route"),
-    [("get", ["lightest"]), ("post", ["lightest"]), ("get", ["drawing", "shaft", "svg"])],
-)
-def test_it_is_its_owners_alone_and_closes_with_the_workbench(course, method, route):
-    design = Design.objects.start(course.student, "A", Case("reducer-shaft", GIVEN))
-    address = url(route[0], design.pk, *route[1:])
-    for user, status in ((course.student, 403), (course.classmate, 404), (course.instructor, 404)):
-        assert getattr(client_of(user), method)(address).status_code == status
+def test_it_is_its_owners_alone_and_closes_with_the_workbench(course):
+    pk = Design.objects.start(course.student, "A", Case("reducer-shaft", GIVEN)).pk
+
+    def statuses(user):
+        client, page = client_of(user), url("lightest", pk)
+        answers = (
+            client.get(page),
+            client.post(page),
+            client.get(url("drawing", pk, "shaft", "svg")),
+        )
+        return [answer.status_code for answer in answers]
+
+    assert statuses(course.student) == [403] * 3
+    assert statuses(course.classmate) == statuses(course.instructor) == [404] * 3
     course.set(workbench="always")
-    assert getattr(course.learner, method)(address).status_code in (200, 302)
+    assert statuses(course.student) == [200, 302, 200]
