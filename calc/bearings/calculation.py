@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.sheet import Quantity, Sheet
+from calc.sheet.given import REQUIRED
 
 from .catalogue import Bearing, read_own_bearing
 from .duty import Duty, find_duty, read_service
@@ -39,11 +40,7 @@ def first_that_lasts(
 def solve_bearing(sheet: Sheet, data: Mapping[str, Any]) -> Bearings:
     given = sheet.read(data)
     own = read_own_bearing(given)
-    d = (
-        given.quantity("d", "d", above=0)
-        if own is None
-        else given.quantity("d", "d", default=own.d, above=0)
-    )
+    d = given.quantity("d", "d", default=REQUIRED if own is None else own.d, above=0)
     l_centres = given.quantity("l_centres", "l_{0}", above=0) if "l_centres" in given else None
     duty = find_duty(sheet, read_service(given))
     among = candidates(sheet, d.value, own, USUAL_MOUNTING)
@@ -52,12 +49,10 @@ def solve_bearing(sheet: Sheet, data: Mapping[str, Any]) -> Bearings:
         selection = select_bearing(sheet, bearing, among, d, USUAL_MOUNTING)
         return Bearings(d, duty, selection, rate(sheet, duty, selection, l_centres), l_centres)
 
-    in_order = starting_at(among, duty.recommended.value)
-    found = (
-        first_that_lasts(
-            in_order, lambda bearing: mount(sheet.scratch(heeding=[STAGE]), bearing).rating
-        )
-        if len(among) > 1
-        else None
-    )
+    def rated(bearing: Bearing) -> Rating:
+        return mount(sheet.scratch(heeding=[STAGE]), bearing).rating
+
+    if len(among) == 1:
+        return mount(sheet, among[0])
+    found = first_that_lasts(starting_at(among, duty.recommended.value), rated)
     return mount(sheet, found or among[0])

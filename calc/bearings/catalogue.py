@@ -40,6 +40,14 @@ class Bearing:
         return self.type in ("radial-ball", "cylindrical-roller")
 
     @property
+    def has_rollers(self) -> bool:
+        return self.type in ("tapered", "cylindrical-roller")
+
+    @property
+    def is_own(self) -> bool:
+        return not self.series
+
+    @property
     def reads_the_table(self) -> bool:
         return self.e is None and self.type != "cylindrical-roller"
 
@@ -90,37 +98,39 @@ def read_own_bearing(given: Fields) -> Bearing | None:
     if "own_bearing" not in given:
         return None
     fields = given.child("own_bearing")
-
-    def positive(key: str, default: float | None = None) -> float:
-        return (
-            fields.number(key, above=0) if default is None else fields.number(key, default, above=0)
-        )
-
     kind = fields.option("type", OWN_TYPES)
-    d = positive("d")
-    sizes = {"d": d, "D": fields.number("D", above=d), "B": positive("B"), "C": positive("C")}
-    sizes |= {key: positive(key) for key in ("r", "C0") if key in fields}
+    d = fields.number("d", above=0)
+    sizes = {"d": d, "D": fields.number("D", above=d)} | _positive(fields, "B", "C")
+    sizes |= _positive(fields, *(key for key in ("r", "C0") if key in fields))
     if kind == "tapered":
-        sizes |= {
-            "T": positive("T", sizes["B"]),
-            "e": positive("e"),
-            "X": positive("X", TAPERED_X),
-            "Y": positive("Y"),
-        }
+        sizes["T"] = fields.number("T", sizes["B"], above=0)
+        sizes |= _positive(fields, "e", "Y") | {"X": fields.number("X", TAPERED_X, above=0)}
     elif kind != "cylindrical-roller":
-        alpha = (
-            fields.number("angle", above=0, at_most=45)
-            if kind == "angular"
-            else float(kind.partition("angular-")[2] or 0)
-        )
-        if any(key in fields for key in "eXY") or not FACTORS.where(alpha_deg=alpha).rows:
-            factors = {key: positive(key) for key in "eXY"}
-        else:
-            factors = _constant_factors(alpha) or {"C0": positive("C0")}
-        sizes |= {"alpha": alpha, **factors}
-    name = fields.raw("designation", "x".join(f"{sizes[key]:g}" for key in "dDB"))
+        sizes |= _read_ball_factors(fields, kind)
+    by_its_sizes = "x".join(f"{sizes[key]:g}" for key in "dDB")
+    return Bearing(_read_designation(fields, by_its_sizes), kind, "", **sizes)
+
+
+def _positive(fields: Fields, *keys: str) -> dict[str, float]:
+    return {key: fields.number(key, above=0) for key in keys}
+
+
+def _read_ball_factors(fields: Fields, kind: str) -> dict[str, float]:
+    """The contact angle, with e, X and Y, or else the C0 by which they are read."""
+    if kind == "angular":
+        alpha = fields.number("angle", above=0, at_most=45)
+    else:
+        alpha = float(kind.partition("angular-")[2] or 0)
+    if any(key in fields for key in "eXY") or not FACTORS.where(alpha_deg=alpha).rows:
+        return {"alpha": alpha, **_positive(fields, "e", "X", "Y")}
+    return {"alpha": alpha, **(_constant_factors(alpha) or _positive(fields, "C0"))}
+
+
+def _read_designation(fields: Fields, default: str) -> str:
+    name = fields.raw("designation", default)
     if isinstance(name, float) and name.is_integer():
         name = int(name)
     if not isinstance(name, str | int) or not 0 < len(str(name)) <= LONGEST_DESIGNATION:
-        fields.refuse("designation", _("This must be text."))
-    return Bearing(str(name), kind, "", **sizes)
+        message = _("This must be text of at most %(most)s characters.")
+        fields.refuse("designation", message % {"most": LONGEST_DESIGNATION})
+    return str(name)

@@ -167,11 +167,10 @@ def find_duty(
 
 def _speed_and_life(sheet: Sheet, service: Service) -> tuple[Step, Step]:
     (speed_key, speed), (life_key, life) = service.speed, service.life
-    n = (
-        sheet.given(SPEED, speed)
-        if speed_key == "n"
-        else sheet.formula(SPEED, 30 * speed / PI, key=True)
-    )
+    if speed_key == SPEED.key:
+        n = sheet.given(SPEED, speed)
+    else:
+        n = sheet.formula(SPEED, 30 * speed / PI, key=True)
     if n.value < 1:
         sheet.refuse(
             speed_key,
@@ -199,11 +198,12 @@ def _radial(sheet: Sheet, load: Sequence[Quantity], reaction: Quantity | None) -
     if len(load) == 1:
         return sheet.given(RADIAL, load[0])
     x, y = load
-    if not hypot(x, y).value:
+    resultant = hypot(x, y)
+    if not resultant.value:
         sheet.refuse(RADIAL.key, _("This bearing carries no radial load, so it cannot be rated."))
     return sheet.formula(
         RADIAL,
-        hypot(x, y),
+        resultant,
         key=True,
         same_as=reaction,
         slips=lambda: {COMPONENTS_ADDED: abs(x) + abs(y)},

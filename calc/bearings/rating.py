@@ -110,7 +110,6 @@ class Rating:
     induced: Mapping[str, Step]
     axial: Mapping[str, Step]
     P: Step
-    C_req: Step
     L: Step
     Lh: Step
     holds: bool
@@ -145,22 +144,19 @@ def rate(sheet: Sheet, duty: Duty, chosen: Selection, l_centres: Quantity | None
             (apart, together) if chosen.mounting.value == "back-to-back" else (together, apart)
         )
         sheet.formula(SPAN, span, slips=lambda: {OFFSET_REVERSED: other})
-    peak = (
-        P * largest(*(load for load, _time in duty.service.spectrum))
-        if duty.service.spectrum
-        else P
-    )
+    shares = [load for load, _time in duty.service.spectrum]
+    peak = P * largest(*shares) if shares else P
     checks = (
         sheet.check(LIFE, required <= chosen.C, key=True),
         sheet.check(LOAD_LIMIT, peak <= 0.5 * chosen.C),
     )
-    return Rating(induced, axial, P, required, life, hours, all(check.value for check in checks))
+    return Rating(induced, axial, P, life, hours, all(check.value for check in checks))
 
 
 def _read_factor(sheet: Sheet, term: Term, chosen: Selection, cells: Quantity, **more: Any) -> Step:
     bearing = chosen.bearing
     table = CATALOGUE if bearing.is_tapered else FACTORS.where(alpha_deg=bearing.alpha)
-    has_table = bearing.series or bearing.reads_the_table
+    has_table = not bearing.is_own or bearing.reads_the_table
     return sheet.reading(term, table if has_table else None, cells, **more)
 
 
@@ -230,13 +226,8 @@ def _factor_at(name: str, bearing: Bearing, share: float, ratio: float, e: float
 def _equivalent_load(sheet: Sheet, duty: Duty, chosen: Selection, Fr: Step, Fa: Step) -> Step:
     share = _relative(sheet, SHARE, chosen, Fa)
     is_loaded = bool(Fa.value)
-    e = _read_factor(
-        sheet,
-        E,
-        chosen,
-        chosen.of_the_bearing(_e, share),
-        key=is_loaded and chosen.bearing.reads_the_table,
-    )
+    is_read = is_loaded and chosen.bearing.reads_the_table
+    e = _read_factor(sheet, E, chosen, chosen.of_the_bearing(_e, share), key=is_read)
     ratio = sheet.formula(RATIO, Fa / (duty.V * Fr), key=True)
 
     def factor(term: Term) -> Step:
@@ -261,14 +252,12 @@ def _more_loaded(left: float, right: float) -> OneOf:
 
 
 def _life(sheet: Sheet, duty: Duty, chosen: Selection, P: Step) -> tuple[Step, Step, Step]:
-    has_rollers = chosen.bearing.type in ("tapered", "cylindrical-roller")
     exponents = Number(10) / 3, Number(3.0)
-    right, other = exponents if has_rollers else reversed(exponents)
+    right, other = exponents if chosen.bearing.has_rollers else reversed(exponents)
     p = sheet.formula(EXPONENT, right, slips=lambda: {OTHER_EXPONENT: other})
     if spectrum := duty.service.spectrum:
-        mean = total(load**p * time for load, time in spectrum) / total(
-            time for _load, time in spectrum
-        )
+        damage = total(load**p * time for load, time in spectrum)
+        mean = damage / total(time for _load, time in spectrum)
         P = sheet.formula(MEAN_LOAD, sheet.formula(SPECTRUM, mean ** (1 / p), key=True) * P)
     turns = duty.L_req / (duty.a1 * duty.a23)
     required = sheet.formula(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from calc.i18n import Label, _
@@ -113,17 +113,13 @@ def decided_bore(sheet: Sheet, own: Bearing | None) -> float | None:
     """That of the bearing which the case or the student names."""
     if own is not None:
         return own.d
-    stock = catalogue()
-    named = (
-        sheet.scratch()
-        .during(STAGE)
-        .choice(DESIGNATION, one_of(stock), next(iter(stock)), key=True, options=_names(stock))
-    )
-    return None if named.origin is Origin.RULE else stock[named.value].d
+    named = sheet.scratch().during(STAGE).option(DESIGNATION, _designations(), key=True)
+    return None if named.origin is Origin.RULE else catalogue()[named.value].d
 
 
-def _names(stock: Mapping[str, Bearing]) -> dict[str, str]:
-    return {name: name for name in stock}
+@cache
+def _designations() -> Mapping[str, str]:
+    return {name: name for name in catalogue()}
 
 
 def candidates(sheet: Sheet, d: float, own: Bearing | None, mounting: str) -> list[Bearing]:
@@ -145,23 +141,26 @@ def candidates(sheet: Sheet, d: float, own: Bearing | None, mounting: str) -> li
         found = [bearing for bearing in found if bearing.is_radial]
         if not found:
             sheet.refuse(MOUNTING.key, MOUNTING.note)
-    filters = (
-        (TYPE, "type", OWN_TYPES),
-        (SERIES_TERM, "series", SERIES),
-        (DESIGNATION, "designation", _names(stock)),
-    )
-    for term, attribute, options in filters if own is None else ():
-        present = list(dict.fromkeys(getattr(bearing, attribute) for bearing in found))
-        try:
-            step = sheet.choice(term, one_of(present), present[0], key=True, options=options)
-        except CaseError:
-            message = _(
-                "With this bore and mounting, and the other pins, there is only: %(options)s."
-            )
-            sheet.refuse(term.key, message % {"options": ", ".join(present)})
-        if step.origin is not Origin.RULE:
-            found = [bearing for bearing in found if getattr(bearing, attribute) == step.value]
+    if own is None:
+        found = _as_decided(sheet, found, TYPE, "type", OWN_TYPES)
+        found = _as_decided(sheet, found, SERIES_TERM, "series", SERIES)
+        found = _as_decided(sheet, found, DESIGNATION, "designation", _designations())
     return found
+
+
+def _as_decided(
+    sheet: Sheet, bearings: list[Bearing], term: Term, attribute: str, options: Mapping[str, Label]
+) -> list[Bearing]:
+    """Those whose attribute is what the case pins or the student chooses; else all."""
+    present = list(dict.fromkeys(getattr(bearing, attribute) for bearing in bearings))
+    try:
+        step = sheet.choice(term, one_of(present), present[0], key=True, options=options)
+    except CaseError:
+        message = _("With this bore and mounting, and the other pins, there is only: %(options)s.")
+        sheet.refuse(term.key, message % {"options": ", ".join(present)})
+    if step.origin is Origin.RULE:
+        return bearings
+    return [bearing for bearing in bearings if getattr(bearing, attribute) == step.value]
 
 
 def starting_at(bearings: Sequence[Bearing], first_type: str) -> list[Bearing]:
@@ -178,46 +177,25 @@ def select_bearing(
 ) -> Selection:
     """Record `bearing` as the default, which the search has already made agree with any choice."""
     sheet = sheet.strict().during(STAGE)
-    is_own = not bearing.series
-    stock = stock_of(bearing if is_own else None)
+    stock = stock_of(bearing if bearing.is_own else None)
     mounted = _choose_mounting(sheet, mounting)
-    if is_own:
+    if bearing.is_own:
         designation = sheet.given(DESIGNATION, Number(bearing.designation))
         sheet.record(TYPE.key, Number(bearing.type))
     else:
-        suitable = {b.designation for b in stock.values() if b.d != bearing.d or b in among}
-        of_the_bore = apply(
-            lambda d: OneOf([name for name in stock if stock[name].d == d and name in suitable]), d
-        )
-        designation = sheet.choice(
-            DESIGNATION,
-            of_the_bore,
-            bearing.designation,
-            key=True,
-            table=CATALOGUE,
-            options=_names(stock),
-        )
-        for term, options in ((TYPE, TYPES), (SERIES_TERM, SERIES)):
-            cell = apply(partial(_attribute, stock, term.key), designation)
-            sheet.choice(term, one_of([cell.value]), cell, options=options)
+        designation = _choose_from_catalogue(sheet, bearing, among, d)
 
     def read(term: Term, attribute: str, key: bool = False) -> Step:
-        if is_own:
+        if bearing.is_own:
             return sheet.given(term, Datum(getattr(bearing, attribute), term.symbol))
-        return sheet.formula(
-            term,
-            apply(partial(_attribute, stock, attribute), designation),
-            key=key,
-            table=CATALOGUE,
-        )
+        cell = apply(partial(_attribute, stock, attribute), designation)
+        return sheet.formula(term, cell, key=key, table=CATALOGUE)
 
     D, width = read(OUTSIDE, "D"), read(WIDTH, "B", key=not bearing.is_tapered)
     if bearing.is_tapered:
         width = read(ASSEMBLED, "T", key=True)
-    C, C0 = (
-        read(DYNAMIC, "C", key=True),
-        None if bearing.C0 is None else read(STATIC, "C0", key=bearing.reads_the_table),
-    )
+    C = read(DYNAMIC, "C", key=True)
+    C0 = None if bearing.C0 is None else read(STATIC, "C0", key=bearing.reads_the_table)
     if bearing.is_tapered:
         offset = (d + D) * read(TAPER_E, "e") / 6
     else:
@@ -225,6 +203,30 @@ def select_bearing(
     shift = sheet.formula(SHIFT, offset, key=True)
     sheet.formula(POINT, width / 2 + shift)
     return Selection(bearing, designation, mounted, D, width, C, C0, shift, stock)
+
+
+def _choose_from_catalogue(
+    sheet: Sheet, default: Bearing, among: Sequence[Bearing], d: Quantity
+) -> Step:
+    stock = catalogue()
+
+    def of_the_bore(d: float) -> OneOf:
+        """`among` was sifted at the sheet's own bore, and says nothing of another."""
+        found = (bearing for bearing in stock.values() if bearing.d == d)
+        return OneOf([b.designation for b in found if d != default.d or b in among])
+
+    designation = sheet.choice(
+        DESIGNATION,
+        apply(of_the_bore, d),
+        default.designation,
+        key=True,
+        table=CATALOGUE,
+        options=_designations(),
+    )
+    for term, options in ((TYPE, TYPES), (SERIES_TERM, SERIES)):
+        cell = apply(partial(_attribute, stock, term.key), designation)
+        sheet.choice(term, one_of([cell.value]), cell, options=options)
+    return designation
 
 
 def thrust_side(mounting: str, Fa: float) -> str:

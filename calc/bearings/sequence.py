@@ -20,30 +20,23 @@ from .tables import LOADS, TABLES
 
 FORCES_TITLE = _("Forces on the bearings")
 GEARS = {"cylindrical": _("spur or helical"), "bevel": _("bevel"), "worm": _("worm gear")}
+_SYMBOLS = {"C0": "C_{0}", "alpha": "α"}
+_UNITS = {
+    **dict.fromkeys(("d", "D", "B", "T", "r"), MM),
+    **dict.fromkeys(("C", "C0"), N),
+    "alpha": DEGREE,
+    **dict.fromkeys(("e", "X", "Y"), NONE),
+}
 
 
 def own_bearing_row(bearing: Bearing) -> tuple[Label, Label]:
-    units = {
-        "d": MM,
-        "D": MM,
-        "B": MM,
-        "T": MM,
-        "r": MM,
-        "C": N,
-        "C0": N,
-        "alpha": DEGREE,
-        "e": NONE,
-        "X": NONE,
-        "Y": NONE,
-    }
-    symbols = {"C0": "C_{0}", "alpha": "α"}
+    if not bearing.is_own:
+        return _("Bearing"), ""
     data = [
-        if_stated(Datum(getattr(bearing, key) or 0, symbols.get(key, key)), unit)
-        for key, unit in units.items()
+        if_stated(Datum(getattr(bearing, key) or 0, _SYMBOLS.get(key, key)), unit)
+        for key, unit in _UNITS.items()
     ]
-    return _("Bearing"), "" if bearing.series else listed(
-        [bearing.designation.strip("—"), bearing.type_name, *data]
-    )
+    return _("Bearing"), listed([bearing.designation, bearing.type_name, *data])
 
 
 def spectrum_row(spectrum: Spectrum) -> tuple[Label, Label]:

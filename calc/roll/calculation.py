@@ -68,14 +68,10 @@ def check_roll(sheet: Sheet, data: Mapping[str, Any]) -> CheckedRoll:
     roll, strip = read_roll(given), sheet.during(STRIP)
     if roll.strip is not None:
         before, after = roll.strip
-        strip.formula(
-            REDUCTION, 100 * strip.formula(DRAFT, before - after, key=True) / before, key=True
-        )
-    strip.check(
-        FLATTENING,
-        strip.formula(INTENSITY, roll.F / roll.b, key=True) <= LARGEST_UNFLATTENED,
-        key=True,
-    )
+        draft = strip.formula(DRAFT, before - after, key=True)
+        strip.formula(REDUCTION, 100 * draft / before, key=True)
+    q = strip.formula(INTENSITY, roll.F / roll.b, key=True)
+    strip.check(FLATTENING, q <= LARGEST_UNFLATTENED, key=True)
     steel = read_steel(sheet.during(stages.MATERIAL), given, roll.torque_cycle)
     strength = check_strength(sheet, roll, steel)
     k, deflection, crown = _deflect(sheet.during(DEFLECTION), roll)
@@ -92,11 +88,8 @@ def _deflect(sheet: Sheet, roll: Roll) -> tuple[Step, Step, Step]:
     )
 
     def bent(ratio: Quantity) -> Quantity:
-        return (
-            F
-            * (8 * a**3 - 4 * a * b**2 + b**3 + 64 * c**3 * (ratio - 1))
-            / (384 * roll.E * inertia)
-        )
+        lengths = 8 * a**3 - 4 * a * b**2 + b**3 + 64 * c**3 * (ratio - 1)
+        return F * lengths / (384 * roll.E * inertia)
 
     bending = sheet.formula(
         BY_BENDING,
@@ -110,17 +103,13 @@ def _deflect(sheet: Sheet, roll: Roll) -> tuple[Step, Step, Step]:
     total = sheet.formula(
         TOTAL, bending + shear, key=True, slips=lambda: {ONE_TERM: [bending, shear]}
     )
-    sheet.check(
-        DEFLECTION_CHECK, total <= sheet.choice(ALLOWED, between(0.05, 0.3), default=0.3), key=True
-    )
+    allowed = sheet.choice(ALLOWED, between(0.05, 0.3), default=0.3)
+    sheet.check(DEFLECTION_CHECK, total <= allowed, key=True)
 
     crown = F * (12 * a * b**2 - 7 * b**3) / (384 * roll.E * inertia)
     parts = (
         sheet.formula(CROWN_BY_BENDING, crown, key=True, slips=lambda: {POINT_LOST: crown / 10}),
         sheet.formula(CROWN_BY_SHEAR, k * F * b / (2 * PI * roll.G * D**2), key=True),
     )
-    return (
-        k,
-        total,
-        sheet.formula(CROWN, parts[0] + parts[1], key=True, slips=lambda: {ONE_TERM: list(parts)}),
-    )
+    df = sheet.formula(CROWN, parts[0] + parts[1], key=True, slips=lambda: {ONE_TERM: list(parts)})
+    return k, total, df

@@ -8,8 +8,7 @@ from calc.figures.canvas import CENTRE_LINE, OUTLINE, Canvas, Rect
 from calc.figures.diagram import Arc, Diagram, Ordinate, draw_diagram
 from calc.sequence import View
 from calc.shafts.beam import Array, Bending, Moments
-from calc.shafts.diagrams import BLUE, LARGEST_DRAWN, PLUM, SLATE
-from calc.sheet import Step
+from calc.shafts.diagrams import BLUE, PLUM, SLATE, drawable
 from calc.sheet.numbers import format_number
 
 from .calculation import CheckedRoll
@@ -67,9 +66,10 @@ def _unit_moments(roll: Roll) -> Moments:
     )
 
 
-def _seen(view: View, step: Step) -> float | None:
-    value = view.working.of(step)
-    return None if value is None or abs(value) > LARGEST_DRAWN else float(value)
+def _in_barrel(roll: Roll, moments: Moments) -> list[bool]:
+    """Of each piece."""
+    a, c = roll.a.value, roll.c.value
+    return [c < middle < a - c for middle in moments.sampled_z.mean(axis=1).tolist()]
 
 
 def draw_strength(design: CheckedRoll, view: View) -> Canvas:
@@ -77,7 +77,7 @@ def draw_strength(design: CheckedRoll, view: View) -> Canvas:
     stack, axis = _begin(roll, view)
     moments, middle, arm = _unit_moments(roll), roll.a.value / 2, strength.arm.value
     z, shape = moments.sampled_z, moments.sampled
-    in_barrel = np.abs(z.mean(axis=1) - middle) < middle - roll.c.value
+    in_barrel = _in_barrel(roll, moments)
 
     def arcs(peak: float | None, at_arm: float | None) -> list[Arc]:
         # Each part is scaled to its own ordinate, so the stress jumps where the diameter does.
@@ -95,7 +95,7 @@ def draw_strength(design: CheckedRoll, view: View) -> Canvas:
         (strength.barrel_moment, strength.neck_moment, BLUE),
         (strength.barrel_stress, strength.neck_stress, PLUM),
     ):
-        peak, at_arm = _seen(view, barrel), _seen(view, neck)
+        peak, at_arm = drawable(view.working, barrel), drawable(view.working, neck)
         beneath = arcs(*map(view.beneath.of, (barrel, neck))) if view.beneath else []
         known = [(middle, peak), (arm, at_arm)]
         ordinates = [
@@ -104,17 +104,9 @@ def draw_strength(design: CheckedRoll, view: View) -> Canvas:
             if value is not None
         ]
         missing = [at for at, value in known if value is None]
+        symbol, unit = barrel.term.symbol, barrel.term.unit.label
         draw_diagram(
-            stack,
-            Diagram(
-                barrel.term.symbol,
-                barrel.term.unit.label,
-                colour,
-                arcs(peak, at_arm),
-                ordinates,
-                missing,
-                beneath,
-            ),
+            stack, Diagram(symbol, unit, colour, arcs(peak, at_arm), ordinates, missing, beneath)
         )
     return _finish(stack, roll, axis)
 
@@ -123,23 +115,17 @@ def draw_deflection(design: CheckedRoll, view: View) -> Canvas:
     roll, step = design.roll, design.deflection
     stack, axis = _begin(roll, view)
     moments, middle = _unit_moments(roll), roll.a.value / 2
-    d = np.where(
-        np.abs(moments.sampled_z.mean(axis=1) - middle) < middle - roll.c.value,
-        roll.D.value,
-        roll.d_neck.value,
-    )
+    d = np.where(_in_barrel(roll, moments), roll.D.value, roll.d_neck.value)
     shear = design.shear_factor.value / (roll.G.value * np.pi * d**2 / 4)
     shape = Bending(moments, roll.E.value * np.pi * d**4 / 64, shear, (0.0, roll.a.value)).sampled
-    peak = _seen(view, step)
-    arcs, beneath = (
-        []
-        if top is None
-        else [Arc(z, top * u / shape.min()) for z, u in zip(moments.sampled_z, shape, strict=True)]
-        for top in (peak, view.beneath and view.beneath.of(step))
-    )
+
+    def arcs(peak: float | None) -> list[Arc]:
+        pieces = zip(moments.sampled_z, shape, strict=True)
+        return [] if peak is None else [Arc(z, peak * u / shape.min()) for z, u in pieces]
+
+    peak = drawable(view.working, step)
+    beneath = arcs(view.beneath.of(step)) if view.beneath else []
     ordinates, missing = ([], [middle]) if peak is None else ([Ordinate(middle, peak)], [])
-    draw_diagram(
-        stack,
-        Diagram(step.term.symbol, step.term.unit.label, SLATE, arcs, ordinates, missing, beneath),
-    )
+    symbol, unit = step.term.symbol, step.term.unit.label
+    draw_diagram(stack, Diagram(symbol, unit, SLATE, arcs(peak), ordinates, missing, beneath))
     return _finish(stack, roll, axis)

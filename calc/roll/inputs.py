@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from calc.i18n import Designation, Label, _
 from calc.shafts import material as steel
 from calc.shafts.model import TORQUE_CYCLES
 from calc.sheet import Datum, Fields, Quantity, Sheet, Step, Table, Term
-from calc.sheet.given import REQUIRED
 from calc.sheet.tables import unverified
 from calc.sheet.units import MPA
 
@@ -30,6 +30,8 @@ STEELS = Table(
     ),
 )
 
+Pair = tuple[Quantity, Quantity]
+
 
 @dataclass(frozen=True)
 class Roll:
@@ -42,8 +44,8 @@ class Roll:
     D: Quantity
     d_neck: Quantity
     d_end: Quantity
-    key: tuple[Quantity, Quantity] | None  # width, height
-    strip: tuple[Quantity, Quantity] | None  # thickness before and after
+    key: Pair | None  # width, height
+    strip: Pair | None  # thickness before and after
     torque_cycle: str
     E: Quantity
     G: Quantity
@@ -60,25 +62,20 @@ class Steel:
 
 
 def read_roll(given: Fields) -> Roll:
-    def size(key: str, symbol: Label, **more: float) -> Quantity:
-        return given.quantity(key, symbol, "", more.pop("default", REQUIRED), above=0, **more)
+    def size(key: str, symbol: Label, **rules: Any) -> Quantity:
+        return given.quantity(key, symbol, above=0, **rules)
 
-    def pair(*sizes: tuple[str, Label]) -> tuple[Quantity, Quantity] | None:
-        return (
-            (size(*sizes[0]), size(*sizes[1]))
-            if any(key in given for key, _symbol in sizes)
-            else None
-        )
+    def pair(first: tuple[str, Label], second: tuple[str, Label]) -> Pair | None:
+        """Both or neither."""
+        return (size(*first), size(*second)) if first[0] in given or second[0] in given else None
 
     a, c, b, D = size("a", "a"), size("c", "c"), size("b", "b"), size("D", "D")
     if b.value > a.value - 2 * c.value + 1e-9:
         given.refuse("b", _("The strip is wider than the barrel, whose length is a − 2·c."))
     d_neck = size("d_neck", _("d_{n}"), at_most=D.value)
     d_end = size("d_end", _("d_{e}"), default=d_neck.value, at_most=d_neck.value)
-    key, strip = (
-        pair(("key_b", _("b_{key}")), ("key_h", _("h_{key}"))),
-        pair(("h0", "h_{0}"), ("h1", "h_{1}")),
-    )
+    key = pair(("key_b", _("b_{key}")), ("key_h", _("h_{key}")))
+    strip = pair(("h0", "h_{0}"), ("h1", "h_{1}"))
     for name, key_size in zip(("key_b", "key_h"), key or (), strict=False):
         if key_size.value >= d_end.value:
             given.refuse(name, _("The key must be smaller than the drive end."))
@@ -104,22 +101,16 @@ def read_roll(given: Fields) -> Roll:
 
 def read_steel(sheet: Sheet, given: Fields, torque_cycle: str) -> Steel:
     fields = given.child("material", {"grade": "9Kh1"})
-    grade = (
-        STEELS.row(grade=fields.option("grade", STEELS.column("grade")))
-        if "grade" in fields
-        else None
-    )
+    grade, name = None, steel.UNNAMED
+    if "grade" in fields:
+        grade = STEELS.row(grade=fields.option("grade", STEELS.column("grade")))
+        name = _("steel %(grade)s") % {"grade": STEELS.labels[grade["grade"]]}
     lookup = steel.property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(steel.SIGMA_U, None, "sigma_u_MPa")
     tau_u = lookup(TAU_U, 0.55 * sigma_u, "tau_u_MPa")
     sigma_end = lookup(steel.SIGMA_END, 0.43 * sigma_u, "sigma_end_MPa")
     tau_end = lookup(steel.TAU_END, 0.58 * sigma_end, None)
-    psi_tau = (
-        sheet.lookup(steel.PSI_TAU, 0.01 + 0.0001 * sigma_u)
-        if torque_cycle == "pulsating"
-        else None
-    )
-    name = (
-        _("steel %(grade)s") % {"grade": STEELS.labels[grade["grade"]]} if grade else steel.UNNAMED
-    )
+    psi_tau = None
+    if torque_cycle == "pulsating":
+        psi_tau = sheet.lookup(steel.PSI_TAU, 0.01 + 0.0001 * sigma_u)
     return Steel(name, sigma_u, tau_u, sigma_end, tau_end, psi_tau)

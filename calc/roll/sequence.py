@@ -45,11 +45,8 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
 
     D = 5 * round(lots.number("D") / 5)
     barrel, d_neck = share(D, 1.5, 3.5, 10), share(D, 0.57, 0.73)
-    b, c, d_end = (
-        share(barrel, 0.62, 0.88, 10),
-        share(d_neck, 0.52, 0.68, 1),
-        share(d_neck, 0.82, 0.93, 1),
-    )
+    b = share(barrel, 0.62, 0.88, 10)
+    c, d_end = share(d_neck, 0.52, 0.68, 1), share(d_neck, 0.82, 0.93, 1)
     F, h0 = round_to(lots.number("q") * b, 3), lots.between(0.5, 4, 2)
     return {
         "F": F,

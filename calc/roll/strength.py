@@ -82,32 +82,21 @@ class Strength:
     summary: list[Step]
 
 
-def _mixed_units(stress: Step) -> None:
-    stress.add_slips(
-        lambda: {POWER_OF_TEN: [stress.expression * 10.0**power for power in (-6, -2, -1, 1, 2, 3)]}
-    )
+def _with_mixed_units(stress: Step) -> Step:
+    right = stress.expression
+    stress.add_slips(lambda: {POWER_OF_TEN: [right * 10.0**n for n in (-6, -2, -1, 1, 2, 3)]})
+    return stress
 
 
 def _bending_stress(sheet: Sheet, M: Step, W: Step) -> Step:
-    stress = sheet.formula(
-        static.SIGMA, 1000 * M / W, key=True, slips=lambda: {static.MOMENT_IN_NM: M / W}
-    )
-    _mixed_units(stress)
-    return stress
+    return _with_mixed_units(static.bending_stress(sheet, M, W))
 
 
 def _torsional_stress(sheet: Sheet, torque: Quantity, Wk: Step) -> Step:
-    stress = sheet.formula(
-        static.TAU,
-        1000 * torque / Wk,
-        key=True,
-        slips=lambda: {
-            static.MOMENT_IN_NM: torque / Wk,
-            static.BENDING_MODULUS: 2000 * torque / Wk,
-        },
-    )
-    _mixed_units(stress)
-    return stress
+    def slips() -> dict[Slip, Quantity]:
+        return {static.MOMENT_IN_NM: torque / Wk, static.BENDING_MODULUS: 2000 * torque / Wk}
+
+    return _with_mixed_units(sheet.formula(static.TAU, 1000 * torque / Wk, key=True, slips=slips))
 
 
 def check_strength(sheet: Sheet, roll: Roll, steel: Steel) -> Strength:
@@ -122,10 +111,9 @@ def check_strength(sheet: Sheet, roll: Roll, steel: Steel) -> Strength:
 
     barrel = sheet.scope("barrel", _("bar"), BARREL)
     barrel_moment = _barrel_moment(barrel, roll)
-    barrel_stress = _bending_stress(
-        barrel, barrel_moment, static.plain_modulus(barrel, static.W, roll.D, rounded)
-    )
-    factors = [check(barrel, steel.sigma_u / barrel_stress)]
+    W = static.plain_modulus(barrel, static.W, roll.D, rounded)
+    barrel_stress = _bending_stress(barrel, barrel_moment, W)
+    n_barrel = check(barrel, steel.sigma_u / barrel_stress)
 
     neck = sheet.scope("neck", _("neck"), NECK)
     R = sheet.under(NECK).formula(
@@ -139,31 +127,29 @@ def check_strength(sheet: Sheet, roll: Roll, steel: Steel) -> Strength:
     W = static.plain_modulus(neck, static.W, roll.d_neck, rounded)
     Wk = static.plain_modulus(neck, static.WK, roll.d_neck, rounded, half=W)
     sigma = _bending_stress(neck, neck_moment, W)
-    tau = _torsional_stress(
-        neck, neck.choice(TORSION_FACTOR, between(1, 2.5), default=1.0) * roll.T, Wk
-    )
+    torsion_factor = neck.choice(TORSION_FACTOR, between(1, 2.5), default=1.0)
+    tau = _torsional_stress(neck, torsion_factor * roll.T, Wk)
     equivalent = neck.formula(
         static.SIGMA_EQ,
         sqrt(sigma**2 + 3 * tau**2),
         key=True,
         slips=lambda: {NOT_THREE: [hypot(sigma, tau), hypot(sigma, 2 * tau)]},
     )
-    factors.append(check(neck, steel.sigma_u / equivalent))
+    n_neck = check(neck, steel.sigma_u / equivalent)
 
     end = sheet.scope("end", _("end"), END)
-    factors.append(
-        check(end, steel.tau_u / _torsional_stress(end, roll.T, _end_modulus(end, roll, rounded)))
-    )
+    end_stress = _torsional_stress(end, roll.T, _end_modulus(end, roll, rounded))
+    n_end = check(end, steel.tau_u / end_stress)
 
     sheet = sheet.during(FATIGUE)
     S_allow = sheet.choice(fatigue.S_ALLOW, between(2, 3), default=2.0, key=True)
     S = _neck_fatigue(neck.during(FATIGUE), steel, sigma, tau, S_allow)
     sheet = sheet.under(_("The neck that would suffice"))
     needed = (
-        sheet.formula(NECK_BY_STATIC, roll.d_neck * cbrt(required / factors[1]), key=True),
+        sheet.formula(NECK_BY_STATIC, roll.d_neck * cbrt(required / n_neck), key=True),
         sheet.formula(NECK_BY_FATIGUE, roll.d_neck * cbrt(S_allow / S), key=True),
     )
-    summary = [*factors, S, sheet.formula(LEAST_NECK, largest(*needed), key=True)]
+    summary = [n_barrel, n_neck, n_end, S, sheet.formula(LEAST_NECK, largest(*needed), key=True)]
     return Strength(barrel_moment, barrel_stress, arm, neck_moment, sigma, summary)
 
 

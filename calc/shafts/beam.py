@@ -2,12 +2,15 @@
 
 The axis is cut into pieces at every step and load, so that on each the section is constant
 and the bending moment is a parabola. A moment is positive when it sags.
+
+Work from piece to piece is done in plain floats: a dozen are too few to pay for numpy's calls.
 """
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -20,12 +23,16 @@ _SAMPLES = np.linspace(0, 1, 101)
 Patch = tuple[float, float, float]  # a uniform load: from, to, N/mm
 
 
-def patch_moment(patches: Sequence[Patch], z: Array) -> Array:
-    """The moment at z of the uniform loads to its left."""
-    moment = np.zeros_like(z)
-    for start, end, q in patches:
-        moment += q * (np.maximum(z - start, 0) ** 2 - np.maximum(z - end, 0) ** 2) / 2
-    return moment
+def patch_shear(patches: Sequence[Patch], z: float) -> float:
+    """The resultant of the uniform loads to the left of z."""
+    return sum(q * (min(z, end) - start) for start, end, q in patches if z > start)
+
+
+def patch_moment(patches: Sequence[Patch], z: float) -> float:
+    """Their moment at z."""
+    return sum(
+        q * ((z - start) ** 2 - max(z - end, 0) ** 2) / 2 for start, end, q in patches if z > start
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,24 +48,24 @@ class Moments:
     def through(
         cls,
         edges: Array,
-        stations: Array,
-        left: Array,
-        right: Array,
+        stations: Sequence[float],
+        left: Sequence[float],
+        right: Sequence[float],
         patches: Sequence[Patch],
     ) -> "Moments":
         """The diagram with these ordinates either side of each station, ends included."""
-        start, lengths = edges[:-1], edges[1:] - edges[:-1]
-        i = np.searchsorted(stations, start, side="right") - 1
-        sag = patch_moment(patches, stations)
-        first, last = (right - sag)[i], (left - sag)[i + 1]
-        gradient = (last - first) / (stations[i + 1] - stations[i])
-        q = np.zeros_like(start)
-        Q = gradient.copy()
-        for low, high, intensity in patches:
-            q += intensity * ((start + lengths / 2 > low) & (start + lengths / 2 < high))
-            Q += intensity * (np.clip(start, low, high) - low)
-        M = first + gradient * (start - stations[i]) + patch_moment(patches, start)
-        return cls(edges, M, Q, q)
+        sags = [patch_moment(patches, z) for z in stations]
+        rows = []
+        for start, end in pairwise(edges.tolist()):
+            i = bisect_right(stations, start) - 1
+            first, last = right[i] - sags[i], left[i + 1] - sags[i + 1]
+            gradient = (last - first) / (stations[i + 1] - stations[i])
+            M, Q, q = first + gradient * (start - stations[i]), gradient, 0.0
+            if patches:
+                M, Q = M + patch_moment(patches, start), Q + patch_shear(patches, start)
+                q = sum(load for low, high, load in patches if low < (start + end) / 2 < high)
+            rows.append((M, Q, q))
+        return cls(edges, *np.array(rows).T)
 
     @classmethod
     def of_forces(cls, edges: Array, forces: Array, q: Array) -> "Moments":
@@ -107,7 +114,6 @@ class Bending:
     ) -> None:
         self.moments, self.EI, self.supports = moments, EI, supports
         self.edges = moments.edges
-        # Plain floats: a shaft has a dozen pieces, too few to pay for numpy's calls.
         at = self._edges = self.edges.tolist()
         columns = (column.tolist() for column in (moments.M, moments.Q, moments.q, EI, shear))
         # Both are polynomials in s on each piece, from the constant up.

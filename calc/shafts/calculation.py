@@ -54,11 +54,10 @@ def find_reactions(
     loads = reduce_loads(loading, shaft.loads)
     require_balance(loading, loads)
     spreads = [reduce_distributed(loading, load) for load in shaft.distributed]
-    return (
-        loads,
-        spreads,
-        *solve_reactions(sheet.during(stages.REACTIONS), shaft.supports, loads, spreads),
+    span, reactions = solve_reactions(
+        sheet.during(stages.REACTIONS), shaft.supports, loads, spreads
     )
+    return loads, spreads, span, reactions
 
 
 @np.errstate(all="ignore")  # absurd sizes give NaN, which the sheet refuses by name

@@ -7,7 +7,6 @@ from operator import attrgetter, mul
 
 from calc.i18n import Label, _
 from calc.sheet import (
-    OneOf,
     Quantity,
     Reading,
     Sheet,
@@ -25,6 +24,7 @@ from calc.sheet.expression import EPSILON
 from . import tables
 from .model import CUTTERS, RAISERS, Raiser
 from .stress_kinds import Stress, for_both
+from .ties import with_the_largest
 
 LOW_STRENGTH_UP_TO = 700
 LARGE_HOLE_FROM = 0.15
@@ -41,6 +41,7 @@ RAISER_RATIO = for_both(
 RATIO = for_both("ratio_%(x)s", "(K_{%(x)s}/K_{d%(x)s})", _("Governing ratio"))
 GOVERNS = for_both("governs_%(x)s", "", _("Governing raiser"))
 
+_GOVERNORS: Mapping[str, Label] = {**RAISERS, NO_RAISER: _("no raiser")}
 _MARKS = {
     "fillet": _("fil"),
     "groove": _("gr"),
@@ -139,14 +140,8 @@ def concentration(
         slips=lambda: _ratio_slips(ratios, factors, Kd),
     )
     names = list(ratios) or [NO_RAISER]
-    options: Mapping[str, Label] = {**RAISERS, NO_RAISER: _("no raiser")}
-    best = apply(partial(_largest_of, names), *(ratios.values() or [1.0]))
-    return Concentration(ratio, sheet.pick(GOVERNS[x], best, options), factors)
-
-
-def _largest_of(names: list[str], *ratios: float) -> OneOf:
-    top = max(ratios) * (1 - EPSILON)
-    return OneOf([name for name, ratio in zip(names, ratios, strict=True) if ratio >= top])
+    best = apply(partial(with_the_largest, names), *(ratios.values() or [1.0]))
+    return Concentration(ratio, sheet.pick(GOVERNS[x], best, _GOVERNORS), factors)
 
 
 def _ratio_slips(
@@ -191,8 +186,13 @@ def readings(cells: Quantity) -> list[Quantity]:
 def _cutter_slips(x: Stress, notch: Notch, method: str, sigma_u: Step) -> Slips | None:
     if notch.type != "keyway" or method != "tabular":
         return None
-    other = replace(notch, variant=next(cutter for cutter in CUTTERS if cutter != notch.variant))
-    return lambda: {OTHER_CUTTER: readings(_cells(f"K_{x}", other, method, sigma_u)[1])}
+
+    def slips() -> dict[Slip, list[Quantity]]:
+        other = next(cutter for cutter in CUTTERS if cutter != notch.variant)
+        _table, cells = _cells(f"K_{x}", replace(notch, variant=other), method, sigma_u)
+        return {OTHER_CUTTER: readings(cells)}
+
+    return slips
 
 
 def _cells(column: str, notch: Notch, method: str, sigma_u: Step) -> tuple[Table, Quantity]:

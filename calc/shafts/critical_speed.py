@@ -16,8 +16,9 @@ from .grid import Grid
 from .model import Load
 
 GRAVITY = 9.81
-# Five Gauss points integrate the square of a quartic exactly.
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
+# Five Gauss points integrate the square of a quartic exactly. These are for the range 0 to 1.
+_GAUSS = np.polynomial.legendre.leggauss(5)
+_NODES, _WEIGHTS = (_GAUSS[0] + 1) / 2, _GAUSS[1] / 2
 
 MASS = Term("shaft_mass", "m", _("Mass of the shaft"), KG)
 OMEGA = Term(
@@ -49,22 +50,27 @@ def check_critical_speed(sheet: Sheet, curves: Curves) -> Step:
 
 
 def _rayleigh(loads: Sequence[Load], grid: Grid, E: float, density: float) -> float:
-    edges, lengths = grid.edges, np.diff(grid.edges)
+    edges, lengths = grid.edges, grid.edges[1:] - grid.edges[:-1]
     left, right = grid.supports
-    masses = np.zeros_like(edges)
+    masses = dict.fromkeys(edges.tolist(), 0.0)
     for load in loads:
-        masses[edges.searchsorted(grid.places[load])] += load.mass
+        masses[grid.places[load]] += load.mass
     mass_per_mm = density * grid.area / 1e9
 
-    weights = GRAVITY * masses * np.where((edges >= left) & (edges <= right), 1, -1)
-    q = GRAVITY * mass_per_mm * np.where(grid.in_span, 1, -1)
+    def gravity_at(z: float) -> float:
+        return GRAVITY if left <= z <= right else -GRAVITY
+
+    weights = np.array([mass * gravity_at(z) for z, mass in masses.items()])
+    q = mass_per_mm * [gravity_at(z) for z in grid.middles.tolist()]
     moments = Moments.of_forces(edges, with_reactions(edges, weights, q, grid.supports), q)
-    bending = Bending(moments, E * grid.inertia, np.zeros_like(q), grid.supports)
-    at_masses = (
-        np.array([bending.deflection(z) if m else 0 for z, m in zip(edges, masses, strict=True)])
-        / 1000
-    )
-    along = bending.along(lengths[:, None] * (_NODES + 1) / 2) / 1000
-    work = weights @ at_masses + (q * lengths / 2) @ (along @ _WEIGHTS)
-    inertia = masses @ at_masses**2 + (mass_per_mm * lengths / 2) @ (along**2 @ _WEIGHTS)
-    return math.sqrt(float(work) / float(inertia))
+    bending = Bending(moments, E * grid.inertia, np.zeros(len(q)), grid.supports)
+
+    along = bending.along(lengths[:, None] * _NODES) / 1000
+    work = float((q * lengths) @ (along @ _WEIGHTS))
+    inertia = float((mass_per_mm * lengths) @ (along**2 @ _WEIGHTS))
+    for z, mass in masses.items():
+        if mass:
+            w = bending.deflection(z) / 1000
+            work += mass * gravity_at(z) * w
+            inertia += mass * w**2
+    return math.sqrt(work / inertia)

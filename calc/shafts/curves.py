@@ -1,5 +1,6 @@
 """The moment diagrams as curves through their ordinates."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from calc.sheet import Quantity, Term, apply
 
-from .beam import Array, Moments, Patch, patch_moment
+from .beam import Moments, Patch, patch_moment
 from .grid import Grid, grid_of
 from .internal import MX, MY, TORQUE, Cut, ordinate
 from .loads import Action
@@ -22,13 +23,12 @@ def patches(shaft: Shaft, plane: Term) -> list[Patch]:
     ]
 
 
-def _at_stations(grid: Grid, points: Sequence[Point], values: Sequence[float]) -> Array:
-    """A row for each station of the grid, from values listed point by point."""
-    by_point = np.array(values).reshape(len(points), -1)
-    rows = np.zeros((len(grid.stations), by_point.shape[1]))
-    for point, row in reversed(list(zip(points, by_point, strict=True))):
-        rows[grid.stations.searchsorted(grid.places[point])] = row
-    return rows
+def _at_stations(grid: Grid, points: Sequence[Point], values: Sequence[float]) -> list[float]:
+    """From values listed point by point. The first point at a place counts; a bare face has 0."""
+    known: dict[float, float] = {}
+    for point, value in zip(points, values, strict=True):
+        known.setdefault(grid.places[point], value)
+    return [known.get(z, 0.0) for z in grid.stations]
 
 
 class Curves:
@@ -51,7 +51,8 @@ class Curves:
         loads, points = patches(self.shaft, plane), list(self.cuts)
 
         def through(grid: Grid, *ordinates: float) -> Moments:
-            left, right = to_sagging_nmm * _at_stations(grid, points, ordinates).T
+            sagging = [to_sagging_nmm * moment for moment in ordinates]
+            left, right = (_at_stations(grid, points, sagging[side::2]) for side in (0, 1))
             return Moments.through(grid.edges, grid.stations, left, right, loads)
 
         ordinates = (ordinate(side) for cut in self.cuts.values() for side in cut[plane])
@@ -62,11 +63,12 @@ class Curves:
         loads = patches(self.shaft, plane)
 
         def summed(grid: Grid, *values: float) -> Moments:
-            arms = grid.stations[:, None] - np.array([grid.places[a.point] for a in self.actions])
+            stations = np.array(grid.stations)
+            arms = stations[:, None] - np.array([grid.places[a.point] for a in self.actions])
             forces, couples = np.array(values).reshape(-1, 2).T
-            base = np.maximum(arms, 0) @ forces + patch_moment(loads, grid.stations)
+            base = np.maximum(arms, 0) @ forces + [patch_moment(loads, z) for z in grid.stations]
             left, right = (base + 1000 * (side @ couples) for side in (arms > 0, arms >= 0))
-            return Moments.through(grid.edges, grid.stations, left, right, loads)
+            return Moments.through(grid.edges, grid.stations, left.tolist(), right.tolist(), loads)
 
         pairs = [(a.Fy, a.Cx) if plane is MX else (a.Fx, -a.Cy) for a in self.actions]
         return apply(summed, self.grid, *(value for pair in pairs for value in pair))
@@ -77,8 +79,8 @@ class Curves:
         points = list(self.cuts)
 
         def on_pieces(grid: Grid, *torques: float) -> tuple[float, ...]:
-            behind = grid.stations.searchsorted(grid.middles) - 1
-            return tuple(_at_stations(grid, points, torques)[behind, 0].tolist())
+            right_of = _at_stations(grid, points, torques)
+            return tuple(right_of[bisect_left(grid.stations, z) - 1] for z in grid.middles.tolist())
 
         torques = (ordinate(cut[TORQUE].right) for cut in self.cuts.values())
         return apply(on_pieces, self.grid, *torques)

@@ -15,7 +15,7 @@ from calc.sequence import Figure, View
 from calc.sheet import Step, Term, Working
 
 from . import stages
-from .beam import Array, patch_moment
+from .beam import Array, patch_moment, patch_shear
 from .calculation import CheckedShaft, LoadedShaft
 from .curves import patches
 from .internal import MEQ3, MOMENT, MX, MY, NORMAL, QX, QY, TORQUE
@@ -27,8 +27,20 @@ BLUE, GREEN, PLUM, AMBER, SLATE = "#1d4ed8", "#0f766e", "#7e22ce", "#b45309", "#
 COLOURS = {MX: BLUE, QY: BLUE, MY: GREEN, QX: GREEN, MOMENT: PLUM, TORQUE: AMBER}
 # A student's stray number must not overflow the scale.
 LARGEST_DRAWN = 1e100
+# What distributed loads add to a diagram, and what turns that into its own unit and sign.
+_BENT_BY_PATCHES = {
+    MX: (patch_moment, 1000),
+    MY: (patch_moment, -1000),
+    QX: (patch_shear, 1),
+    QY: (patch_shear, 1),
+}
 
 Pair = tuple[float | None, float | None]
+
+
+def drawable(working: Working, step: Step) -> float | None:
+    value = working.of(step)
+    return None if value is None or abs(value) > LARGEST_DRAWN else float(value)
 
 
 class _Plotter:
@@ -36,7 +48,7 @@ class _Plotter:
         self.design, self.working, self.shaft = design, working, design.shaft
         self.points = {point.at: point for point in reversed(self.shaft.stations)}
         self.stations = sorted({0.0, self.shaft.length, *self.points})
-        ends = [z for load in self.shaft.distributed for z in (load.start, load.end)]
+        ends = self.shaft.ends_of_distributed
         self.grids = [
             np.union1d(np.linspace(a, b, 41), [z for z in ends if a < z < b])
             for a, b in pairwise(self.stations)
@@ -53,8 +65,7 @@ class _Plotter:
         ]
 
     def seen(self, step: Step) -> float | None:
-        value = self.working.of(step)
-        return None if value is None or abs(value) > LARGEST_DRAWN else float(value)
+        return drawable(self.working, step)
 
     def curves(self, term: Term) -> list[Array | None]:
         """Between each two stations: the shape of the curve, bent to meet the ordinates."""
@@ -66,11 +77,12 @@ class _Plotter:
             pairs = zip(self.curves(first), self.curves(second), strict=True)
             return [None if a is None or b is None else np.hypot(a, b) for a, b in pairs]
         loads = patches(self.shaft, MX if term in (MX, QY) else MY)
-        if term in (MX, MY):
-            return [patch_moment(loads, z) / (1000 if term is MX else -1000) for z in self.grids]
-        if term in (QX, QY):
-            return [sum((q * np.clip(z, a, b) for a, b, q in loads), 0 * z) for z in self.grids]
-        return [None] * len(self.grids)
+        if term not in _BENT_BY_PATCHES or not loads:
+            return [None] * len(self.grids)
+        of_patches, divisor = _BENT_BY_PATCHES[term]
+        return [
+            np.array([of_patches(loads, z) / divisor for z in grid.tolist()]) for grid in self.grids
+        ]
 
     def row(self, term: Term) -> Diagram:
         return self.deflection() if term is U else self.diagram(term)
@@ -134,10 +146,8 @@ def _ordinates(
     ordinates: list[Ordinate] = []
     level = [curve is not None and bool(np.ptp(curve) <= 1e-9 * abs(curve[0])) for curve in curves]
     for index, (z, (left, right)) in enumerate(zip(stations, sides, strict=True)):
-        level_left, level_right = (
-            index > 0 and level[index - 1],
-            index < len(level) and level[index],
-        )
+        level_left = index > 0 and level[index - 1]
+        level_right = index < len(level) and level[index]
         if right and level_right and not (level_left and left == right):
             ordinates.append(Ordinate(float(grids[index].mean()), right))
         if left == right:

@@ -8,7 +8,6 @@ from calc.i18n import _
 from calc.sheet import (
     ZERO,
     Number,
-    OneOf,
     Quantity,
     Sheet,
     Slip,
@@ -20,7 +19,6 @@ from calc.sheet import (
     largest,
     smallest,
 )
-from calc.sheet.expression import EPSILON
 from calc.sheet.units import MPA
 
 from .material import Material
@@ -28,6 +26,7 @@ from .model import Section
 from .reduction import Reduction
 from .static import NO_STRESS, Stresses
 from .stress_kinds import Stress, for_both
+from .ties import with_the_smallest
 
 S_ALLOW = Term("S_allow", "[S]", _("Required safety factor against fatigue"))
 AMPLITUDE = for_both("%(x)s_a", "%(x)s_{a}", _("Stress amplitude"), MPA)
@@ -78,7 +77,6 @@ class Cycle:
 class Safety:
     """None where it is unbounded."""
 
-    bending: Step | None
     torsion: Step | None
     overall: Step | None
 
@@ -115,7 +113,7 @@ def check_fatigue(
     )
     overall = combine_safety(sheet, [factor for factor in (bending, torsion) if factor is not None])
     sheet.check(FATIGUE, Number(True) if overall is None else overall >= required, key=True)
-    return Safety(bending, torsion, overall)
+    return Safety(torsion, overall)
 
 
 def combine_safety(sheet: Sheet, factors: list[Step]) -> Step | None:
@@ -178,10 +176,6 @@ def find_critical_section(
         return []
     least = sheet.formula(S_MIN, smallest(*safety.values()))
     names = {section.name: section.mark for section in sections}
-    weakest = apply(partial(_weakest, [section.name for section in safety]), *safety.values())
+    bounded = [section.name for section in safety]
+    weakest = apply(partial(with_the_smallest, bounded), *safety.values())
     return [least, sheet.pick(CRITICAL_SECTION, weakest, names, key=len(safety) > 1)]
-
-
-def _weakest(names: list[str], *factors: float) -> OneOf:
-    least = min(factors) + EPSILON * abs(min(factors))
-    return OneOf([name for name, factor in zip(names, factors, strict=True) if factor <= least])

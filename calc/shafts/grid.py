@@ -1,8 +1,10 @@
 """The shaft cut into pieces at every step, station and end of a distributed load."""
 
-from collections.abc import Sequence
+import math
+from bisect import bisect_left
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -15,20 +17,18 @@ from .model import Point, Shaft
 @dataclass(frozen=True, eq=False)
 class Grid:
     places: dict[Point, float]  # of the stations
-    stations: Array  # with the two faces
+    stations: list[float]  # with the two faces
+    supports: tuple[float, float]
     edges: Array
+    # Of each piece:
+    middles: Array
     inertia: Array
     area: Array
-    supports: tuple[float, float]
 
-    @cached_property
-    def middles(self) -> Array:
-        return (self.edges[:-1] + self.edges[1:]) / 2
-
-    @cached_property
-    def in_span(self) -> np.ndarray:
-        left, right = self.supports
-        return (self.middles > left) & (self.middles < right)
+    @property
+    def in_span(self) -> slice:
+        """The pieces between the supports."""
+        return slice(*self.edges.searchsorted(self.supports))
 
 
 def grid_of(shaft: Shaft) -> Quantity:
@@ -38,23 +38,22 @@ def grid_of(shaft: Shaft) -> Quantity:
 
 
 def _cut_up(shaft: Shaft, *numbers: float) -> Grid:
-    count = len(shaft.stations)
-    places = dict(zip(shaft.stations, _places(shaft.stations, numbers[:count]), strict=True))
-    lengths, d, bore = np.array(numbers[count:]).reshape(-1, 3).T
+    """In plain floats: a shaft has a dozen pieces, too few to pay for numpy's calls."""
+    points, segments = shaft.stations, shaft.segments
+    zs, sizes = numbers[: len(points)], numbers[len(points) :]
+    lengths, diameters, bores = sizes[0::3], sizes[1::3], sizes[2::3]
     # Shifts, not sums: the sheet's own steps must stay exactly on its stations.
-    shifts = np.cumsum(lengths - [segment.length.value for segment in shaft.segments])
-    steps = shifts + [segment.end for segment in shaft.segments]
+    places = {point: point.at + (z - point.z.value) for point, z in zip(points, zs, strict=True)}
+    shifts = accumulate(new - s.length.value for new, s in zip(lengths, segments, strict=True))
+    *steps, face = (segment.end + shift for segment, shift in zip(segments, shifts, strict=True))
     left, right = (places[support] for support in shaft.supports)
-    if left >= right or lengths.min() <= 0:
+    if left >= right or min(lengths) <= 0:
         raise ValueError("no such shaft")
 
-    stations = np.array(sorted({0.0, float(steps[-1]), *places.values()}))
-    ends = [z for load in shaft.distributed for z in (load.start, load.end)]
-    edges = np.array(sorted({*stations, *ends, *steps}))
-    segment = np.searchsorted(steps[:-1], (edges[:-1] + edges[1:]) / 2)
-    inertia, area = np.pi * (d**4 - bore**4) / 64, np.pi * (d**2 - bore**2) / 4
-    return Grid(places, stations, edges, inertia[segment], area[segment], (left, right))
-
-
-def _places(points: Sequence[Point], zs: Sequence[float]) -> list[float]:
-    return [point.at + (z - point.z.value) for point, z in zip(points, zs, strict=True)]
+    stations = sorted({0.0, face, *places.values()})
+    edges = sorted({*stations, *steps, *shaft.ends_of_distributed})
+    middles = [(start + end) / 2 for start, end in pairwise(edges)]
+    rings = [(diameters[i], bores[i]) for i in (bisect_left(steps, z) for z in middles)]
+    inertia = [math.pi * (d**4 - bore**4) / 64 for d, bore in rings]
+    area = [math.pi * (d**2 - bore**2) / 4 for d, bore in rings]
+    return Grid(places, stations, (left, right), *map(np.array, (edges, middles, inertia, area)))

@@ -61,12 +61,12 @@ def internal_forces(
 ) -> dict[Point, Cut]:
     """List sections after the stations: a repeated value then refers to a station's."""
     diagrams = _Diagrams(actions, spreads)
+    shear, moments = sheet.during(stages.SHEAR), sheet.during(stages.MOMENTS)
     for point in points:
-        own = point.on(sheet.during(stages.SHEAR))
-        diagrams.cuts[point] = {term: diagrams.sum(own, term, point) for term in (QX, QY, NORMAL)}
+        diagrams.cuts[point] = diagrams.sums(point.on(shear), (QX, QY, NORMAL), point)
     for point in points:
-        own, cut = point.on(sheet.during(stages.MOMENTS)), diagrams.cuts[point]
-        cut.update({term: diagrams.sum(own, term, point) for term in (MX, MY, TORQUE)})
+        own, cut = point.on(moments), diagrams.cuts[point]
+        cut.update(diagrams.sums(own, (MX, MY, TORQUE), point))
         cut[MOMENT] = diagrams.combine(own, MOMENT, point, cut[MX], cut[MY])
         cut[MEQ3] = diagrams.combine(own, MEQ3, point, cut[MOMENT], cut[TORQUE])
         cut[MEQ4] = diagrams.combine(own, MEQ4, point, cut[MOMENT], cut[TORQUE])
@@ -106,30 +106,41 @@ class _Diagrams:
         self.first: dict[Hashable, Step] = {}
         self.last_torque = max((a.point.at for a in actions if a.T.value != 0), default=-1.0)
 
-    def sum(self, sheet: Sheet, term: Term, point: Point) -> Sides:
+    def sums(self, sheet: Sheet, terms: Sequence[Term], point: Point) -> Cut:
         before = [a for a in self.actions if a.point.at < point.at]
         here = [a for a in self.actions if a.point.at == point.at]
+        return {term: self.sum(sheet, term, point, before, here) for term in terms}
+
+    def sum(
+        self, sheet: Sheet, term: Term, point: Point, before: list[Action], here: list[Action]
+    ) -> Sides:
         shares = [_share(term, action, point) for action in before]
         shares += [_spread_share(term, spread, point) for spread in self.spreads]
         jump = [_share(term, action, point) for action in here]
-        sums = {"left": shares, "right": shares + jump}
-        if term is TORQUE:  # what is left after the last torque is only rounding
-            sums["left"] = sums["left"] if point.at <= self.last_torque else []
-            sums["right"] = sums["right"] if point.at < self.last_torque else []
-        jumps = any(share.value != 0 for share in jump)
+        jumps = any(share.value for share in jump)
+        left, right = shares, shares + jump
+        if term is TORQUE:  # what remains after the last torque is only rounding
+            left = left if point.at <= self.last_torque else []
+            right = right if point.at < self.last_torque else []
+        is_between_stations = not here and 0 < len(before) < len(self.actions)
+        is_on_a_line = term in (MX, MY) and is_between_stations and not self.spreads
 
-        def write(side: str, expression: Quantity) -> Step:
-            make_up = (term.key, *sorted([share.value for share in sums[side] if share.value]))
-            if term in (MX, MY):
-                make_up += (point.at,)
-            routes = self.routes(term, point, side)
+        def summed(shares: list[Quantity]) -> tuple[Quantity, Hashable]:
+            """With its make-up."""
+            values = sorted([share.value for share in shares if share.value])
+            return total(shares), (term.key, point.at if term in (MX, MY) else None, *values)
+
+        def write(side: str, expression: Quantity, make_up: Hashable) -> Step:
+            routes = self.others.routes(term, point, side)
+            if is_on_a_line:
+                routes[OFF_THE_DIAGRAM] = self.off_the_diagram(term, point, len(before))
             return self.write(
                 sheet, _sided(term, side, jumps), point, expression, make_up, routes=routes
             )
 
-        left = total(sums["left"])
-        right = total(sums["right"]) if here or term is TORQUE else left
-        return Sides(write("left", left), write("right", right))
+        on_the_left = summed(left)
+        on_the_right = summed(right) if here else on_the_left
+        return Sides(write("left", *on_the_left), write("right", *on_the_right))
 
     def combine(self, sheet: Sheet, term: Term, point: Point, a: Sides, b: Sides) -> Sides:
         jumps = any(abs(sides.left.value) != abs(sides.right.value) for sides in (a, b))
@@ -178,29 +189,32 @@ class _Diagrams:
         self.first.setdefault((make_up, term.key), step)
         return step
 
-    def routes(self, term: Term, point: Point, side: str) -> Routes:
-        """None refers to `self`: a sheet without cycles is freed far more quickly."""
-        routes: dict[Route, Callable[[], Quantity]] = {
-            FROM_THE_RIGHT: partial(self.others.from_the_right, term, point, side)
-        }
-        if self.spreads:
-            routes[LEFT_HAND_SUMS] = partial(self.others.from_the_intensities, term, point, side)
-        elif term in (MX, MY) and self.is_between_stations(point):
-            before = [a.point for a in self.actions if a.point.at < point.at][-1]
-            after = next(a.point for a in self.actions if a.point.at > point.at)
-            ends = (before, self.cuts[before][term].right), (after, self.cuts[after][term].left)
-            routes[OFF_THE_DIAGRAM] = partial(_off_the_diagram, point, *ends)
-        return routes
+    def off_the_diagram(self, term: Term, point: Point, passed: int) -> Callable[[], Quantity]:
+        """On the straight line between the stations, of which `passed` are left of the point."""
+        before, after = self.actions[passed - 1].point, self.actions[passed].point
+        ends = self.cuts[before][term].right, self.cuts[after][term].left
 
-    def is_between_stations(self, point: Point) -> bool:
-        places = [action.point.at for action in self.actions]
-        return places[0] < point.at < places[-1] and point.at not in places
+        def on_the_line() -> Quantity:
+            start, end = map(ordinate, ends)
+            return start + (end - start) * (point.z - before.z) / (after.z - before.z)
+
+        return on_the_line
 
 
 @dataclass(frozen=True)
 class _OtherSums:
+    """Apart from the steps that refer to it: a sheet without cycles is freed far more quickly."""
+
     actions: Sequence[Action]
     spreads: Sequence[Spread]
+
+    def routes(self, term: Term, point: Point, side: str) -> dict[Route, Callable[[], Quantity]]:
+        routes: dict[Route, Callable[[], Quantity]] = {
+            FROM_THE_RIGHT: partial(self.from_the_right, term, point, side)
+        }
+        if self.spreads:
+            routes[LEFT_HAND_SUMS] = partial(self.from_the_intensities, term, point, side)
+        return routes
 
     def from_the_right(self, term: Term, point: Point, side: str) -> Quantity:
         shares = [
@@ -228,12 +242,6 @@ class _OtherSums:
             )
             shares.append(_spread_share(term, afresh, point))
         return total(shares)
-
-
-def _off_the_diagram(point: Point, left: tuple[Point, Step], right: tuple[Point, Step]) -> Quantity:
-    """On the straight line between the ordinates of the neighbouring stations."""
-    (before, start), (after, end) = ((at, ordinate(step)) for at, step in (left, right))
-    return start + (end - start) * (point.z - before.z) / (after.z - before.z)
 
 
 def ordinate(step: Step) -> Quantity:

@@ -69,7 +69,6 @@ def property_reader(
 
 def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
     grade = _grade(fields)
-
     lookup = property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(SIGMA_U, None, "sigma_u_MPa")
     sigma_y = lookup(SIGMA_Y, None, "sigma_y_MPa")
@@ -86,10 +85,8 @@ def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
     sigma_end = lookup(SIGMA_END, 0.43 * sigma_u, "sigma_end_MPa")
     tau_end = lookup(TAU_END, 0.58 * sigma_end, "tau_end_MPa")
     if method == "simplified":
-        psi_sigma, psi_tau = (
-            lookup(PSI_SIGMA, Number(0.0), None),
-            lookup(PSI_TAU, Number(0.05), None),
-        )
+        psi_sigma = lookup(PSI_SIGMA, Number(0.0), None)
+        psi_tau = lookup(PSI_TAU, Number(0.05), None)
     else:
         psi_sigma = lookup(PSI_SIGMA, 0.02 + 0.0002 * sigma_u, None)
         psi_tau = lookup(

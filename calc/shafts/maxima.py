@@ -42,7 +42,7 @@ MAXIMA = {
 def largest_moments(sheet: Sheet, curves: Curves, cuts: Mapping[Point, Cut]) -> dict[Term, Step]:
     loaded = [
         piece
-        for piece, z in enumerate(curves.grid.value.middles)
+        for piece, z in enumerate(curves.grid.value.middles.tolist())
         if any(load.start < z < load.end for load in curves.shaft.distributed)
     ]
     peaks = [

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from calc.i18n import Label, _
 from calc.sheet import Quantity, Sheet
@@ -159,7 +160,7 @@ class Shaft:
     def length(self) -> float:
         return self.segments[-1].end
 
-    @property
+    @cached_property
     def stations(self) -> list[Point]:
         """The points where a force acts, from left to right."""
         return sorted([*self.supports, *self.loads], key=lambda point: int(point.mark))
@@ -167,3 +168,7 @@ class Shaft:
     @property
     def points(self) -> list[Point]:
         return [*self.stations, *self.sections]
+
+    @property
+    def ends_of_distributed(self) -> list[float]:
+        return [z for load in self.distributed for z in (load.start, load.end)]

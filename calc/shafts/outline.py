@@ -5,12 +5,11 @@ from calc.figures.canvas import CENTRE_LINE, FINE, MEDIUM, OUTLINE, THIN, Pen, R
 from calc.sheet.numbers import format_number
 
 from .model import Load, Section, Segment, Shaft
+from .shapes import PART_FILL, PART_PEN, draw_bearing, slot
 
 # Diameters keep the scale of the lengths unless that makes the shaft too fat or too thin to read.
 THICKEST, THINNEST = 24.0, 9.0
 PART_HEIGHT = 7.0
-_PART = Pen(MEDIUM, layer=1)
-_PART_FILL = "#e3e8f0"
 
 
 def draw_outline(stack: Stack, shaft: Shaft, *, sizes: bool) -> float:
@@ -32,7 +31,8 @@ def draw_outline(stack: Stack, shaft: Shaft, *, sizes: bool) -> float:
             canvas.line((left, level), (right, level), pen=Pen(THIN, dashes=(1.5, 0.8)))
     canvas.line((stack.x(0) - 3, y), (stack.x(shaft.length) + 3, y), pen=CENTRE_LINE)
     for support in shaft.supports:
-        _bearing(stack, stack.x(support.at), y, radius(support.at))
+        x, r = stack.x(support.at), radius(support.at)
+        draw_bearing(canvas, x - 2.3, x + 2.3, r, r + 4.6, y)
     for load in shaft.loads:
         _part(stack, load, y, radius(load.at), reach)
     for section in shaft.sections:
@@ -54,20 +54,12 @@ def draw_outline(stack: Stack, shaft: Shaft, *, sizes: bool) -> float:
     return y
 
 
-def _bearing(stack: Stack, x: float, y: float, radius: float) -> None:
-    for side in (-1, 1):
-        inner, outer = y + side * radius, y + side * (radius + 4.6)
-        stack.canvas.shape(Rect(x - 2.3, inner, x + 2.3, outer).corners, _PART)
-        stack.canvas.line((x - 2.3, inner), (x + 2.3, outer))
-        stack.canvas.line((x - 2.3, outer), (x + 2.3, inner))
-
-
 def _part(stack: Stack, load: Load, y: float, radius: float, reach: float) -> None:
     if load.type == "force":
         return
     canvas, x = stack.canvas, stack.x(load.at)
     top = radius + 4 if load.type in ("coupling", "torque") else reach
-    canvas.shape(Rect(x - 2.6, y - top, x + 2.6, y + top).corners, _PART, _PART_FILL)
+    canvas.shape(Rect(x - 2.6, y - top, x + 2.6, y + top).corners, PART_PEN, PART_FILL)
     for side in (-1, 1):
         rim = y + side * top
         if load.type == "gear":
@@ -91,10 +83,9 @@ def _section(stack: Stack, section: Section, y: float, reach: float, scale: floa
         )
         r = min(scale * section.raisers["keyway"].sizes["b"].value / 2, 0.3 * room)
         if r > 0.5:
-            half = min(0.5 * room, 8) - r
-            slot = arc((x + half, y), r, -90, 90) + arc((x - half, y), r, 90, 270)
-            canvas.shape(slot, Pen(MEDIUM), fill=None)
-            canvas.keep_clear(*slot, margin=0.2)
+            keyway = slot((x, y), min(0.5 * room, 8), r)
+            canvas.shape(keyway, Pen(MEDIUM), fill=None)
+            canvas.keep_clear(*keyway, margin=0.2)
     if "hole" in section.raisers:
         hole = arc((x, y), scale * section.raisers["hole"].sizes["a"].value / 2)
         canvas.shape(hole, Pen(MEDIUM), fill=None)

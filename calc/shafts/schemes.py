@@ -49,9 +49,8 @@ def plane(design: LoadedShaft, axis: str, *, signs: bool = True) -> Plane:
 
 def positions(design: LoadedShaft) -> list[float]:
     shaft = design.shaft
-    ends = [z for load in shaft.distributed for z in (load.start, load.end)]
     points = shaft.points if design.is_given else shaft.stations
-    return [*(point.at for point in points), *ends]
+    return [*(point.at for point in points), *shaft.ends_of_distributed]
 
 
 def draw_task(design: LoadedShaft, view: View, *, sizes: bool = True) -> Canvas:
@@ -60,14 +59,8 @@ def draw_task(design: LoadedShaft, view: View, *, sizes: bool = True) -> Canvas:
     for name in "yx":
         draw_plane(stack, plane(design, name))
     stack.guides(positions(design), axis, stack.dimensions([0.0, *positions(design)]))
-    _end_views(
-        stack,
-        [
-            load
-            for load in design.loads
-            if isinstance(load.point, Load) and "angle" in load.point.data
-        ],
-    )
+    angled = [a for a in design.loads if isinstance(a.point, Load) and "angle" in a.point.data]
+    _end_views(stack, angled)
     return stack.canvas
 
 
@@ -93,14 +86,9 @@ def _end_view(canvas: Canvas, centre: Point, action: Action) -> None:
     angle, radius = load.data["angle"].value, 11.0
     canvas.shape(arc(centre, radius), Pen(MEDIUM))
     for start in (0, 90):
-        canvas.line(
-            polar(centre, radius + 2, start),
-            polar(centre, radius + 2, start + 180),
-            pen=CENTRE_LINE,
-        )
-        canvas.keep_clear(
-            polar(centre, radius, start), polar(centre, radius, start + 180), margin=0.1
-        )
+        ways = start, start + 180
+        canvas.line(*(polar(centre, radius + 2, way) for way in ways), pen=CENTRE_LINE)
+        canvas.keep_clear(*(polar(centre, radius, way) for way in ways), margin=0.1)
 
     arrows: list[tuple[str, Point, float, float]] = []  # symbol, tail, direction, length
     if load.type == "gear":

@@ -25,7 +25,9 @@ SHAFT = Sequence(
     describe=describe,
     figures=(
         Figure("scheme", schemes.TITLE, schemes.draw_task, shows_task=True),
-        *(diagrams.SHEAR, diagrams.MOMENTS, diagrams.DEFLECTION),
+        diagrams.SHEAR,
+        diagrams.MOMENTS,
+        diagrams.DEFLECTION,
     ),
     summary=attrgetter("summary"),
     parameters=variants.PARAMETERS,

@@ -47,6 +47,7 @@ DIAMETER = Term(
         "On a step take the smaller diameter; at a groove, thread or splines, that of the root."
     ),
 )
+D_MIN = Term("d_min", "d_{min}", _("Calculated diameter"), MM)
 MOMENT = Term("M", "M_{#}", _("Bending moment in the section"), NM)
 TORQUE = Term("T", "T_{#}", _("Torque in the section"), NM)
 NORMAL = Term(
@@ -146,12 +147,16 @@ def plain_modulus(
     return sheet.formula(term, modulus(rounded), key=True, routes=routes)
 
 
+def bending_stress(sheet: Sheet, M: Quantity, modulus: Step) -> Step:
+    return sheet.formula(
+        SIGMA, 1000 * M / modulus, key=True, slips=lambda: {MOMENT_IN_NM: M / modulus}
+    )
+
+
 def nominal_stresses(
     sheet: Sheet, M: Quantity, T: Quantity, bending: Step, torsion: Step
 ) -> tuple[Step, Step]:
-    sigma = sheet.formula(
-        SIGMA, 1000 * M / bending, key=True, slips=lambda: {MOMENT_IN_NM: M / bending}
-    )
+    sigma = bending_stress(sheet, M, bending)
     tau = sheet.formula(
         TAU,
         1000 * T / torsion,
@@ -207,7 +212,7 @@ def _section_properties(
     bore = section.segment.bore
     a = section.raisers["hole"].sizes["a"] if "hole" in section.raisers else ZERO
     keyway = section.raisers.get("keyway") if conventions.keyway_net else None
-    slot = loss = ZERO
+    hollowed, slot, loss = 1 - (bore / d) ** 4, ZERO, ZERO
     if keyway is not None:
         count, b, t1 = (keyway.sizes[key] for key in ("count", "b", "t1"))
         slot = count * b * t1
@@ -219,7 +224,7 @@ def _section_properties(
             solid, hole = bending_modulus(d, rounded), 1 - 1.54 * a / d
         else:
             solid, hole = torsion_modulus(d, rounded), 1 - a / d
-        return solid * (1 - (bore / d) ** 4) * hole
+        return solid * hollowed * hole
 
     def write(term: Term) -> Step:
         rounded = conventions.rounded_moduli

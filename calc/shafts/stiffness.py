@@ -1,13 +1,16 @@
 """Deflection, slope and twist of the plain stepped shaft under its nominal loads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import accumulate, pairwise
+from operator import mul
 
 import numpy as np
 
 from calc.i18n import _
 from calc.sheet import POSITIVE, ZERO, Quantity, Sheet, Slip, Slips, Step, Term, apply, hypot
+from calc.sheet.expression import is_nan
 from calc.sheet.steps import Routes
 from calc.sheet.units import MM, RAD, RAD_PER_M
 
@@ -123,6 +126,8 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
         return apply(_bending, curves.grid, moments, shaft.E, shaft.G, shear)
 
     horizontal, vertical = bend(curves.horizontal), bend(curves.vertical)
+    if is_nan(horizontal.value):  # a segment so thin that its stiffness is zero
+        sheet.refuse("segments", _("This cannot be calculated from the given numbers."))
     by_forces = cache(lambda plane: bend(curves.by_forces(plane)))
     planes = _Planes({MY: horizontal, MX: vertical}.__getitem__, by_forces)
 
@@ -189,19 +194,28 @@ def _check_point(sheet: Sheet, point: Point, u: Step, slope: Step) -> None:
         sheet.check(DEFLECTION_CHECK, u <= limit, key=True)
 
 
+def _twists_per_mm(grid: Grid, G: float, torques: tuple[float, ...]) -> list[float]:
+    pieces = zip(torques, grid.inertia.tolist(), strict=True)
+    return [1000 * torque / (G * 2 * inertia) for torque, inertia in pieces]
+
+
+def _twist(grid: Grid, G: float, torques: tuple[float, ...]) -> float:
+    lengths = (end - start for start, end in pairwise(grid.edges.tolist()))
+    twists: Iterable[float] = map(mul, _twists_per_mm(grid, G, torques), lengths)
+    angles = list(accumulate(twists, initial=0.0))
+    return max(angles) - min(angles)
+
+
+def _twist_rate(grid: Grid, G: float, torques: tuple[float, ...]) -> float:
+    return 1000 * max(map(abs, _twists_per_mm(grid, G, torques)))
+
+
 def _check_twist(sheet: Sheet, curves: Curves) -> None:
-    def rates(grid: Grid, G: float, torques: tuple[float, ...]) -> np.ndarray:
-        return 1000 * np.array(torques) / (G * 2 * grid.inertia)
-
-    def twist(grid: Grid, G: float, torques: tuple[float, ...]) -> float:
-        angles = np.cumsum([0, *(rates(grid, G, torques) * np.diff(grid.edges))])
-        return float(angles.max() - angles.min())
-
     def write(term: Term, function: Callable[..., float]) -> Step:
         value = apply(function, curves.grid, curves.shaft.G, curves.torques)
         return sheet.formula(term, value, key=True, slips=lambda: {AXIAL_FOR_POLAR: 2 * value})
 
-    write(TWIST, twist)
-    rate = write(TWIST_RATE, lambda *args: 1000 * float(np.abs(rates(*args)).max()))
+    write(TWIST, _twist)
+    rate = write(TWIST_RATE, _twist_rate)
     limit = sheet.choice(TWIST_RATE_ALLOW, POSITIVE, default=0.0175)
     sheet.check(TWIST_CHECK, rate <= limit, key=True)

@@ -1,9 +1,8 @@
 """The shaft's body for one plan: diameters, keys, the bearing, shoulders and lengths."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from calc.bearings.catalogue import Bearing
 from calc.bearings.selection import Selection, select_bearing
@@ -20,7 +19,6 @@ from calc.shafts.layout.tables import up
 from calc.sheet import (
     POSITIVE,
     ZERO,
-    CaseError,
     Datum,
     Quantity,
     Sheet,
@@ -44,25 +42,14 @@ KEY_TITLES: Mapping[str, Label] = {
     "end": _("Key of the shaft end"),
 }
 _HUB_NOTE = _("1.2 to 1.5 diameters of the seat, and not less than the gear's width.")
-HUBS = {
-    "wheel": Term(
-        "hub_length", SYMBOLS["hub_length"], _("Length of the hub"), MM, exact=True, note=_HUB_NOTE
-    ),
-    "wheel2": Term(
-        "hub_length2",
-        SYMBOLS["hub_length2"],
-        _("Length of the hub"),
-        MM,
-        exact=True,
-        note=_HUB_NOTE,
-    ),
-}
+_HUB = Term(
+    "hub_length", SYMBOLS["hub_length"], _("Length of the hub"), MM, exact=True, note=_HUB_NOTE
+)
+HUBS = {"wheel": _HUB, "wheel2": replace(_HUB, key="hub_length2", symbol=SYMBOLS["hub_length2"])}
 RIM = Term("rim", "e", _("Thickness of the rim over the keyway"), MM, signed=True)
 RIM_HOLDS = Term(
     "rim", "", _("The rim is thick enough"), remedy=_("Take a larger gear, or cut it on the shaft.")
 )
-
-Choice = TypeVar("Choice")
 
 
 @dataclass(frozen=True)
@@ -94,86 +81,30 @@ def keyed_meshes(forces: Forces) -> dict[str, Mesh]:
     return dict(zip(HUBS, (mesh for mesh in forces.meshes if not mesh.gear.is_cut), strict=False))
 
 
-def with_keys_that_hold(sheet: Sheet, task: Task, forces: Forces, plan: Plan) -> Plan:
-    """The shortest hubs and end whose keys hold, or else the longest."""
-    sizes = diameters_of(sheet.scratch(), task, forces, plan)
-
-    def first_that_holds(
-        options: Sequence[Choice], design: Callable[[Sheet, Choice], object]
-    ) -> Choice:
-        for option in options[:-1]:
-            scratch = sheet.scratch()
-            with suppress(CaseError):
-                design(scratch, option)
-                if not any(name.startswith("key_") for name in scratch.failed_here):
-                    return option
-        return options[-1]
-
-    def hub_share(name: str) -> float:
-        return first_that_holds(
-            HUB_SHARES, lambda scratch, share: gear_key(scratch, task, forces, sizes, name, share)
-        )
-
-    def with_end(series: str) -> Plan:
-        return Plan({**plan.sizes, "end_length": series}, hubs)
-
-    hubs = {name: hub_share(name) for name in keyed_meshes(forces)}
-    if sizes.end is None:
-        return replace(plan, hubs=hubs)
-    plans = [with_end("short"), with_end("long")]
-    return first_that_holds(
-        plans,
-        lambda scratch, tried: end_key(
-            scratch, task, forces, diameters_of(scratch, task, forces, tried)
-        ),
-    )
-
-
 def gear_key(
     sheet: Sheet, task: Task, forces: Forces, sizes: Diameters, name: str, share: float
 ) -> Key:
-    sheet, mesh, d = (
-        sheet.strict().during(keys.STAGE).under(KEY_TITLES[name]),
-        keyed_meshes(forces)[name],
-        sizes.d_wheel,
-    )
+    sheet = sheet.strict().during(keys.STAGE).under(KEY_TITLES[name])
+    mesh, d = keyed_meshes(forces)[name], sizes.d_wheel
     assert d is not None
-    hub = sheet.choice(
-        HUBS[name],
-        POSITIVE,
-        apply(lambda b, d: max(b, up(share * d)), mesh.gear.data["b"], d),
-        key=True,
-    )
-    key = design_key(
-        sheet.scope(f"key_{name}"),
-        Joint(forces.T, d, hub, False, "steel", task.key_load),
-        "parallel",
-    )
-    _check_rim(
-        on_gear(sheet, mesh.gear.name).under(KEY_TITLES[name]),
-        mesh.df,
-        mesh.gear.data.get("m"),
-        key,
-    )
+    usual = apply(lambda b, d: max(b, up(share * d)), mesh.gear.data["b"], d)
+    hub = sheet.choice(HUBS[name], POSITIVE, usual, key=True)
+    joint = Joint(forces.T, d, hub, False, "steel", task.key_load)
+    key = design_key(sheet.scope(f"key_{name}"), joint, "parallel")
+    rim = on_gear(sheet, mesh.gear.name).under(KEY_TITLES[name])
+    _check_rim(rim, mesh.df, mesh.gear.data.get("m"), key)
     return key
 
 
 def end_key(sheet: Sheet, task: Task, forces: Forces, sizes: Diameters) -> Key:
-    end, overhang = sizes.end, task.overhang
+    sheet, end, overhang = sheet.during(keys.STAGE), sizes.end, task.overhang
     assert end is not None
     assert overhang is not None
-    sheet, material = (
-        sheet.during(keys.STAGE),
-        "cast-iron" if overhang.type == "pulley" else "steel",
-    )
+    material = "cast-iron" if overhang.type == "pulley" else "steel"
     joint = Joint(forces.T, end.d, end.length, end.conical, material, task.key_load)
     key = design_key(sheet.scope("key_end", title=KEY_TITLES["end"]), joint, end.key_type)
-    _check_rim(
-        on_gear(sheet, "overhang").under(KEY_TITLES["end"]),
-        forces.end_df,
-        overhang.data.get("m"),
-        key,
-    )
+    rim = on_gear(sheet, "overhang").under(KEY_TITLES["end"])
+    _check_rim(rim, forces.end_df, overhang.data.get("m"), key)
     return key
 
 
@@ -199,36 +130,33 @@ def build_body(
     if sizes.end is not None:
         joints["end"] = end_key(sheet, task, forces, sizes)
 
-    first, hubs = forces.meshes[0], {name: key.joint.hub_length for name, key in joints.items()}
-    makes_room = "delta" in first.gear.data and task.scheme.form != "overhung"
+    hubs = {name: key.joint.hub_length for name, key in joints.items()}
     parts = Parts(
         selection.width,
         hubs.get("wheel", ZERO),
         hubs.get("wheel2", ZERO),
         da1=ZERO if cut is None or cut.da is None else cut.da,
         b1=ZERO if cut is None else cut.gear.data["b"],
-        gap_left=largest(USUAL_GAP, ceil(first.d / tan(first.gear.data["delta"])))
-        if makes_room
-        else None,
+        gap_left=_room_for_a_bevel_pinion(task, forces.meshes[0]),
         **task.spacing,
     )
     lengths = lay_out(layout, sizes, shoulders, parts)
     review_lengths(layout, lengths)
-    face = (
-        shoulders.d_collar
-        if task.scheme.form == "wheel" and shoulders.d_collar is not None
-        else shoulders.d_shoulder
-    )
-    review_mounted_parts(
-        layout, face.value, bearing.d, bearing.D, [key.b.value for key in joints.values()]
-    )
+    key_widths = [key.b.value for key in joints.values()]
+    review_mounted_parts(layout, shoulders.face.value, bearing.d, bearing.D, key_widths)
     return Body(Layout(sizes, shoulders, lengths), lengths, selection, joints)
+
+
+def _room_for_a_bevel_pinion(task: Task, mesh: Mesh) -> Quantity | None:
+    if "delta" not in mesh.gear.data or task.scheme.form == "overhung":
+        return None
+    return largest(USUAL_GAP, ceil(mesh.d / tan(mesh.gear.data["delta"])))
 
 
 def _corner(selection: Selection) -> tuple[Quantity, Table | None] | None:
     bearing = selection.bearing
     if bearing.r is None:
         return None
-    if not bearing.series:
+    if bearing.is_own:
         return Datum(bearing.r, "r"), None
     return selection.attribute("r"), CATALOGUE

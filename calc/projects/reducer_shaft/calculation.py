@@ -20,6 +20,7 @@ from .search import Trial, failed_checks, find_design, work_out
 
 PARTS = ("layout", "key_wheel", "key_wheel2", "key_end", "shaft", "bearing", "tolerances")
 KEY_SURFACES = ("wheel", "bearing_right", "end")
+_BEARING_GROUPS = {"tapered": "tapered", "cylindrical-roller": "roller"}
 
 
 @dataclass(frozen=True)
@@ -72,26 +73,22 @@ def _tolerances(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Toleran
     form, faces, end = task.scheme.form, body.layout.shoulders, body.layout.sizes.end
     shoulders: dict[str, Quantity | None] = {
         "bearing_left": faces.d_shoulder if form in ("pinion", "overhung") else None,
-        "bearing_right": {
-            "wheel": faces.d_collar,
-            "pinion": faces.d_shoulder,
-            "wheel-pinion": faces.d_shoulder,
-        }.get(form),
+        "bearing_right": faces.face if form in ("wheel", "pinion", "wheel-pinion") else None,
         **dict.fromkeys(HUBS, faces.d_collar),
     }
     roles = {
         "bearing_left": "bearing",
         "bearing_right": "bearing",
         "seal": "seal",
+        "end": "cone" if end is not None and end.conical else "end",
         **dict.fromkeys(HUBS, "wheel"),
     }
-    roles["end"] = "cone" if end is not None and end.conical else "end"
 
-    found = []
+    found, meshes = [], keyed_meshes(forces)
     for number, (name, segment) in enumerate(body.lengths.segments.items(), 1):
         if name in ("pinion", "nut", "thread"):
             continue
-        key, mesh, gear = body.keys.get(name), keyed_meshes(forces).get(name), None
+        key, mesh, gear = body.keys.get(name), meshes.get(name), None
         if key is not None and mesh is not None:
             gear = surfaces.Gear(mesh.gear.kind, mesh.gear.grade, mesh.d, key.joint.hub_length)
         found.append(
@@ -108,7 +105,5 @@ def _tolerances(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Toleran
                 is_key=name in KEY_SURFACES,
             )
         )
-    group = {"tapered": "tapered", "cylindrical-roller": "roller"}.get(
-        body.selection.bearing.type, "ball"
-    )
+    group = _BEARING_GROUPS.get(body.selection.bearing.type, "ball")
     return assign_tolerances(sheet, surfaces.Duty(forces.n, group, task.reversing), found)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from calc.bearings.duty import SPEED
 from calc.i18n import Label, _
 from calc.shafts.loads import DIAMETER_FOR_RADIUS
+from calc.shafts.model import WHOLE_SHAFT
 from calc.shafts.sizing.calculation import POWER_IN_KW, RPM_FOR_OMEGA
 from calc.sheet import (
     PI,
@@ -118,24 +119,31 @@ def find_forces(sheet: Sheet, task: Task) -> Forces:
             )
         if "m" in overhang.data:
             df = _root(end, END_ROOT, overhang.data["d"] - 2.5 * overhang.data["m"])
+    Fa, meshes = _net_axial_force(sheet, meshes)
+    return Forces(T, n, meshes, Fa, angle, Fr, df)
+
+
+def _net_axial_force(sheet: Sheet, meshes: Sequence[Mesh]) -> tuple[Step, list[Mesh]]:
+    """Also returns the meshes, each with the step that gives its axial force a sign.
+
+    So the sign is decided once, and the wrong hand is one slip.
+    """
     thrusting = [mesh for mesh in meshes if mesh.Fa.value]
     signed = {
         mesh.gear.name: on_gear(sheet, mesh.gear.name).formula(SIGNED_AXIAL, mesh.Fa, key=True)
         for mesh in (thrusting if len(thrusting) > 1 else ())
     }
     forces = [signed.get(mesh.gear.name, mesh.Fa) for mesh in meshes]
-    Fa = sheet.under(_("The shaft as a whole")).formula(
+    Fa = sheet.under(WHOLE_SHAFT).formula(
         NET_AXIAL,
         total(forces),
         key=True,
         slips=lambda: {ADDED_AS_MAGNITUDES: [s * total(map(abs, forces)) for s in (1, -1)]},
     )
-    # The sign is decided once, and goes on from that step: the wrong hand is one slip.
-    meshes = [
+    return Fa, [
         replace(mesh, Fa=signed.get(mesh.gear.name, Fa)) if mesh.Fa.value else mesh
         for mesh in meshes
     ]
-    return Forces(T, n, meshes, Fa, angle, Fr, df)
 
 
 def on_gear(sheet: Sheet, name: str) -> Sheet:

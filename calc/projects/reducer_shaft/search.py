@@ -3,7 +3,7 @@
 It runs on scratch sheets, which see the pins and the student's choices, so it never overrides one.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -21,7 +21,17 @@ from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters
 from calc.sheet import CaseError, Origin, Sheet, Step
 from calc.sheet.tables import next_up
 
-from .body import Body, Plan, build_body, diameters_of, usual_mounting, with_keys_that_hold
+from .body import (
+    HUB_SHARES,
+    Body,
+    Plan,
+    build_body,
+    diameters_of,
+    end_key,
+    gear_key,
+    keyed_meshes,
+    usual_mounting,
+)
 from .forces import Forces
 from .inputs import Task
 from .strength import check_strength, rate_alone, rate_bearings
@@ -62,13 +72,7 @@ def failed_checks(sheet: Sheet) -> list[str]:
 def find_design(sheet: Sheet, task: Task, forces: Forces) -> Trial:
     """The trial with the fewest failed checks; the earliest on a tie."""
     sheet = sheet.scratch(heeding=DESIGN_STAGES)
-    bore = decided_bore(sheet.scope("bearing"), task.own_bearing)
-    if bore is not None and bore not in BORE_SERIES:
-        message = _("A shaft is laid out only for these bores: %(bores)s.")
-        sheet.refuse(
-            "bearing.bearing" if task.own_bearing is None else "own_bearing.d",
-            message % {"bores": ", ".join(f"{d:g}" for d in BORE_SERIES)},
-        )
+    bore = _decided_bore(sheet, task)
     plan: Plan | None = _first_plan(sheet, task, forces, bore)
     trials: list[tuple[int, Trial]] = []
     while plan is not None and len(trials) <= MOST_STEPS_UP:
@@ -95,6 +99,17 @@ def find_design(sheet: Sheet, task: Task, forces: Forces) -> Trial:
             elif bore_is_free and any(not name.startswith(OF_THE_END) for name in failed):
                 plan = _with_next_bore(sizes)
     return min(trials, key=lambda tried: tried[0])[1]
+
+
+def _decided_bore(sheet: Sheet, task: Task) -> float | None:
+    bore = decided_bore(sheet.scope("bearing"), task.own_bearing)
+    if bore is not None and bore not in BORE_SERIES:
+        message = _("A shaft is laid out only for these bores: %(bores)s.")
+        sheet.refuse(
+            "bearing.bearing" if task.own_bearing is None else "own_bearing.d",
+            message % {"bores": ", ".join(f"{d:g}" for d in BORE_SERIES)},
+        )
+    return bore
 
 
 def _is_decided(*steps: Step | None) -> bool:
@@ -132,11 +147,30 @@ def _with_next_bore(sizes: Diameters) -> Plan:
     return Plan({"d_bearing": bore, "d_wheel": next_up(RA40, bore, strictly=True)})
 
 
+def _with_keys_that_hold(
+    sheet: Sheet, task: Task, forces: Forces, plan: Plan, sizes: Diameters
+) -> Plan:
+    """The shorter hubs and end if their keys hold, else the longer. `sizes` has the short end."""
+
+    def holds(design_key: Callable[..., object], *which: object) -> bool:
+        scratch = sheet.scratch()
+        with suppress(CaseError):
+            design_key(scratch, task, forces, sizes, *which)
+            return not any(name.startswith("key_") for name in scratch.failed_here)
+        return False
+
+    short, long = HUB_SHARES
+    hubs = {name: short if holds(gear_key, name, short) else long for name in keyed_meshes(forces)}
+    if sizes.end is None:
+        return Plan(plan.sizes, hubs)
+    return Plan({**plan.sizes, "end_length": "short" if holds(end_key) else "long"}, hubs)
+
+
 def _trial(
     sheet: Sheet, task: Task, forces: Forces, plan: Plan, sizes: Diameters, steps: int
 ) -> Trial:
     """Each bearing is rated under the reactions that its own width and offset produce."""
-    plan = with_keys_that_hold(sheet, task, forces, plan)
+    plan = _with_keys_that_hold(sheet, task, forces, plan, sizes)
     try:
         among = candidates(
             sheet.scope("bearing"), sizes.d_bearing.value, task.own_bearing, usual_mounting(task)
@@ -145,17 +179,15 @@ def _trial(
         if not error.field.endswith("bearing.d"):
             raise
         raise CaseError(sizes.d_bearing.key, error.message) from error
-    provisional = starting_at(
-        among, "tapered" if task.gears[0].kind in ("bevel", "worm") else "radial-ball"
-    )[0]
+    usual_type = "tapered" if task.gears[0].kind in ("bevel", "worm") else "radial-ball"
+    provisional = starting_at(among, usual_type)[0]
     if len(among) == 1:
         return Trial(plan, provisional, among, provisional, None, steps)
 
     def mount(bearing: Bearing) -> Bearings:
         scratch = sheet.scratch()
-        return rate_alone(
-            scratch, task, forces, build_body(scratch, task, forces, plan, bearing, among)
-        )
+        body = build_body(scratch, task, forces, plan, bearing, among)
+        return rate_alone(scratch, task, forces, body)
 
     def rated(bearing: Bearing) -> Rating | None:
         with suppress(CaseError):

@@ -45,24 +45,21 @@ def _gear_row(gear: Gear) -> tuple[Label, Label]:
     )
 
 
+def _on_the_end(design: ReducerShaft) -> str:
+    overhang, angle = design.task.overhang, design.forces.end_angle
+    if overhang is None or angle is None:
+        return ""
+    data = [stated(value, _UNITS[key]) for key, value in overhang.data.items()]
+    load = next(load for load in design.shaft.shaft.loads if load.name == "overhang")
+    data += [if_stated(load.data.get("k")), stated(angle, DEGREE)]
+    material = HUB_MATERIALS[design.body.keys["end"].joint.hub_material]
+    hub = _("hub of %(material)s") % {"material": material}
+    return listed([OVERHANGS[overhang.type], *data, hub])
+
+
 def describe(design: ReducerShaft) -> list[Grid]:
-    task, shaft = design.task, design.shaft.shaft
-    (drive_key, drive), overhang, end = task.drive, task.overhang, ""
-    if overhang is not None and design.forces.end_angle is not None:
-        data = [stated(value, _UNITS[key]) for key, value in overhang.data.items()]
-        coupling = next(load for load in shaft.loads if load.name == "overhang").data.get("k")
-        hub = _("hub of %(material)s") % {
-            "material": HUB_MATERIALS[design.body.keys["end"].joint.hub_material]
-        }
-        end = listed(
-            [
-                OVERHANGS[overhang.type],
-                *data,
-                if_stated(coupling),
-                stated(design.forces.end_angle, DEGREE),
-                hub,
-            ]
-        )
+    task = design.task
+    drive_key, drive = task.drive
     return [
         data_table(
             (_("Shaft"), task.scheme.title),
@@ -73,7 +70,7 @@ def describe(design: ReducerShaft) -> list[Grid]:
             (_("Rotational speed"), stated(task.n, RPM)),
             (_("Rotation, seen from the right"), ROTATIONS[task.rotation]),
             *map(_gear_row, task.gears),
-            (_("The end carries"), end),
+            (_("The end carries"), _on_the_end(design)),
             (_("Diameter of the mating shaft"), if_stated(task.d_mate, MM)),
             (_("Least distance between the bearings"), if_stated(task.spacing.get("span_min"), MM)),
             (_("Room for the other stage"), if_stated(task.spacing.get("side_space"), MM)),

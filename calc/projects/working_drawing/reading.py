@@ -15,7 +15,7 @@ from calc.shafts.tolerances import geometry
 from calc.sheet import Step
 
 from ..reducer_shaft.calculation import ReducerShaft
-from ..reducer_shaft.strength import PLAIN_FILLET
+from ..reducer_shaft.sections import PLAIN_FILLET
 from .entries import Entries, step_in
 from .part import TAPER, Frames, Groove, Keyway, Part, Segment, TappedHole, Teeth, Treatment
 

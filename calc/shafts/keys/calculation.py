@@ -41,6 +41,7 @@ SHAFT_DEPTH = Term("t1", "t_{1}", _("Depth of the keyway in the shaft"), MM, exa
 HUB_DEPTH = Term("t2", "t_{2}", _("Depth of the keyway in the hub"), MM, exact=True)
 D_CALC = Term("d_calc", _("d_{calc}"), _("Diameter at the middle of the key"), MM, exact=True)
 ENDS = Term("key_ends", "", _("Ends of the key"))
+END_SHAPES = {"round": _("rounded"), "flat": _("flat")}
 LENGTH = Term(
     "l",
     "l",
@@ -142,18 +143,14 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
         slips = partial(section.slips, column)
         return sheet.formula(term, section.cell(column), key=key, slips=slips, table=section.table)
 
-    b, h, t1, t2 = (
-        read(term, term is not HUB_DEPTH) for term in (WIDTH, HEIGHT, SHAFT_DEPTH, HUB_DEPTH)
-    )
+    b, h, t1 = (read(term, key=True) for term in (WIDTH, HEIGHT, SHAFT_DEPTH))
+    t2 = read(HUB_DEPTH, key=False)
     d_calc = sheet.formula(
         D_CALC,
         section.cell("d_mid_mm") if joint.conical else joint.d,
         table=CONICAL_ENDS if joint.conical else None,
     )
-    round_ends = (
-        not woodruff
-        and sheet.option(ENDS, {"round": _("rounded"), "flat": _("flat")}).value == "round"
-    )
+    round_ends = not woodruff and sheet.option(ENDS, END_SHAPES).value == "round"
     if woodruff:
         length = sheet.formula(LENGTH, section.cell("l_mm"), key=True, table=section.table)
     else:
@@ -176,10 +173,8 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
         FITS_HUB, length <= (joint.hub_length if woodruff else joint.hub_length - SHORTER_THAN_HUB)
     )
     if not woodruff:
-        shortest, longest = (
-            Number(PARALLEL.row(b_mm=b.value)[f"l_{end}_mm"]) for end in ("min", "max")
-        )
-        sheet.check(LENGTH_RANGE, both(length >= shortest, length <= longest))
+        row = PARALLEL.row(b_mm=b.value)
+        sheet.check(LENGTH_RANGE, both(length >= row["l_min_mm"], length <= row["l_max_mm"]))
     return Key(joint, key_type, round_ends, b, h, t1, t2, length, count, [length, *summary])
 
 

@@ -33,10 +33,8 @@ def review_diameters(sheet: Sheet, sizes: Diameters, faces: Shoulders) -> None:
             "seal_hardness",
             _("Harden the seal seat to at least 30 HRC, or the lip will wear a track in it."),
         )
-    if (
-        sizes.d_wheel is not None
-        and sum(bore < size <= sizes.d_wheel.value for size in RA40) > MOST_SIZES_IN_A_STEP
-    ):
+    seat = bore if sizes.d_wheel is None else sizes.d_wheel.value
+    if sum(bore < size <= seat for size in RA40) > MOST_SIZES_IN_A_STEP:
         sheet.advise(
             "small_steps",
             _(
@@ -60,10 +58,8 @@ def review_lengths(sheet: Sheet, layout: Lengths) -> None:
             "seat_shorter_than_hub",
             _("Make the seat shorter than the hub, or the ring will not hold the hub."),
         )
-    collar = segments["collar"]
-    if collar.length.value < NARROWEST_COLLAR and collar.d.value >= max(
-        s.d.value for s in segments.values()
-    ):
+    collar, widest = segments["collar"], max(segment.d.value for segment in segments.values())
+    if collar.length.value < NARROWEST_COLLAR and collar.d.value >= widest:
         sheet.advise(
             "narrow_collar",
             _("A narrow collar sets the size of the blank: consider a spring ring in its place."),

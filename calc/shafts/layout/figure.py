@@ -5,9 +5,10 @@ A size that is not chosen yet is drawn dashed, at a stand-in that tells nothing 
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import accumulate
 
-from calc.figures.canvas import CENTRE_LINE, FINE, GREY, MEDIUM, OUTLINE, Canvas, Pen, Rect, arc
+from calc.figures.canvas import CENTRE_LINE, FINE, GREY, MEDIUM, OUTLINE, Canvas, Pen
 from calc.figures.sketching import caption, dimension, size_of
 from calc.sequence import View
 from calc.sheet import Datum, Quantity, Step, Working
@@ -15,8 +16,9 @@ from calc.sheet.numbers import format_number
 
 from ..inputs import roman
 from ..keys.calculation import Key
+from ..shapes import KEY_FILL, PART_FILL, PART_PEN, draw_bearing, slot
 from .calculation import Layout
-from .lengths import SEGMENT_NAMES
+from .lengths import SEGMENT_NAMES, Parts
 
 MARGIN, TALLEST = 10.0, 34.0
 STAND_IN_D = 45.0
@@ -29,7 +31,7 @@ STAND_INS = {
     **{"neck": (0.8, 0.15), "end": (0.8, 1.4), "thread": (0.55, 0.45)},
 }
 _OPEN = Pen(MEDIUM, GREY, (1.4, 0.9))
-_PART, _PART_FILL, _KEY_FILL = Pen(MEDIUM, layer=1), "#e3e8f0", "#fde2b8"
+_SECTION = Pen(0.2, "#b3261e", layer=4)
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Fittings:
 
 
 @dataclass(frozen=True)
-class _Step:
+class _Segment:
     left: float
     right: float
     radius: float
@@ -66,65 +68,55 @@ def _outline(layout: Layout) -> dict[str, tuple[Step | None, Step | None]]:
     return {name: (d, None) for name, d in diameters.items()}
 
 
+def _size(working: Working, quantity: Quantity | None) -> float | None:
+    return None if quantity is None else size_of(working, quantity, 0.5, 5000)
+
+
 def draw_layout(layout: Layout, view: View, fittings: Fittings | None = None) -> Canvas:
     canvas, working, fittings = Canvas(view.width), view.working, fittings or Fittings()
-
-    def size(quantity: Quantity | None) -> float | None:
-        return None if quantity is None else size_of(working, quantity, 0.5, 5000)
-
-    outline = _outline(layout)
+    size, outline = partial(_size, working), _outline(layout)
     unit = size(layout.sizes.d_bearing) or STAND_IN_D
     diameters = {name: size(d) or STAND_INS[name][0] * unit for name, (d, _l) in outline.items()}
     lengths = [size(length) or STAND_INS[name][1] * unit for name, (_d, length) in outline.items()]
     scale = min((view.width - 2 * MARGIN) / sum(lengths), TALLEST / max(diameters.values()))
     origin = (view.width - scale * sum(lengths)) / 2
     edges = [origin + scale * z for z in accumulate(lengths, initial=0.0)]
-    steps = {
-        name: _Step(left, right, scale * diameters[name] / 2, all(size(q) for q in outline[name]))
+    segments = {
+        name: _Segment(left, right, scale * diameters[name] / 2, all(map(size, outline[name])))
         for name, left, right in zip(outline, edges, edges[1:], strict=False)
     }
 
     conical = layout.sizes.end is not None and layout.sizes.end.conical
-    for name, step in steps.items():
-        _draw_step(canvas, name, step, conical and name == "end")
+    for name, segment in segments.items():
+        _draw_segment(canvas, name, segment, conical and name == "end")
     canvas.line((edges[0] - 3, 0), (edges[-1] + 3, 0), pen=CENTRE_LINE)
     if layout.lengths is not None:
         parts = layout.lengths.parts
         width = scale * (size(parts.B) or 0.4 * unit)
         outside = scale * min(size(fittings.bearing_outside) or 1.8 * unit, 2.6 * unit) / 2
-        left, right = steps["bearing_left"], steps["bearing_right"]
-        _draw_bearing(canvas, left.left, left.left + width, left.radius, outside)
-        _draw_bearing(canvas, right.right - width, right.right, right.radius, outside)
-        for name, hub, way in (("wheel", parts.hub_length, -1), ("wheel2", parts.hub_length2, 1)):
-            if (seat := steps.get(name)) is not None:
-                face = seat.right if way < 0 else seat.left
-                reach = scale * (size(hub) or (seat.right - seat.left) / scale)
-                left_face, right_face = sorted((face, face + way * reach))
-                _draw_wheel(canvas, left_face, right_face, seat.radius)
+        _draw_bearings(canvas, segments, width, outside)
+        _draw_wheels(canvas, segments, parts, working, scale)
     for name in ("wheel", "wheel2", "end"):
-        if name in steps:
-            _draw_keyway(canvas, steps[name], fittings.keys.get(name), working, scale)
+        if name in segments:
+            _draw_keyway(canvas, segments[name], fittings.keys.get(name), working, scale)
 
-    top = canvas.extent.top
-    for mark, z in fittings.sections.items():
-        if (
-            all(step.is_chosen for step in steps.values())
-            and (at := size(z))
-            and at <= sum(lengths)
-        ):
-            x = origin + scale * at
-            canvas.line((x, 0), (x, top + 1), pen=Pen(0.2, "#b3261e", layer=4))
-            canvas.label(mark, [(x, top + 3.2)], symbol=True, colour="#b3261e")
-    _label(canvas, layout, working, steps, origin, scale)
+    if all(segment.is_chosen for segment in segments.values()):
+        top = canvas.extent.top
+        for mark, z in fittings.sections.items():
+            if (at := size(z)) and at <= sum(lengths):
+                x = origin + scale * at
+                canvas.line((x, 0), (x, top + 1), pen=_SECTION)
+                canvas.label(mark, [(x, top + 3.2)], symbol=True, colour=_SECTION.colour)
+    _label(canvas, layout, working, segments, origin, scale)
     return canvas
 
 
-def _draw_step(canvas: Canvas, name: str, step: _Step, is_cone: bool) -> None:
-    left, right, r = step.left, step.right, step.radius
+def _draw_segment(canvas: Canvas, name: str, segment: _Segment, is_cone: bool) -> None:
+    left, right, r = segment.left, segment.right, segment.radius
     narrow = max(r - 0.05 * (right - left), r / 2) if is_cone else r
     canvas.shape(
         [(left, -r), (right, -narrow), (right, narrow), (left, r)],
-        OUTLINE if step.is_chosen else _OPEN,
+        OUTLINE if segment.is_chosen else _OPEN,
     )
     for side in (-1, 1):
         if name == "pinion":
@@ -133,12 +125,24 @@ def _draw_step(canvas: Canvas, name: str, step: _Step, is_cone: bool) -> None:
             canvas.line((left, side * 0.88 * r), (right, side * 0.88 * r), pen=FINE)
 
 
-def _draw_bearing(canvas: Canvas, left: float, right: float, inner: float, outer: float) -> None:
-    for side in (-1, 1):
-        low, high = side * inner, side * max(outer, inner + 2)
-        canvas.shape(Rect(left, low, right, high).corners, _PART)
-        canvas.line((left, low), (right, high))
-        canvas.line((left, high), (right, low))
+def _draw_bearings(
+    canvas: Canvas, segments: Mapping[str, _Segment], width: float, outside: float
+) -> None:
+    left, right = segments["bearing_left"], segments["bearing_right"]
+    for start, bore in ((left.left, left.radius), (right.right - width, right.radius)):
+        draw_bearing(canvas, start, start + width, bore, max(outside, bore + 2))
+
+
+def _draw_wheels(
+    canvas: Canvas, segments: Mapping[str, _Segment], parts: Parts, working: Working, scale: float
+) -> None:
+    """Each hub bears on the collar, and overhangs the other end of its seat."""
+    for name, hub in (("wheel", parts.hub_length), ("wheel2", parts.hub_length2)):
+        if (seat := segments.get(name)) is not None:
+            length = _size(working, hub)
+            reach = scale * length if length else seat.right - seat.left
+            left = seat.right - reach if name == "wheel" else seat.left
+            _draw_wheel(canvas, left, left + reach, seat.radius)
 
 
 def _draw_wheel(canvas: Canvas, left: float, right: float, bore: float) -> None:
@@ -153,35 +157,33 @@ def _draw_wheel(canvas: Canvas, left: float, right: float, bore: float) -> None:
     ]
     half += [(right - third, rim), (right - third, hub), (right, hub), (right, bore)]
     for side in (-1, 1):
-        canvas.shape([(x, side * y) for x, y in half], _PART, _PART_FILL)
+        canvas.shape([(x, side * y) for x, y in half], PART_PEN, PART_FILL)
 
 
 def _draw_keyway(
-    canvas: Canvas, step: _Step, key: Key | None, working: Working, scale: float
+    canvas: Canvas, segment: _Segment, key: Key | None, working: Working, scale: float
 ) -> None:
-    room = step.right - step.left
+    room = segment.right - segment.left
     length = None if key is None else size_of(working, key.length, 1, 1000)
     width = None if key is None else size_of(working, key.b, 1, 100)
     half = min(scale * length, room) / 2 if length else 0.3 * room
-    r = min(scale * width / 2 if width else 0.28 * step.radius, half)
-    slot = arc((step.middle + half - r, 0), r, -90, 90) + arc(
-        (step.middle - half + r, 0), r, 90, 270
-    )
-    canvas.shape(slot, Pen(MEDIUM, layer=3) if length else _OPEN, _KEY_FILL if length else None)
+    r = min(scale * width / 2 if width else 0.28 * segment.radius, half)
+    keyway = slot((segment.middle, 0), half, r)
+    canvas.shape(keyway, Pen(MEDIUM, layer=3) if length else _OPEN, KEY_FILL if length else None)
 
 
 def _label(
     canvas: Canvas,
     layout: Layout,
     working: Working,
-    steps: Mapping[str, _Step],
+    segments: Mapping[str, _Segment],
     origin: float,
     scale: float,
 ) -> None:
     """Under each segment: its number, and the sizes that the reader has entered."""
     level = canvas.extent.bottom - 1.5
     for number, (name, sizes) in enumerate(_outline(layout).items(), 1):
-        step = steps[name]
+        segment = segments[name]
         d, length = (None if size is None else _entered(working, size) for size in sizes)
         lines = [
             roman(number),
@@ -189,19 +191,21 @@ def _label(
             "" if length is None else format_number(length),
         ]
         canvas.line(
-            (step.left, -step.radius), (step.left, level - 1.5), pen=Pen(0.12, GREY, layer=0)
+            (segment.left, -segment.radius),
+            (segment.left, level - 1.5),
+            pen=Pen(0.12, GREY, layer=0),
         )
         for row, text in enumerate(lines):
             if text:
-                canvas.label(text, [(step.middle, level - 3.6 * row)], size=3, escape=-1)
+                canvas.label(text, [(segment.middle, level - 3.6 * row)], size=3, escape=-1)
     lengths = layout.lengths
-    if lengths is None or not all(step.is_chosen for step in steps.values()):
+    if lengths is None or not all(segment.is_chosen for segment in segments.values()):
         return
     half = scale * (size_of(working, lengths.parts.B) or 0) / 2
-    bearings = steps["bearing_left"].left + half, steps["bearing_right"].right - half
+    bearings = segments["bearing_left"].left + half, segments["bearing_right"].right - half
     for (left, right), distance in (
         (bearings, lengths.span),
-        ((origin, max(s.right for s in steps.values())), lengths.total),
+        ((origin, max(s.right for s in segments.values())), lengths.total),
     ):
         bottom = canvas.extent.bottom
         dimension(canvas, (left, bottom), (right, bottom), -4.5, caption(working, distance))

@@ -28,7 +28,8 @@ from calc.sheet.units import MM
 from ..inputs import roman
 from ..keys.tables import CONICAL_ENDS
 from ..model import WHOLE_SHAFT
-from .diameters import Diameters, End
+from .diameters import Diameters
+from .ends import End
 from .shoulders import Shoulders
 from .tables import RA40, SIZES
 
@@ -150,12 +151,8 @@ def lay_out(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) 
 
 
 def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) -> list[Piece]:
-    form, B, d_bearing, d_shoulder = (
-        sizes.scheme.form,
-        parts.B,
-        sizes.d_bearing,
-        shoulders.d_shoulder,
-    )
+    form, B = sizes.scheme.form, parts.B
+    d_bearing, d_shoulder = sizes.d_bearing, shoulders.d_shoulder
     recess = sheet.choice(RECESS, between(0, 5), default=2.0) if sizes.scheme.has_wheel else ZERO
     gap: Quantity = Number(USUAL_GAP)
     if parts.span_min.value:

@@ -49,10 +49,8 @@ def describe(task: LayoutTask) -> list[Grid]:
 def draw_variant(lots: Lots) -> dict[str, Any]:
     scheme = SCHEMES[lots.option("scheme", SCHEMES)]
     T = lots.number("T", usual=USUAL_TORQUES[scheme.shaft])
-    d = (
-        math.cbrt(1000 * T / (0.2 * diameters.TAU_ALLOW_BY_SHAFT[scheme.shaft]))
-        + 12 * scheme.has_end
-    )
+    d = math.cbrt(1000 * T / (0.2 * diameters.TAU_ALLOW_BY_SHAFT[scheme.shaft]))
+    d += 12 * scheme.has_end  # about the bearing seat
     given: dict[str, Any] = {
         "scheme": scheme.name,
         "T": T,

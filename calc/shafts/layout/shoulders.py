@@ -20,7 +20,8 @@ from calc.sheet.tables import next_down
 from calc.sheet.units import MM
 
 from . import tables
-from .diameters import ROUNDED_DOWN, Diameters, below
+from .diameters import Diameters
+from .standard import ROUNDED_DOWN, below
 from .tables import RA40, up
 
 FILLET_RADII = (0.4, 0.6, 1, 1.6, 2, 2.5, 3)
@@ -65,11 +66,11 @@ R_WHEEL = Term(
     note=_("By the table, but less than the chamfer of the hub."),
     remedy=_("The chamfer of the hub is too small for any fillet: enlarge it, or take a groove."),
 )
-GROOVE = (
-    Term("groove_b", _("b_{gr}"), _("Width of the groove"), MM, exact=True),
-    Term("groove_h", _("h_{gr}"), _("Depth of the groove"), MM, exact=True),
-    Term("groove_r", _("r_{gr}"), _("Radius of the groove"), MM, exact=True),
-)
+GROOVE = {
+    "b_mm": Term("groove_b", _("b_{gr}"), _("Width of the groove"), MM, exact=True),
+    "h_mm": Term("groove_h", _("h_{gr}"), _("Depth of the groove"), MM, exact=True),
+    "r_mm": Term("groove_r", _("r_{gr}"), _("Radius of the groove"), MM, exact=True),
+}
 
 WHEEL_COLLAR = Term(
     "wheel_collar",
@@ -119,6 +120,7 @@ NOT_HALVED = Slip("height-not-halved", _("A height is half the difference of two
 class Shoulders:
     d_shoulder: Step
     d_collar: Step | None
+    face: Step  # whichever of the two a bearing bears on
     r_seat: Step | None = None
     r_wheel: Step | None = None
     groove: tuple[Step, ...] = ()  # width, depth, radius
@@ -185,7 +187,7 @@ def choose_shoulders(
     )
     if df1 is not None and sizes.scheme.form != "overhung":
         sheet.check(CUTTER_EXIT, df1 >= largest(*steps))
-    return _transitions(sheet, sizes, Shoulders(d_shoulder, d_collar), r, f)
+    return _transitions(sheet, sizes, Shoulders(d_shoulder, d_collar, face), r, f)
 
 
 def _transitions(
@@ -198,12 +200,10 @@ def _transitions(
     )
     kinds = {"fillet": _("fillet"), "groove": _("grinding groove")}
     if sheet.option(TRANSITION, kinds, key=True).value == "groove":
-        cells = (
-            tables.GROOVES.cell_up_to(f"{term.key[-1]}_mm", "d_to_mm", d_bearing) for term in GROOVE
-        )
+        table = tables.GROOVES
         groove = [
-            sheet.lookup(term, cell, table=tables.GROOVES)
-            for term, cell in zip(GROOVE, cells, strict=True)
+            sheet.lookup(term, table.cell_up_to(column, "d_to_mm", d_bearing), table=table)
+            for column, term in GROOVE.items()
         ]
         return replace(shoulders, groove=tuple(groove))
 
@@ -223,9 +223,5 @@ def _transitions(
 
 
 def _wheel_fillet(d: float, chamfer: float) -> float:
-    return float(
-        min(
-            tables.FILLETS.up_to("d_to_mm", d)["r_mm"],
-            next_down(FILLET_RADII, chamfer, strictly=True),
-        )
-    )
+    tabled: float = tables.FILLETS.up_to("d_to_mm", d)["r_mm"]
+    return min(tabled, float(next_down(FILLET_RADII, chamfer, strictly=True)))

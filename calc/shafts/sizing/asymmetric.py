@@ -58,9 +58,7 @@ class AsymmetricCycle:
     amplitude: Step
     mean: Step
     effective: Step
-    corner: tuple[Step, Step]
-    S_sigma: Step
-    S: Step | None
+    S: Step
 
 
 def check_asymmetric(
@@ -93,7 +91,7 @@ def check_asymmetric(
         PSI, (2 * limit - sigma_0) / sigma_0, slips=lambda: {C_MISPLACED: misplaced}
     )
     corner_mean = sheet.formula(B_M, (sigma_y - limit) / (1 - psi))
-    corner = corner_mean, sheet.formula(B_A, sigma_y - corner_mean)
+    sheet.formula(B_A, sigma_y - corner_mean)
 
     def to_lines(amplitude: Quantity, slope: Quantity) -> tuple[Quantity, Quantity]:
         return limit / (amplitude + slope * mean), sigma_y / (amplitude + mean)
@@ -119,4 +117,4 @@ def check_asymmetric(
     S = combine_safety(sheet, [S_sigma] if S_tau is None else [S_sigma, S_tau])
     assert S is not None
     sheet.check(FATIGUE, S >= required, key=True)
-    return AsymmetricCycle(sigma_0, amplitude, mean, effective, corner, S_sigma, S)
+    return AsymmetricCycle(sigma_0, amplitude, mean, effective, S)

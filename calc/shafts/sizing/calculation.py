@@ -11,7 +11,6 @@ from calc.sheet import (
     POSITIVE,
     ZERO,
     Kind,
-    OneOf,
     Quantity,
     Route,
     Sheet,
@@ -26,7 +25,6 @@ from calc.sheet import (
     largest,
     select,
 )
-from calc.sheet.expression import EPSILON
 from calc.sheet.units import MM, MPA, NM, RAD_PER_S
 
 from .. import internal, stages, static
@@ -38,6 +36,7 @@ from ..model import WHOLE_SHAFT, Point
 from ..reactions import solve_reactions
 from ..reduction import Method, Reduction, reduction_factors
 from ..stress_kinds import Stress
+from ..ties import with_the_largest
 from .asymmetric import AsymmetricCycle, check_asymmetric
 from .inputs import Task, read_task
 
@@ -66,7 +65,6 @@ SECTION_TORQUE = Term("T", "T", _("Torque in the section"), NM)
 EQUIVALENT = Term("Meq3", _("M_{eqIII}"), _("Equivalent moment, third theory"), NM)
 TRIAL_D = Term("d", "d_{0}", _("First guess at the diameter"), MM, exact=True)
 SIGMA_ALLOW = Term("sigma_allow", "[σ]", _("Allowable stress"), MPA)
-D_MIN = Term("d_min", "d_{min}", _("Calculated diameter"), MM)
 D = Term("d", "d", _("Diameter of the shaft"), MM, exact=True)
 
 RPM_FOR_OMEGA = Slip("rpm-for-omega", _("The speed in rpm is used in place of the angular speed."))
@@ -122,32 +120,19 @@ def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
         )
 
     trial = sizing.scope("trial", title=_("First guess"))
-    guessed = reductions(
-        trial, trial.choice(TRIAL_D, POSITIVE, default=50.0, key=True), Stress.BENDING
-    )
-    d = _diameter(
-        sizing.under(_("Choosing the diameter")),
-        material,
-        required,
-        guessed[Stress.BENDING].KD,
-        M,
-        Meq,
-    )
+    guess = trial.choice(TRIAL_D, POSITIVE, default=50.0, key=True)
+    guessed_KD = reductions(trial, guess, Stress.BENDING)[Stress.BENDING].KD
+    d = _diameter(sizing.under(_("Choosing the diameter")), material, required, guessed_KD, M, Meq)
 
     stresses = _stresses(checking, task, d, M, T)
     reduced = reductions(checking, d, *Stress)
-    reduced[Stress.BENDING].KD.add_slips(lambda: {NOT_RECALCULATED: guessed[Stress.BENDING].KD})
+    KD = reduced[Stress.BENDING].KD
+    KD.add_slips(lambda: {NOT_RECALCULATED: guessed_KD})
     _allow_copies(sheet)
     cycles = stress_cycles(checking, stresses, shaft.torque_cycle)
     safety = check_fatigue(checking, shaft.method, material, cycles, reduced, required)
     asymmetric = check_asymmetric(
-        sheet,
-        task.sigma_max_factor,
-        stresses.sigma,
-        material,
-        reduced[Stress.BENDING].KD,
-        safety.torsion,
-        required,
+        sheet, task.sigma_max_factor, stresses.sigma, material, KD, safety.torsion, required
     )
     summary = [step for step in (Meq, d, safety.overall, asymmetric.S) if step is not None]
     return SizedShaft(
@@ -167,32 +152,21 @@ def _critical_section(sheet: Sheet, cuts: Mapping[Point, internal.Cut]) -> tuple
     places = [point.z.value for point in cuts]
     moments = [largest(*map(internal.ordinate, cut[internal.MOMENT])) for cut in cuts.values()]
     torques = [largest(*map(abs, cut[internal.TORQUE])) for cut in cuts.values()]
-    z = sheet.pick(
-        Z_CRITICAL, apply(partial(_most_loaded, places), *map(hypot, moments, torques)), key=True
-    )
+    most_loaded = partial(with_the_largest, places)
+    z = sheet.pick(Z_CRITICAL, apply(most_loaded, *map(hypot, moments, torques)), key=True)
     M = sheet.formula(MOMENT, select(z, dict(zip(places, moments, strict=True))), key=True)
     T = sheet.formula(SECTION_TORQUE, select(z, dict(zip(places, torques, strict=True))), key=True)
     # With a wrong reaction the sums do not close, and may peak where the true moment is zero.
     sums = [largest(*cut[internal.MOMENT]) for cut in cuts.values()]
-    peak = apply(lambda *at: _most_loaded(places, *at).options[0], *map(hypot, sums, torques))
+    peak = apply(lambda *at: most_loaded(*at).options[0], *map(hypot, sums, torques))
     z.add_route(internal.LEFT_HAND_SUMS, peak)
     M.add_route(internal.LEFT_HAND_SUMS, select(z, dict(zip(places, sums, strict=True))))
     if M.value < static.NO_STRESS:
         sheet.refuse(
             "parts", _("The critical section has no bending: put a gear or a pulley on the shaft.")
         )
-    return (
-        M,
-        T,
-        sheet.formula(
-            EQUIVALENT, hypot(M, T), key=True, slips=internal.combining_slips(internal.MEQ3, M, T)
-        ),
-    )
-
-
-def _most_loaded(places: list[float], *moments: float) -> OneOf:
-    top = max(moments) * (1 - EPSILON)
-    return OneOf([z for z, moment in zip(places, moments, strict=True) if moment >= top])
+    slips = internal.combining_slips(internal.MEQ3, M, T)
+    return M, T, sheet.formula(EQUIVALENT, hypot(M, T), key=True, slips=slips)
 
 
 def _diameter(
@@ -204,7 +178,7 @@ def _diameter(
         return cbrt(factor * moment / (PI * allowable))
 
     least = sheet.formula(
-        D_MIN,
+        static.D_MIN,
         by(Meq),
         key=True,
         slips=lambda: {BENDING_ALONE: by(M), TORSION_MODULUS: by(Meq, 16000)},

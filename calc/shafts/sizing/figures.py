@@ -17,6 +17,9 @@ LEFT = 18.0
 WAVE_HEIGHT = 24.0
 LARGEST_STRESS = 1e5
 CONSTRUCTION = replace(GUIDE, layer=0.5)  # over the shading
+# Where to try the letter of a point, in mm from it.
+USUAL_OFFSETS = [(2.8, 2.6), (3.2, -1.6), (-2.8, 2.8)]
+LABEL_OFFSETS = {"O": [(-3.0, -2.6)], "A": [(-3.0, 2.6)]}
 
 
 def _stress(working: Working, quantity: Quantity, shown_by: Step | None = None) -> float | None:
@@ -76,12 +79,10 @@ def _draw_wave(
         y = zero + scale * level
         canvas.line((LEFT, y), (right, y), pen=GUIDE)
         canvas.label(format_number(level), [(LEFT - 7.5, y)], size=3.2)
-        canvas.label(
-            f"{symbol}_{{{name}}}",
-            [(right + 4, y), (right + 4, y - 2.6)]
-            if abs(y - zero) > 2.4
-            else [(right + 4, zero + 2.6 * math.copysign(1, level or -1))],
-        )
+        heights = [y, y - 2.6]
+        if abs(y - zero) <= 2.4:  # keep off the axis
+            heights = [zero + math.copysign(2.6, level or -1)]
+        canvas.label(f"{symbol}_{{{name}}}", [(right + 4, height) for height in heights])
     return canvas.extent.bottom
 
 
@@ -123,19 +124,20 @@ def draw_limit_amplitudes(design: SizedShaft, view: View) -> Canvas:
             canvas.line(
                 at(0, 0), points["N" if reach > 1 else "M"], pen=Pen(MEDIUM, "#b3261e", layer=3)
             )
+    _label_limits(canvas, design, working, points, scale * tallest)
+    return canvas
+
+
+def _label_limits(
+    canvas: Canvas, design: SizedShaft, working: Working, points: dict[str, Point], height: float
+) -> None:
     for point in points.values():
         canvas.fill(arc(point, 0.65), layer=4)
         canvas.keep_clear(point, margin=0.8)
-    canvas.label(f"σ_{{m}}, {_('MPa')}", [(view.width - 8, 3.4)], size=3.2)
-    canvas.label(f"σ_{{a}}, {_('MPa')}", [(LEFT + 10, scale * tallest + 8.5)], size=3.2)
+    canvas.label(f"σ_{{m}}, {_('MPa')}", [(canvas.width - 8, 3.4)], size=3.2)
+    canvas.label(f"σ_{{a}}, {_('MPa')}", [(LEFT + 10, height + 8.5)], size=3.2)
     for name, (x, y) in points.items():
-        offsets = (
-            [(-3.0, -2.6)]
-            if name == "O"
-            else [(-3.0, 2.6)]
-            if name == "A"
-            else [(2.8, 2.6), (3.2, -1.6), (-2.8, 2.8)]
-        )
+        offsets = LABEL_OFFSETS.get(name, USUAL_OFFSETS)
         canvas.label(name, [(x + dx, y + dy) for dx, dy in offsets], symbol=True)
     for step, place in (
         (design.material.sigma_end, (LEFT - 8, points["A"][1] - 1.6)),
@@ -145,4 +147,3 @@ def draw_limit_amplitudes(design: SizedShaft, view: View) -> Canvas:
             canvas.label(format_number(value), [place], size=3.2, escape=-1)
     if "C" in points:
         canvas.label("σ_{0}/2", [(points["C"][0], -3.2)], size=3.2, escape=-1)
-    return canvas

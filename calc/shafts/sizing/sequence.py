@@ -14,6 +14,7 @@ from calc.sheet.tables import Grid
 from calc.sheet.units import DEGREE, KW, MICRON, MM, RPM
 
 from .. import diagrams, schemes, stages
+from ..concentration import Notch
 from ..material import GRADES
 from ..model import FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, TORQUE_CYCLES, Load
 from ..tables import GOST_TABLES
@@ -24,30 +25,19 @@ from .calculation import SIZING, SizedShaft, size_shaft
 _GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
 
 
+def _notch(notch: Notch) -> str:
+    variant = {**FIT_CLASSES, **SPLINE_FORMS}.get(notch.variant, "")
+    words = RAISERS[notch.type], if_stated(notch.r_d), if_stated(notch.a_d), variant
+    return ", ".join(str(word) for word in words if word)
+
+
 def describe(design: SizedShaft) -> list[Grid]:
-    task, variants = design.task, {**FIT_CLASSES, **SPLINE_FORMS}
-    notches = [
-        ", ".join(
-            filter(
-                None,
-                map(
-                    str,
-                    (
-                        RAISERS[n.type],
-                        if_stated(n.r_d),
-                        if_stated(n.a_d),
-                        variants.get(n.variant, ""),
-                    ),
-                ),
-            )
-        )
-        for n in task.notches
-    ]
+    task = design.task
     general = data_table(
         (_("Power"), stated(task.P, KW)),
         (_("Rotational speed"), stated(task.n, RPM)),
         (_("Material"), design.material.name),
-        (_("Stress raisers"), listed(notches) or _("no raiser")),
+        (_("Stress raisers"), listed(map(_notch, task.notches)) or _("no raiser")),
         (_("Surface"), listed((stated(task.finish.Rz, MICRON), HARDENINGS[task.finish.hardening]))),
         (_("Torque cycle"), TORQUE_CYCLES[design.shaft.torque_cycle]),
         (_("Rise of the largest stress in the asymmetric cycle"), stated(task.sigma_max_factor)),

@@ -187,15 +187,8 @@ def choose_fit(sheet: Sheet, surface: Surface, duty: Duty) -> Fit:
         )
     elif surface.d_shoulder is not None:
         sheet.formula(RA_SHOULDER, Number(2.5))
-    return Fit(
-        surface,
-        field,
-        es,
-        ei,
-        tolerance,
-        hub_ratio,
-        _keyway(sheet, surface) if surface.key else None,
-    )
+    slot_tolerance = _keyway(sheet, surface) if surface.key else None
+    return Fit(surface, field, es, ei, tolerance, hub_ratio, slot_tolerance)
 
 
 def _keyway(sheet: Sheet, surface: Surface) -> Quantity:

@@ -45,6 +45,8 @@ DEGREES = {
         "perpendicularity_degree", _("q_{perp}"), _("Degree of perpendicularity"), exact=True
     ),
 }
+_BY_DEGREE = {COAXIALITY: tables.COAXIALITY, PERPENDICULARITY: tables.PERPENDICULARITY}
+_PREFERRED_UM: list[float] = tables.SERIES.column("value_um")
 
 OTHER_TEXTBOOK = Slip(
     "other-textbook", _("This is the factor of another textbook, not that of our method.")
@@ -67,10 +69,7 @@ OF_THE_SEAT = Slip(
 
 def preferred(mm: float) -> float:
     """The nearest of the series; on a tie, the smaller."""
-    return (
-        float(min(tables.SERIES.column("value_um"), key=lambda um: round(abs(um - 1000 * mm), 6)))
-        / 1000
-    )
+    return min(_PREFERRED_UM, key=lambda um: round(abs(um - 1000 * mm), 6)) / 1000
 
 
 @cache
@@ -84,12 +83,12 @@ def _terms(term: Term) -> tuple[Term, Term]:
 @dataclass
 class _Frames:
     sheet: Sheet
-    positions: list[int] = field(default_factory=list)
+    positions: set[int] = field(default_factory=set)
 
     def rounded(
         self, position: int, term: Term, value: Quantity, slips: Mapping[Slip, Quantity]
     ) -> None:
-        self.positions.append(position)
+        self.positions.add(position)
         before, after = _terms(term)
         calculated = self.sheet.formula(before, value, slips=in_mm(value, lambda: slips))
         result = apply(preferred, calculated)
@@ -107,8 +106,7 @@ class _Frames:
     def degree(
         self, term: Term, value: Quantity, source: Table, slips: Mapping[Slip, Quantity]
     ) -> Step:
-        table = tables.COAXIALITY if term is COAXIALITY else tables.PERPENDICULARITY
-        known = one_of(sorted(set(table.column("degree"))))
+        known = one_of(sorted(set(_BY_DEGREE[term].column("degree"))))
         return self.sheet.lookup(
             DEGREES[term], value, key=True, table=source, limits=known, slips=lambda: slips
         )
@@ -116,14 +114,12 @@ class _Frames:
     def tabled(
         self, position: int, term: Term, degree: Step, size: Quantity, other: Quantity
     ) -> None:
-        self.positions.append(position)
-        table = tables.COAXIALITY if term is COAXIALITY else tables.PERPENDICULARITY
+        self.positions.add(position)
+        table = _BY_DEGREE[term]
 
         def read(degree: float, size: float) -> float:
-            return (
-                float(table.where(degree=degree).within("over_mm", "to_mm", size)["tolerance_um"])
-                / 1000
-            )
+            row = table.where(degree=degree).within("over_mm", "to_mm", size)
+            return float(row["tolerance_um"]) / 1000
 
         cell = apply(read, degree, size)
         if is_nan(cell.value):
@@ -148,21 +144,17 @@ def add_frames(sheet: Sheet, fit: Fit, duty: Duty) -> None:
         _of_a_wheel(frames, fit)
     elif role in ("end", "cone", "seal") and duty.n.value > FAST_FROM:
         slips = {OMEGA_FOR_N: 48 / (PI * duty.n / 30), OTHER_TEXTBOOK: 60 / duty.n}
-        frames.rounded(*((9, RUNOUT) if role == "seal" else (6, COAXIALITY)), 48 / duty.n, slips)
+        position, term = (9, RUNOUT) if role == "seal" else (6, COAXIALITY)
+        frames.rounded(position, term, 48 / duty.n, slips)
     if role == "cone":
         for term in (ROUNDNESS, STRAIGHTNESS):
             frames.rounded(10, term, 0.3 * fit.IT, of_the_fit)
     if (slot := fit.slot_tolerance) is not None:
         for term, share, other in ((PARALLELISM, 0.6, 4), (SYMMETRY, 4, 0.6)):
-            frames.rounded(
-                11,
-                term,
-                share * slot,
-                {KEYWAY_PAIR_EXCHANGED: other * slot, OF_THE_SEAT: share * fit.IT},
-            )
-    frames.sheet.record(
-        "positions", Number(",".join(map(str, sorted(set(frames.positions)))) or "none")
-    )
+            slips = {KEYWAY_PAIR_EXCHANGED: other * slot, OF_THE_SEAT: share * fit.IT}
+            frames.rounded(11, term, share * slot, slips)
+    positions = ",".join(map(str, sorted(frames.positions)))
+    frames.sheet.record("positions", Number(positions or "none"))
 
 
 def _of_a_bearing(frames: _Frames, fit: Fit, duty: Duty) -> None:
@@ -174,34 +166,21 @@ def _of_a_bearing(frames: _Frames, fit: Fit, duty: Duty) -> None:
     )
     frames.tabled(4, COAXIALITY, degree, d, d if d_shoulder is None else d_shoulder)
     if d_shoulder is not None:
-        frames.tabled(
-            7, PERPENDICULARITY, frames.degree(PERPENDICULARITY, square, source, {}), d_shoulder, d
-        )
+        degree = frames.degree(PERPENDICULARITY, square, source, {})
+        frames.tabled(7, PERPENDICULARITY, degree, d_shoulder, d)
 
 
 def _of_a_wheel(frames: _Frames, fit: Fit) -> None:
     d, d_shoulder, gear = fit.surface.d, fit.surface.d_shoulder, fit.surface.gear
     assert gear is not None
-    grade = {GEAR_GRADE: Number(gear.grade)}
-    cell = tables.WHEEL_COAXIALITY.where(grade=gear.grade).cell_up_to(
-        "degree", "pitch_to_mm", gear.d_pitch
-    )
-    frames.tabled(
-        5,
-        COAXIALITY,
-        frames.degree(COAXIALITY, cell, tables.WHEEL_COAXIALITY, grade),
-        d,
-        gear.d_pitch,
-    )
-    if (
-        d_shoulder is not None
-        and fit.hub_ratio is not None
-        and (fit.hub_ratio < NARROW_WHEEL).value
-    ):
+    grade, source = {GEAR_GRADE: Number(gear.grade)}, tables.WHEEL_COAXIALITY
+    cell = source.where(grade=gear.grade).cell_up_to("degree", "pitch_to_mm", gear.d_pitch)
+    frames.tabled(5, COAXIALITY, frames.degree(COAXIALITY, cell, source, grade), d, gear.d_pitch)
+
+    is_narrow = fit.hub_ratio is not None and (fit.hub_ratio < NARROW_WHEEL).value
+    if d_shoulder is not None and is_narrow:
         source = tables.WHEEL_PERPENDICULARITY
-        cell = Number(
-            source.row(grade=gear.grade)["worm_degree" if gear.kind == "worm" else "gear_degree"]
-        )
-        frames.tabled(
-            8, PERPENDICULARITY, frames.degree(PERPENDICULARITY, cell, source, grade), d_shoulder, d
-        )
+        column = "worm_degree" if gear.kind == "worm" else "gear_degree"
+        cell = Number(source.row(grade=gear.grade)[column])
+        degree = frames.degree(PERPENDICULARITY, cell, source, grade)
+        frames.tabled(8, PERPENDICULARITY, degree, d_shoulder, d)

@@ -18,7 +18,6 @@ from .surfaces import Surface
 from .tables import BEARING_GROUPS, GEARS, TABLES
 
 STAGES = (fits.STAGE, geometry.STAGE)
-ZONES_TITLE = _("Tolerance zones")
 
 
 def describe(tolerances: Tolerances) -> list[Grid]:
@@ -28,13 +27,8 @@ def describe(tolerances: Tolerances) -> list[Grid]:
         (_("Bearing"), BEARING_GROUPS[duty.bearing_type]),
         (_("Reversing load"), WHETHER["yes" if duty.reversing else "no"]),
     )
-    return [
-        general,
-        data_table(
-            *((fit.surface.title, _data(fit.surface)) for fit in tolerances.fits),
-            title=_("Surfaces"),
-        ),
-    ]
+    surfaces = ((fit.surface.title, _data(fit.surface)) for fit in tolerances.fits)
+    return [general, data_table(*surfaces, title=_("Surfaces"))]
 
 
 def _data(surface: Surface) -> str:
@@ -58,10 +52,12 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
         "d": d_wheel,
         "d_shoulder": d_collar,
         "hub_length": hub,
+        "gear": random.choice(list(GEARS)),
+        "grade": random.choice((7, 8, 8, 9)),
+        "d_pitch": random.randint(3 * int(d_wheel), 5 * int(d_wheel)),
+        "key": "parallel",
+        "key_length": next_down(LENGTHS.column("l_mm"), hub - 5),
     }
-    wheel |= {"gear": random.choice(list(GEARS)), "grade": random.choice((7, 8, 8, 9))}
-    wheel |= {"d_pitch": random.randint(3 * int(d_wheel), 5 * int(d_wheel)), "key": "parallel"}
-    wheel["key_length"] = next_down(LENGTHS.column("l_mm"), hub - 5)
     return {
         "n": lots.number("n", 2),
         "bearing_type": lots.option("bearing_type", BEARING_GROUPS),
@@ -85,7 +81,7 @@ TOLERANCES = Sequence(
     stages=STAGES,
     run=solve_tolerances,
     describe=describe,
-    figures=(Figure("zones", ZONES_TITLE, draw_zones, (fits.STAGE.key,)),),
+    figures=(Figure("zones", _("Tolerance zones"), draw_zones, (fits.STAGE.key,)),),
     summary=lambda tolerances: [fit.field for fit in tolerances.fits],
     parameters=(
         Range("d", _("Diameter of the bearing seats"), (30, 90), (25, 120), MM),

@@ -54,7 +54,8 @@ def read_surfaces(given: Fields) -> list[Surface]:
     for number, fields in enumerate(given.children("surfaces"), 1):
         name = fields.raw("name")
         if not isinstance(name, str) or not 0 < len(name) <= LONGEST_NAME:
-            fields.refuse("name", _("This must be text."))
+            message = _("This must be text of at most %(most)s characters.")
+            fields.refuse("name", message % {"most": LONGEST_NAME})
         if name in surfaces:
             fields.refuse("name", _("The name %(name)s is used twice.") % {"name": name})
         fields.rename(name)
@@ -79,20 +80,8 @@ def _read_surface(fields: Fields, name: str, mark: str) -> Surface:
             fields.quantity("d_pitch", "D", above=0),
             None if d_shoulder is None else fields.quantity("hub_length", _("l_{hub}"), above=0),
         )
-    key = (
-        fields.option("key", ("parallel",) if role == "cone" else KEY_TYPES)
-        if "key" in fields
-        else None
-    )
+    key_types = ("parallel",) if role == "cone" else KEY_TYPES
+    key = fields.option("key", key_types) if "key" in fields else None
+    key_length = optional("key_length", "l", key == "parallel")
     title = _("Surface %(mark)s: %(name)s") % {"mark": mark, "name": ROLES[role]}
-    return Surface(
-        name,
-        mark,
-        title,
-        role,
-        d,
-        d_shoulder,
-        gear,
-        key,
-        optional("key_length", "l", key == "parallel"),
-    )
+    return Surface(name, mark, title, role, d, d_shoulder, gear, key, key_length)

@@ -7,7 +7,11 @@ from calc.sheet import Working
 from tests.cases import changed
 
 SOLUTION = solve(changed())
-ASKED = Questions(["shear", "moments", "stiffness"]).on(SOLUTION.sheet)
+QUESTIONS = Questions(["shear", "moments", "stiffness"])
+
+
+def typed(solution, answers):
+    return as_typed(solution.sheet, QUESTIONS.on(solution.sheet), answers)
 
 
 def labels(draw, working):
@@ -30,23 +34,15 @@ def test_a_students_diagrams_add_only_what_they_typed():
         "wheel.u": "0,5",
         "wheel.Mx_left": "?",
     }
-    empty, typed = (as_typed(SOLUTION.sheet, ASKED, texts) for texts in ({}, answers))
-    assert labels(draw_moments, typed) - labels(draw_moments, empty) == {"200.5", "−111", "111"}
-    assert labels(draw_deflection, typed) - labels(draw_deflection, empty) == {"0.5"}
+    empty, begun = typed(SOLUTION, {}), typed(SOLUTION, answers)
+    assert labels(draw_moments, begun) - labels(draw_moments, empty) == {"200.5", "−111", "111"}
+    assert labels(draw_deflection, begun) - labels(draw_deflection, empty) == {"0.5"}
 
 
 def test_an_empty_sheet_draws_the_same_whatever_the_size_of_the_loads():
     heavier = solve(changed({"loads.0.Fr": 2900, "loads.0.Fa": 100, "loads.1.k": 250}))
     for draw in (draw_moments, draw_shear, draw_deflection):
-        first, second = (
-            draw(
-                s.design,
-                View(
-                    as_typed(s.sheet, Questions(["shear", "moments", "stiffness"]).on(s.sheet), {})
-                ),
-            )
-            for s in (SOLUTION, heavier)
-        )
+        first, second = (draw(s.design, View(typed(s, {}))) for s in (SOLUTION, heavier))
         assert (first.lines, first.runs) == (second.lines, second.runs)
 
 

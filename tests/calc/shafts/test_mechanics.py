@@ -54,9 +54,8 @@ def shafts(draw):
     return {"segments": segments, "supports": supports, "loads": loads, "distributed": distributed}
 
 
-@given(shafts())
-def test_equilibrium(shaft):
-    values = solved(shaft)
+def out_of_balance(shaft, values):
+    """The sums of the forces along each axis, and of the moments about it."""
     forces = [(p["z"], p["Fx"], p["Fy"], p["Fz"]) for p in shaft["loads"]]
     forces += [
         (s["z"], *(values[f"{s['name']}.R{axis}"] for axis in "xyz")) for s in shaft["supports"]
@@ -70,7 +69,7 @@ def test_equilibrium(shaft):
     sums = [sum(force[axis] for force in forces) for axis in (1, 2, 3)]
     sums.append(couples["Cx"] - sum(z * Fy for z, _, Fy, _ in forces) / 1000)
     sums.append(couples["Cy"] + sum(z * Fx for z, Fx, _, _ in forces) / 1000)
-    assert [*sums, couples["T"]] == pytest.approx([0] * 6, abs=1e-6)
+    return [*sums, couples["T"]]
 
 
 def finite_elements(shaft):
@@ -112,8 +111,9 @@ def finite_elements(shaft):
 
 
 @given(shafts())
-def test_reactions_deflections_and_moments_agree_with_pynite(shaft):
+def test_a_random_shaft_is_in_balance_and_agrees_with_pynite(shaft):
     values, model = solved(shaft), finite_elements(shaft)
+    assert out_of_balance(shaft, values) == pytest.approx([0] * 6, abs=1e-6)
 
     def agree(points, keys):
         for ours, (theirs, sign) in keys.items():
@@ -146,8 +146,8 @@ def test_a_uniform_load_on_a_plain_shaft():
     shaft = plain(distributed=[{"name": "q", "z1": 0, "z2": 1000, "qy": -2}])
     bending = 5 * 2 * 1000**4 / (384 * E * math.pi * 40**4 / 64)
     shear = 1.11 * 2 * 1000**2 / (8 * G * math.pi * 40**2 / 4)
-    assert solved(shaft)["M_max"] == pytest.approx(2 * 1000**2 / 8 / 1000)
-    assert solved(shaft)["u_span"] == pytest.approx(bending)
+    values = solved(shaft)
+    assert (values["M_max"], values["u_span"]) == pytest.approx((2 * 1000**2 / 8 / 1000, bending))
     assert solved(shaft, shear=True)["u_span"] == pytest.approx(bending + shear)
 
 

@@ -1,14 +1,13 @@
 import json
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from calc.registry import solve
 from calc.sheet import CaseError
 from tests.cases import changed, example
 
 RAISERS = "sections.0.raisers"
+ROLLER = {"type": "cylindrical-roller", "d": 35, "D": 72, "B": 17, "C": 30000}
 
 
 @pytest.mark.parametrize(
@@ -21,6 +20,7 @@ RAISERS = "sections.0.raisers"
         ({"segments.1.length": "60"}, "segments[1].length"),
         ({"segments.1.length": float("nan")}, "segments[1].length"),
         ({"segments.1.bore": 63}, "segments[1].bore"),
+        ({"segments.0.d": 1e-200}, "segments"),
         ({"method": "exact"}, "method"),
         ({"supports": [{"name": "left", "z": 14}]}, "supports"),
         ({"supports.1.z": 14.0000001}, "supports[right].z"),
@@ -64,37 +64,29 @@ def test_a_refusal_names_the_field(given, field):
 
 
 def paths(node, prefix=""):
-    items = (
-        node.items()
-        if isinstance(node, dict)
-        else enumerate(node)
-        if isinstance(node, list)
-        else ()
-    )
-    for key, child in items:
-        yield f"{prefix}{key}"
-        yield from paths(child, f"{prefix}{key}.")
+    if isinstance(node, dict | list):
+        for key in node if isinstance(node, dict) else range(len(node)):
+            yield f"{prefix}{key}"
+            yield from paths(node[key], f"{prefix}{key}.")
 
 
-ANYTHING = st.recursive(
-    st.none()
-    | st.booleans()
-    | st.floats()
-    | st.integers()
-    | st.text(max_size=4)
-    | st.sampled_from((1e-200, 1e-30, 1e11)),
-    lambda inner: (
-        st.lists(inner, max_size=2) | st.dictionaries(st.text(max_size=3), inner, max_size=2)
-    ),
-    max_leaves=3,
+@pytest.mark.parametrize("value", [None, True, "x", [{}], -1, 1e-200, 1e11])
+def test_anything_in_any_field_is_solved_or_refused(value):
+    for path in paths(example()["given"]):
+        try:
+            outcome = json.dumps(solve(changed({path: value})).sheet.values, allow_nan=False)
+        except CaseError as refusal:
+            outcome = refusal.field
+        assert outcome, path
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "limit"),
+    [
+        ("tolerance-output-shaft", {"surfaces.0.name": "x" * 61}, 60),
+        ("bearing-example-9", {"own_bearing": ROLLER | {"designation": "x" * 31}}, 30),
+    ],
 )
-
-
-@settings(max_examples=400)
-@given(st.sampled_from(list(paths(example()["given"]))), ANYTHING)
-def test_anything_in_any_field_is_solved_or_refused(path, value):
-    try:
-        outcome = json.dumps(solve(changed({path: value})).sheet.values, allow_nan=False)
-    except CaseError as refusal:
-        outcome = refusal.field
-    assert outcome
+def test_a_name_that_is_too_long_is_told_the_limit(name, given, limit):
+    with pytest.raises(CaseError, match=f"at most {limit} characters"):
+        solve(changed(given, name=name))

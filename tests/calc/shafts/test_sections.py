@@ -125,6 +125,14 @@ def test_hardening(method, raisers, hardening, Kv):
     assert section(*raisers, method=method, hardening=hardening)["Kv"] == Kv
 
 
+@pytest.mark.parametrize(("raisers", "warns"), [([], True), ([{"type": "splines"}], False)])
+def test_the_standards_hardening_factor_warns_of_a_section_with_no_notch(raisers, warns):
+    given = {"raisers": raisers, "hardening": "nitriding"}
+    sheet = solve(changed(given, name="fatigue-manual-unpinned")).sheet
+    assert any("no notch" in str(warning.message) for warning in sheet.warnings) == warns
+    assert sheet.values["trial.Kv"] == 1.3  # the table's 30 to 40 mm row
+
+
 def test_gost_caps_a_factor_by_yield():
     found = section(method="gost-25504", given={"material": {"sigma_u": 900, "sigma_y": 300}})
     assert found["S_tau"] == pytest.approx(0.58 * 300 / found["tau"])

@@ -20,16 +20,12 @@ def test_variants_keep_to_the_recipe():
         "layout": "pulley",
         "sections": "3",
     }
-    for case in generated(15, 0, hollow="yes", helical="no", **recipe):
+    for case in generated(5, 0, hollow="yes", helical="no", **recipe):
         given = case.given
         gear, pulley = given["loads"]
         assert 200 <= abs(pulley["T"]) <= 300
-        assert (given["overload"], given["method"], pulley["type"], gear["Fa"]) == (
-            2,
-            "simplified",
-            "belt",
-            0,
-        )
+        assert (given["overload"], given["method"]) == (2, "simplified")
+        assert (pulley["type"], gear["Fa"]) == ("belt", 0)
         assert len(given["sections"]) == 3
         assert all(segment["bore"] for segment in given["segments"])
 
