@@ -11,17 +11,14 @@ from html import escape
 from itertools import pairwise
 
 from .canvas import Canvas, Point, Rect, Run
-from .screen import to_screen_svg
 from .typeface import FAMILY
 
 POINTS_PER_MM = 72 / 25.4
 _settings_lock = threading.Lock()  # matplotlib's settings are global
 
 
-def to_svg(canvas: Canvas, *, outlines: bool = False) -> str:
-    """`outlines` draws the letters as shapes, for an <img>, which cannot see a page's fonts."""
-    if outlines:
-        return to_screen_svg(canvas)
+def to_svg(canvas: Canvas) -> str:
+    """Its text needs the document's fonts."""
     box = canvas.extent
     # The canvas has placed its labels, and matplotlib would measure each of them again.
     labels = "".join(_text(run, box) for run in canvas.runs)

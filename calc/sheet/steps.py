@@ -81,7 +81,7 @@ class Slip:
     explanation: Label
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Route:
     """Another right way to a value. An approximate one counts only where the rules allow it."""
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
-from django.utils.text import get_valid_filename
 
 from calc.drawing import Drawing, to_dxf, to_pdf, to_svg
+from shaftweb.downloads import file_stem
 
 FORMS: dict[str, tuple[str, Callable[[Drawing], str | bytes]]] = {
     "pdf": ("application/pdf", to_pdf),
@@ -20,6 +20,6 @@ def sheet_response(draw: Callable[[], Drawing], form: str, name: str) -> HttpRes
         raise Http404
     content_type, write = FORMS[form]
     response = HttpResponse(write(draw()), content_type=content_type)
-    file_name = get_valid_filename(f"{name[:80]}.{form}")
+    file_name = f"{file_stem(name)}.{form}"
     response["Content-Disposition"] = str(content_disposition_header(form != "svg", file_name))
     return response

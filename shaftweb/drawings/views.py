@@ -4,11 +4,10 @@ from dataclasses import astuple
 from hashlib import sha256
 
 from django.contrib import messages
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import get_conditional_response
-from django.utils.text import get_valid_filename
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control, never_cache
@@ -21,6 +20,7 @@ from calc.sequence import Draughting
 from calc.sheet import Working
 from shaftweb.access import as_instructor, as_student
 from shaftweb.assignments.models import Variant
+from shaftweb.downloads import download, stem_of
 from shaftweb.operations.policy import UPLOAD_POLICY
 from shaftweb.reports.covers import cover_of
 from shaftweb.submissions.actions import Closed
@@ -116,10 +116,7 @@ def sheet(request: HttpRequest, pk: int, key: str, form: str, reviewing: bool) -
 def upload(request: HttpRequest, pk: int, upload: int, reviewing: bool) -> HttpResponseBase:
     variant = _variant(request, pk, reviewing)
     own = get_object_or_404(variant.uploads, pk=upload)
-    name = get_valid_filename(f"{variant.number:02} {variant.student.name[:50]}.{own.kind}")
-    return FileResponse(
-        own.file.open("rb"),
-        filename=name,
-        content_type=uploads.CONTENT_TYPES[own.kind],
-        headers={"Content-Security-Policy": UPLOAD_POLICY},
-    )
+    file, kind = own.file.open("rb"), uploads.CONTENT_TYPES[own.kind]
+    response = download(file, stem_of(variant), f".{own.kind}", kind, inline=True)
+    response["Content-Security-Policy"] = UPLOAD_POLICY
+    return response

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from django.core.files.storage import default_storage
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
+from shaftweb import downloads
 from shaftweb.access import as_instructor
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment
@@ -15,7 +16,6 @@ from shaftweb.courses.models import Group
 
 from .archiving import Item, items_of, request_archive, resume_if_stalled, standing_hand_ins
 from .models import Archive
-from .text import file_stem
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,5 @@ def download(request: HttpRequest, pk: int, group: int) -> HttpResponseBase:
     standing = Standing.of(assignment, found)
     if standing.archive is None or not standing.is_ready:
         return redirect("archives", pk)
-    name = file_stem(f"{found} {assignment}") + ".zip"
     content = default_storage.open(standing.archive.path)
-    return FileResponse(content, as_attachment=True, filename=name, content_type="application/zip")
+    return downloads.download(content, f"{found} {assignment}", ".zip", "application/zip")

@@ -16,12 +16,13 @@ from django_tasks import task
 
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.courses.models import Group
+from shaftweb.downloads import stem_of
 from shaftweb.reports.jobs import current_report, render_report, request_report
 from shaftweb.reports.models import STALLED_AFTER, Report
 from shaftweb.submissions.models import HandIn
 
 from .models import Archive
-from .text import distinct, file_stem
+from .text import distinct
 
 # Below the usual 0: a report that somebody is waiting for goes ahead of the whole batch.
 ORDER_PRIORITY, PACK_PRIORITY = -10, -20
@@ -141,7 +142,7 @@ def _chase(archive: Archive, item: Item) -> None:
 def _write(archive: Archive, items: Sequence[Item]) -> None:
     variants = [item.hand_in.variant for item in items]
     # The number comes first, so that no name is one that Windows reserves.
-    names = distinct(file_stem(f"{v.number:02} {v.student.name[:60]}") for v in variants)
+    names = distinct(map(stem_of, variants))
     reports = [item.report for item in items if item.report]
     with tempfile.TemporaryFile() as content:
         with ZipFile(content, "w") as packed:  # a PDF is compressed already

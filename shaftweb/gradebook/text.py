@@ -1,14 +1,12 @@
-"""Users' text on its way into a spreadsheet or a file's name."""
+"""Users' text on its way into a spreadsheet."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 # Control characters but the tab and the line feed, and what else XML cannot hold.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAK = re.compile("\r\n?|[\x0b\x0c\x85]")
 _FORMULA = re.compile(r"\t|\s*[=+\-@＝＋－＠]")
-LONGEST_STEM_BYTES = 220  # of the 255 that file systems allow
 
 
 def writable(text: str) -> str:
@@ -40,9 +38,3 @@ def distinct(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
         seen.add(candidate.casefold())
         result.append(candidate)
     return result
-
-
-def file_stem(text: str) -> str:
-    """Letters of any alphabet, digits and hyphens: no path, and nothing that Windows refuses."""
-    stem = " ".join(re.findall(r"[\w’-]+", unicodedata.normalize("NFC", text.replace("'", "’"))))
-    return stem.encode()[:LONGEST_STEM_BYTES].decode(errors="ignore").strip(" -") or "_"

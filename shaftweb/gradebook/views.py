@@ -1,7 +1,5 @@
 """The gradebook and its exports."""
 
-import io
-
 from django.core.paginator import Paginator
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -9,14 +7,13 @@ from django.views.decorators.cache import never_cache
 
 from shaftweb.access import as_instructor
 from shaftweb.courses.models import Course
+from shaftweb.downloads import XLSX, download
 
 from . import lms
 from .book import Book, book_of
 from .selection import Selection
-from .text import file_stem
 
 STUDENTS_ON_A_PAGE = 100
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 CSV = "text/csv; charset=utf-8"
 
 
@@ -67,17 +64,12 @@ def export(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "gradebook/export.html", context)
 
 
-def _download(content: bytes, selection: Selection, ending: str, kind: str) -> FileResponse:
-    name = file_stem(selection.title) + ending
-    return FileResponse(io.BytesIO(content), as_attachment=True, filename=name, content_type=kind)
-
-
 @never_cache
 def xlsx(request: HttpRequest, pk: int) -> FileResponse:
     from .workbook import as_xlsx  # openpyxl is slow to import
 
     selection = _selection(request, pk)
-    return _download(as_xlsx(selection.book()), selection, ".xlsx", XLSX)
+    return download(as_xlsx(selection.book()), selection.title, ".xlsx", XLSX)
 
 
 @never_cache
@@ -85,10 +77,10 @@ def moodle(request: HttpRequest, pk: int) -> FileResponse:
     selection = _selection(request, pk)
     book = selection.book()
     content = lms.as_moodle_csv(book, _identifier(request, book))
-    return _download(content, selection, " Moodle.csv", CSV)
+    return download(content, selection.title, " Moodle.csv", CSV)
 
 
 @never_cache
 def canvas(request: HttpRequest, pk: int) -> FileResponse:
     selection = _selection(request, pk)
-    return _download(lms.as_canvas_csv(selection.book()), selection, " Canvas.csv", CSV)
+    return download(lms.as_canvas_csv(selection.book()), selection.title, " Canvas.csv", CSV)

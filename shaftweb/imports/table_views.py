@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -18,14 +19,13 @@ from calc.sheet.numbers import format_exact
 from shaftweb.access import as_instructor
 from shaftweb.assignments import issuing
 from shaftweb.assignments.models import Assignment
+from shaftweb.downloads import XLSX, download
 
 from .checking import read_for
 from .forms import ByHandForm
 from .models import Rule, VariantTable
 from .rules import allot
 from .uploads import take_upload
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def _about(assignment: Assignment) -> dict[str, Any]:
@@ -73,15 +73,14 @@ def variant_table(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("allot_variants", pk)
 
 
-def template(request: HttpRequest, pk: int) -> HttpResponse:
+def template(request: HttpRequest, pk: int) -> HttpResponseBase:
     assignment = as_instructor(request, Assignment, pk)
     try:
         rows = sample_rows(assignment.sequence, assignment.recipe, assignment.common)
     except CaseError as error:
         messages.error(request, str(error.message))
         return redirect("variant_table", pk)
-    disposition = f'attachment; filename="variants-{assignment.sequence}.xlsx"'
-    return HttpResponse(as_workbook(rows), XLSX, headers={"Content-Disposition": disposition})
+    return download(as_workbook(rows), f"variants-{assignment.sequence}", ".xlsx", XLSX)
 
 
 @require_POST

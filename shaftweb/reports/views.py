@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils.text import get_valid_filename
 from django.views.decorators.cache import never_cache
 
+from shaftweb import downloads
 from shaftweb.access import as_instructor, as_student
 from shaftweb.assignments.models import Variant
 from shaftweb.submissions.models import HandIn
@@ -47,6 +47,5 @@ def download(request: HttpRequest, pk: int, reviewing: bool) -> HttpResponseBase
     report = current_report(copy.hand_in, with_reference=copy.with_reference)
     if report is None or not report.is_ready:
         return redirect("review" if reviewing else "result", pk)
-    variant = copy.hand_in.variant
-    name = get_valid_filename(f"{variant.number:02} {variant.student.name[:60]}.pdf")
-    return FileResponse(report.file.open("rb"), as_attachment=True, filename=name)
+    name = downloads.stem_of(copy.hand_in.variant)
+    return downloads.download(report.file.open("rb"), name, ".pdf", "application/pdf")

@@ -2,7 +2,7 @@
 
 from django.http import Http404, HttpResponse
 
-from calc.figures.render import to_svg
+from calc.figures.screen import to_screen_svg
 from calc.marking import Marking
 from calc.marking.disclosure import as_typed
 from calc.sequence import Figure, View
@@ -38,4 +38,4 @@ def figure_response(
         )
     beneath = Working.answer_key(solution.sheet) if over_key and not task_only else None
     canvas = figure.draw(solution.design, View(working, SCREEN_WIDTH, beneath))
-    return HttpResponse(to_svg(canvas, outlines=True), content_type="image/svg+xml")
+    return HttpResponse(to_screen_svg(canvas), content_type="image/svg+xml")

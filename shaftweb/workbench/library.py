@@ -1,7 +1,6 @@
 """The list of one's designs, and what is done to a design as a whole."""
 
 import json
-import re
 from typing import Any
 
 from django.contrib import messages
@@ -14,6 +13,7 @@ from django.views.decorators.http import require_GET, require_POST
 from calc.registry import SEQUENCES
 from calc.sheet import CaseError
 from shaftweb.access import user_of
+from shaftweb.downloads import file_stem
 
 from .access import closed_to, own_design
 from .examples import examples
@@ -46,10 +46,6 @@ def clean_name(text: str) -> str:
 def copy_name(design: Design) -> str:
     name = _("%(name)s (copy)") % {"name": design.name[: LONGEST_NAME - 10]}
     return Design.objects.free_name(design.owner, name)
-
-
-def file_name(design: Design, extension: str) -> str:
-    return (re.sub(r"[^\w-]+", "_", design.name).strip("_")[:60] or "design") + extension
 
 
 @require_POST
@@ -89,7 +85,7 @@ def export(request: HttpRequest, pk: int) -> HttpResponse:
         data = {"title": design.name, **design.case.to_json()}
     except CaseError:
         return redirect("workbench:design", pk)
-    disposition = content_disposition_header(True, file_name(design, ".json")) or ""
+    disposition = content_disposition_header(True, f"{file_stem(design.name)}.json") or ""
     return HttpResponse(
         json.dumps(data, ensure_ascii=False, indent=2),
         "application/json",

@@ -1,12 +1,11 @@
 """A design's report: its job, its state and its file."""
 
-import io
 import logging
 from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -18,12 +17,12 @@ from calc.cases import Case
 from calc.i18n import language
 from calc.registry import solve
 from calc.sheet import CaseError
+from shaftweb import downloads
 from shaftweb.reports.document import Cover, solved_document
 from shaftweb.reports.models import Report
 from shaftweb.reports.pdf import render_pdf
 
 from .access import own_design
-from .library import file_name
 from .models import Design, Printout
 
 logger = logging.getLogger(__name__)
@@ -105,5 +104,4 @@ def download(request: HttpRequest, pk: int) -> HttpResponseBase:
     printout = _current(design)
     if printout is None or not printout.is_ready:
         return redirect("workbench:solution", pk)
-    name = file_name(design, ".pdf")
-    return FileResponse(io.BytesIO(printout.pdf), as_attachment=True, filename=name)
+    return downloads.download(bytes(printout.pdf), design.name, ".pdf", "application/pdf")

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_GET
 from calc.containment import inside
 from calc.drawing import TitleBlock
 from calc.exploring.comparison import compare, compare_methods
-from calc.figures.render import to_svg
+from calc.figures.screen import to_screen_svg
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
 from calc.sequence import View
 from calc.shafts.model import METHODS
@@ -82,7 +82,7 @@ def figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     for one in run.figures:
         if one.key == key and run.solution is not None:
             canvas = one.draw(run.solution.design, View(run.working, SCREEN_WIDTH))
-            return HttpResponse(to_svg(canvas, outlines=True), content_type="image/svg+xml")
+            return HttpResponse(to_screen_svg(canvas), content_type="image/svg+xml")
     raise Http404
 
 

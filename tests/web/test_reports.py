@@ -71,7 +71,7 @@ def test_users_text_stays_text(short):
     short.grade("50", markup)
     assert short.pdf(short.teacher, "review_report").count('<img src="file:///absent">') >= 4
     header = short.teacher.get(short.url("review_report_pdf"))["Content-Disposition"]
-    assert re.fullmatch(r'attachment; filename="[\w.-]+\.pdf"', header)
+    assert re.fullmatch(r'attachment; filename="[\w -]+\.pdf"', header)
 
 
 def test_the_renderer_reads_no_file_but_our_own(tmp_path):

@@ -158,7 +158,7 @@ def test_export_and_import(user):
     design = open_example(user, "shaft-manual-4-1")
     user.post(url("rename", design.pk), {"name": 'Вал "1"/2'})
     response = user.get(url("export", design.pk))
-    assert "%D0%92%D0%B0%D0%BB_1_2.json" in response["Content-Disposition"]
+    assert "%D0%92%D0%B0%D0%BB%201%202.json" in response["Content-Disposition"]
     user.post(url("import"), upload(response.content))
     imported = Design.objects.latest("pk")
     assert (imported.name, imported.case) == ("mine", Case.from_json(example("shaft-manual-4-1")))
