@@ -85,7 +85,8 @@ ROOT_URLCONF = "shaftweb.urls"
 WSGI_APPLICATION = "shaftweb.wsgi.application"
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "NAME": "django",
+        "BACKEND": "shaftweb.templating.Templates",
         "DIRS": [BASE_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {

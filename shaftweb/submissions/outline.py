@@ -56,5 +56,5 @@ def load(variant: Variant, stamp: str) -> Known | None:
 def store(variant: Variant, stamp: str, known: Known) -> None:
     # Lists, since PostgreSQL does not keep the order of an object's keys.
     stages = [[key, list(steps), list(steps.values())] for key, steps in known.stages.items()]
-    row = StoredOutline(variant=variant, stamp=stamp, stages=stages, needs_whole=known.needs_whole)
+    row = StoredOutline(pk=variant.pk, stamp=stamp, stages=stages, needs_whole=known.needs_whole)
     insert([row], replacing=["variant"])
