@@ -20,7 +20,7 @@ class Templates(django.DjangoTemplates):
 class Template(django.Template):
     def render(self, context: Any = None, request: HttpRequest | None = None) -> SafeString:
         if request is None:
-            return super().render(context)
+            return SafeString(super().render(context))
         whole = RequestContext(request)
         with whole.push(context or {}):
-            return SafeString(self.template.render(whole))
+            return self.template.render(whole)
