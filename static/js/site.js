@@ -1,19 +1,35 @@
 "use strict";
 
-document.addEventListener("submit", (event) => {
-  const form = event.target;
-  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
-  if (question && !confirm(question)) {
-    event.preventDefault();
-  } else if ("once" in form.dataset) {
-    form.querySelector("button").disabled = true;
-  }
-});
+// A form is not posted again while its answer is awaited: a double click would act twice, and lose
+// the first answer. The wait is bounded, since the user may have stopped the page from loading,
+// except for a form marked `data-once`, whose work may take minutes.
+{
+  const LONGEST_WAIT = 10000;
+  const awaited = new Map();
 
-// The back button may restore a page with its button still disabled.
-addEventListener("pageshow", () => {
-  for (const button of document.querySelectorAll("form[data-once] button")) button.disabled = false;
-});
+  const release = (form) => {
+    awaited.get(form)?.classList.remove("busy");
+    awaited.delete(form);
+  };
+
+  document.addEventListener("submit", (event) => {
+    const { target: form, submitter } = event;
+    const question = submitter?.dataset.confirm ?? form.dataset.confirm;
+    if (awaited.has(form) || (question && !confirm(question))) event.preventDefault();
+  });
+
+  // On the window, so as to come after the scripts that send a form themselves.
+  addEventListener("submit", ({ target: form, submitter, defaultPrevented }) => {
+    const method = submitter?.formMethod || form.getAttribute("method");
+    if (defaultPrevented || method !== "post") return;
+    awaited.set(form, submitter);
+    submitter?.classList.add("busy");
+    if (!("once" in form.dataset)) setTimeout(release, LONGEST_WAIT, form);
+  });
+
+  // The back button may restore the page as it was left.
+  addEventListener("pageshow", ({ persisted }) => persisted && [...awaited.keys()].forEach(release));
+}
 
 // On a phone the stages scroll sideways: bring the current one into view.
 for (const current of document.querySelectorAll(".stages [aria-current]")) {

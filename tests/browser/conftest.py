@@ -1,8 +1,9 @@
 import pytest
+from django.conf import settings
 
-from tests.course import PASSWORD
+from tests.course import client_of
 
-PHONE = {"viewport": {"width": 360, "height": 640}, "reduced_motion": "reduce"}
+PHONE = {"viewport": {"width": 360, "height": 640}}
 
 
 @pytest.fixture
@@ -10,14 +11,15 @@ def visit(browser, live_server, course):
     """Opens a browser of their own for a person, and fails the test on any script error."""
     contexts, errors = [], []
 
-    def visit(user=None, **options):
-        contexts.append(browser.new_context(base_url=live_server.url, **options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: errors.append(error))
-        page.goto("/")
+    def visit(user=None, at="/", figures=True, **options):
+        options = {"base_url": live_server.url, "reduced_motion": "reduce"} | options
+        contexts.append(context := browser.new_context(**options))
+        context.on("weberror", lambda fault: errors.append(fault.error))
         if user is not None:
-            sign_in(page, user)
-        return page
+            session = client_of(user).cookies[settings.SESSION_COOKIE_NAME]
+            cookie = {"name": session.key, "value": session.value, "url": live_server.url}
+            context.add_cookies([cookie])
+        return open_tab(context, at, figures)
 
     yield visit
     for context in contexts:
@@ -25,16 +27,12 @@ def visit(browser, live_server, course):
     assert not errors
 
 
-def sign_in(page, user):
-    page.fill("[name=username]", user.username)
-    page.fill("[name=password]", PASSWORD)
-    with page.expect_navigation():
-        page.keyboard.press("Enter")
-
-
-def without_figures(page):
-    """Drawing them takes longer than all else. `page.route` would switch the cache off too."""
-    browser = page.context.new_cdp_session(page)
-    browser.send("Network.enable")
-    browser.send("Network.setBlockedURLs", {"urls": ["*/figures/*"]})
+def open_tab(context, at, figures):
+    """Figures take longer than all else. To block them, `page.route` would switch the cache off."""
+    page = context.new_page()
+    if not figures:
+        session = context.new_cdp_session(page)
+        session.send("Network.enable")
+        session.send("Network.setBlockedURLs", {"urls": ["*/figures/*"]})
+    page.goto(at)
     return page

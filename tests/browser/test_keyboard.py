@@ -9,7 +9,7 @@ from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.ready_made import draft
 from tests.course import PASSWORD
 
-from .conftest import PHONE, without_figures
+from .conftest import PHONE
 
 MOST_TABS = 40
 # The focused thing is in sight if nothing covers its top and its bottom.
@@ -20,7 +20,7 @@ FOCUS = """async (wanted) => {
         const on = (y) => focused.contains(document.elementFromPoint(left + width / 2, y));
         return on(top + 2) && on(bottom - 2);
     };
-    // Scrolling is smooth, and takes some frames.
+    // Scrolling may take some frames.
     for (let frames = 0; frames < 90 && !isInSight(); frames++) {
         await new Promise(requestAnimationFrame);
     }
@@ -53,7 +53,7 @@ def test_from_signing_in_to_handing_in(visit, course):
     sheet = with_default_choices(variant.case, assignment.questions).sheet
     answers = work_through(sheet, assignment.questions.on(sheet))
 
-    page = without_figures(visit(**PHONE))
+    page = visit(figures=False, **PHONE)
     expect(page.locator("[name=username]")).to_be_focused()
     page.keyboard.type(course.student.username)
     tab_to(page, "[name=password]")

@@ -10,7 +10,7 @@ from django.urls import Resolver404, get_resolver, resolve
 from shaftweb.operations.policy import PAGE_POLICY
 from shaftweb.workbench import urls as workbench
 
-from .conftest import PHONE, without_figures
+from .conftest import PHONE
 from .tour import ALIKE, NOT_PAGES, tour
 
 FETCH = """async ([address, data]) => {
@@ -54,9 +54,9 @@ FLAWED = '<!doctype html><input style="color: red" size="99">'
 
 def test_no_kind_of_page_has_a_serious_fault(visit, course):
     people = {"visitor": None, "student": course.student, "instructor": course.instructor}
-    tabs = {role: visit(user, **PHONE, locale="uk") for role, user in people.items()}
+    tabs = {role: visit(user, figures=False, locale="uk", **PHONE) for role, user in people.items()}
     for tab in tabs.values():
-        without_figures(tab).evaluate(AXE_SCRIPT)
+        tab.evaluate(AXE_SCRIPT)
     planted = " ".join(tabs["visitor"].evaluate(FAULTS, FLAWED))
     assert all(fault in planted for fault in ("breaks style-src", "px wide", "label: <input"))
 

@@ -1,17 +1,16 @@
 from playwright.sync_api import expect
 
-from .working import entry
-
 WATCH = """window.refused = [];
 addEventListener("securitypolicyviolation", (event) => refused.push(event.violatedDirective));"""
 
 
-def test_a_worksheet_and_its_figures_break_no_policy(visit, course):
-    page = visit(course.student)
+def test_the_diagram_follows_the_ordinates_and_breaks_no_policy(visit, course):
+    page = visit(course.student, "about:blank")
     page.add_init_script(WATCH)
     page.goto(course.url("stage", "moments"))
-    field = page.locator("[name^='entry:']").first.get_attribute("name").removeprefix("entry:")
-    entry(page, field).fill("1")
+    with page.expect_response(lambda response: "moments.svg?" in response.url) as redrawn:
+        page.fill("#f-wheel-Mx_right", "77,7")
+    assert "77.7" in redrawn.value.text()
     page.locator("#check").click()
     expect(page.locator(".v-wrong").first).to_be_visible()
     page.wait_for_function("() => document.querySelector('img[data-live]').naturalWidth > 0")

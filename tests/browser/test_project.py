@@ -12,6 +12,7 @@ from .working import entry, work
 
 GIVEN = {"stages": ["coupling", "helical", "coupling"], "P_out": 6, "n_out": 360, "life": 20000}
 CASE = Case("course-project", GIVEN, {"drive.n_sync": 1000, "drive.stage2.eta": 0.97})
+STAGES = ["pair1.sizing", "pair1.mesh", "output.loads"]
 AW, M, Z1, Z2 = 140, 2, 37, 100
 
 
@@ -20,7 +21,7 @@ def typed(prefix, **values):
 
 
 def test_own_gear_sizes_load_the_shaft_and_the_chapter_is_accepted_alone(visit, course):
-    course.set(sequence="course-project", stages=["pair1.sizing", "pair1.mesh", "output.loads"])
+    course.set(sequence="course-project", stages=STAGES)
     Variant.objects.filter(pk=course.pk).update(data=CASE.to_json())
     usual = solve(CASE).sheet.values
     assert usual["pair1.aw"] != AW
@@ -29,15 +30,15 @@ def test_own_gear_sizes_load_the_shaft_and_the_chapter_is_accepted_alone(visit, 
     T1 = usual["pair1.T1"]
     Ft, T2 = 2000 * T1 / d1, T1 * Z2 / Z1 * 0.97
     Fa = Ft * math.tan(beta)
-    page = visit(course.student)
-    page.route("**/figures/**", lambda route: route.abort())
+    sizing, mesh, shaft = (course.url("stage", key) for key in STAGES)
+    page = visit(course.student, sizing, figures=False)
 
     sizes = typed("pair1.", aw=AW, m=M, z_sum=Z1 + Z2, z1=Z1, beta=math.degrees(beta))
-    work(page, course.variant, "pair1.sizing", sizes)
-    work(page, course.variant, "pair1.mesh", typed("pair1.", d1=d1, d2=d2, Ft1=Ft, Fa1=Fa))
+    work(page, sizing, sizes)
+    work(page, mesh, typed("pair1.", d1=d1, d2=d2, Ft1=Ft, Fa1=Fa))
     couple = math.copysign(Fa * d2 / 2000, usual["output.shaft.gear.Cy"])
     loads = typed("output.shaft.gear.", T=T2, Ft=2000 * T2 / d2, Cy=couple)
-    work(page, course.variant, "output.loads", loads)
+    work(page, shaft, loads)
     expect(page.locator(".earlier")).to_contain_text(f"{d2:.4g}")
     entry(page, "output.shaft.gear.Ft").fill(f"{usual['output.shaft.gear.Ft']:.4g}")
     page.locator("#check").click()
@@ -47,15 +48,13 @@ def test_own_gear_sizes_load_the_shaft_and_the_chapter_is_accepted_alone(visit, 
     page.locator("#next").click()
     page.get_by_role("button", name="Hand in the chapter").first.click()
     expect(page.get_by_text("Handed in: Reducer stage 1.")).to_be_visible()
-    teacher = visit(course.instructor)
-    teacher.route("**/figures/**", lambda route: route.abort())
-    teacher.goto(course.url("review"))
+    teacher = visit(course.instructor, course.url("review"), figures=False)
     teacher.get_by_label("Comment: Reducer stage 1").fill("Go on to the shaft.")
     teacher.get_by_role("button", name="Accept").first.click()
     expect(teacher.locator(".status-accepted")).to_have_count(1)
 
-    page.goto(course.url("stage", "pair1.mesh"))
+    page.goto(mesh)
     expect(page.get_by_text("Go on to the shaft.")).to_be_visible()
     expect(entry(page, "pair1.d2")).not_to_be_editable()
-    page.goto(course.url("stage", "output.loads"))
+    page.goto(shaft)
     expect(entry(page, "output.shaft.gear.Ft")).to_be_editable()

@@ -1,13 +1,11 @@
 """A student designs a reducer's shaft, fails a check, goes back to a size, and hands in."""
 
-from random import Random
-
 from playwright.sync_api import expect
 
 from calc.cases import Case
 from calc.marking.simulation import with_choices, with_default_choices, work_through
 from calc.registry import solve
-from shaftweb.assignments.issuing import issue
+from shaftweb.assignments.models import Variant
 from shaftweb.assignments.ready_made import draft
 
 from .working import entry, work
@@ -37,22 +35,20 @@ def design(questions, sizes):
 
 
 def test_fail_a_check_go_back_change_a_size_and_hand_in(visit, course):
-    assignment = draft(course.course, "reducer-output")
-    assignment.save()
-    issue(assignment, Random(0))
-    assignment.variants.update(data={"sequence": "reducer-shaft", "given": GIVEN})
-    variant = assignment.variants.get(student=course.student)
-    first, second = (design(assignment.questions, sizes) for sizes in (TOO_LIGHT, THICKER))
-    remedy = solve(variant.case).sheet.steps["check:bearing.life"].term.remedy
-    page = visit(course.student)
-    page.route("**/figures/**", lambda route: route.abort())  # slow, and tested elsewhere
+    course.set(sequence="reducer-shaft", stages=draft(course.course, "reducer-output").stages)
+    Variant.objects.filter(pk=course.pk).update(data={"sequence": "reducer-shaft", "given": GIVEN})
+    first, second = (design(course.assignment.questions, sizes) for sizes in (TOO_LIGHT, THICKER))
+    remedy = solve(course.variant.case).sheet.steps["check:bearing.life"].term.remedy
 
-    for stage in list(first)[: list(first).index("life") + 1]:
-        work(page, variant, stage, first[stage])
+    # The browser works these stages below, for the second design.
+    for stage in list(first)[: list(first).index("life")]:
+        course.check(stage, first[stage])
+    page = visit(course.student, course.url("stage", "life"), figures=False)
+    work(page, course.url("stage", "life"), first["life"])
     assert entry(page, "check:bearing.life").input_value() == "False"
     expect(page.locator("#f-check--bearing-life-verdict")).to_contain_text(str(remedy))
 
-    work(page, variant, "diameters", second["diameters"])
+    work(page, course.url("stage", "diameters"), second["diameters"])
     expect(page.locator("#affected")).to_contain_text("Choice of the bearing")
     expect(page.locator("#affected")).not_to_contain_text("Torque and mesh forces")
     page.locator("#affected").get_by_role("link", name="Static strength").click()
@@ -61,7 +57,7 @@ def test_fail_a_check_go_back_change_a_size_and_hand_in(visit, course):
 
     for stage in list(second)[2:]:
         if second[stage] != first[stage] or stage in ("fits", "geometry"):
-            work(page, variant, stage, second[stage])
+            work(page, course.url("stage", stage), second[stage])
     expect(page.locator("#affected")).to_have_count(0)
     assert second["life"]["check:bearing.life"] == "True"
 

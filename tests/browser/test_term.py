@@ -17,8 +17,6 @@ from shaftweb.assignments.models import Variant
 from shaftweb.submissions import actions
 from tests.course import PASSWORD, client_of
 
-from .sparing import CALM, without_figures
-
 FILES = Path(__file__).parents[1] / "imports" / "files"
 MARKUP = '<img src=x onerror="fail()">'
 # The small pulley's torque, 9550·P/n, in the table's first three variants.
@@ -51,8 +49,7 @@ def downloaded(page, name):
 
 
 def issue_variants(teacher, course):
-    """Returns the code on the first slip."""
-    teacher.goto(reverse("import_roster", args=[course.pk]))
+    """Starts at the import of a class list, and returns the code on the first slip."""
     upload(teacher, "roster-excel-cp1251.csv")
     press(teacher, "Import")
     code = teacher.locator(".slip", has_text="Первый").locator(".code").inner_text()
@@ -73,10 +70,9 @@ def issue_variants(teacher, course):
 
 
 def test_a_term_from_the_class_list_to_the_export(visit, course):
-    teacher = without_figures(
-        visit(course.outsider, viewport={"width": 800, "height": 500}, **CALM)
-    )
     empty = course.outsider.courses_taught.create(title="Детали машин", scale="five")
+    start = reverse("import_roster", args=[empty.pk])
+    teacher = visit(course.outsider, start, figures=False, viewport={"width": 800, "height": 500})
     code = issue_variants(teacher, empty)
 
     student, chosen = Client(), {"new_password1": PASSWORD, "new_password2": PASSWORD}

@@ -5,14 +5,14 @@ from django.contrib.sessions.models import Session
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from .conftest import sign_in, without_figures
+from tests.course import PASSWORD
+
+from .conftest import open_tab
 from .working import entry
 
 
 def stage(visit, course, key="loads", **options):
-    page = visit(course.student, **options)
-    page.goto(course.url("stage", key))
-    return page
+    return visit(course.student, course.url("stage", key), figures=False, **options)
 
 
 def stored(course):
@@ -32,17 +32,9 @@ def test_entries_save_as_they_are_typed_and_enter_checks(visit, course):
     expect(page.locator("#f-wheel-T-verdict")).to_have_text("Not checked yet")
 
 
-def test_the_diagram_follows_the_ordinates(visit, course):
-    page = stage(visit, course, "moments")
-    with page.expect_response(lambda response: "moments.svg?" in response.url) as redrawn:
-        page.fill("#f-wheel-Mx_right", "77,7")
-    assert "77.7" in redrawn.value.text()
-
-
 def ten_fields(visit, course):
     """A stage, and ten different texts for its first fields."""
-    page = without_figures(visit(course.student))
-    page.goto(course.url("stage", "moments"))
+    page = stage(visit, course, "moments")
     names = page.eval_on_selector_all("input[name^='entry:']", "all => all.map((f) => f.name)")
     return page, {names[n].removeprefix("entry:"): f"{n + 1} 250,5" for n in range(10)}
 
@@ -68,8 +60,7 @@ def test_entries_typed_offline_are_sent_later(visit, course, tab_is_closed):
     assert not stored(course)
     page.context.set_offline(False)
     if tab_is_closed:
-        page = without_figures(page.context.new_page())
-        page.goto(course.url("stage", "moments"))
+        page = open_tab(page.context, course.url("stage", "moments"), figures=False)
     assert_all_are_back(page, course, texts)
 
 
@@ -81,7 +72,9 @@ def test_entries_typed_after_the_sign_in_expired_come_back(visit, course):
     page.on("dialog", lambda dialog: dialog.accept())
     page.reload()
     assert not stored(course)
-    sign_in(page, course.student)
+    page.fill("[name=username]", course.student.username)
+    page.fill("[name=password]", PASSWORD)
+    page.keyboard.press("Enter")
     assert_all_are_back(page, course, texts)
 
 

@@ -11,7 +11,7 @@ from shaftweb.assignments.models import Variant
 from shaftweb.reports.models import Report
 from tests.course import PASSWORD, pdf_text
 
-from .sparing import CALM, without_figures
+from .conftest import PHONE
 
 
 def download(page):
@@ -25,8 +25,7 @@ def download(page):
 def test_join_solve_hand_in_grade_and_download(visit, course):
     course.set(stages=["loads", "reactions"])
     code = course.course.groups.create(name="МТ-21").join_code
-    student = visit(locale="ru-RU", viewport={"width": 380, "height": 800}, **CALM)
-    without_figures(student)
+    student = visit(figures=False, locale="ru-RU", **PHONE)
     student.get_by_role("link", name="Запишитесь по коду").click()
     for name, text in {"code": code, "name": "Студент 07", "username": "seventh"}.items():
         student.fill(f"[name={name}]", text)
@@ -55,7 +54,7 @@ def test_join_solve_hand_in_grade_and_download(visit, course):
         expect(student.locator(".v-correct, .v-carried")).to_have_count(
             len(steps) - (stage == "loads")
         )
-        assert student.evaluate("window.samePage && document.documentElement.scrollWidth <= 380")
+        assert student.evaluate("window.samePage && document.documentElement.scrollWidth <= 360")
         if stage == "loads":
             expect(student.locator("#f-wheel-Ft-verdict")).to_contain_text(
                 re.compile("Неверно.*радиус", re.S)

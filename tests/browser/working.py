@@ -10,9 +10,10 @@ def entry(page, key):
     return page.locator(f'[name="entry:{key}"]')
 
 
-def work(page, variant, stage, answers):
-    page.goto(f"/work/{variant.pk}/stages/{stage}/")
-    # All at once: test_whole_way.py types them one by one, and here there are 170.
+def work(page, address, answers):
+    if not page.url.endswith(address):
+        page.goto(address)
+    # All at once, since typing them one by one is slow.
     page.evaluate(
         """answers => Object.entries(answers).forEach(([key, text]) => {
             const field = document.getElementsByName(`entry:${key}`)[0];
