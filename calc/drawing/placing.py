@@ -20,6 +20,7 @@ _ROUNDS = 12
 _AWKWARD, _HOPELESS = 60, 75
 _PATIENCE = 50  # tries without a gain, once there is a free place
 _BETWEEN_SIGNS = 0.7  # on top of their margins
+_WORD_SPACE, _RUNNING_ON = 3.0, 60  # texts so close in a row read as one; what that costs
 
 Stroke = tuple[float, float, float, float, Pen]
 # An option at one reach: what it draws, the room that it takes, and its lines.
@@ -169,6 +170,11 @@ class Board:
             for cell in _cells(*roomy)
         )
 
+    def _runs_on(self, box: Box) -> bool:
+        middle = (box.bottom + box.top) / 2
+        row = Box(box.left - _WORD_SPACE, middle - 0.5, box.right + _WORD_SPACE, middle + 0.5)
+        return any(any(map(row.meets, self._boxes.get(cell, ()))) for cell in _cells(*row))
+
     def _place(self, job: Job, built: dict[tuple[int, int], Built]) -> float:
         """Adds the cheapest option, and returns its cost. One that clashes is still drawn."""
         queue = [(option.cost + option.reaches[0], rank, 0) for rank, option in enumerate(job)]
@@ -188,6 +194,8 @@ class Board:
             cost += reaches[step] + _AWKWARD * any(box.bottom < self.floor for box in boxes)
             if cost < best and any(self._is_taken(box, inside) for box in boxes):
                 cost += CLASH
+            if cost < best and any(map(self._runs_on, boxes)):
+                cost += _RUNNING_ON
             for stroke in others:
                 if cost >= min(best, CLASH):
                     break

@@ -178,16 +178,23 @@ class _Marker:
         def inputs(later: Step) -> list[Step]:
             return later.inputs + steps_in(track.formula(later))
 
-        def is_open(earlier: Step) -> bool:
-            return earlier not in self.entries or self.marks[earlier].verdict is Verdict.CORRECT
+        def is_skipped(earlier: Step) -> bool:
+            return earlier not in self.entries
 
-        causes: list[Step] = []
-        for earlier in upstream([step], is_open, inputs):
-            if earlier in track.slipped:
-                causes.append(self.paid_by[earlier])
-            if not is_open(earlier):
-                causes += self.marks[earlier].causes or [earlier]
-        return _in_order(causes)
+        def is_sound(earlier: Step) -> bool:
+            return is_skipped(earlier) or self.marks[earlier].verdict is Verdict.CORRECT
+
+        def found(through: Callable[[Step], bool]) -> list[Step]:
+            causes: list[Step] = []
+            for earlier in upstream([step], through, inputs):
+                if earlier in track.slipped:
+                    causes.append(self.paid_by[earlier])
+                if not is_sound(earlier):
+                    causes += self.marks[earlier].causes or [earlier]
+            return causes
+
+        # One that lies behind a correct entry has hardly moved it, so it is named only if alone.
+        return _in_order(found(is_skipped) or found(is_sound))
 
     def unusable_before(self, step: Step) -> tuple[Step, ...]:
         if not self.has_unusable:

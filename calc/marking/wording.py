@@ -17,8 +17,8 @@ def explanation_html(mark: Mark) -> str:
     if not mark.causes:
         return escape(str(mark.advice))
     names = ", ".join(_named(step, mark.step) for step in mark.causes[:MOST_CAUSES_NAMED])
-    if len(mark.causes) > MOST_CAUSES_NAMED:
-        names += "…"
+    if (more := len(mark.causes) - MOST_CAUSES_NAMED) > 0:
+        names = escape(str(_("%(entries)s and %(more)s more"))) % {"entries": names, "more": more}
     carried = mark.verdict is Verdict.CARRIED
     message = _("Right, given your %(entries)s.") if carried else _("First put right %(entries)s.")
     return escape(str(message)) % {"entries": names}

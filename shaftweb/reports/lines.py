@@ -11,6 +11,7 @@ from calc.marking import Marking, Verdict
 from calc.marking.disclosure import feeders
 from calc.marking.rules import is_zero
 from calc.sheet import Kind, Stage, Step, Working
+from calc.sheet.symbols import symbol_html
 from calc.sheet.typeset import line_html, note_of
 
 
@@ -50,18 +51,21 @@ def worked_stages(
             return False
         return step in working.typed or not (is_data or step.twin is not None or is_zero(step))
 
-    by_stage: dict[str, list[Step]] = {}
+    by_stage: dict[str, list[Line]] = {}
     for step in filter(is_news, steps):
-        by_stage.setdefault(step.stage, []).append(step)
-    return [
-        WorkedStage(
-            key,
-            members[0].scope.stage,
-            [
-                (title, [line(step, working) for step in group])
-                for title, group in groupby(members, lambda step: str(step.scope.title))
-            ],
-            list(dict.fromkeys(filter(None, (note_of(s) for s in members if s.term.rule)))),
-        )
-        for key, members in by_stage.items()
-    ]
+        one = line(step, working)
+        # A number that is withheld, and has no formula, would leave a bare symbol.
+        if one.verdict is not None or one.html not in ("", symbol_html(step)):
+            by_stage.setdefault(step.stage, []).append(one)
+    return [_worked(key, lines) for key, lines in by_stage.items()]
+
+
+def _worked(key: str, lines: list[Line]) -> WorkedStage:
+    by_title = groupby(lines, lambda line: str(line.step.scope.title))
+    notes = (note_of(line.step) for line in lines if line.step.term.rule)
+    return WorkedStage(
+        key,
+        lines[0].step.scope.stage,
+        [(title, list(group)) for title, group in by_title],
+        list(dict.fromkeys(filter(None, notes))),
+    )

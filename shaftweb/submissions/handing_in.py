@@ -9,13 +9,12 @@ from django.utils import timezone
 
 from calc import METHOD_VERSION
 from calc.marking import Marking
-from calc.sheet.steps import upstream
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 
 from .locking import Closed, locked
 from .models import HandIn
-from .records import record_marks
+from .records import record_marks, standing_notes
 from .worksheet import Worksheet
 
 logger = logging.getLogger(__name__)
@@ -44,8 +43,10 @@ def hand_in(
         finished = _finished(variant, handed_in_at, earlier)
         snapshot.finished = {key: when and when.isoformat() for key, when in finished.items()}
         snapshot.save()
-        if earlier is not None:
-            _carry_overrides(earlier, snapshot, marking)
+        for note in standing_notes(earlier, snapshot.answers, marking) if earlier else ():
+            snapshot.notes.create(
+                key=note.key, verdict=note.verdict, comment=note.comment, by=note.by
+            )
         if marking is not None:
             record_marks(snapshot, marking)
         then(snapshot)
@@ -91,12 +92,3 @@ def _finished(
     if any(chapter.events for chapter in chapters) and (adds_nothing or handed_in_at is None):
         finished[""] = max(filter(None, (c.finished_at for c in chapters)), default=None)
     return finished
-
-
-def _carry_overrides(earlier: HandIn, later: HandIn, marking: Marking | None) -> None:
-    """A verdict holds while its entry, and all that it is worked from, stay as they were."""
-    for note in earlier.notes.exclude(verdict=""):
-        steps = [marking.marks[note.key].step] if marking and note.key in marking.marks else []
-        keys = {note.key, *(step.key for step in upstream(steps, lambda step: True))}
-        if all(earlier.answers.get(key, "") == later.answers.get(key, "") for key in keys):
-            later.notes.create(key=note.key, verdict=note.verdict, comment=note.comment, by=note.by)

@@ -1,5 +1,6 @@
 """Keeping each marking. The latest of a hand-in holds the marks in force."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from typing import Any
 
@@ -7,9 +8,10 @@ from calc import METHOD_VERSION
 from calc.marking import Marking, Verdict, total_score
 from calc.marking.marks import with_verdicts
 from calc.sequence import part_of
+from calc.sheet.steps import upstream
 from shaftweb.assignments.models import Variant
 
-from .models import Check, HandIn
+from .models import Check, HandIn, StepNote
 
 
 def _facts(marking: Marking) -> dict[str, Any]:
@@ -52,3 +54,14 @@ def record_marks(hand_in: HandIn, marking: Marking) -> None:
     getattr(hand_in, "_prefetched_objects_cache", {}).pop("checks", None)
     right = sum(verdict.is_right for verdict in marking.verdicts.values())
     Variant.objects.filter(pk=hand_in.variant_id).update(asked=len(marking.marks), right=right)
+
+
+def standing_notes(
+    earlier: HandIn, answers: Mapping[str, str], marking: Marking | None
+) -> Iterator[StepNote]:
+    """A verdict holds while its entry, and all that it is worked from, stay as they were."""
+    for note in earlier.notes.exclude(verdict=""):
+        steps = [marking.marks[note.key].step] if marking and note.key in marking.marks else []
+        keys = {note.key, *(step.key for step in upstream(steps, lambda step: True))}
+        if all(earlier.answers.get(key, "") == answers.get(key, "") for key in keys):
+            yield note

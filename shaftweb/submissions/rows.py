@@ -15,7 +15,7 @@ from .worksheet import Worksheet
 
 @dataclass(frozen=True)
 class Ruling:
-    """The instructor's own verdict on returned work, which a check knows nothing of."""
+    """The instructor's own verdict on returned work."""
 
     verdict: Verdict
     text: str

@@ -6,6 +6,8 @@ from functools import cached_property, lru_cache
 
 from calc.marking import Mark, Marking, Verdict, mark, total_score
 from calc.marking.disclosure import as_typed
+from calc.marking.marks import with_verdicts
+from calc.marking.reading import is_blank
 from calc.sequence import part_of, parts_of
 from calc.sheet import Stage, Step
 from calc.sheet.steps import upstream
@@ -18,6 +20,7 @@ from .chapters import WHOLE, Chapter
 from .models import ChapterEvent, Entry
 from .pages import Field, Page
 from .progress import Progress, StageProgress, StoredAnswer
+from .records import standing_notes
 
 logger = logging.getLogger(__name__)
 
@@ -75,9 +78,15 @@ class Worksheet:
         return self._known
 
     def mark(self, answers: Mapping[str, str], parts: Collection[str] | None = None) -> Marking:
+        """Returned work keeps those of the instructor's verdicts that a new hand-in would."""
         assignment = self.assignment
         parts = parts or parts_of(assignment.stages)
-        return mark(self.variant.case, answers, assignment.rules, assignment.questions, parts)
+        marking = mark(self.variant.case, answers, assignment.rules, assignment.questions, parts)
+        if (earlier := self.variant.latest_version) is None:
+            return marking
+        notes = standing_notes(earlier, answers, marking)
+        typed = (note for note in notes if not is_blank(answers.get(note.key, "")))
+        return with_verdicts(marking, {note.key: Verdict(note.verdict) for note in typed})
 
     def mark_anew(self, answers: Mapping[str, str]) -> Marking:
         """Mark the open chapter, and those that a change in it could spoil."""

@@ -79,7 +79,7 @@ def test_a_bad_variant_is_named_at_import_and_at_issue(course):
 def test_the_template_of_an_assignment_is_accepted(course):
     course.set(common_given="overload = 2")
     args = [course.assignment.pk]
-    template = course.teacher.get(reverse("variant_template", args=args)).content
+    template = course.teacher.get(reverse("variant_template", args=args)).getvalue()
     page = send(course.teacher, reverse("variant_table", args=args), template)
     assert (page.context["problems"], len(page.context["grid"]["rows"])) == ([], 3)
     assert "overload" not in [place.key for place in page.context["grid"]["places"]]

@@ -69,6 +69,16 @@ def test_returned_work_reopens_past_its_deadline_and_every_version_is_kept(short
     assert not hasattr(short.variant.hand_in, "grade")
 
 
+def test_an_override_stands_during_rework_until_its_entry_is_changed(short):
+    short.hand_in({"wheel.T": "1"})
+    note(short, "wheel.T", "correct")
+    short.teacher.post(short.url("review"), {"return": ""})
+    assert short.variant.score == pytest.approx(100 / short.asked)
+    assert short.check("loads")["wheel.T"].verdict == "correct"
+    assert short.check("loads", {"wheel.T": "2"})["wheel.T"].verdict == "wrong"
+    assert short.variant.score == 0
+
+
 def test_a_weighted_stage_counts_that_many_times(short):
     short.set(stage_weights={"loads": 3})
     loads = {key: text for key, text in short.right_answers().items() if ".R" not in key}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.gears.search import ADVISORY_CHECKS
-from calc.i18n import _
+from calc.projects.pins import refuse_stray_pins
 from calc.projects.reducer_shaft.search import ADVISORY
 from calc.sheet import Sheet
 
@@ -29,10 +29,7 @@ class Project:
 
 
 def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
-    for pin in sheet.pins_here:
-        if pin not in OWN_CHOICES and not pin.startswith(tuple(f"{name}." for name in TITLES)):
-            message = _("A pin is one of %(own)s, or stands behind one of: %(parts)s.")
-            sheet.refuse(pin, message % {"own": ", ".join(OWN_CHOICES), "parts": ", ".join(TITLES)})
+    refuse_stray_pins(sheet, OWN_CHOICES, TITLES, "output.shaft.S_allow")
     task = read_task(sheet.read(data))
     stages = design_transmissions(sheet, task, data)
     arrangement = arrange(sheet, task)

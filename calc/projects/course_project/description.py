@@ -9,11 +9,11 @@ from calc.i18n import Label, _
 from calc.projects.reducer_shaft import sequence as reducer_shaft
 from calc.projects.reducer_shaft.calculation import ReducerShaft
 from calc.projects.reducer_shaft.forces import GEAR_TITLES
-from calc.projects.reducer_shaft.inputs import HANDS, ROTATIONS, Gear
+from calc.projects.reducer_shaft.inputs import ROTATIONS, Gear
+from calc.projects.reducer_shaft.sequence import gear_in_words
 from calc.recipe import WHETHER
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.layout.schemes import OVERHANGS
-from calc.shafts.tolerances.tables import GEARS
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.steps import within
 from calc.sheet.tables import Grid
@@ -76,12 +76,9 @@ def _stage_rows(project: Project) -> list[tuple[Label, Label]]:
 
 
 def _gear_row(gear: Gear) -> tuple[Label, Label]:
-    role = _("drives") if gear.drives else _("is driven")
     grade = _("grade %(grade)s") % {"grade": gear.grade} if gear.kind == "worm" else ""
     angle = stated(gear.data["angle"], DEGREE)
-    return GEAR_TITLES[gear.name], listed(
-        [GEARS[gear.kind], role, HANDS.get(gear.hand, ""), angle, grade]
-    )
+    return GEAR_TITLES[gear.name], listed([*gear_in_words(gear), angle, grade])
 
 
 def _end(design: ReducerShaft) -> str:

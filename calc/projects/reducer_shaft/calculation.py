@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calc.bearings.calculation import Bearings
-from calc.i18n import _
+from calc.projects.pins import refuse_stray_pins
 from calc.shafts.calculation import CheckedShaft
 from calc.shafts.inputs import roman
 from calc.shafts.layout.lengths import segment_title
@@ -35,11 +35,7 @@ class ReducerShaft:
 
 
 def _search(sheet: Sheet, data: Mapping[str, Any]) -> tuple[Task, Forces, Trial]:
-    own_choices = [term.key for term in HUBS.values()]
-    for pin in sheet.pins_here:
-        if pin not in own_choices and not pin.startswith(tuple(f"{part}." for part in PARTS)):
-            message = _("A pin is one of %(own)s, or stands behind one of: %(parts)s.")
-            sheet.refuse(pin, message % {"own": ", ".join(own_choices), "parts": ", ".join(PARTS)})
+    refuse_stray_pins(sheet, [term.key for term in HUBS.values()], PARTS, "shaft.S_allow")
     task = read_task(sheet.read(data))
     forces = find_forces(sheet, task)
     return task, forces, find_design(sheet, task, forces)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from calc.bearings.duty import SPEED
+from calc.gears.slips import HELIX_LEFT_OUT, SINE_FOR_COSINE
 from calc.i18n import Label, _
 from calc.shafts.loads import DIAMETER_FOR_RADIUS
 from calc.shafts.model import WHOLE_SHAFT
@@ -174,13 +175,7 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
 
     Fr, Fa = data.get("Fr"), data.get("Fa", ZERO)
     if Fr is None:
-        radial, axial = Ft * tan(PRESSURE_ANGLE), ZERO
-        if gear.kind == "helical":
-            radial, axial = radial / cos(data["beta"]), Ft * tan(data["beta"])
-        elif gear.kind == "bevel":
-            radial, axial = radial * cos(data["delta"]), radial * sin(data["delta"])
-        Fr = sheet.formula(RADIAL, radial, key=True)
-        Fa = ZERO if axial is ZERO else sheet.formula(AXIAL, axial, key=True)
+        Fr, Fa = _radial_and_axial(sheet, gear, Ft)
     if gear.hand and (gear.hand == "right") == (gear.sigma > 0):
         Fa = -Fa
 
@@ -190,3 +185,16 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
     if gear.is_cut:
         da = data["da"] if "da" in data else sheet.formula(TIP, d + 2 * data["m"])
     return Mesh(gear, d, Ft, Fr, Fa, df, da)
+
+
+def _radial_and_axial(sheet: Sheet, gear: Gear, Ft: Quantity) -> tuple[Step, Quantity]:
+    spur = Ft * tan(PRESSURE_ANGLE)
+    if gear.kind == "helical":
+        beta = gear.data["beta"]
+        Fr = sheet.formula(RADIAL, spur / cos(beta), key=True, slips=lambda: {HELIX_LEFT_OUT: spur})
+        return Fr, sheet.formula(AXIAL, Ft * tan(beta), key=True)
+    if gear.kind == "bevel":
+        radial, axial = spur * cos(gear.data["delta"]), spur * sin(gear.data["delta"])
+        Fr = sheet.formula(RADIAL, radial, key=True, slips=lambda: {SINE_FOR_COSINE: axial})
+        return Fr, sheet.formula(AXIAL, axial, key=True, slips=lambda: {SINE_FOR_COSINE: radial})
+    return sheet.formula(RADIAL, spur, key=True), ZERO

@@ -36,13 +36,15 @@ from .search import DESIGN_STAGES
 _UNITS = {**dict.fromkeys(("d", "b", "m", "da"), MM), **dict.fromkeys(("Ft", "Fr", "Fa", "F"), N)}
 
 
+def gear_in_words(gear: Gear) -> list[Label]:
+    role = _("the driving member") if gear.drives else _("the driven member")
+    return [_("%(kind)s mesh") % {"kind": GEARS[gear.kind]}, role, HANDS.get(gear.hand, "")]
+
+
 def _gear_row(gear: Gear) -> tuple[Label, Label]:
-    role = _("drives") if gear.drives else _("is driven")
     data = [stated(value, _UNITS.get(key, DEGREE)) for key, value in gear.data.items()]
     grade = _("grade %(grade)s") % {"grade": gear.grade}
-    return forces.GEAR_TITLES[gear.name], listed(
-        [GEARS[gear.kind], role, HANDS.get(gear.hand, ""), *data, grade]
-    )
+    return forces.GEAR_TITLES[gear.name], listed([*gear_in_words(gear), *data, grade])
 
 
 def _on_the_end(design: ReducerShaft) -> str:

@@ -47,7 +47,8 @@ class Assignment(models.Model):
         max_length=5000,
         blank=True,
         help_text=_(
-            "One on a line, such as: S_allow = 2. Students are told these, and not asked them."
+            "One on a line, such as S_allow = 2 for a given shaft, or shaft.S_allow = 2 for one "
+            "that students design. They are told these, and not asked them."
         ),
     )
     stages = models.JSONField(default=list)

@@ -122,3 +122,16 @@ def test_a_bearing_too_small_to_lay_out_is_refused_or_wrong():
 
 def test_the_record_of_our_search_does_not_take_any_answer():
     assert wrong(Case("reducer-shaft", GIVEN), {"failed": 7, "steps": 40}) == {"failed", "steps"}
+
+
+@pytest.mark.parametrize(
+    ("scheme", "gear", "share", "slip"),
+    [
+        ("cylindrical-output", {"kind": "helical", "beta": 18}, 1, "helix-left-out"),
+        ("bevel-output", {"kind": "bevel", "delta": 70}, 0.9397, "sine-for-cosine"),
+    ],
+)
+def test_a_slip_in_the_radial_force_is_named(scheme, gear, share, slip):
+    case = Case("reducer-shaft", GIVEN | {"scheme": scheme, "gear": {"d": 280, "b": 60} | gear})
+    Ft = 2000 * (30000 * 6.8 / (math.pi * 150)) / 280
+    assert mark(case, {"gear.Fr": f"{0.364 * Ft * share:.4g}"}).marks["gear.Fr"].slip.code == slip

@@ -104,6 +104,14 @@ def test_a_student_may_take_any_hardening_factor_of_their_row():
     assert verdicts({"A.Kv": 1.7, "A.KD_sigma": 4.4621 / 1.7}, case) == ["wrong", "carried"]
 
 
+def test_a_slip_behind_a_correct_entry_is_not_named_beside_a_nearer_one():
+    # The example has M = 315.6 and S = 6.233 at a factor of 4.462.
+    answers = {"right.Ry": "1500", "A.M": "315.6", "A.KD_sigma": "8.924", "A.S_sigma": "3.117"}
+    marks = mark(changed(), answers).marks
+    assert [one.verdict for one in marks.values()] == ["wrong", "correct", "wrong", "carried"]
+    assert [step.key for step in marks["A.S_sigma"].causes] == ["A.KD_sigma"]
+
+
 def test_causes_name_the_entry_at_the_root():
     answers = {
         "wheel.Cx": "270",
