@@ -95,15 +95,7 @@ def prepare(requirements: str) -> None:
     stamp = VENV / f"{requirements}.{hashlib.sha256(wanted).hexdigest()[:16]}"
     if not stamp.exists():
         print(f"Installing {requirements}.", flush=True)
-        run(
-            PYTHON,
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-            "-r",
-            requirements,
-        )
+        quietly = ("--quiet", "--disable-pip-version-check")
+        run(PYTHON, "-m", "pip", "install", *quietly, "-r", requirements)
         stamp.touch()
     require("Pango", lambda: _succeeds(PYTHON, "-c", "import weasyprint"), PANGO, _PANGO_ELSEWHERE)

@@ -27,7 +27,7 @@ def find_programs() -> Path | None:
 
 
 @contextmanager
-def cluster(*, durable: bool = False) -> Iterator[str]:
+def cluster() -> Iterator[str]:
     """Gives its DATABASE_URL."""
     require("PostgreSQL", find_programs, POSTGRESQL, "Install its server, with initdb on the path.")
     programs = find_programs()
@@ -42,7 +42,7 @@ def cluster(*, durable: bool = False) -> Iterator[str]:
             subprocess.run(command, cwd=folder, user=user, check=True, stdout=subprocess.DEVNULL)
 
         run("initdb", "--no-sync", "-U", "shaftweb", "-A", "trust", "-E", "UTF8", "--locale=C")
-        options = f"-k {folder} -c listen_addresses= -c fsync={'on' if durable else 'off'}"
+        options = f"-k {folder} -c listen_addresses= -c fsync=off"
         run("pg_ctl", "start", "--wait", "-l", "log", "-o", options)
         try:
             yield f"postgresql://shaftweb@{quote(folder, safe='')}/postgres"

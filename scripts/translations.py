@@ -38,10 +38,8 @@ def main(check: bool) -> int:
             extract(package, Path(folder))
             for language in LANGUAGES:
                 name = Path("locale", language, "LC_MESSAGES", "django.po")
-                catalogue, target = (
-                    polib.pofile(str(folder / name), wrapwidth=0),
-                    ROOT / package / name,
-                )
+                catalogue = polib.pofile(str(folder / name), wrapwidth=0)
+                target = ROOT / package / name
                 catalogue.metadata.pop("POT-Creation-Date", None)
                 catalogue.sort(key=lambda entry: (entry.msgid, entry.msgctxt or ""))
                 where = target.relative_to(ROOT)

@@ -10,7 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, get_commands, load_command_class
 from django.db import OperationalError
 
-REFUSED = 2
+from calc.management.base import REFUSED
 
 
 def overview() -> str:

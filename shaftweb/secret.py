@@ -2,31 +2,41 @@
 
 import os
 import secrets
-import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from typing import TextIO
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.files import locks
 from django.db import DatabaseError, connection
 from django.utils.functional import lazy
 
 
-def stored_secret(folder: Path) -> str:
-    """Made on first use and kept beside the data, readable by its owner alone."""
-    path = folder / "secret_key"
+def _new_key() -> str:
+    return secrets.token_urlsafe(50)
+
+
+@contextmanager
+def _key_file(folder: Path) -> Iterator[TextIO]:
+    """Readable by its owner alone, and locked, so that servers starting together make one key."""
     try:
-        if not path.exists():
-            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
-                draft.write(secrets.token_urlsafe(50))
-            # A link fails if another process got there first, where a rename would replace its key.
-            with suppress(FileExistsError):
-                os.link(draft.name, path)
-            os.unlink(draft.name)
-        return path.read_text()
-    except OSError:  # a read-only checkout can still solve and mark case files
-        return secrets.token_urlsafe(50)
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with open(os.open(folder / "secret_key", os.O_RDWR | os.O_CREAT, 0o600), "r+") as file:
+            locks.lock(file, locks.LOCK_EX)
+            yield file
+    except OSError as error:
+        raise ImproperlyConfigured(f"The secret key cannot be kept: {error}") from error
+
+
+def stored_secret(folder: Path) -> str:
+    """Made on first use and kept beside the data."""
+    with _key_file(folder) as file:
+        if not (key := file.read()):
+            file.write(key := _new_key())
+    return key
 
 
 @cache
@@ -36,14 +46,14 @@ def _kept_secret() -> str:
     from .operations.models import Secret  # late: the settings import this module
 
     # Servers on several machines have the database in common, and no folder.
-    return Secret.objects.get_or_create(pk=1, defaults={"key": secrets.token_urlsafe(50)})[0].key
+    return Secret.objects.get_or_create(pk=1, defaults={"key": _new_key()})[0].key
 
 
 def _current_secret() -> str:
     try:
         return _kept_secret()
     except DatabaseError:  # not migrated yet, or down: either way nobody can be signed in
-        return secrets.token_urlsafe(50)
+        return _new_key()
 
 
 # Lazy, so that a command that signs nothing makes no folder and opens no database.
@@ -55,8 +65,9 @@ def replace_secret(key: str) -> None:
     from .operations.models import Secret
 
     if connection.vendor == "sqlite":
-        stored_secret(settings.DATA_DIR)  # makes the file, with its narrow permissions
-        (settings.DATA_DIR / "secret_key").write_text(key)
+        with _key_file(settings.DATA_DIR) as file:
+            file.write(key)
+            file.truncate()
     else:
         Secret.objects.update_or_create(pk=1, defaults={"key": key})
     _kept_secret.cache_clear()

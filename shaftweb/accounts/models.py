@@ -18,6 +18,13 @@ class UserManager(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(username=User.normalize_username(username or ""))
 
+    def create_superuser(self, username: str, password: str | None = None) -> "User":
+        """For Django's `createsuperuser`. The site has no rank above an instructor's."""
+        user = User(username=User.normalize_username(username), name=username, is_instructor=True)
+        user.set_password(password)
+        user.save()
+        return user
+
 
 class User(AbstractBaseUser):
     username = models.CharField(

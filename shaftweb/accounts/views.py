@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.generic import FormView
 
 from shaftweb.access import user_of
-from shaftweb.operations.throttle import Throttle, remember_browser
+from shaftweb.operations.throttle import Throttle
 
 from .forms import EmailForm, ResetForm
 from .models import User
@@ -23,14 +23,15 @@ LONGEST_NAME = 300  # normalising a very long text is slow
 class ThrottledView(FormView):  # type: ignore[type-arg]
     """A form that tells whether a password is right."""
 
-    def passes(self, form: Any) -> tuple[bool, Throttle]:
-        throttle = Throttle(self.request, "password")
-        return throttle.is_valid(form), throttle
+    def get_throttle(self) -> Throttle:
+        return Throttle(self.request, "password")
+
+    def passes(self, throttle: Throttle, form: Any) -> bool:
+        return throttle.is_valid(form)
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        form = self.get_form()
-        is_valid, throttle = self.passes(form)
-        if is_valid:
+        form, throttle = self.get_form(), self.get_throttle()
+        if self.passes(throttle, form):
             return self.form_valid(form)
         return self.render_to_response(self.get_context_data(form=form), status=throttle.status)
 
@@ -38,15 +39,11 @@ class ThrottledView(FormView):  # type: ignore[type-arg]
 class SignInView(ThrottledView, views.LoginView):
     template_name = "accounts/login.html"
 
-    def passes(self, form: Any) -> tuple[bool, Throttle]:
-        name = User.normalize_username(form.data.get("username", "").strip()[:LONGEST_NAME])
-        throttle = Throttle(self.request, "sign-in", name)
-        return throttle.is_valid(form), throttle
-
-    def form_valid(self, form: Any) -> HttpResponse:
-        response = super().form_valid(form)
-        remember_browser(self.request, response, form.get_user().username)
-        return response
+    def get_throttle(self) -> Throttle:
+        name = User.normalize_username(self.request.POST.get("username", "").strip()[:LONGEST_NAME])
+        # PostgreSQL cannot look for a NUL, which the form will refuse.
+        is_account = "\0" not in name and User.objects.filter(username=name).exists()
+        return Throttle(self.request, "sign-in", name, is_account=is_account)
 
 
 class PasswordChangeView(SuccessMessageMixin, ThrottledView, views.PasswordChangeView):  # type: ignore[type-arg]
@@ -87,10 +84,13 @@ class ResetView(SuccessMessageMixin, ThrottledView, views.PasswordResetView):  #
             return render(request, self.template_name)
         return super().dispatch(request, *args, **kwargs)
 
-    def passes(self, form: Any) -> tuple[bool, Throttle]:
+    def get_throttle(self) -> Throttle:
+        email = self.request.POST.get("email", "").strip().casefold()
+        return Throttle(self.request, "reset", email)
+
+    def passes(self, throttle: Throttle, form: Any) -> bool:
         """Every request counts, since each may send a message."""
-        throttle = Throttle(self.request, "reset", form.data.get("email", "").strip().casefold())
-        return throttle.admits(form) and form.is_valid(), throttle
+        return throttle.admits(form) and form.is_valid()
 
 
 class NewPasswordView(SuccessMessageMixin, views.PasswordResetConfirmView):  # type: ignore[type-arg]
@@ -98,8 +98,3 @@ class NewPasswordView(SuccessMessageMixin, views.PasswordResetConfirmView):  # t
     post_reset_login = True
     success_url = reverse_lazy("home")
     success_message = PasswordChangeView.success_message
-
-    def form_valid(self, form: Any) -> HttpResponse:
-        response = super().form_valid(form)
-        remember_browser(self.request, response, form.user.username)
-        return response

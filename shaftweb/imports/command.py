@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from django.core.management.base import CommandError, CommandParser
+from django.core.management.base import CommandParser
 from django.db import DatabaseError
 from django.db.models import Model
 
 from calc.i18n import Label
 from calc.importing.files import WhichSheet, content_of
 from calc.importing.rows import Refused
-from calc.management.base import REFUSED, CalcCommand
+from calc.management.base import CalcCommand, Refusal
 from calc.sheet import CaseError
 
 M = TypeVar("M", bound=Model)
@@ -30,9 +30,9 @@ class ImportCommand(CalcCommand):
         try:
             self.run(content_of(options["file"]), options)
         except WhichSheet as refusal:
-            raise CommandError(f"--sheet: {refusal}", returncode=REFUSED) from refusal
+            raise Refusal(f"--sheet: {refusal}") from refusal
         except (Refused, CaseError) as refusal:
-            raise CommandError(str(refusal), returncode=REFUSED) from refusal
+            raise Refusal(str(refusal)) from refusal
 
     def remark(self, notes: Iterable[Label]) -> None:
         for note in notes:

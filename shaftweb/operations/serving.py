@@ -54,6 +54,7 @@ class Server:
                 "waitress",
                 f"--listen={self.bind}",
                 f"--threads={self.processes * self.threads}",
+                "--connection-limit=500",  # idle ones count; select() on Windows takes 512
                 "--no-clear-untrusted-proxy-headers",  # SHAFTWEB_PROXIES decides that
                 APPLICATION,
             ]

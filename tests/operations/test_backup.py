@@ -140,6 +140,8 @@ def test_neither_command_treads_on_work(saved, settings):
     assert "among the stored files" in refusal(settings.MEDIA_ROOT / "backup.zip", "--replace")
     with pytest.raises(CommandError, match="exists already"):
         call_command("backup", saved)
+    with pytest.raises(CommandError, match="no folder"):
+        call_command("backup", f"{saved.parent}/nightly/")
     job = DBTaskResult.objects.get()
     job.claim("alive")
     [message] = at_once(lambda: refusal(saved, "--replace"))

@@ -58,7 +58,7 @@ def test_it_runs_outside_the_checkout(installed, bare, tmp_path):
     script.write_text(json.dumps(demo))
     # The demo must not go near a real site's database, so this one need not exist.
     environment["DATABASE_URL"] = f"sqlite:///{tmp_path}/real.sqlite3"
-    with Server([*command, "demo", "--no-worker"], environment, tmp_path) as server:
+    with Server([*command, "demo", "--no-worker", "--workers=1"], environment, tmp_path) as server:
         visitor, port = Visitor(django_language="uk"), server.port
         form = {"username": "demo-01", "password": re.search(r"demo-01 +(\w+)", server.log)[1]}
         assert visitor.send(port, "/sign-in/", form) == 302

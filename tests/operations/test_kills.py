@@ -12,7 +12,8 @@ from tests.course import account
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a worker outlives its server")
 def test_serve_loses_nothing_when_it_or_its_worker_is_killed(on_this_site, tmp_path):
     variables = on_this_site | {"SHAFTWEB_DEMO": "1"}
-    with Server([sys.executable, "-m", "shaftweb", "serve"], variables, tmp_path) as server:
+    command = [sys.executable, "-m", "shaftweb", "serve", "--workers=1"]
+    with Server(command, variables, tmp_path) as server:
         outcome = trial(server, kills=2, hand_ins=1)
         assert (outcome.faults, outcome.reports) == ([], 2)
         assert outcome.saves >= 2

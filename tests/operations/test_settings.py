@@ -1,8 +1,10 @@
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+from django.contrib.auth import authenticate
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, call_command
 from django.db import connection
@@ -45,6 +47,34 @@ def test_the_secret_key_goes_with_the_database(db, settings, tmp_path):
     first, again, elsewhere = map(key_of_a_process_in, "aab")
     assert first == again
     assert (first == elsewhere) == (connection.vendor == "postgresql")
+
+
+def test_processes_that_start_together_share_one_private_key(tmp_path):
+    (tmp_path / "left empty").mkdir()
+    (tmp_path / "left empty" / "secret_key").touch(0o600)
+    for folder in (tmp_path / "new", tmp_path / "left empty"):
+        with ThreadPoolExecutor(8) as pool:
+            [key] = set(pool.map(secret.stored_secret, [folder] * 8))
+        assert len(key) >= 50
+        assert (folder / "secret_key").stat().st_mode & 0o077 == 0
+
+
+def test_a_key_that_cannot_be_kept_is_refused(tmp_path):
+    """Else each process would sign with a key of its own, and sign people out at random."""
+    (tmp_path / "secret_key").mkdir()
+    with pytest.raises(ImproperlyConfigured, match="secret_key"):
+        secret.stored_secret(tmp_path)
+
+
+def test_either_command_makes_an_instructor(db, capsys, monkeypatch):
+    call_command("create_instructor", "First", "--name", "Instructor 01")
+    name, password = capsys.readouterr().out.split()
+    monkeypatch.setenv("DJANGO_SUPERUSER_PASSWORD", PASSWORD)
+    call_command("createsuperuser", "--noinput", "--username", "Second")
+    assert authenticate(username=name, password=password).is_instructor
+    assert authenticate(username="second", password=PASSWORD).is_instructor
+    with pytest.raises(CommandError, match="taken"):
+        call_command("create_instructor", "FIRST")
 
 
 def test_outside_the_demo_its_accounts_and_their_sessions_are_dead(db, settings):

@@ -62,6 +62,25 @@ def test_changing_the_address_or_the_name_gains_only_so_much(monkeypatch):
     assert [guess(1, name=f"s{n}") for n in range(3)] == [[200], [200], [429]]
 
 
+def test_a_flood_from_the_room_leaves_each_account_two_attempts(monkeypatch):
+    monkeypatch.setattr(throttle, "FROM_ONE_ADDRESS", throttle.Limit(2, timedelta(minutes=1)))
+    assert [guess(1, name=f"s{n}") for n in range(3)] == [[200], [200], [429]]
+    assert guess(1) == [200]
+    assert [sign_in().status_code for _success in range(2)] == [302] * 2
+    assert guess(2) == [200, 429]
+    assert "Try again in 1 min." in sign_in().text
+    assert guess(1, name="s3") == [429]
+
+
+def test_a_browser_is_known_from_the_day_that_it_joins():
+    code = Course.objects.create(title="Machine design").groups.create(name="ME-1").join_code
+    form = {"code": code, "name": "Student 02", "username": "Newcomer"}
+    (own := Client()).post("/join/", form | dict.fromkeys(("password1", "password2"), PASSWORD))
+    own.post("/sign-out/")
+    assert guess(9, name="newcomer")[-1] == 429
+    assert sign_in("newcomer", client=own).status_code == 302
+
+
 @pytest.mark.parametrize(
     ("proxies", "forwarded", "address"),
     [

@@ -1,14 +1,12 @@
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from django.core.management.base import CommandError, CommandParser
-from django.utils import translation
+from django.core.management.base import CommandParser
 
 from calc.cases import Case
 from calc.drawing import Drawing, TitleBlock, to_dxf, to_pdf, to_svg
-from calc.i18n import LANGUAGES, _
-from calc.management.base import REFUSED, CalcCommand
+from calc.i18n import _
+from calc.management.base import DocumentCommand
 from calc.projects.course_project.parts import SHAFTS
 from calc.registry import SEQUENCES, sequence_named
 from calc.sheet import CaseError, Working
@@ -20,28 +18,18 @@ WRITERS: dict[str, Callable[[Drawing], bytes]] = {
 }
 
 
-class Command(CalcCommand):
+class Command(DocumentCommand):
     help = "Write the working drawing of a case's shaft as SVG, PDF or DXF."
+    output_name = "OUT.svg|.pdf|.dxf"
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, metavar="FILE")
-        parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.svg|.pdf|.dxf")
-        parser.add_argument("--lang", choices=LANGUAGES, default="en")
+        super().add_arguments(parser)
         parser.add_argument("--shaft", choices=SHAFTS, default="output", help="of a course project")
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        output = options["output"]
-        with translation.override(options["lang"]):
-            try:
-                if (write := WRITERS.get(output.suffix.lower())) is None:
-                    raise CaseError("--output", _("The name must end in .svg, .pdf or .dxf."))
-                content = write(_drawing(Case.load(options["file"]), options["shaft"]))
-            except CaseError as error:
-                raise CommandError(str(error), returncode=REFUSED) from error
-        try:
-            output.write_bytes(content)
-        except OSError as error:
-            raise CommandError(f"--output: {error}", returncode=REFUSED) from error
+    def content(self, case: Case, options: Mapping[str, Any]) -> bytes:
+        if (write := WRITERS.get(options["output"].suffix.lower())) is None:
+            raise CaseError("--output", _("The name must end in .svg, .pdf or .dxf."))
+        return write(_drawing(case, options["shaft"]))
 
 
 def _drawing(case: Case, shaft: str) -> Drawing:

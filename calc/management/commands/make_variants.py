@@ -2,9 +2,9 @@ from itertools import islice
 from random import Random
 from typing import Any
 
-from django.core.management.base import CommandError, CommandParser
+from django.core.management.base import CommandParser
 
-from calc.management.base import REFUSED, CalcCommand
+from calc.management.base import CalcCommand, Refusal
 from calc.sheet import CaseError
 from calc.variants import variants
 
@@ -19,11 +19,11 @@ class Command(CalcCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["count"] < 1:
-            raise CommandError("--count: This must be at least 1.", returncode=REFUSED)
+            raise Refusal("--count: This must be at least 1.")
         seed = options["seed"]
         random = Random(None if seed is None else str(seed))
         try:
             for case in islice(variants(options["sequence"], {}, random), options["count"]):
                 self.print_json(case.to_json())
         except CaseError as error:
-            raise CommandError(str(error), returncode=REFUSED) from error
+            raise Refusal(str(error)) from error

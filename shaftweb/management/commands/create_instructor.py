@@ -1,9 +1,9 @@
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import BaseCommand, CommandParser
 
-from calc.management.base import REFUSED
+from calc.management.base import Refusal
 from shaftweb.accounts.models import User
 from shaftweb.operations import schema
 
@@ -23,7 +23,7 @@ class Command(BaseCommand):
             user.full_clean(exclude=["password"])
         except ValidationError as error:
             field, messages = next(iter(error.message_dict.items()))
-            raise CommandError(f"{field}: {messages[0]}", returncode=REFUSED) from error
+            raise Refusal(f"{field}: {messages[0]}") from error
         password = user.set_new_password()
         user.save()
         self.stdout.write(f"{user.username}  {password}")

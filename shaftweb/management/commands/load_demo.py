@@ -4,11 +4,11 @@ from random import Random
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand
 from django.db import transaction
 from django.utils import timezone
 
-from calc.management.base import REFUSED
+from calc.management.base import Refusal
 from calc.marking.simulation import slipped, with_default_choices, work_through
 from shaftweb.accounts.models import User
 from shaftweb.assignments.issuing import issue
@@ -30,8 +30,7 @@ class Command(BaseCommand):
         demo = json.loads((settings.FIXTURES_DIR / "demo.json").read_text(encoding="utf-8"))
         if not User.objects.filter(is_demo=True).exists():
             if not settings.DEMO_ACCOUNTS and User.objects.exists():
-                message = "This site has real accounts. `shaftweb demo` keeps its data apart."
-                raise CommandError(message, returncode=REFUSED)
+                raise Refusal("This site has real accounts. `shaftweb demo` keeps its data apart.")
             _load(demo)
         for account in (demo["instructor"], *demo["students"]):
             user = User.objects.get(username=account["username"], is_demo=True)

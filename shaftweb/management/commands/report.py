@@ -1,39 +1,26 @@
-from pathlib import Path
+from collections.abc import Mapping
 from typing import Any
 
-from django.core.management.base import CommandError, CommandParser
-from django.utils import translation
+from django.core.management.base import CommandParser
 
 from calc.cases import Case
-from calc.i18n import LANGUAGES
-from calc.management.base import REFUSED, CalcCommand
+from calc.management.base import DocumentCommand
 from calc.marking.answers import mark_case
 from calc.registry import sequence_named, solve
-from calc.sheet import CaseError
 from shaftweb.reports.document import Cover, Document, marked_document, solved_document
 from shaftweb.reports.pdf import STYLES, render_pdf
 
 
-class Command(CalcCommand):
+class Command(DocumentCommand):
     help = "Write the report of a case file as PDF, with the checked table if it has answers."
+    output_name = "OUT.pdf"
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, metavar="FILE")
-        parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf")
-        parser.add_argument("--lang", choices=LANGUAGES, default="en")
+        super().add_arguments(parser)
         parser.add_argument("--style", choices=STYLES, default="gost")
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        with translation.override(options["lang"]):
-            try:
-                document = _document(Case.load(options["file"]))
-            except CaseError as error:
-                raise CommandError(str(error), returncode=REFUSED) from error
-            pdf = render_pdf(document, options["style"])
-        try:
-            options["output"].write_bytes(pdf)
-        except OSError as error:
-            raise CommandError(f"--output: {error}", returncode=REFUSED) from error
+    def content(self, case: Case, options: Mapping[str, Any]) -> bytes:
+        return render_pdf(_document(case), options["style"])
 
 
 def _document(case: Case) -> Document:

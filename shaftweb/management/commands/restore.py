@@ -1,9 +1,9 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import BaseCommand, CommandParser
 
-from calc.management.base import REFUSED
+from calc.management.base import Refusal
 from shaftweb.operations.archive import Refused
 from shaftweb.operations.restore import restore
 
@@ -22,7 +22,7 @@ class Command(BaseCommand):
         try:
             manifest = restore(options["file"], replace=options["replace"])
         except (Refused, OSError) as error:
-            raise CommandError(f"{options['file']}: {error}", returncode=REFUSED) from error
+            raise Refusal(f"{options['file']}: {error}") from error
         self.stdout.write(
             f"Restored the backup of {manifest.made_at}. Stored files: {len(manifest.files)}.\n"
             "If it came from another site, restart any server that is running."

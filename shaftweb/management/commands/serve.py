@@ -6,10 +6,10 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth import get_user_model
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import BaseCommand, CommandParser
 from django.db import connection
 
-from calc.management.base import REFUSED
+from calc.management.base import Refusal
 from shaftweb.operations import schema
 from shaftweb.operations.logs import log_more
 from shaftweb.operations.serving import Server, child_environment, supervise
@@ -44,13 +44,12 @@ class Command(BaseCommand):
         bind = options["bind"] or f"{HOST}:{options['port'] or self.usual_port()}"
         address = re.fullmatch(r"\S+:(\d{1,5})", bind)
         if not (address and 0 < int(address[1]) < 2**16) and not bind.startswith("unix:"):
-            message = "--bind: Give HOST:PORT with a port up to 65535, or unix:PATH."
-            raise CommandError(message, returncode=REFUSED)
+            raise Refusal("--bind: Give HOST:PORT with a port up to 65535, or unix:PATH.")
         server = Server(bind, options["workers"], options["threads"])
         if server.is_listening():
-            message = f"--bind: {bind} is in use. Choose another port."
-            raise CommandError(message, returncode=REFUSED)
+            raise Refusal(f"--bind: {bind} is in use. Choose another port.")
         schema.migrate()
+        str(settings.SECRET_KEY)  # it is lazy: if it cannot be kept, say so now
         self.prepare()
         self.stdout.flush()
         connection.close()
