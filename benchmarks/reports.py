@@ -1,11 +1,13 @@
 """CPU time of a shaft's report against the usual way, or with `--memory N` the growth of memory."""
 
 import argparse
+import gc
 import io
 import time
 from itertools import islice
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from django.utils import translation
 from pypdf import PdfReader
@@ -14,11 +16,12 @@ from calc.cases import Case
 from calc.marking import Questions, mark
 from calc.marking.simulation import with_default_choices, work_through
 from calc.variants import variants
+from shaftweb.operations.memory import collect_seldom
 
 from .classroom import start_site
 from .usual_way import the_usual_way
 
-REPEATS = 2
+REPEATS = 5
 
 
 def cases(source: str, count: int) -> list[tuple[Case, Questions]]:
@@ -36,6 +39,7 @@ def report(case: Case, questions: Questions) -> tuple[float, int]:
 
     sheet = with_default_choices(case, questions).sheet
     answers = work_through(sheet, questions.on(sheet))
+    gc.collect()  # what came before is not this report's cost
     start = time.process_time()
     marking = mark(case, answers, questions=questions)
     pdf = render_pdf(marked_document(marking, Cover("Benchmark"), with_reference=True))
@@ -45,14 +49,22 @@ def report(case: Case, questions: Questions) -> tuple[float, int]:
 def compare(source: str, every_step: bool) -> None:
     ((case, questions),) = cases(source, 1)
     task = case, Questions(questions.stages, every_step)
-    ours, usual = [], []
-    for _repeat in range(REPEATS):
-        ours.append(report(*task))
+
+    def in_both_ways() -> tuple[tuple[float, int], tuple[float, int]]:
+        ours = report(*task)
         with the_usual_way():
-            usual.append(report(*task))
-    for name, (seconds, pages) in (("ours", min(ours)), ("usual way", min(usual))):
+            return ours, report(*task)
+
+    in_both_ways()  # imports, and loads the fonts
+    collect_seldom()  # as the worker does
+    rounds = [in_both_ways() for _repeat in range(REPEATS)]
+    times = []
+    for name, runs in zip(("ours", "usual way"), zip(*rounds, strict=True), strict=True):
+        times.append(seconds := median(taken for taken, _pages in runs))
+        pages = runs[0][1]
         print(f"{name:10}{seconds:6.2f} s, {pages} pages, {seconds / pages:.2f} s a page")
-    print(f"{min(usual)[0] / min(ours)[0]:.1f} times as fast")
+    ratios = sorted(usual[0] / ours[0] for ours, usual in rounds)
+    print(f"{times[1] / times[0]:.1f} times as fast ({ratios[0]:.1f} to {ratios[-1]:.1f} by round)")
 
 
 def memory(count: int) -> None:

@@ -92,6 +92,7 @@ def the_usual_way() -> Iterator[None]:
             "shaftweb.reports.pdf.to_svg": to_svg,
             "shaftweb.reports.document.line_html": _line_by_mathtext,
             "shaftweb.reports.lines.line_html": _line_by_mathtext,
+            "shaftweb.assignments.task.line_html": _line_by_mathtext,
         }.items():
             patches.enter_context(patch(target, stand_in))
         yield
