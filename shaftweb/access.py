@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404
 from .accounts.models import User
 from .assignments.models import Assignment, Extension, Variant
 from .courses.models import Course, Enrolment, Group
-from .quick_queries import row_with, rows_with
+from .quick_queries import row_with
 
 M = TypeVar("M", bound=Model)
 
@@ -35,8 +35,7 @@ def as_instructor(request: HttpRequest, model: type[M], pk: int) -> M:
 
 def as_student(request: HttpRequest, pk: int) -> Variant:
     """An instructor's preview is their own variant, so it comes through here too."""
-    variant = row_with(Variant, id=pk, student=user_of(request).pk)
+    variant = row_with(Variant, "assignment", "stored_outline", id=pk, student=user_of(request).pk)
     if variant is None:
         raise Http404
-    (variant.assignment,) = rows_with(Assignment, id=variant.assignment_id)
     return variant

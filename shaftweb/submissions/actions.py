@@ -34,7 +34,6 @@ class Changes:
 
     entries: list[Entry] = field(default_factory=list)
     record: Check | None = None
-    summary: dict[str, object] = field(default_factory=dict)
 
 
 def save(
@@ -52,14 +51,14 @@ def save(
     """
     stage = check_stage or stage
 
-    def work_out(variant: Variant) -> tuple[Worksheet, Changes]:
+    def work_out(variant: Variant) -> tuple[tuple[Worksheet, Changes], dict[str, object]]:
         worksheet = Worksheet(variant, stage)
         edited, changes = _edit(worksheet, texts, seen or {}), Changes()
         if check_stage is not None and not worksheet.is_stale:
             changes = check(worksheet, [check_stage])
         changes.entries += edited
-        changes.summary = {"worked_at": timezone.now()} if edited else {}
-        return worksheet, changes
+        worked = {"worked_at": timezone.now()} if edited else {}
+        return (worksheet, changes), worksheet.summary | worked
 
     with locked_after(variant, work_out) as (worksheet, changes):
         if not worksheet.is_open_at(stage or ""):
@@ -109,7 +108,7 @@ def store(worksheet: Worksheet, changes: Changes) -> None:
     """Under the variant's lock."""
     insert(list({e.key: e for e in changes.entries}.values()), replacing=["variant", "key"])
     insert([changes.record] if changes.record else [])
-    worksheet.store_summary(**changes.summary)
+    worksheet.store_outline()
 
 
 def check(worksheet: Worksheet, stages: Collection[str]) -> Changes:

@@ -41,16 +41,16 @@ def accept_chapter(variant: Variant, key: str, by: User, comment: str = "") -> N
 def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]:
     """Gives the chapters that have gone in, with the work still locked."""
 
-    def work_out(variant: Variant) -> tuple[Worksheet, actions.Changes | None]:
+    def work_out(variant: Variant) -> tuple[tuple[Worksheet, actions.Changes], dict[str, object]]:
         worksheet = Worksheet(variant)
         stages = [stage for c in reversed(handed_in_with(worksheet, key)) for stage in c.keys]
-        return worksheet, actions.check(worksheet, stages) if stages else None
+        changes = actions.check(worksheet, stages) if stages else actions.Changes()
+        return (worksheet, changes), worksheet.summary
 
     with locked_after(variant, work_out) as (worksheet, changes):
         if worksheet.variant.hand_in is not None:
             raise Closed
-        if changes is not None:
-            actions.store(worksheet, changes)
+        actions.store(worksheet, changes)
         chapters = handed_in_with(worksheet, key)
         for chapter in chapters:
             variant.chapter_events.create(

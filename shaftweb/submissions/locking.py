@@ -1,6 +1,6 @@
 """One change at a time to a student's work."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 from typing import TypeVar
@@ -30,19 +30,29 @@ def locked(variant: Variant) -> Iterator[Variant]:
 
 
 @contextmanager
-def locked_after(variant: Variant, work_out: Callable[[Variant], T]) -> Iterator[T]:
-    """Like `locked`, but gives what `work_out` has found, which must write nothing.
+def locked_after(
+    variant: Variant, work_out: Callable[[Variant], tuple[T, Mapping[str, object]]]
+) -> Iterator[T]:
+    """Like `locked`. `work_out` writes nothing: it returns what to give, and the variant's changes.
 
     SQLite has one lock for all students, so marking is done before it is taken. It is done again,
     under the lock, only if this student's work has changed in the meantime.
     """
     seen = copy(variant)
-    found = work_out(seen)
+    found, changes = work_out(seen)
     with transaction.atomic():
-        unchanged = {"id": seen.pk, "revision": seen.revision}
-        if update(Variant, unchanged, {"revision": seen.revision + 1}):
-            seen.revision += 1
+        if _change(seen, {**changes, "revision": seen.revision + 1}):
             yield found
             return
     with locked(variant) as fresh:
-        yield work_out(fresh)
+        found, changes = work_out(fresh)
+        _change(fresh, {**changes, "revision": fresh.revision})
+        yield found
+
+
+def _change(variant: Variant, changes: Mapping[str, object]) -> bool:
+    """Unless its revision is no longer the one that was read."""
+    is_current = update(Variant, {"id": variant.pk, "revision": variant.revision}, changes)
+    if is_current:
+        vars(variant).update(changes)
+    return bool(is_current)

@@ -9,7 +9,7 @@ from calc import METHOD_VERSION
 from calc.marking import Marking, Outline, Verdict
 from calc.sequence import part_of
 from shaftweb.assignments.models import Variant
-from shaftweb.quick_queries import insert, row_with
+from shaftweb.quick_queries import insert
 
 from .models import StoredOutline
 
@@ -49,7 +49,7 @@ def unpacked(stored: StoredOutline) -> Known:
 
 
 def load(variant: Variant, stamp: str) -> Known | None:
-    stored = row_with(StoredOutline, variant=variant.pk)
+    stored = getattr(variant, "stored_outline", None)
     return unpacked(stored) if stored is not None and stored.stamp == stamp else None
 
 

@@ -37,7 +37,7 @@ def grouped_rows(
 ) -> list[tuple[str, list[Row]]]:
     """By the title above them. `stated` are the steps that the task gives."""
     variant, asked = worksheet.variant, worksheet.asked
-    returned = variant.latest_version
+    returned = worksheet.latest_version
     notes = {note.key: note for note in returned.notes.all()} if returned else {}
 
     def row(field: Field) -> Row:

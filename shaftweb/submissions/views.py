@@ -1,8 +1,9 @@
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from threading import Lock
 from typing import Any
 
 from django.contrib import messages
+from django.db import connection
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -24,7 +25,7 @@ from .worksheet import Worksheet
 
 ENTRY = "entry:"
 SEEN = "seen:"
-# Threads that mark side by side only take turns, and keep the one that holds the database waiting.
+# Threads that mark side by side only take turns, and hold up the one that has SQLite's lock.
 _one_at_a_time = Lock()
 
 
@@ -32,9 +33,9 @@ def _context(worksheet: Worksheet) -> dict[str, Any]:
     variant = worksheet.variant
     context = about(variant) | {
         "worksheet": worksheet,
-        "is_open": variant.is_open,
+        "is_open": worksheet.is_open,
         "task": task_of(worksheet.marking.solution, worksheet.asked),
-        "returned": variant.latest_version,
+        "returned": worksheet.latest_version,
     }
     worksheet.store_outline()
     return context
@@ -52,7 +53,7 @@ def task(request: HttpRequest, pk: int) -> HttpResponse:
 def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     variant = as_student(request, pk)
     if request.method == "POST":
-        with _one_at_a_time:
+        with _one_at_a_time if connection.vendor == "sqlite" else nullcontext():
             return _submit(request, variant, key)
     if variant.hand_in is not None:
         return redirect("result", pk)

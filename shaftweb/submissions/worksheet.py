@@ -41,6 +41,7 @@ class Worksheet:
         self.variant = variant
         self.assignment = variant.assignment
         self.entries = {entry.key: entry for entry in rows_with(Entry, variant=variant.pk)}
+        self.latest_version = variant.latest_version
         self.has_fault = False
         self.conflicts: dict[str, str] = {}  # texts that were not stored over another tab's
         self.is_stale = False
@@ -82,7 +83,7 @@ class Worksheet:
         assignment = self.assignment
         parts = parts or parts_of(assignment.stages)
         marking = mark(self.variant.case, answers, assignment.rules, assignment.questions, parts)
-        if (earlier := self.variant.latest_version) is None:
+        if (earlier := self.latest_version) is None:
             return marking
         notes = standing_notes(earlier, answers, marking)
         typed = (note for note in notes if not is_blank(answers.get(note.key, "")))
@@ -207,10 +208,14 @@ class Worksheet:
         is_project = bool(self.assignment.calculation.parts)
         return is_project and (not self.assignment.accept_late or bool(self._events))
 
+    @property
+    def is_open(self) -> bool:
+        return self.variant.is_open_after(self.latest_version)
+
     def is_open_at(self, stage: str) -> bool:
         """Whether the work, and in a project this stage's chapter, can still be changed."""
         chapter = self.chapter_of(stage) if part_of(stage) else None
-        return self.variant.is_open and not (chapter and chapter.is_locked)
+        return self.is_open and not (chapter and chapter.is_locked)
 
     def chapter_of(self, stage: str) -> Chapter | None:
         return next((chapter for chapter in self.chapters if stage in chapter.keys), None)
@@ -247,8 +252,8 @@ class Worksheet:
         counts = {"asked": progress.asked, "answered": progress.answered, "right": progress.right}
         return {**counts, "score_so_far": self.score}
 
-    def store_summary(self, **more: object) -> None:
-        summary = self.summary | more
+    def store_summary(self) -> None:
+        summary = self.summary
         update(Variant, {"id": self.variant.pk}, summary)
         vars(self.variant).update(summary)
         self.store_outline()

@@ -21,6 +21,27 @@ def test_a_row_is_read_whole(course):
         assert rows_with(model, id=0) == rows_with(model, id=10**30) == []
 
 
+def test_related_rows_come_in_the_same_query(course, django_assert_num_queries):
+    def read():
+        with django_assert_num_queries(1):
+            variant = row_with(Variant, "assignment", "stored_outline", id=course.pk)
+            return variant.assignment, getattr(variant, "stored_outline", None)
+
+    assert read()[1] is None
+    course.check("loads", {"wheel.T": "675"})
+    variant = course.variant
+    assert list(map(columns, read())) == [
+        columns(variant.assignment),
+        columns(variant.stored_outline),
+    ]
+
+
+def test_more_rows_are_stored_than_one_statement_takes(course):
+    variant = course.variant
+    insert([Entry(variant=variant, key=str(number)) for number in range(250)])
+    assert variant.entries.count() == 250
+
+
 def test_a_row_is_replaced_by_its_unique_fields(course):
     variant, now, text = course.variant, timezone.now(), "'; -- %s ?"
     kept = variant.entries.create(key="a", text="old", tries_used=2)

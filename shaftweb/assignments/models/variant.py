@@ -119,8 +119,11 @@ class Variant(models.Model):
 
     @property
     def is_open(self) -> bool:
+        return self.is_open_after(self.latest_version)
+
+    def is_open_after(self, latest: "HandIn | None") -> bool:
         """Work or a chapter that is returned stays open until it is handed in again."""
-        if (latest := self.latest_version) is not None:
+        if latest is not None:
             return latest.is_returned
         if self.is_preview or not self.terms.is_closed():
             return True
