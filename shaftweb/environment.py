@@ -77,7 +77,9 @@ def _postgresql(url: str) -> dict[str, Any]:
         "PORT": "port",
     }
     config = {setting: options.pop(part, "") for setting, part in parts.items()}
-    return config | {"ENGINE": "django.db.backends.postgresql", "OPTIONS": options}
+    # A save repeats a few short queries, which would otherwise be planned anew each time.
+    prepared = {"server_side_binding": True, "prepare_threshold": 5}
+    return config | {"ENGINE": "django.db.backends.postgresql", "OPTIONS": options | prepared}
 
 
 def mail() -> dict[str, Any]:
