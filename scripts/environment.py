@@ -1,5 +1,6 @@
 """Sets up .venv and the system packages, with the standard library alone."""
 
+import ctypes.util
 import hashlib
 import os
 import shutil
@@ -21,7 +22,7 @@ _INSTALLERS = {
     "brew": ["brew", "install"],
 }
 PANGO = {
-    "apt-get": "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+    "apt-get": "libpango-1.0-0 libpangoft2-1.0-0",
     "dnf": "pango",
     "pacman": "pango",
     "brew": "pango",
@@ -57,23 +58,32 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, (os.environ.get("CHROMIUM", ""), *_BROWSERS))), None)
 
 
+def _install(name: str, packages: Mapping[str, str]) -> str | None:
+    """Tries the system's package manager. Gives the command, if there is one for this system."""
+    manager = next((m for m in packages if shutil.which(m)), None)
+    if manager is None:
+        return None
+    sudo = ["sudo"] if manager != "brew" and os.geteuid() != 0 else []
+    command = [*_INSTALLERS[manager], *packages[manager].split()]
+    as_typed = " ".join(sudo + command)
+    if not sudo or shutil.which("sudo"):
+        print(f"Installing {name}.", flush=True)
+        sudo += ["-n"] if sudo and not sys.stdin.isatty() else []
+        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+        if manager == "apt-get":
+            subprocess.call([*sudo, "apt-get", "update", "-qq"])
+        subprocess.call(sudo + command, env=quiet)
+    return as_typed
+
+
 def require(
     name: str, is_present: Callable[[], object], packages: Mapping[str, str], advice: str
 ) -> None:
     """Install a system package, or stop and say how to."""
     if is_present():
         return
-    if manager := next((m for m in packages if shutil.which(m)), None):
-        sudo = ["sudo"] if manager != "brew" and os.geteuid() != 0 else []
-        command = [*_INSTALLERS[manager], *packages[manager].split()]
-        advice = f"Run: {' '.join(sudo + command)}"
-        if not sudo or shutil.which("sudo"):
-            print(f"Installing {name}.", flush=True)
-            sudo += ["-n"] if sudo and not sys.stdin.isatty() else []
-            quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-            if manager == "apt-get":
-                subprocess.call([*sudo, "apt-get", "update", "-qq"])
-            subprocess.call(sudo + command, env=quiet)
+    if command := _install(name, packages):
+        advice = f"Run: {command}"
     if not is_present():
         sys.exit(f"{name} is missing, and could not be installed. {advice}")
 
@@ -98,4 +108,7 @@ def prepare(requirements: str) -> None:
         quietly = ("--quiet", "--disable-pip-version-check")
         run(PYTHON, "-m", "pip", "install", *quietly, "-r", requirements)
         stamp.touch()
+        # Pango on Debian comes without it. PDFs are then slower, and each logs a warning.
+        if not ctypes.util.find_library("harfbuzz-subset"):
+            _install("HarfBuzz-Subset", {"apt-get": "libharfbuzz-subset0"})
     require("Pango", lambda: _succeeds(PYTHON, "-c", "import weasyprint"), PANGO, _PANGO_ELSEWHERE)
