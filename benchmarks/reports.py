@@ -7,7 +7,7 @@ import time
 from itertools import islice
 from pathlib import Path
 from random import Random
-from statistics import median
+from statistics import mean
 
 from django.utils import translation
 from pypdf import PdfReader
@@ -21,7 +21,7 @@ from shaftweb.operations.memory import collect_seldom
 from .classroom import start_site
 from .usual_way import the_usual_way
 
-REPEATS = 5
+REPEATS = 30
 
 
 def cases(source: str, count: int) -> list[tuple[Case, Questions]]:
@@ -60,7 +60,7 @@ def compare(source: str, every_step: bool) -> None:
     rounds = [in_both_ways() for _repeat in range(REPEATS)]
     times = []
     for name, runs in zip(("ours", "usual way"), zip(*rounds, strict=True), strict=True):
-        times.append(seconds := median(taken for taken, _pages in runs))
+        times.append(seconds := mean(taken for taken, _pages in runs))
         pages = runs[0][1]
         print(f"{name:10}{seconds:6.2f} s, {pages} pages, {seconds / pages:.2f} s a page")
     ratios = sorted(usual[0] / ours[0] for ours, usual in rounds)

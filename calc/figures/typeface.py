@@ -19,6 +19,10 @@ def _advances(font: Path) -> dict[str, float]:
         return {chr(code): metrics[glyph][0] / em for code, glyph in file.getBestCmap().items()}
 
 
+def has_letters_of(text: str) -> bool:
+    return _advances(REGULAR).keys() >= set(text)
+
+
 def text_width(text: str, size: float, font: Path = REGULAR) -> float:
     """In the unit of `size`."""
     advances = _advances(font)

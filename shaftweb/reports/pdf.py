@@ -18,6 +18,7 @@ from calc.figures.render import to_svg
 from shaftweb.operations.memory import collection_paused
 
 from .document import Cover, Document
+from .fewer_boxes import with_fewer_boxes
 
 STYLES = ("gost", "plain")
 _ASSETS = "https://assets.invalid/"  # only a name: nothing is ever requested from it
@@ -78,7 +79,7 @@ def render_pdf(
     }
     frames = {k: address_of(svg) for k, svg in _frames(cover).items()} if style == "gost" else {}
     pages_css = render_to_string("reports/pages.css", {"frames": frames}) + page_css(drawings)
-    html = render_to_string("reports/report.html", context)
+    html = with_fewer_boxes(render_to_string("reports/report.html", context))
     return _printed(html, pages_css, make_fetcher(images), progress)
 
 
@@ -88,12 +89,12 @@ def _printed(html: str, pages_css: str, fetcher: Any, progress: Callable[[int], 
 
     fonts = font_configuration()
     try:
-        sheets = [
-            CSS(url=f"{_ASSETS}css/{name}.css", url_fetcher=fetcher, font_config=fonts)
-            for name in ("formula", "report")
-        ]
-        sheets.append(CSS(string=pages_css, url_fetcher=fetcher, font_config=fonts))
-        pages = HTML(string=html, url_fetcher=fetcher).render(stylesheets=sheets, font_config=fonts)
+        # As one sheet, since each sheet is matched against every element.
+        css = '@import "formula.css"; @import "report.css";' + pages_css
+        sheet = CSS(string=css, base_url=f"{_ASSETS}css/", url_fetcher=fetcher, font_config=fonts)
+        pages = HTML(string=html, url_fetcher=fetcher).render(
+            stylesheets=[sheet], font_config=fonts
+        )
         progress(80)
         return bytes(pages.write_pdf())
     except FatalURLFetchingError as error:  # a BaseException, which callers would not catch

@@ -8,9 +8,12 @@ from pypdf import PdfReader
 from weasyprint.urls import FatalURLFetchingError
 
 from calc.figures.typeface import REGULAR, _advances
-from shaftweb.reports import jobs
+from calc.registry import solve
+from shaftweb.reports import jobs, pdf
+from shaftweb.reports.document import Cover, solved_document
+from shaftweb.reports.fewer_boxes import with_fewer_boxes
 from shaftweb.reports.models import Report
-from shaftweb.reports.pdf import make_fetcher
+from tests.cases import changed
 from tests.course import run_jobs
 
 
@@ -78,10 +81,35 @@ def test_the_renderer_reads_no_file_but_our_own(tmp_path):
     private = tmp_path / "private.txt"
     private.write_text("private")
     with pytest.raises((ValueError, FatalURLFetchingError)):
-        make_fetcher().fetch(private.as_uri())
+        pdf.make_fetcher().fetch(private.as_uri())
 
 
 def test_the_font_has_every_character_of_the_calculations(settings):
     catalogues = (settings.BASE_DIR / "calc" / "locale").glob("*/LC_MESSAGES/django.po")
     characters = {c for path in catalogues for c in path.read_text(encoding="utf-8")}
     assert characters - _advances(REGULAR).keys() == {"\n"}
+
+
+def printed_letters(document):
+    """Each with whether it is italic."""
+    letters = []
+
+    def note(text, _matrix, _text_matrix, font, _size):
+        letters.extend((c, "Italic" in font["/BaseFont"]) for c in "".join(text.split()))
+
+    for page in PdfReader(io.BytesIO(pdf.render_pdf(document))).pages:
+        page.extract_text(visitor_text=note)
+    return letters
+
+
+def test_fewer_boxes_print_the_same_letters_with_the_same_slant(monkeypatch):
+    document = solved_document(solve(changed(name="bearing-example-9")), Cover("Bearing"))
+    with_fewer = printed_letters(document)
+    monkeypatch.setattr(pdf, "with_fewer_boxes", lambda html: html)
+    assert with_fewer == printed_letters(document)
+    assert {("P", True), ("N", False)} <= set(with_fewer)
+
+
+def test_a_formula_with_letters_that_our_font_lacks_keeps_its_fallback():
+    assert "<i>" not in with_fewer_boxes('<td class="math"><i>C</i> = Ж</td>')
+    assert "<i>" in with_fewer_boxes('<td class="math"><i>C</i> = 軸</td>')
