@@ -21,7 +21,7 @@ from shaftweb.operations.memory import collect_seldom
 from .classroom import start_site
 from .usual_way import the_usual_way
 
-REPEATS = 30
+REPEATS = 20
 
 
 def cases(source: str, count: int) -> list[tuple[Case, Questions]]:

@@ -19,6 +19,7 @@ from shaftweb.operations.memory import collection_paused
 
 from .document import Cover, Document
 from .fewer_boxes import with_fewer_boxes
+from .shortcuts import BLANK_SVG, report_html_class, share_background
 
 STYLES = ("gost", "plain")
 _ASSETS = "https://assets.invalid/"  # only a name: nothing is ever requested from it
@@ -80,11 +81,14 @@ def render_pdf(
     frames = {k: address_of(svg) for k, svg in _frames(cover).items()} if style == "gost" else {}
     pages_css = render_to_string("reports/pages.css", {"frames": frames}) + page_css(drawings)
     html = with_fewer_boxes(render_to_string("reports/report.html", context))
-    return _printed(html, pages_css, make_fetcher(images), progress)
+    later_sheets = slice(2, -len(drawings) or None) if frames else slice(0)
+    return _printed(html, pages_css, make_fetcher(images), later_sheets, progress)
 
 
-def _printed(html: str, pages_css: str, fetcher: Any, progress: Callable[[int], None]) -> bytes:
-    from weasyprint import CSS, HTML  # late: the import takes half a second
+def _printed(
+    html: str, pages_css: str, fetcher: Any, later_sheets: slice, progress: Callable[[int], None]
+) -> bytes:
+    from weasyprint import CSS  # late: the import takes half a second
     from weasyprint.urls import FatalURLFetchingError
 
     fonts = font_configuration()
@@ -92,11 +96,12 @@ def _printed(html: str, pages_css: str, fetcher: Any, progress: Callable[[int], 
         # As one sheet, since each sheet is matched against every element.
         css = '@import "formula.css"; @import "report.css";' + pages_css
         sheet = CSS(string=css, base_url=f"{_ASSETS}css/", url_fetcher=fetcher, font_config=fonts)
-        pages = HTML(string=html, url_fetcher=fetcher).render(
-            stylesheets=[sheet], font_config=fonts
-        )
+        source = report_html_class()(string=html, url_fetcher=fetcher)
+        pages = source.render(stylesheets=[sheet], font_config=fonts)
         progress(80)
-        return bytes(pages.write_pdf())
+        return bytes(
+            pages.write_pdf(finisher=lambda _pages, pdf: share_background(pdf, later_sheets))
+        )
     except FatalURLFetchingError as error:  # a BaseException, which callers would not catch
         raise RuntimeError(f"the report asked for something that is not ours: {error}") from error
 
@@ -117,4 +122,5 @@ def _frames(cover: Cover) -> dict[str, str]:
         "title": frame_svg(None),
         "first": frame_svg(FIRST_SHEET, language, values | {"sheet": "2"}),
         "later": frame_svg(LATER_SHEET, language, values),
+        "blank": BLANK_SVG,
     }

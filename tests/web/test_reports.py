@@ -1,5 +1,6 @@
 import io
 import re
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -113,3 +114,15 @@ def test_fewer_boxes_print_the_same_letters_with_the_same_slant(monkeypatch):
 def test_a_formula_with_letters_that_our_font_lacks_keeps_its_fallback():
     assert "<i>" not in with_fewer_boxes('<td class="math"><i>C</i> = Ж</td>')
     assert "<i>" in with_fewer_boxes('<td class="math"><i>C</i> = 軸</td>')
+
+
+@pytest.mark.parametrize("style", pdf.STYLES)
+def test_every_sheet_of_text_has_the_title_block_and_the_drawing_has_its_own(style):
+    document = solved_document(solve(changed(name="project-output-shaft")), Cover("Shaft"))
+    brief = replace(document, plates=[], stages=document.stages[:6])
+    pages = PdfReader(io.BytesIO(pdf.render_pdf(brief, style))).pages
+    title, *texts, drawing = ["MD 00.00.000 CR" in page.extract_text() for page in pages]
+    assert len(texts) > 3
+    assert set(texts) == {style == "gost"}
+    assert not title
+    assert not drawing
