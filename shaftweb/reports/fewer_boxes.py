@@ -9,8 +9,10 @@ _PIECE = re.compile(
     r"(?P<kept><sub>.*?</sub>|&#?\w+;)|<i>(?P<slanted>[A-Za-z])</i>|(?P<tag><[^>]*>)"
     r"|(?P<upright>[A-Za-z](?:[A-Za-z ·/]*[A-Za-z])?)"
 )
-_NOT_PRINTED = re.compile(r'\s+(?=</?t(?:[rdh]|body|head)\b)|(?<=") data-label="[^"<>]*"(?=>)')
-
+# Each run of spaces is tried once, however long a user's text makes it.
+_NOT_PRINTED = re.compile(
+    r'(?<!\s)\s++(?=</?t(?:[rdh]|body|head)\b)|(?<=") data-label="[^"<>]*"(?=>)'
+)
 _PLAIN_VERDICT = re.compile(r'<span class="verdict v-correct">([^<]*)</span>')
 
 
