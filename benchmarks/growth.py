@@ -5,11 +5,12 @@ reads no student and is asked for in turn with the others.
 """
 
 import time
+from collections import defaultdict
+from functools import partial
 from statistics import median
 
-from django.conf import settings
-from django.shortcuts import resolve_url
 from django.test import Client
+from django.urls import reverse
 
 from .classroom import WORKED, client_of, crowd, stage_form, stage_path, start_site
 
@@ -20,27 +21,27 @@ def main() -> None:
     start_site()
     works = crowd("shaft-strength", STUDENTS)[:WORKED]
     clients = [client_of(variant.student) for variant, _to_do in works]
-
     stranger = Client(headers={"host": "localhost"})
 
     def measure() -> dict[str, float]:
-        times: dict[str, list[float]] = {"home": [], "page": [], "save": [], "check": []}
-        sign_ins: list[float] = []
+        times: defaultdict[str, list[float]] = defaultdict(list)
         for number in range(ROUNDS):
             for client, (variant, to_do) in zip(clients, works, strict=True):
                 stage, answers = next(iter(to_do.items()))
                 path = stage_path(variant, stage)
                 typed = stage_form({key: text + " " * number for key, text in answers.items()})
-                requests = [("/", None), (path, None), (path, typed), (path, {"check": ""})]
-                start = time.perf_counter()
-                assert stranger.get(resolve_url(settings.LOGIN_URL)).status_code == 200
-                sign_ins.append(1000 * (time.perf_counter() - start))
-                for taken, (address, form) in zip(times.values(), requests, strict=True):
+                for name, request in {
+                    "sign-in": partial(stranger.get, reverse("login")),
+                    "home": partial(client.get, "/"),
+                    "page": partial(client.get, path),
+                    "save": partial(client.post, path, typed),
+                    "check": partial(client.post, path, {"check": ""}),
+                }.items():
                     start = time.perf_counter()
-                    response = client.post(address, form) if form else client.get(address)
-                    taken.append(1000 * (time.perf_counter() - start))
+                    response = request()
+                    times[name].append(1000 * (time.perf_counter() - start))
                     assert response.status_code == 200
-        return {name: median(taken) for name, taken in (times | {"sign-in": sign_ins}).items()}
+        return {name: median(taken) for name, taken in times.items()}
 
     measure()  # warms up
     few = measure()
