@@ -1,4 +1,4 @@
 """The calculations and their marking. No models and no requests."""
 
 # Stored with every check and hand-in. Raise it when a formula, a table or a marking rule changes.
-METHOD_VERSION = "3"
+METHOD_VERSION = "4"

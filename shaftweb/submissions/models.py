@@ -24,6 +24,8 @@ class Entry(models.Model):
     checked_text = models.TextField(blank=True)
     # The last text found right or wrong. Checking the same value again costs no try.
     judged_text = models.TextField(blank=True)
+    # Each text that has cost a try, so that going back to one costs no other.
+    wrong_texts = models.JSONField(default=list)
     # Tells a value that a change upstream has spoilt from one that was never right.
     was_right = models.BooleanField(default=False)
     tries_used = models.PositiveSmallIntegerField(default=0)

@@ -21,6 +21,7 @@ class ReportStyle(models.TextChoices):
 class WorkbenchAccess(models.TextChoices):
     ALWAYS = "always", _("Always open")
     AFTER_HAND_IN = "after-hand-in", _("Open after hand-in")
+    AFTER_RELEASE = "after-release", _("Open after the grade is released")
     NEVER = "never", _("Never open")
 
 
@@ -65,6 +66,12 @@ class Assignment(models.Model):
         validators=[MaxValueValidator(100)],
         help_text=_("A value that is right, given an earlier wrong one."),
     )
+    design_percent = models.PositiveSmallIntegerField(
+        _("Share of the score for a design that holds, %"),
+        default=0,
+        validators=[MaxValueValidator(100)],
+        help_text=_("It is earned if the student’s design passes every required check."),
+    )
     tries = models.PositiveSmallIntegerField(
         _("Tries for each field"),
         null=True,
@@ -92,7 +99,7 @@ class Assignment(models.Model):
         _("Workbench"),
         max_length=20,
         choices=WorkbenchAccess,
-        default=WorkbenchAccess.AFTER_HAND_IN,
+        default=WorkbenchAccess.AFTER_RELEASE,
         help_text=_("It would solve this assignment for a student, and shows every answer."),
     )
 
