@@ -5,10 +5,15 @@ from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calc.cases import Case
 from calc.i18n import LANGUAGES
-from calc.marking.reading import Unreadable, is_blank, read_number
+from calc.marking.reading import Unreadable, is_blank, read_entry, read_number
+from calc.registry import solve
 from calc.sheet import units
 from calc.sheet.numbers import format_number
+from tests.cases import example
+
+FIELD = "project-output-shaft", "tolerances.bearing_left.field"
 
 
 @pytest.mark.parametrize(
@@ -127,3 +132,95 @@ def test_any_text_is_a_finite_number_or_unreadable(text):
     except Unreadable as problem:
         advice = str(problem.advice)
         assert advice.startswith("Write")
+
+
+@pytest.mark.parametrize(
+    ("unit", "symbol", "spellings", "number"),
+    [
+        (units.MM, "d", "Ø55|⌀55|ø 55 мм|Ф55|∅55|d = Ø55|55†|55‡ mm|d_end=55|d ≈ 55", 55),
+        (units.MM, "d", "Ø55k6|55 k6|55м6|⌀55k6(+0,021 +0,002)|Ø55H7/k6|55(±0,1)|55±0,1", 55),
+        (units.MM, "d", "M55×1,5-8g|М55х2-6g", 55),
+        (units.MM, "r", "R1,6|R 1.6|1,6×45°|r = 1,6", 1.6),
+        (units.N, "R", "R = 3500|R=3,5 кН|R_A = 3 500 Н|Fм = 3500|R2 ≈ 3500|[F] = 3500", 3500),
+        (units.MPA, "σ_{−1}", "σ−1 = 410|σ-1=410 МПа|410†", 410),
+        (units.MICRON, "Ra", "Ra 0,8|Ra0.8|√Ra 0,8|Ra = 0,8 мкм|ra 0,8", 0.8),
+        (units.MICRON, "", "Rz 20|Rz20", 20),
+        (units.NONE, "HB_{#}", "229 HB|HB 229|229НВ|HB1 = 229", 229),
+        (units.NONE, "", "8-B|8-В", 8),
+        (units.DEGREE, "β", "10°15'47\"|10°15′47″|10° 15' 47''|β = 10º15’47”", 10.263056),
+        (units.DEGREE, "β", "10°15'|10 град 15 мин|10°15,0′|10°15´", 10.25),
+        (units.DEGREE, "θ", "−0°30′|-30'", -0.5),
+        (units.RAD, "θ", "0°06′", math.radians(0.1)),
+    ],
+)
+def test_values_as_drawings_and_notes_write_them(unit, symbol, spellings, number):
+    for text in spellings.split("|"):
+        assert read_number(text, unit, symbol) == pytest.approx(number), text
+
+
+@pytest.mark.parametrize(
+    ("unit", "symbol", "text"),
+    [
+        (units.MICRON, "Ra", "Rz 3,2"),
+        (units.MICRON, "Ra", "Rz = 3,2"),
+        (units.NONE, "HB_{#}", "45 HRC"),
+        (units.N, "R", "Ø55"),
+        (units.N, "R", "Rx = 100, Ry = 200"),
+        (units.N, "R", "R > 100"),
+        (units.N, "R", "10°15'"),
+        (units.MM, "d", "55 m2"),
+        (units.MM, "d", "55x60"),
+        (units.DEGREE, "β", "10°75'"),
+    ],
+)
+def test_what_would_change_the_meaning_is_never_dropped(unit, symbol, text):
+    with pytest.raises(Unreadable):
+        read_number(text, unit, symbol)
+
+
+def step_of(name, key):
+    return solve(Case.from_json(example(name))).sheet.steps[key]
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "spellings", "value"),
+    [
+        (*FIELD, "Ø45k6|45k6|к6|⌀45 k6 (+0,018 +0,002)|k6‡", "k6"),
+        (*FIELD, "м6|Ø45м6", "m6"),
+        (*FIELD, "п6", "n6"),
+        (*FIELD, "Ø45Н7/к6", "H7/k6"),
+        ("project-output-shaft", "tolerances.wheel.slot_field", "18P9|Р9|18 P9", "P9"),
+        (
+            "key-wheel",
+            "size",
+            "14X9X63|14 × 9 × 63|14х9х63|Шпонка 14×9×63 ГОСТ 23360-78",
+            "14x9x63",
+        ),
+        ("bearing-example-9", "bearing", "207†|№ 207|Подшипник 207 ГОСТ 8338-75", "207"),
+        ("gear-spur", "material1", "Ст.35|сталь35|Сталь 35 ГОСТ 1050-2013", "35-normalised"),
+        ("drive-crank", "motor", "4А90L4|4А90L4У3", "4A90L4"),
+    ],
+)
+def test_designations_as_people_write_them(name, key, spellings, value):
+    step = step_of(name, key)
+    for text in spellings.split("|"):
+        assert read_entry(step, text) == value, text
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "texts"),
+    [(*FIELD, "hello|45|k|q6|н6|k66|?"), ("key-wheel", "size", "14|14x9|key|1,2,3x4x5")],
+)
+def test_text_that_is_no_designation_is_unreadable(name, key, texts):
+    step = step_of(name, key)
+    for text in texts.split("|"):
+        with pytest.raises(Unreadable):
+            read_entry(step, text)
+
+
+def test_a_grade_with_several_rows_is_not_guessed_at():
+    with pytest.raises(Unreadable) as problem:
+        read_entry(step_of("gear-spur", "material1"), "Ст.45")
+    advice = str(problem.value.advice)
+    assert "194…222 HB" in advice
+    assert "steel 35" not in advice
