@@ -1,4 +1,4 @@
-"""Which sequence holds which, and so which of them would solve a task of another."""
+"""Which sequence runs which as a part. What an assignment closes is found by `overlap`."""
 
 from collections.abc import Mapping
 

@@ -5,7 +5,7 @@ from django import template
 from calc.exploring.comparison import factor_text
 from calc.sheet.numbers import format_number
 from shaftweb.assignments.models import Variant
-from shaftweb.workbench.access import closed_to
+from shaftweb.workbench.access import is_open_to
 
 register = template.Library()
 register.filter("factor", factor_text)
@@ -14,5 +14,5 @@ register.filter("rounded", format_number)
 
 @register.inclusion_tag("workbench/own_design.html")
 def own_design_button(variant: Variant) -> dict[str, Any]:
-    is_open = variant.assignment.sequence not in closed_to(variant.student)
+    is_open = is_open_to(variant.student, variant.assignment.sequence)
     return {"variant": variant, "is_open": is_open}

@@ -1,16 +1,19 @@
 """Who reaches what on the workbench, and what an assignment closes."""
 
+from itertools import permutations
+
 import pytest
 from django.urls import reverse
 from django.utils.html import escape
 
 from shaftweb.assignments.forms import RangeField
 from shaftweb.assignments.ready_made import draft
+from shaftweb.grading.actions import return_for_rework
 from shaftweb.workbench.access import closed_to
 from shaftweb.workbench.models import Design
 from shaftweb.workbench.urls import urlpatterns
 from tests.cases import changed, example
-from tests.course import client_of
+from tests.course import account, client_of
 
 from .bench import SHAFT, upload, url
 
@@ -78,6 +81,7 @@ def test_a_design_is_its_owners_alone(course):
 
 
 def test_every_route_is_closed_until_the_hand_in(course):
+    course.set(workbench="after-hand-in")
     designs = saved_by(course.student)
     for name, response in answers(course, course.student, designs):
         assert response.status_code == 403, name
@@ -103,23 +107,86 @@ def test_a_closed_import_does_not_even_say_what_is_wrong(course):
     assert course.learner.post(url("import"), upload(unbalanced)).status_code == 403
 
 
-def test_it_closes_what_holds_the_sequence_and_what_is_inside(course):
-    assert set(closed_to(course.student)) == {"shaft", "reducer-shaft", "course-project"}
-    draft(course.course, "reducer-output").save()  # due, though no variant is issued yet
+def test_by_default_every_route_is_closed_until_the_release(course):
+    designs = saved_by(course.student)
+    course.hand_in({})  # a blank sheet, as from a second account
+    course.grade("0")
+    for name, response in answers(course, course.student, designs):
+        assert response.status_code == 403, name
+        assert "when your grade for that assignment is released" in response.text
+    assert url("from_work", course.pk) not in course.learner.get(course.url("result")).text
+
+    course.grade("0", release=True)
+    assert not closed_to(course.student)
+    assert url("from_work", course.pk) in course.learner.get(course.url("result")).text
+    assert "shaft" in closed_to(course.classmate)
+
+    return_for_rework(course.variant.hand_in, course.instructor, "Again")
+    assert "shaft" in closed_to(course.student)
+    course.hand_in({})
+    assert "shaft" in closed_to(course.student)
+    course.grade(release=True)
+    assert not closed_to(course.student)
+
+
+@pytest.mark.parametrize("access", ["after-release", "never"])
+def test_an_account_without_a_variant_gets_no_earlier_look(course, access):
+    course.set(workbench=access)
+    course.assignment.groups.add(course.group)
+    late, aside = account("late", "Student 03"), account("aside", "Student 04")
+    course.course.enrolments.create(group=course.group, student=late)
+    course.course.enrolments.create(group=course.course.groups.create(name="ME-2"), student=aside)
+    course.hand_in({})
+    assert "shaft" in closed_to(late)
+    page = client_of(aside).post(url("new", "shaft"))
+    assert page.status_code == 403
+    assert "which other groups" in page.text
+    assert "when the first grade" in page.text
+
+    course.grade(release=True)
+    assert "shaft" in closed_to(late)
+    assert not closed_to(aside)
+
+
+def test_it_closes_what_shares_the_asked_steps(course):
+    course.set(sequence="helical-gear", stages=draft(course.course, "helical-gear").stages)
     assert set(closed_to(course.student)) == {
-        *("shaft", "reducer-shaft", "course-project"),
-        *("shaft-layout", "key", "bearing", "shaft-tolerances"),
+        *("helical-gear", "spur-gear", "bevel-gear", "open-gear", "course-project")
     }
-    assert course.learner.post(url("new", "key")).status_code == 403
-    assert course.learner.post(url("new", "drive")).status_code == 302
+    kept = Design.objects.start(course.student, "Earlier", changed(name="gear-spur"))
+    for response in (
+        course.learner.post(url("new", "spur-gear")),
+        course.learner.post(url("example", "gear-spur")),
+        course.learner.post(url("import"), upload(example("gear-spur"))),
+        *(course.learner.get(url(name, kept.pk)) for name in ("design", "export", "report_pdf")),
+    ):
+        assert response.status_code == 403
+    assert course.learner.post(url("new", "shaft")).status_code == 302
+
+    draft(course.course, "cyclic-stress").save()  # due, though no variant is issued yet
+    assert course.learner.post(url("new", "shaft")).status_code == 403
 
 
-@pytest.mark.parametrize("order", [("never", "after-hand-in"), ("after-hand-in", "never")])
-def test_the_strictest_assignment_wins(course, order):
+def test_an_open_design_does_not_lead_into_a_closed_one(course):
+    course.set(sequence="worm-gear", stages=draft(course.course, "worm-gear").stages)
+    shaft, worm = (
+        Design.objects.start(course.student, name, changed(name=name))
+        for name in (SHAFT, "worm-reducer")
+    )
+    assert course.learner.get(url("compare"), {"design": [shaft.pk, worm.pk]}).status_code == 403
+    course.learner.post(url("design", shaft.pk), {"sequence": "worm-gear", "action": "run"})
+    shaft.refresh_from_db()
+    assert shaft.draft.sequence == "shaft"
+
+
+def test_the_strictest_assignment_wins(course):
     course.set(workbench="always")
-    for access in order:
-        course.course.assignments.create(title=access, sequence="shaft", workbench=access)
-    assert closed_to(course.student)["shaft"].title == "never"
+    assignments = course.course.assignments
+    for order in permutations(("never", "after-release", "after-hand-in")):
+        made = {a: assignments.create(title=a, sequence="shaft", workbench=a) for a in order}
+        for strictest in ("never", "after-release", "after-hand-in"):
+            assert closed_to(course.student)["shaft"].title == strictest
+            made[strictest].delete()
 
 
 def test_whom_an_assignment_concerns(course):
@@ -140,7 +207,7 @@ def test_whom_an_assignment_concerns(course):
 
 def test_the_instructor_sets_it_with_the_assignment(course):
     page = course.teacher.get(reverse("edit_assignment", args=[course.assignment.pk]))
-    assert '<option value="after-hand-in" selected>' in page.text
+    assert '<option value="after-release" selected>' in page.text
     form = page.context["form"]
     data = {field.name: field.value() for field in form if field.value() is not None}
     for name in [name for name in data if isinstance(form.fields[name], RangeField)]:
@@ -150,6 +217,7 @@ def test_the_instructor_sets_it_with_the_assignment(course):
 
 
 def test_one_click_brings_the_students_own_design(course):
+    course.set(workbench="after-hand-in")
     course.hand_in({"S_allow": "2", "A.Kd_sigma": "99"})
     course.learner.post(url("from_work", course.pk))
     case = course.student.designs.get().case
