@@ -24,6 +24,7 @@ from .models import Design, check_storable
 from .running import Run
 from .shaft_view import shaft_views
 from .studying import about
+from .tabs import Outdated, Tab
 
 # Where a button may lead, once what is typed is kept.
 ONWARD = ("choices", "solution", "methods", "lightest", "export")
@@ -31,29 +32,46 @@ ONWARD = ("choices", "solution", "methods", "lightest", "export")
 
 def design(request: HttpRequest, pk: int) -> HttpResponse:
     edited = own_design(request, pk)
+    tab = Tab(request, edited)
     if request.method != "POST":
         draft = edited.draft
         follow_shoulders(draft)
-        return render(request, "workbench/design.html", _context(edited, draft, edited.name))
+        return render(request, "workbench/design.html", _context(tab, draft, edited.name))
 
     verb, _colon, target = request.POST.get("action", "").partition(":")
-    if verb == "discard":
-        edited.unsaved = None
-        edited.save(update_fields=["unsaved"])
-        return redirect("workbench:design", pk)
     draft = _changed(edited, _posted(request, edited), verb, target)
-    edited.keep(draft)
     name = request.POST.get("name", edited.name)
-    if verb in ONWARD:
-        if clean_name(name) not in ("", edited.name):
-            edited.rename(clean_name(name))
-        return redirect(f"workbench:{verb}", pk)
-    if verb in ("save", "save-copy") and (saved := _save(request, edited, name, verb != "save")):
-        return redirect("workbench:design", saved.pk)
-    context = _context(edited, draft, name)
+    try:
+        with tab.writing():
+            onward = _store(request, edited, draft, verb, name)
+    except Outdated:
+        onward = _save(request, edited, draft, name, as_copy=True) if verb == "save-copy" else None
+    if onward is not None:
+        return onward
+    context = _context(tab, draft, name)
     if "X-Workbench" in request.headers:
         return _live_answer(request, context)
     return render(request, "workbench/design.html", context)
+
+
+def _store(
+    request: HttpRequest, edited: Design, draft: Draft, verb: str, name: str
+) -> HttpResponse | None:
+    """Returns where to go next, unless it is to stay on the page."""
+    if verb == "discard":
+        edited.discard()
+        return redirect("workbench:design", edited.pk)
+    edited.keep(draft)
+    if verb in ONWARD:
+        if clean_name(name) not in ("", edited.name):
+            edited.rename(clean_name(name))
+        return redirect(f"workbench:{verb}", edited.pk)
+    if verb not in ("save", "save-copy"):
+        return None
+    onward = _save(request, edited, draft, name, as_copy=verb == "save-copy")
+    if onward is not None and verb == "save-copy":
+        edited.discard()  # the changes have moved to the copy
+    return onward
 
 
 def _posted(request: HttpRequest, edited: Design) -> Draft:
@@ -97,29 +115,30 @@ def _reshaped(run: Run, verb: str, target: str) -> Draft:
     return draft
 
 
-def _save(request: HttpRequest, edited: Design, typed_name: str, as_copy: bool) -> Design | None:
+def _save(
+    request: HttpRequest, edited: Design, draft: Draft, typed_name: str, *, as_copy: bool
+) -> HttpResponse | None:
     if not (name := clean_name(typed_name)):
         messages.error(request, _("Give the design a name."))
         return None
     try:
-        data = edited.case.to_json()
+        data = Form(draft).case().to_json()
     except CaseError:
         messages.error(request, _("Nothing is saved yet: see the messages below."))
         return None
-    edited.unsaved = None
     if as_copy:
-        edited.save(update_fields=["unsaved"])
         name = copy_name(edited) if name == edited.name else name
         edited = Design(owner=edited.owner)
-    edited.name, edited.data, edited.is_saved = name, data, True
+    edited.name, edited.data, edited.unsaved, edited.is_saved = name, data, None, True
     edited.save()
     messages.success(request, _("The design is saved."))
-    return edited
+    return redirect("workbench:design", edited.pk)
 
 
-def _context(edited: Design, draft: Draft, name: str) -> dict[str, Any]:
-    run = Run(edited, draft)
-    return about(edited, run, "design") | {
+def _context(tab: Tab, draft: Draft, name: str) -> dict[str, Any]:
+    run = Run(tab.design, draft)
+    return about(tab.design, run, "design") | {
+        "tab": tab,
         "name": name,
         "pins_json": json.dumps(draft.choices),
         "shafts": shaft_views(run),
@@ -130,7 +149,7 @@ def _live_answer(request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
     """The form is sent only when asked for: a plain edit leaves it as it is."""
     run: Run = context["run"]
     form: Form = run.form
-    names = ["status", "state"]
+    names = ["status", "state", "outdated"]
     if run.solution is not None:
         names += ["drawing", "results"]
     if request.headers["X-Workbench"] == "form":
@@ -139,6 +158,8 @@ def _live_answer(request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
     return JsonResponse(
         {
             "parts": {n: render_to_string(f"workbench/{n}.html", context, request) for n in names},
+            "seen": context["tab"].seen,
+            "outdated": context["tab"].is_outdated,
             "solved": run.solution is not None,
             "refusals": {control.name: control.refusal for control in form.refused},
             "defaults": {c.name: c.default for c in form.all if c.is_leaf and c.applies},

@@ -1,3 +1,4 @@
+import hashlib
 import json
 from dataclasses import asdict
 from itertools import count
@@ -19,6 +20,7 @@ from shaftweb.reports.models import STALLED_AFTER, Report
 
 LONGEST_NAME = 120
 UNTOUCHED_KEPT = 10
+LONGEST_TAB = 32
 
 
 def check_storable(field: str, data: Any) -> None:
@@ -57,6 +59,7 @@ class Design(models.Model):
     unsaved = models.JSONField(null=True)  # a Draft, kept at each edit so that none is lost
     is_saved = models.BooleanField(default=False)
     updated_at = models.DateTimeField(auto_now=True)
+    last_tab = models.CharField(max_length=LONGEST_TAB, blank=True)  # the page that last wrote it
 
     objects = DesignManager()
 
@@ -83,9 +86,19 @@ class Design(models.Model):
     def has_changes(self) -> bool:
         return not self.is_saved or self.unsaved is not None
 
+    @property
+    def version(self) -> str:
+        """It changes with anything that a page could overwrite."""
+        content = json.dumps([self.name, self.data, self.unsaved], sort_keys=True)
+        return hashlib.sha256(content.encode()).hexdigest()[:32]
+
     def rename(self, name: str) -> None:
-        self.name, self.is_saved = name, True
-        self.save(update_fields=("name", "is_saved"))
+        self.name, self.is_saved, self.last_tab = name, True, ""
+        self.save(update_fields=("name", "is_saved", "last_tab"))
+
+    def discard(self) -> None:
+        self.unsaved = None
+        self.save(update_fields=["unsaved"])
 
     def keep(self, draft: Draft) -> None:
         try:
@@ -128,6 +141,7 @@ class Search(models.Model):
     before = models.JSONField()  # a case file
     free_steel = models.BooleanField(default=False)
     free_hardening = models.BooleanField(default=False)
+    keep_passed = models.BooleanField(default=False)  # the advisory checks that hold before it
     language = models.CharField(max_length=10)
     state = models.CharField(max_length=10, choices=Report.State, default=Report.State.QUEUED)
     progress = models.PositiveSmallIntegerField(default=0)

@@ -1,6 +1,7 @@
 """The page of a design's choices and table readings."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -18,6 +19,7 @@ from shaftweb.submissions.results import reference_text
 from .access import own_design
 from .running import Run
 from .studying import about
+from .tabs import Outdated, Tab
 
 PREFIX = "pin:"
 ALL_SHOWN_UP_TO = 60
@@ -50,7 +52,7 @@ class Pin:
 
 def choices(request: HttpRequest, pk: int) -> HttpResponse:
     design = own_design(request, pk)
-    draft = design.draft
+    tab, draft = Tab(request, design), design.draft
     run = Run(design, draft)
     steps = pins.pinnable(run.steps)
     unread: dict[str, tuple[str, str]] = {}
@@ -62,8 +64,10 @@ def choices(request: HttpRequest, pk: int) -> HttpResponse:
         elif verb == "unpin":
             draft.unpin(target)
             unread = {key: entry for key, entry in unread.items() if target not in ("", key)}
-        design.keep(draft)
-        if not unread and verb in ("design", "solution", "methods", "lightest"):
+        with suppress(Outdated), tab.writing():
+            design.keep(draft)
+        is_kept = not unread and not tab.is_outdated
+        if is_kept and verb in ("design", "solution", "methods", "lightest"):
             return redirect(f"workbench:{verb}", pk)
         run = Run(design, draft)
         steps = pins.pinnable(run.steps)
@@ -81,6 +85,7 @@ def choices(request: HttpRequest, pk: int) -> HttpResponse:
     for step in steps.values():
         by_stage.setdefault(step.stage, []).append(pin(step))
     context = {
+        "tab": tab,
         "stages": [_stage(members, target, len(steps)) for members in by_stage.values()],
         "others": [entry for entry in run.pins if entry[0] not in steps],
         "has_unread": bool(unread),

@@ -4,13 +4,14 @@
 
 (() => {
   const TYPING_PAUSE = 250;
+  const RETRY_DELAY = 4000;
   const form = document.getElementById("bench");
   const bench = form.closest(".bench");
   const part = (id) => document.getElementById(id);
   const address = form.getAttribute("action");
 
   function snapshot() {
-    const data = new URLSearchParams(new FormData(form));
+    const data = new URLSearchParams(keeping.typed());
     data.delete("name");
     return data.toString();
   }
@@ -35,11 +36,17 @@
 
   function travel(steps) {
     if (history[position + steps] === undefined) return;
-    clearTimeout(pause);
     position += steps;
     gesture = null;
     showHistory();
-    send({ state: history[position], redraw: true });
+    redrawAs(history[position]);
+  }
+
+  function redrawAs(state) {
+    wanted = state;
+    typedMeanwhile.clear();
+    hold();
+    send({ redraw: true });
   }
 
   // One request at a time, so that the server keeps the edits in their order.
@@ -47,8 +54,24 @@
   const typedMeanwhile = new Map();
   let working = null;
   let pause = null;
+  let wanted = null; // a state that the form is to be redrawn in
+  let isUnsent = false;
+  let missedRedraw = false;
+
+  function edits() {
+    const fields = new URLSearchParams(wanted ?? snapshot());
+    if (wanted !== null) for (const [name, text] of typedMeanwhile) fields.set(name, text);
+    return fields;
+  }
+
+  function hold() {
+    isUnsent = true;
+    keeping.hold({ state: edits().toString(), name: part("design-name").value });
+  }
 
   function send(job = {}) {
+    clearTimeout(pause);
+    pause = null;
     const isPlain = (one) => one && !one.redraw;
     if (!(isPlain(job) && isPlain(queue.at(-1)))) queue.push(job);
     working ??= work();
@@ -58,21 +81,29 @@
     form.setAttribute("aria-busy", "true");
     while (queue.length) {
       const job = queue.shift();
-      const body = new URLSearchParams(job.state ?? snapshot());
-      if (job.action) body.set("action", job.action);
-      typedMeanwhile.clear();
-      try {
-        const headers = { "X-Workbench": job.redraw ? "form" : "results" };
-        const response = await fetch(address, { method: "POST", body, headers });
-        show(await response.json());
-        if (job.action && job.action !== "run") remember();
-        else if (!queue.length && !typedMeanwhile.size) history[position] = snapshot();
-      } catch {
-        const trouble = Object.assign(document.createElement("span"), { className: "refusal" });
-        trouble.textContent = form.dataset.trouble;
-        part("status").replaceChildren(trouble);
+      const [state, fields] = [wanted, edits()];
+      if (job.action) fields.set("action", job.action);
+      if (state === null) typedMeanwhile.clear();
+      const redraw = job.redraw || missedRedraw || state !== null;
+      const answer = await keeping.request(address, fields, { "X-Workbench": redraw ? "form" : "results" });
+      if (answer === null) {
+        // What is typed is sent again. A button's press is not: it may have been repeated in vain.
+        missedRedraw = redraw || queue.some((one) => one.redraw);
+        queue.length = 0;
         bench.classList.add("stale");
+        clearTimeout(pause);
+        pause = setTimeout(send, RETRY_DELAY);
+        break;
       }
+      missedRedraw = false;
+      if (wanted === state) wanted = null;
+      show(JSON.parse(answer));
+      const isSettled = !queue.length && pause === null;
+      if (job.action && job.action !== "run") remember();
+      else if (isSettled) history[position] = snapshot();
+      isUnsent = !isSettled || keeping.isOutdated();
+      if (isUnsent) hold();
+      else keeping.release();
     }
     form.removeAttribute("aria-busy");
     working = null;
@@ -83,6 +114,7 @@
     const caret = focused.selectionStart;
     const opened = [...form.querySelectorAll("details[open]")].map((details) => details.id);
     for (const [id, html] of Object.entries(answer.parts)) part(id).innerHTML = html;
+    if (!answer.outdated) keeping.acknowledge(answer.seen);
     for (const id of opened) part(id)?.setAttribute("open", "");
     bench.classList.toggle("stale", !answer.solved);
     if (answer.parts.inputs) {
@@ -134,6 +166,7 @@
   form.addEventListener("focusin", () => { typing = {}; });
   form.addEventListener("input", ({ target }) => {
     typedMeanwhile.set(target.name, target.value);
+    hold();
     clearTimeout(pause);
     if (target instanceof HTMLSelectElement) {
       remember();
@@ -147,33 +180,27 @@
   form.addEventListener("bench:moved", ({ detail }) => {
     for (const field of detail.fields) typedMeanwhile.set(field.name, field.value);
     remember(detail.gesture);
+    hold();
     send();
   });
 
-  // Whatever leaves the page waits for the edits before it, which would else arrive after it.
-  let mayLeave = false;
-  document.addEventListener("submit", async (event) => {
-    const { target, submitter } = event;
-    if (event.defaultPrevented || mayLeave) return;
-    if (target === form && submitter?.matches("[data-live]")) {
-      event.preventDefault();
-      clearTimeout(pause);
-      send({ action: submitter.value, redraw: true });
-      return;
-    }
-    if (pause !== null && target !== form) send();
-    clearTimeout(pause);
-    pause = null;
-    if (working === null) return;
+  form.addEventListener("submit", (event) => {
+    if (!event.submitter?.matches("[data-live]")) return;
     event.preventDefault();
-    await working;
-    // The answer may have taken that form off the page.
-    const leaving = target.isConnected ? target : document.body.appendChild(target);
-    mayLeave = true;
-    leaving.requestSubmit(submitter);
-    mayLeave = false;
+    send({ action: event.submitter.value, redraw: true });
   });
 
+  // Whatever leaves the page waits for the edits before it, which would else arrive after it.
+  keeping.guardLeaving(async () => {
+    if (pause !== null) send();
+    await working;
+    const { value, defaultValue } = part("design-name");
+    if (value !== defaultValue) hold();
+  });
+
+  for (const event of ["online", "focus"]) addEventListener(event, () => pause !== null && send());
+
+  part("design-name").addEventListener("input", () => isUnsent && hold());
   part("design-name").addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
@@ -192,5 +219,14 @@
   for (const [id, steps] of [["undo", -1], ["redo", 1]]) {
     part(id).hidden = false;
     part(id).addEventListener("click", () => travel(steps));
+  }
+
+  const unsent = keeping.takeOver();
+  if (unsent) {
+    part("design-name").value = unsent.name;
+    history.push(unsent.state);
+    travel(1);
+  } else if (keeping.isOutdated()) {
+    hold();
   }
 })();

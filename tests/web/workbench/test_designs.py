@@ -190,3 +190,20 @@ def test_the_report_is_made_in_the_background_and_follows_the_design(user):
     assert "675" in text
     submit(user, design, {"given/T": "500"})
     assert user.get(url("report_pdf", design.pk)).status_code == 302
+
+
+@pytest.mark.parametrize(
+    ("page", "action"),
+    [*(("design", a) for a in ("run", "save", "discard", "export")), ("choices", "unpin:")],
+)
+def test_an_outdated_page_without_scripts_changes_nothing(course, page, action):
+    design = open_example(course.teacher)
+    old = Controls(course.teacher.get(url(page, design.pk)).text).values
+    submit(course.teacher, design, {"given/overload": "3", "choices": '{"S_allow": 2}'})
+    newer = design.data, design.unsaved
+    for _again in range(2):
+        answer = course.teacher.post(url(page, design.pk), old | {"action": action})
+        assert "changed in another tab" in answer.text
+        old = Controls(answer.text).values
+    design.refresh_from_db()
+    assert (design.data, design.unsaved) == newer
