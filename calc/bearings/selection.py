@@ -173,9 +173,18 @@ def starting_at(bearings: Sequence[Bearing], first_type: str) -> list[Bearing]:
 
 
 def select_bearing(
-    sheet: Sheet, bearing: Bearing, among: Sequence[Bearing], d: Quantity, mounting: str
+    sheet: Sheet,
+    bearing: Bearing,
+    among: Sequence[Bearing],
+    d: Quantity,
+    mounting: str,
+    *,
+    is_rated: bool = True,
 ) -> Selection:
-    """Record `bearing` as the default, which the search has already made agree with any choice."""
+    """Record `bearing` as the default, which the search has already made agree with any choice.
+
+    Unless it `is_rated` for its life, its load ratings are no key results.
+    """
     sheet = sheet.strict().during(STAGE)
     stock = stock_of(bearing if bearing.is_own else None)
     mounted = _choose_mounting(sheet, mounting)
@@ -194,8 +203,10 @@ def select_bearing(
     D, width = read(OUTSIDE, "D"), read(WIDTH, "B", key=not bearing.is_tapered)
     if bearing.is_tapered:
         width = read(ASSEMBLED, "T", key=True)
-    C = read(DYNAMIC, "C", key=True)
-    C0 = None if bearing.C0 is None else read(STATIC, "C0", key=bearing.reads_the_table)
+    C = read(DYNAMIC, "C", key=is_rated)
+    C0 = (
+        None if bearing.C0 is None else read(STATIC, "C0", key=is_rated and bearing.reads_the_table)
+    )
     if bearing.is_tapered:
         offset = (d + D) * read(TAPER_E, "e") / 6
     else:

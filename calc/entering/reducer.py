@@ -9,6 +9,7 @@ from calc.bearings.tables import RELIABILITY
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import HANDS
 from calc.shafts.keys import tables as keys
+from calc.shafts.layout.distances import ARM_END_NAME, ARM_NAMES, SPAN_NAME
 from calc.shafts.layout.schemes import OVERHANGS, SCHEME_TITLES, SCHEMES, Scheme
 from calc.shafts.tolerances.surfaces import GRADES
 from calc.shafts.tolerances.tables import BEARING_GROUPS, GEARS, ROLES
@@ -33,6 +34,17 @@ _SURROUNDINGS = (
     Amount("span_min", _("Least span"), MM, when=_ONE_GEAR),
     Amount("side_space", _("Room for the other stage"), MM, when=_ONE_GEAR),
 )
+_WITHOUT_END = _schemes(lambda scheme: not scheme.has_end)
+
+
+def _distances(*arms: Amount) -> Group:
+    inputs = (
+        *arms,
+        Amount("span", SPAN_NAME, MM),
+        Amount("arm_end", ARM_END_NAME, MM, when=_WITH_END),
+    )
+    note = _("Give any that the task fixes. The gaps and the length of the seal then follow.")
+    return Group("", _("Given distances"), inputs, note)
 
 
 def _gear(key: str, label: Label, kinds: tuple[str, ...], when: Condition | None = None) -> Group:
@@ -41,6 +53,7 @@ def _gear(key: str, label: Label, kinds: tuple[str, ...], when: Condition | None
         Amount("d", _("Pitch diameter"), MM),
         Amount("Ft", _("Tangential force"), N),
         Amount("b", _("Face width"), MM),
+        Amount("arm", _("Distance from the left reaction"), MM),
         Amount("m", _("Module"), MM),
         Amount("da", _("Tip diameter"), MM, when=_WITH_PINION),
         Amount("angle", _("Angle θ"), DEGREE),
@@ -65,7 +78,7 @@ REDUCER_SHAFT = (
     ),
     either(_("Load"), TORQUE, shared.POWER),
     _gear("gear", _("Gear on the shaft"), tuple(GEARS)),
-    _gear("gear2", _("Second gear"), ("spur", "helical"), _schemes(lambda s: not s.has_end)),
+    _gear("gear2", _("Second gear"), ("spur", "helical"), _WITHOUT_END),
     Group(
         "overhang",
         _("On the shaft end"),
@@ -78,6 +91,7 @@ REDUCER_SHAFT = (
         ),
         when=_WITH_END,
     ),
+    _distances(),
     *(shared.MATERIAL, shared.SPECTRUM, shared.OWN_BEARING),
 )
 
@@ -105,6 +119,9 @@ LAYOUT = (
             Amount("b1", _("Face width of the pinion"), MM, when=_WITH_PINION),
         ),
         _("Without the width of the bearing, only the diameters are found."),
+    ),
+    _distances(
+        Amount("arm", ARM_NAMES[0], MM), Amount("arm2", ARM_NAMES[1], MM, when=_WITHOUT_END)
     ),
 )
 

@@ -10,9 +10,11 @@ from calc.bearings.tables import CATALOGUE
 from calc.i18n import Label, _
 from calc.shafts.keys import calculation as keys
 from calc.shafts.keys.calculation import Joint, Key, design_key
+from calc.shafts.layout import lengths as length_steps
 from calc.shafts.layout.advice import review_diameters, review_lengths, review_mounted_parts
 from calc.shafts.layout.calculation import SYMBOLS, Layout
 from calc.shafts.layout.diameters import Diameters, choose_diameters
+from calc.shafts.layout.distances import negated
 from calc.shafts.layout.lengths import USUAL_GAP, Lengths, Parts, lay_out
 from calc.shafts.layout.shoulders import choose_shoulders
 from calc.shafts.layout.tables import up
@@ -26,8 +28,10 @@ from calc.sheet import (
     Table,
     Term,
     apply,
+    between,
     ceil,
     largest,
+    smallest,
     tan,
 )
 from calc.sheet.units import MM
@@ -36,6 +40,8 @@ from .forces import Forces, Mesh, on_gear
 from .inputs import Task
 
 HUB_SHARES = (1.2, 1.5)
+# The usual width of a gear that is cut on the shaft, as a share of its pitch diameter.
+PINION_WIDTHS = {"spur": 1.0, "helical": 1.0, "bevel": 0.55, "worm": 1.6}
 KEY_TITLES: Mapping[str, Label] = {
     "wheel": _("Key of the gear"),
     "wheel2": _("Key of the second gear"),
@@ -46,6 +52,7 @@ _HUB = Term(
     "hub_length", SYMBOLS["hub_length"], _("Length of the hub"), MM, exact=True, note=_HUB_NOTE
 )
 HUBS = {"wheel": _HUB, "wheel2": replace(_HUB, key="hub_length2", symbol=SYMBOLS["hub_length2"])}
+WIDTH = Term("b1", SYMBOLS["b1"], _("Face width of the pinion"), MM, exact=True)
 RIM = Term("rim", "e", _("Thickness of the rim over the keyway"), MM, signed=True)
 RIM_HOLDS = Term(
     "rim", "", _("The rim is thick enough"), remedy=_("Take a larger gear, or cut it on the shaft.")
@@ -58,6 +65,7 @@ class Plan:
 
     sizes: Mapping[str, Any] = field(default_factory=dict)  # by the layout's keys
     hubs: Mapping[str, float] = field(default_factory=dict)  # shares of the seat's diameter
+    pinion: float = 1.0  # the share of its usual width, if the task gives none
 
 
 @dataclass(frozen=True)
@@ -118,7 +126,12 @@ def build_body(
 ) -> Body:
     layout, sizes = sheet.scope("layout"), diameters_of(sheet, task, forces, plan)
     selection = select_bearing(
-        sheet.scope("bearing"), bearing, among, sizes.d_bearing, usual_mounting(task)
+        sheet.scope("bearing"),
+        bearing,
+        among,
+        sizes.d_bearing,
+        usual_mounting(task),
+        is_rated=task.life is not None,
     )
     cut = next((mesh for mesh in forces.meshes if mesh.gear.is_cut), None)
     shoulders = choose_shoulders(layout, sizes, None if cut is None else cut.df, _corner(selection))
@@ -136,8 +149,10 @@ def build_body(
         hubs.get("wheel", ZERO),
         hubs.get("wheel2", ZERO),
         da1=ZERO if cut is None or cut.da is None else cut.da,
-        b1=ZERO if cut is None else cut.gear.data["b"],
+        b1=ZERO if cut is None else _pinion_width(layout, cut, plan),
         gap_left=_room_for_a_bevel_pinion(task, forces.meshes[0]),
+        distances=task.distances,
+        offsets=_offsets(task, selection),
         **task.spacing,
     )
     lengths = lay_out(layout, sizes, shoulders, parts)
@@ -145,6 +160,28 @@ def build_body(
     key_widths = [key.b.value for key in joints.values()]
     review_mounted_parts(layout, shoulders.face.value, bearing.d, bearing.D, key_widths)
     return Body(Layout(sizes, shoulders, lengths), lengths, selection, joints)
+
+
+def _pinion_width(sheet: Sheet, mesh: Mesh, plan: Plan) -> Quantity:
+    if (given := mesh.gear.data["b"]).value:
+        return given
+    usual = ceil(round(plan.pinion * PINION_WIDTHS[mesh.gear.kind], 2) * mesh.d)
+    bounds = between(0.2 * mesh.d, ceil(2 * mesh.d))
+    return sheet.strict().during(length_steps.STAGE).choice(WIDTH, bounds, usual, key=True)
+
+
+def _offsets(task: Task, selection: Selection) -> tuple[Quantity, Quantity]:
+    """How far inward of its bearing's middle each reaction acts. None acts beyond a face."""
+    shift, half = selection.shift, selection.width / 2
+    if not shift.value:
+        return ZERO, ZERO
+    if selection.mounting.value != "back-to-back":
+        return shift, shift
+    at_a_face = negated(smallest(shift, half) if shift.value > half.value else shift)
+    return (
+        -shift if task.scheme.form == "overhung" else at_a_face,
+        -shift if task.scheme.has_end else at_a_face,
+    )
 
 
 def _room_for_a_bevel_pinion(task: Task, mesh: Mesh) -> Quantity | None:

@@ -29,7 +29,7 @@ class ReducerShaft:
     forces: Forces
     body: Body
     shaft: CheckedShaft
-    bearings: Bearings
+    bearings: Bearings | None  # their rating, where the task sets a life
     tolerances: Tolerances
     sheet: Sheet = field(default_factory=Sheet)  # behind this shaft's prefix
 
@@ -54,7 +54,9 @@ def design_reducer_shaft(sheet: Sheet, data: Mapping[str, Any]) -> ReducerShaft:
 
     if task.overhang is not None:
         sheet.scope("layout").record("overhang", Number(task.overhang.type))
-    type_first = trial.type_first or bearings.duty.recommended.value
+    type_first = trial.type_first or (
+        trial.provisional.type if bearings is None else bearings.duty.recommended.value
+    )
     for name, value in (
         ("provisional", trial.provisional.designation),
         ("type_first", type_first),

@@ -30,6 +30,8 @@ from calc.sheet.units import DEGREE, MM, NM, N
 from .inputs import Gear, Task
 
 PRESSURE_ANGLE = 20
+# By this share a stated tangential force may differ from 2000·T/d, as a rounded one does.
+FORCE_ROUNDING = 0.02
 
 STAGE = Stage(
     "forces",
@@ -85,7 +87,7 @@ class Mesh:
 @dataclass(frozen=True)
 class Forces:
     T: Step
-    n: Step
+    n: Step | None
     meshes: Sequence[Mesh]
     Fa: Step
     end_angle: Step | None
@@ -97,8 +99,8 @@ def find_forces(sheet: Sheet, task: Task) -> Forces:
     sheet, (key, drive) = sheet.during(STAGE), task.drive
     sheet.record("scheme", Number(task.scheme.name))
     sheet.record("rotation", Number(task.rotation))
-    n = sheet.given(SPEED, task.n)
-    if key == "T":
+    n = None if task.n is None else sheet.given(SPEED, task.n)
+    if key == "T" or n is None:
         T = sheet.given(TORQUE, drive)
     else:
         torque = 30000 * drive / (PI * n)
@@ -161,9 +163,17 @@ def _root(sheet: Sheet, term: Term, diameter: Quantity) -> Step:
 
 def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
     data = gear.data
-    if "d" in data:
+    if "d" in data and "Ft" in data:
+        d, Ft = data["d"], data["Ft"]
+        if abs(Ft.value / (balancing := 2000 * T.value / d.value) - 1) > FORCE_ROUNDING:
+            message = _(
+                "The torque and the pitch diameter give %(force)s N. Correct one of the three, "
+                "or leave out the force or the diameter."
+            )
+            sheet.refuse("Ft", message % {"force": round(balancing)})
+    elif "d" in data:
         d = data["d"]
-        Ft: Quantity = sheet.formula(
+        Ft = sheet.formula(
             TANGENTIAL,
             2000 * T / d,
             key="Fr" not in data,

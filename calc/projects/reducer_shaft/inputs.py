@@ -1,7 +1,7 @@
 """The data of a reducer shaft: its duty, its gears and what its end carries."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from calc.bearings.catalogue import Bearing, read_own_bearing
@@ -9,10 +9,11 @@ from calc.bearings.duty import TIME, Spectrum, read_spectrum
 from calc.bearings.tables import LOADS
 from calc.i18n import Label, _
 from calc.shafts.layout.calculation import optional, spacing
+from calc.shafts.layout.distances import Distances, read_distances
 from calc.shafts.layout.schemes import OVERHANGS, SCHEMES, Scheme
 from calc.shafts.model import HARDENINGS
 from calc.shafts.tolerances.surfaces import GRADES
-from calc.sheet import Fields, Quantity
+from calc.sheet import ZERO, Fields, Quantity
 
 ROTATIONS: Mapping[str, Label] = {"ccw": _("anticlockwise"), "cw": _("clockwise")}
 HANDS: Mapping[str, Label] = {"right": _("right hand"), "left": _("left hand")}
@@ -27,7 +28,7 @@ class Gear:
     sigma: int  # the sign of its torque about z
     drives: bool
     is_cut: bool  # on the shaft itself, and not keyed to it
-    data: Mapping[str, Quantity]
+    data: Mapping[str, Quantity]  # its `b` is ZERO where the task gives no width
     hand: str
     grade: int
 
@@ -42,9 +43,9 @@ class Overhang:
 @dataclass(frozen=True)
 class Task:
     scheme: Scheme
-    n: Quantity
+    n: Quantity | None
     drive: tuple[str, Quantity]  # "T" or "P"
-    life: Quantity
+    life: Quantity | None  # without it and `n`, the bearings are chosen by size alone
     load: str
     reversing: bool
     rotation: str
@@ -56,6 +57,7 @@ class Task:
     spectrum: Spectrum
     strength: Mapping[str, Any]  # passed to the sequence `shaft`, which checks it
     hardening: str = "none"  # of every section
+    distances: Distances = field(default_factory=Distances)
 
     @property
     def key_load(self) -> str:
@@ -73,17 +75,20 @@ def read_task(given: Fields) -> Task:
     else:
         kinds = ["spur", "helical", *([] if scheme.has_end else ["bevel"])]
     drives, is_cut = scheme.shaft == "input", not scheme.has_wheel
-    gears = [_read_gear(given, "gear", kinds, turning, drives, is_cut)]
+    objects = [given.child("gear")]
+    gears = [_read_gear(objects[0], "gear", kinds, turning, drives, is_cut)]
     if not scheme.has_end:
+        objects.append(given.child("gear2"))
         gears.append(
-            _read_gear(given, "gear2", ["spur", "helical"], turning, True, scheme.has_pinion)
+            _read_gear(objects[1], "gear2", ["spur", "helical"], turning, True, scheme.has_pinion)
         )
+    n, life = _read_speed_and_life(given, drive)
     strength = {key: given.raw(key) for key in ("method", "overload") if key in given}
     return Task(
         scheme,
-        given.quantity("n", "n", above=0),
+        n,
         (drive, given.quantity(drive, drive, above=0)),
-        given.quantity("life", TIME.symbol, above=0),
+        life,
         given.option("load", LOADS, "light"),
         given.option("reversing", (True, False), False),
         rotation,
@@ -92,24 +97,41 @@ def read_task(given: Fields) -> Task:
         optional(given, "d_mate", scheme.has_end),
         spacing(given, scheme),
         read_own_bearing(given),
-        read_spectrum(given),
+        () if life is None else read_spectrum(given),
         strength | {"material": given.raw("material", USUAL_MATERIAL)},
         given.option("hardening", HARDENINGS, "none"),
+        read_distances(given, scheme, [(fields, "arm") for fields in objects]),
     )
 
 
+def _read_speed_and_life(given: Fields, drive: str) -> tuple[Quantity | None, Quantity | None]:
+    if drive == "T" and "n" not in given and "life" not in given:
+        return None, None
+    for key in ("n", "life"):
+        if drive == "T" and key not in given:
+            message = _(
+                "Give both the speed and the life. With neither, the bearings are chosen by "
+                "size alone."
+            )
+            given.refuse(key, message)
+    return given.quantity("n", "n", above=0), given.quantity("life", TIME.symbol, above=0)
+
+
 def _read_gear(
-    given: Fields, name: str, kinds: Sequence[str], turning: int, drives: bool, is_cut: bool
+    fields: Fields, name: str, kinds: Sequence[str], turning: int, drives: bool, is_cut: bool
 ) -> Gear:
-    fields, mark = given.child(name), "" if name == "gear" else "′"
-    kind, data = fields.option("kind", kinds), {}
+    kind, mark = fields.option("kind", kinds), "" if name == "gear" else "′"
+    data: dict[str, Quantity] = {}
 
     def read(key: str, symbol: str, **rules: Any) -> None:
         data[key] = fields.quantity(key, symbol + mark, **(rules or {"above": 0}))
 
-    size = fields.which_of("d", "Ft")
-    read(size, "D" if size == "d" else "F_{t}")
-    read("b", "b")
+    if "d" not in fields and "Ft" not in fields:
+        fields.refuse("d", _("Give the pitch diameter or the tangential force."))
+    for key, symbol in (("d", "D"), ("Ft", "F_{t}"), ("b", "b")):
+        if key in fields:
+            read(key, symbol)
+    data.setdefault("b", ZERO)
     read("angle", "θ", default=90, **_ANGLE)
     if is_cut or "m" in fields:
         read("m", "m")

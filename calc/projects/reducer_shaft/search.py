@@ -3,9 +3,10 @@
 It runs on scratch sheets, which see the pins and the student's choices, so it never overrides one.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import groupby, product
 
 from calc.bearings import selection
 from calc.bearings.calculation import Bearings, first_that_lasts
@@ -17,6 +18,7 @@ from calc.shafts.calculation import CheckedShaft
 from calc.shafts.keys import calculation as keys
 from calc.shafts.layout import diameters, lengths, shoulders
 from calc.shafts.layout.diameters import Diameters
+from calc.shafts.layout.distances import NoRoom
 from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters
 from calc.sheet import CaseError, Origin, Sheet, Step
 from calc.sheet.tables import next_up
@@ -38,6 +40,8 @@ from .strength import check_strength, rate_alone, rate_bearings
 
 DESIGN_STAGES = (diameters.STAGE, selection.STAGE, shoulders.STAGE, keys.STAGE, lengths.STAGE)
 MOST_STEPS_UP = 6
+# Where room is short: the longest hub in diameters of its seat, and the share of a pinion's width.
+TIGHTER = ((HUB_SHARES[1], 1.0), (1.4, 0.8), (1.3, 0.6), (HUB_SHARES[0], 0.4))
 # Cured outside the shaft, or only rules of thumb.
 ADVISORY = {
     *("layout.mate_diameter", "layout.cutter_exit", "shaft.twist", "shaft.deflection"),
@@ -59,7 +63,7 @@ class Trial:
 
 def work_out(
     sheet: Sheet, task: Task, forces: Forces, trial: Trial
-) -> tuple[Body, CheckedShaft, Bearings]:
+) -> tuple[Body, CheckedShaft, Bearings | None]:
     body = build_body(sheet, task, forces, trial.plan, trial.bearing, trial.among)
     shaft = check_strength(sheet, task, forces, body)
     return body, shaft, rate_bearings(sheet, task, forces, body, shaft.reactions)
@@ -180,21 +184,60 @@ def _trial(
             raise
         raise CaseError(sizes.d_bearing.key, error.message) from error
     usual_type = "tapered" if task.gears[0].kind in ("bevel", "worm") else "radial-ball"
-    provisional = starting_at(among, usual_type)[0]
+    plan, provisional = _that_fit(sheet, task, forces, plan, starting_at(among, usual_type), among)
     if len(among) == 1:
         return Trial(plan, provisional, among, provisional, None, steps)
 
-    def mount(bearing: Bearing) -> Bearings:
+    def mount(bearing: Bearing) -> Bearings | None:
         scratch = sheet.scratch()
         body = build_body(scratch, task, forces, plan, bearing, among)
         return rate_alone(scratch, task, forces, body)
 
     def rated(bearing: Bearing) -> Rating | None:
         with suppress(CaseError):
-            return (first if bearing is provisional else mount(bearing)).rating
+            mounted = first if bearing is provisional else mount(bearing)
+            return None if mounted is None else mounted.rating
         return None
 
-    first = mount(provisional)
+    if task.life is None or (first := mount(provisional)) is None:
+        return Trial(plan, provisional, among, provisional, provisional.type, steps)
     type_first = first.duty.recommended.value
     found = first_that_lasts(starting_at(among, type_first), rated)
     return Trial(plan, found or provisional, among, provisional, type_first, steps)
+
+
+def _that_fit(
+    sheet: Sheet,
+    task: Task,
+    forces: Forces,
+    plan: Plan,
+    in_order: Sequence[Bearing],
+    among: Sequence[Bearing],
+) -> tuple[Plan, Bearing]:
+    """The roomiest plan and the first bearing with which the sizes fit the given distances.
+
+    Another type, whose reactions act further inward, is the last resort.
+    """
+    if not task.distances.given:
+        return plan, in_order[0]
+    refusal = None
+    for _type, of_a_type in groupby(in_order, key=lambda bearing: bearing.type):
+        for tighter, bearing in product(_tightened(plan), of_a_type):
+            try:
+                build_body(sheet.scratch(), task, forces, tighter, bearing, among)
+            except NoRoom as error:
+                refusal = error if bearing is in_order[0] else refusal
+            else:
+                return tighter, bearing
+    assert refusal is not None
+    raise refusal
+
+
+def _tightened(plan: Plan) -> Iterator[Plan]:
+    """The plan, and then with a shorter end, shorter hubs and a narrower pinion."""
+    ends = [plan.sizes]
+    if plan.sizes.get("end_length") == "long":
+        ends.append({**plan.sizes, "end_length": "short"})
+    for longest_hub, pinion in TIGHTER:
+        hubs = {name: min(share, longest_hub) for name, share in plan.hubs.items()}
+        yield from (Plan(sizes, hubs, pinion) for sizes in ends)

@@ -15,6 +15,7 @@ from calc.shafts import diagrams, stages
 from calc.shafts.keys.sequence import KEY
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.keys.tables import LOADS as KEY_LOADS
+from calc.shafts.layout.distances import distance_rows
 from calc.shafts.layout.figure import Fittings, draw_layout
 from calc.shafts.layout.schemes import OVERHANGS
 from calc.shafts.layout.sequence import LAYOUT
@@ -22,7 +23,7 @@ from calc.shafts.model import HARDENINGS, METHODS
 from calc.shafts.sequence import SHAFT
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.shafts.tolerances.tables import GEARS
-from calc.sheet import Step
+from calc.sheet import ZERO, Step
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
 from calc.sheet.units import DEGREE, HOURS, KW, MM, MPA, NM, RPM, N
@@ -33,6 +34,7 @@ from .calculation import ReducerShaft, design_reducer_shaft
 from .inputs import HANDS, ROTATIONS, Gear
 from .search import DESIGN_STAGES
 
+BY_SIZE_ALONE = _("not set: choose the bearings by their size alone")
 _UNITS = {**dict.fromkeys(("d", "b", "m", "da"), MM), **dict.fromkeys(("Ft", "Fr", "Fa", "F"), N)}
 
 
@@ -42,7 +44,11 @@ def gear_in_words(gear: Gear) -> list[Label]:
 
 
 def _gear_row(gear: Gear) -> tuple[Label, Label]:
-    data = [stated(value, _UNITS.get(key, DEGREE)) for key, value in gear.data.items()]
+    data = [
+        stated(value, _UNITS.get(key, DEGREE))
+        for key, value in gear.data.items()
+        if value is not ZERO
+    ]
     grade = _("grade %(grade)s") % {"grade": gear.grade}
     return forces.GEAR_TITLES[gear.name], listed([*gear_in_words(gear), *data, grade])
 
@@ -69,13 +75,14 @@ def describe(design: ReducerShaft) -> list[Grid]:
                 _("Applied torque") if drive_key == "T" else _("Power"),
                 stated(drive, NM if drive_key == "T" else KW),
             ),
-            (_("Rotational speed"), stated(task.n, RPM)),
+            (_("Rotational speed"), "" if task.n is None else stated(task.n, RPM)),
             (_("Rotation, seen from the right"), ROTATIONS[task.rotation]),
             *map(_gear_row, task.gears),
             (_("The end carries"), _on_the_end(design)),
             (_("Diameter of the mating shaft"), if_stated(task.d_mate, MM)),
             (_("Least distance between the bearings"), if_stated(task.spacing.get("span_min"), MM)),
             (_("Room for the other stage"), if_stated(task.spacing.get("side_space"), MM)),
+            *distance_rows(task.distances),
             own_bearing_row(design.body.selection.bearing),
         ),
         duty_table(design),
@@ -85,7 +92,7 @@ def describe(design: ReducerShaft) -> list[Grid]:
 def duty_table(design: ReducerShaft) -> Grid:
     task, shaft, material = design.task, design.shaft.shaft, design.shaft.material
     return data_table(
-        (_("Required life"), stated(task.life, HOURS)),
+        (_("Required life"), BY_SIZE_ALONE if task.life is None else stated(task.life, HOURS)),
         (_("Load"), LOADS[task.load]),
         (_("Load, for the keys"), KEY_LOADS[task.key_load]),
         (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
@@ -122,7 +129,7 @@ def summary(design: ReducerShaft) -> list[Step]:
     return [
         *body.layout.summary,
         body.selection.designation,
-        design.bearings.rating.Lh,
+        *([] if design.bearings is None else [design.bearings.rating.Lh]),
         *design.shaft.summary,
     ]
 
@@ -132,10 +139,10 @@ REDUCER_SHAFT = Sequence(
     title=_("Design of a reducer shaft"),
     statement=_(
         "Design the shaft below: choose its diameters, bearings and keys, lay it out, check its "
-        "strength and the life of its bearings, and set its fits. If a check fails, go back and "
-        "change a size. z runs from the left face to the right, y points up, and x completes a "
-        "right-handed set. An angle θ runs from +x towards +y: to the mesh point of a gear, or "
-        "along the force of any other load. Supports and loads are numbered from the left."
+        "strength and any required life of its bearings, and set its fits. If a check fails, go "
+        "back and change a size. z runs from the left face to the right, y points up, and x "
+        "completes a right-handed set. An angle θ runs from +x towards +y: to the mesh point of a "
+        "gear, or along the force of any other load. Supports and loads are numbered from the left."
     ),
     stages=(
         forces.STAGE,
@@ -166,7 +173,10 @@ REDUCER_SHAFT = Sequence(
             (stages.STATIC.key, stages.FATIGUE.key),
         ),
         _of_part(diagrams.DEFLECTION, "shaft"),
-        _of_part(Figure("forces", FORCES_TITLE, draw_forces, (rating.STAGE.key,)), "bearings"),
+        replace(
+            _of_part(Figure("forces", FORCES_TITLE, draw_forces, (rating.STAGE.key,)), "bearings"),
+            applies_to=lambda design: design.bearings is not None,
+        ),
         _of_part(TOLERANCES.figures[0], "tolerances"),
     ),
     drawings=(SHAFT_DRAWING,),

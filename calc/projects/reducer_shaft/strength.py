@@ -12,6 +12,7 @@ from calc.i18n import _
 from calc.shafts import stages
 from calc.shafts.calculation import CheckedShaft, check_shaft, find_reactions
 from calc.shafts.inputs import read_shaft
+from calc.shafts.layout.distances import OFFSET_LEFT_OUT
 from calc.shafts.layout.lengths import Lengths
 from calc.shafts.loads import Action
 from calc.shafts.model import Caption
@@ -30,9 +31,6 @@ REACTION_POINTS = {
     "right": Term("right", _("z_{R}"), _("Point of the right reaction"), MM),
 }
 
-OFFSET_LEFT_OUT = Slip(
-    "offset-left-out", _("The reaction of this bearing does not act at its middle.")
-)
 MESH_FOR_REACTION = Slip(
     "mesh-for-reaction", _("A bearing carries the reaction, not the radial force of the gear.")
 )
@@ -128,7 +126,7 @@ def _supports(sheet: Sheet, forces: Forces, body: Body) -> list[Json]:
     return [left, right]
 
 
-def rate_alone(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Bearings:
+def rate_alone(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Bearings | None:
     """For a search: no more of the shaft than its reactions."""
     shaft = sheet.scope("shaft")
     statics = _statics(sheet, task, forces, body, _diameters(forces, body))
@@ -138,8 +136,15 @@ def rate_alone(sheet: Sheet, task: Task, forces: Forces, body: Body) -> Bearings
 
 def rate_bearings(
     sheet: Sheet, task: Task, forces: Forces, body: Body, reactions: Sequence[Action]
-) -> Bearings:
+) -> Bearings | None:
+    """None where the task sets no life."""
     own, gear = sheet.scope("bearing"), task.gears[0]
+    if forces.n is None or task.life is None:
+        if body.selection.bearing.type == "cylindrical-roller" and forces.Fa.value:
+            own.refuse(
+                "Fa", _("A cylindrical roller bearing takes no axial force: choose another type.")
+            )
+        return None
     by_side = dict(zip(SIDES, reactions, strict=True))
     service = Service(
         ("n", forces.n),

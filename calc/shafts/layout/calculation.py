@@ -9,6 +9,7 @@ from calc.sheet import ZERO, Fields, Number, Quantity, Sheet, Step
 
 from .advice import review_diameters, review_lengths
 from .diameters import Diameters, choose_diameters
+from .distances import read_distances
 from .lengths import Lengths, Parts, lay_out
 from .schemes import OVERHANGS, SCHEMES, Scheme
 from .shoulders import Shoulders, choose_shoulders
@@ -78,20 +79,27 @@ def solve_layout(sheet: Sheet, data: Mapping[str, Any]) -> LayoutTask:
     review_diameters(sheet, sizes, shoulders)
     lengths = None
     if "B" in given:
-        lengths = lay_out(sheet, sizes, shoulders, _read_parts(given, scheme))
+        lengths = lay_out(sheet, sizes, shoulders, _read_parts(given, scheme, data))
         review_lengths(sheet, lengths)
     return LayoutTask(Layout(sizes, shoulders, lengths), T, overhang, d_mate, df1)
 
 
-def _read_parts(given: Fields, scheme: Scheme) -> Parts:
+def _read_parts(given: Fields, scheme: Scheme, data: Mapping[str, Any]) -> Parts:
     def size(key: str, applies: bool) -> Quantity:
         return given.quantity(key, SYMBOLS[key], above=0) if applies else ZERO
 
+    # An arm may also stand in its gear, as it does in `reducer-shaft`.
+    gears = {"gear": "arm"} | ({} if scheme.has_end else {"gear2": "arm2"})
+    arms = [
+        (given.child(gear), "arm") if data.get(gear) and key not in given else (given, key)
+        for gear, key in gears.items()
+    ]
     return Parts(
         given.quantity("B", "B", above=0),
         size("hub_length", scheme.has_wheel),
         size("hub_length2", scheme.form == "two-wheels"),
         size("da1", scheme.has_pinion),
         size("b1", scheme.has_pinion),
+        distances=read_distances(given, scheme, arms),
         **spacing(given, scheme),
     )

@@ -13,6 +13,7 @@ from calc.figures.sketching import caption, dimension, size_of
 from calc.sequence import View
 from calc.sheet import Datum, Quantity, Step, Working
 from calc.sheet.numbers import format_number
+from calc.sheet.stating import stated
 
 from ..inputs import roman
 from ..keys.calculation import Key
@@ -92,10 +93,11 @@ def draw_layout(layout: Layout, view: View, fittings: Fittings | None = None) ->
     canvas.line((edges[0] - 3, 0), (edges[-1] + 3, 0), pen=CENTRE_LINE)
     if layout.lengths is not None:
         parts = layout.lengths.parts
-        width = scale * (size(parts.B) or 0.4 * unit)
+        width = _bearing_width(parts, working, segments, scale)
         outside = scale * min(size(fittings.bearing_outside) or 1.8 * unit, 2.6 * unit) / 2
         _draw_bearings(canvas, segments, width, outside)
-        _draw_wheels(canvas, segments, parts, working, scale)
+        for name, (left, right) in _hubs(segments, parts, working, scale).items():
+            _draw_wheel(canvas, left, right, segments[name].radius)
     for name in ("wheel", "wheel2", "end"):
         if name in segments:
             _draw_keyway(canvas, segments[name], fittings.keys.get(name), working, scale)
@@ -133,16 +135,25 @@ def _draw_bearings(
         draw_bearing(canvas, start, start + width, bore, max(outside, bore + 2))
 
 
-def _draw_wheels(
-    canvas: Canvas, segments: Mapping[str, _Segment], parts: Parts, working: Working, scale: float
-) -> None:
-    """Each hub bears on the collar, and overhangs the other end of its seat."""
+def _bearing_width(
+    parts: Parts, working: Working, segments: Mapping[str, _Segment], scale: float
+) -> float:
+    width = _size(working, parts.B)
+    return scale * width if width else 0.8 * segments["bearing_left"].radius
+
+
+def _hubs(
+    segments: Mapping[str, _Segment], parts: Parts, working: Working, scale: float
+) -> dict[str, tuple[float, float]]:
+    """Their faces. Each bears on the collar, and overhangs the other end of its seat."""
+    faces = {}
     for name, hub in (("wheel", parts.hub_length), ("wheel2", parts.hub_length2)):
         if (seat := segments.get(name)) is not None:
             length = _size(working, hub)
             reach = scale * length if length else seat.right - seat.left
             left = seat.right - reach if name == "wheel" else seat.left
-            _draw_wheel(canvas, left, left + reach, seat.radius)
+            faces[name] = left, left + reach
+    return faces
 
 
 def _draw_wheel(canvas: Canvas, left: float, right: float, bore: float) -> None:
@@ -198,8 +209,10 @@ def _label(
         for row, text in enumerate(lines):
             if text:
                 canvas.label(text, [(segment.middle, level - 3.6 * row)], size=3, escape=-1)
-    lengths = layout.lengths
-    if lengths is None or not all(segment.is_chosen for segment in segments.values()):
+    if (lengths := layout.lengths) is None:
+        return
+    _dimension_the_given(canvas, lengths.parts, working, segments, scale)
+    if not all(segment.is_chosen for segment in segments.values()):
         return
     half = scale * (size_of(working, lengths.parts.B) or 0) / 2
     bearings = segments["bearing_left"].left + half, segments["bearing_right"].right - half
@@ -207,8 +220,33 @@ def _label(
         (bearings, lengths.span),
         ((origin, max(s.right for s in segments.values())), lengths.total),
     ):
+        if distance.twin is None:
+            bottom = canvas.extent.bottom
+            dimension(canvas, (left, bottom), (right, bottom), -4.5, caption(working, distance))
+
+
+def _dimension_the_given(
+    canvas: Canvas, parts: Parts, working: Working, segments: Mapping[str, _Segment], scale: float
+) -> None:
+    """Until the bearing is chosen, a reaction is drawn at its middle."""
+    distances, half = parts.distances, _bearing_width(parts, working, segments, scale) / 2
+    inward = [half + scale * (size_of(working, offset, -500, 500) or 0) for offset in parts.offsets]
+    left = segments["bearing_left"].left + inward[0]
+    right = segments["bearing_right"].right - inward[1]
+    hubs = _hubs(segments, parts, working, scale)
+    gears = [
+        sum(hubs[name]) / 2 if name in hubs else segment.middle
+        for name, segment in segments.items()
+        if name in ("wheel", "pinion", "wheel2")
+    ]
+    end = segments["end"].middle if "end" in segments else right
+    tiers = [[(arm, left, x)] for arm, x in zip(distances.arms, gears, strict=False)]
+    tiers.append([(distances.span, left, right), (distances.arm_end, right, end)])
+    for tier in tiers:
         bottom = canvas.extent.bottom
-        dimension(canvas, (left, bottom), (right, bottom), -4.5, caption(working, distance))
+        for distance, start, stop in tier:
+            if distance is not None:
+                dimension(canvas, (start, bottom), (stop, bottom), -4.5, stated(distance.length))
 
 
 def _entered(working: Working, step: Step) -> float | None:

@@ -1,7 +1,7 @@
 """The segments of the shaft, and where its bearings, gears and end act."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 from calc.i18n import Label, _
@@ -29,6 +29,19 @@ from ..inputs import roman
 from ..keys.tables import CONICAL_ENDS
 from ..model import WHOLE_SHAFT
 from .diameters import Diameters
+from .distances import (
+    LEAST_GAP,
+    LEAST_SEAL_SEAT,
+    NO_ROOM_FOR_GEARS,
+    NO_ROOM_FOR_THE_END,
+    Distance,
+    Distances,
+    Gap,
+    fill_the_span,
+    follow,
+    negated,
+    require_room,
+)
 from .ends import End
 from .shoulders import Shoulders
 from .tables import RA40, SIZES
@@ -97,6 +110,9 @@ class Parts:
     span_min: Quantity = ZERO
     side_space: Quantity = ZERO
     gap_left: Quantity | None = None  # a default that leaves room for a mating gear
+    distances: Distances = field(default_factory=Distances)
+    # How far inward of its bearing's middle the left and the right reaction act.
+    offsets: tuple[Quantity, Quantity] = (ZERO, ZERO)
 
 
 @dataclass(frozen=True)
@@ -129,7 +145,8 @@ def lay_out(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) 
     sheet = sheet.strict().during(STAGE)
     pieces = _body(sheet, sizes, shoulders, parts)
     if sizes.end is not None:
-        pieces += lay_out_tail(sheet, sizes.end, parts.B)
+        nut = [length for name, _d, length in pieces if name == "nut"]
+        pieces += lay_out_tail(sheet, sizes.end, parts.B, parts, nut)
     sheet.record("segment_order", Number(",".join(name for name, _d, _length in pieces)))
 
     segments: dict[str, Segment] = {}
@@ -154,33 +171,23 @@ def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) ->
     form, B = sizes.scheme.form, parts.B
     d_bearing, d_shoulder = sizes.d_bearing, shoulders.d_shoulder
     recess = sheet.choice(RECESS, between(0, 5), default=2.0) if sizes.scheme.has_wheel else ZERO
-    gap: Quantity = Number(USUAL_GAP)
-    if parts.span_min.value:
-        gear = parts.hub_length if form == "wheel" else parts.b1
-        gap = largest(USUAL_GAP, ceil((parts.span_min - B - gear - parts.side_space) / 2))
-    gap_left = sheet.choice(GAP_LEFT, POSITIVE, gap if parts.gap_left is None else parts.gap_left)
     pinion: Piece = ("pinion", parts.da1, parts.b1)
     left: Piece = ("bearing_left", d_bearing, B)
     right: Piece = ("bearing_right", d_bearing, B)
     if form == "overhung":
-        # So that the span is 2.5 times the pinion's overhang.
-        spacer = sheet.choice(
-            L_SPACER, POSITIVE, ceil(2.5 * (parts.b1 / 2 + gap_left + B / 2) - B), key=True
-        )
+        gap, spacer = _overhung_gaps(sheet, parts)
         d_spacer = apply(partial(next_down, RA40, strictly=True), d_bearing)
         nut: Piece = ("nut", d_bearing, sheet.choice(L_NUT, POSITIVE, default=15.0))
         return [
             pinion,
-            ("shoulder_left", d_shoulder, gap_left),
+            ("shoulder_left", d_shoulder, gap),
             left,
             ("spacer", d_spacer, spacer),
             right,
             nut,
         ]
 
-    gap_right = sheet.choice(
-        GAP_RIGHT, POSITIVE, gap + parts.side_space if parts.side_space.value else gap
-    )
+    gap_left, *gap_mid, gap_right = _gaps(sheet, form, parts)
     behind_pinion: list[Piece] = [pinion, ("shoulder_right", d_shoulder, gap_right), right]
     if form == "pinion":
         return [left, ("shoulder_left", d_shoulder, gap_left), *behind_pinion]
@@ -194,7 +201,7 @@ def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) ->
     ]
     if form == "wheel":
         return [*pieces, ("collar", d_collar, gap_right), right]
-    pieces.append(("collar", d_collar, sheet.choice(GAP_MID, POSITIVE, default=USUAL_GAP)))
+    pieces.append(("collar", d_collar, gap_mid[0]))
     if form == "wheel-pinion":
         return pieces + behind_pinion
     return [
@@ -204,12 +211,70 @@ def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) ->
     ]
 
 
-def lay_out_tail(sheet: Sheet, end: End, B: Quantity) -> list[Piece]:
-    l_seal = sheet.choice(L_SEAL, POSITIVE, largest(ceil(1.2 * end.d_seal), ceil(B) + 10), key=True)
+def _choose_gap(sheet: Sheet, term: Term, default: Quantity) -> Step:
+    return sheet.choice(term, POSITIVE, default)
+
+
+def _gaps(sheet: Sheet, form: str, parts: Parts) -> list[Step]:
+    """From the left, on either side of the gears that stand between the bearings."""
+    B, side_space, distances = parts.B, parts.side_space, parts.distances
+    widths = [size for size in (parts.hub_length, parts.hub_length2, parts.b1) if size.value]
+    usual: Quantity = Number(USUAL_GAP)
+    if parts.span_min.value and not distances.fix_the_gears:
+        usual = largest(USUAL_GAP, ceil((parts.span_min - B - widths[0] - side_space) / 2))
+    usual_right = usual + side_space if side_space.value else usual
+    if parts.span_min.value and (arm := distances.arms[0]):
+        rest = parts.span_min - arm.length - widths[0] / 2 - B / 2 + negated(parts.offsets[0])
+        usual_right = largest(usual_right, ceil(rest))
+    left = Gap(GAP_LEFT, usual, wanted=parts.gap_left)
+    between_gears = [] if form in ("wheel", "pinion") else [Gap(GAP_MID, Number(USUAL_GAP))]
+    right = Gap(GAP_RIGHT, usual_right, reserved=side_space)
+    choose = partial(_choose_gap, sheet)
+    if distances.fix_the_gears:
+        gaps = [left, *between_gears, right]
+        return fill_the_span(sheet, gaps, widths, distances, (B, parts.offsets), choose)
+    first, last, *middle = (choose(gap.term, gap.default) for gap in (left, right, *between_gears))
+    return [first, *middle, last]
+
+
+def _overhung_gaps(sheet: Sheet, parts: Parts) -> tuple[Step, Step]:
+    """From the pinion to the left bearing, and between the bearings."""
+    B, (offset, _the_same), distances = parts.B, parts.offsets, parts.distances
+
+    def settled(term: Term, distance: Distance, length: Quantity, filling: list[Quantity]) -> Step:
+        require_room(length, LEAST_GAP, distance, NO_ROOM_FOR_GEARS, filling)
+        return follow(sheet, term, length, B, offset)
+
+    if arm := distances.arms[0]:
+        length = arm.length - parts.b1 / 2 - B / 2 + negated(offset)
+        gap = settled(GAP_LEFT, arm, length, [parts.b1])
+    else:
+        usual = Number(USUAL_GAP) if parts.gap_left is None else parts.gap_left
+        gap = _choose_gap(sheet, GAP_LEFT, usual)
+    if span := distances.span:
+        return gap, settled(L_SPACER, span, span.length - B + offset + offset, [])
+    # So that the span is 2.5 times the pinion's overhang.
+    usual = ceil(2.5 * (parts.b1 / 2 + gap + B / 2) - B)
+    return gap, sheet.choice(L_SPACER, POSITIVE, usual, key=True)
+
+
+def lay_out_tail(
+    sheet: Sheet, end: End, B: Quantity, parts: Parts | None = None, nut: Sequence[Quantity] = ()
+) -> list[Piece]:
+    """`parts` may give the arm of the end, in which a lock `nut` takes its length too."""
+    neck = [ceil(0.15 * end.d)] if end.conical else []
+    if parts is not None and (arm := parts.distances.arm_end):
+        offset, beyond = parts.offsets[1], [*nut, *neck, end.length / 2]
+        length = total([arm.length, B / 2, *map(negated, (offset, *beyond))])
+        require_room(length - B, LEAST_SEAL_SEAT, arm, NO_ROOM_FOR_THE_END, beyond)
+        l_seal = follow(sheet, L_SEAL, length, B, offset)
+    else:
+        usual = largest(ceil(1.2 * end.d_seal), ceil(B) + 10)
+        l_seal = sheet.choice(L_SEAL, POSITIVE, usual, key=True)
     seal: Piece = ("seal", end.d_seal, l_seal - B)
     if not end.conical:
         return [seal, ("end", end.d, end.length)]
-    pieces: list[Piece] = [seal, ("neck", end.d, ceil(0.15 * end.d)), ("end", end.d, end.length)]
+    pieces: list[Piece] = [seal, ("neck", end.d, neck[0]), ("end", end.d, end.length)]
     threads = {"external": _("a threaded tail"), "internal": _("a tapped hole")}
     if sheet.option(END_THREAD, threads).value == "external":
         d, whole = (
@@ -226,10 +291,17 @@ def _positions(sheet: Sheet, segments: Mapping[str, Segment], parts: Parts) -> L
     length = sheet.formula(TOTAL, total(segment.length for segment in segments.values()), key=True)
     z_left = sheet.formula(Z_LEFT, left.z + B / 2, key=True)
     z_right = sheet.formula(Z_RIGHT, right.z + right.length - B / 2, key=True)
+
+    def as_given(distance: Distance | None) -> Quantity | None:
+        """Where the reactions act at the middles, this would only repeat the task."""
+        is_offset = any(offset.value for offset in parts.offsets)
+        return None if distance is None or is_offset else distance.length
+
     span = sheet.formula(
         SPAN,
         z_right - z_left,
         key=True,
+        same_as=as_given(parts.distances.span),
         slips=lambda: {BETWEEN_FACES: [z_right - z_left - B, z_right - z_left + B]},
     )
     middles = []
@@ -246,5 +318,5 @@ def _positions(sheet: Sheet, segments: Mapping[str, Segment], parts: Parts) -> L
     z_end = None
     if (end := segments.get("end")) is not None:
         z_end = sheet.formula(Z_END, end.z + end.length / 2, key=True)
-        sheet.formula(ARM_END, z_end - z_right)
+        sheet.formula(ARM_END, z_end - z_right, same_as=as_given(parts.distances.arm_end))
     return Lengths(parts, segments, length, z_left, z_right, span, z_gears, z_end)

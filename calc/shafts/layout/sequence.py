@@ -13,6 +13,7 @@ from calc.sheet.units import MM, NM
 
 from . import diameters, lengths, shoulders
 from .calculation import LayoutTask, solve_layout
+from .distances import distance_rows
 from .figure import draw_layout
 from .lengths import Parts
 from .schemes import OVERHANGS, SCHEME_TITLES, SCHEMES
@@ -42,6 +43,7 @@ def describe(task: LayoutTask) -> list[Grid]:
             ),
             (_("Least distance between the bearings"), if_stated(parts.span_min, MM)),
             (_("Room for the other stage"), if_stated(parts.side_space, MM)),
+            *distance_rows(parts.distances),
         )
     ]
 

@@ -142,7 +142,7 @@ def add_frames(sheet: Sheet, fit: Fit, duty: Duty) -> None:
         _of_a_bearing(frames, fit, duty)
     elif role == "wheel":
         _of_a_wheel(frames, fit)
-    elif role in ("end", "cone", "seal") and duty.n.value > FAST_FROM:
+    elif role in ("end", "cone", "seal") and duty.n is not None and duty.n.value > FAST_FROM:
         slips = {OMEGA_FOR_N: 48 / (PI * duty.n / 30), OTHER_TEXTBOOK: 60 / duty.n}
         position, term = (9, RUNOUT) if role == "seal" else (6, COAXIALITY)
         frames.rounded(position, term, 48 / duty.n, slips)

@@ -23,7 +23,7 @@ STAGES = (fits.STAGE, geometry.STAGE)
 def describe(tolerances: Tolerances) -> list[Grid]:
     duty = tolerances.duty
     general = data_table(
-        (_("Rotational speed"), stated(duty.n, RPM)),
+        (_("Rotational speed"), if_stated(duty.n, RPM)),
         (_("Bearing"), BEARING_GROUPS[duty.bearing_type]),
         (_("Reversing load"), WHETHER["yes" if duty.reversing else "no"]),
     )

@@ -36,7 +36,7 @@ class Surface:
 
 @dataclass(frozen=True)
 class Duty:
-    n: Quantity
+    n: Quantity | None  # a shaft of unknown speed counts as a slow one
     bearing_type: str
     reversing: bool
 

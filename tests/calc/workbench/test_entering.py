@@ -145,7 +145,7 @@ def test_each_unreadable_field_is_marked():
         ("bearing-example-9", "left.Fr", "100", None),
         ("drive-crank", "stages/1/", "", None),
         ("project-output-shaft", "overload", "0", None),
-        ("project-output-shaft", "gear/b", "", None),
+        ("project-output-shaft", "gear/kind", "", None),
         ("project-helical-reducer", "P_out", "300", None),
         ("tolerance-output-shaft", "surfaces/5/d", "3", None),
     ],
