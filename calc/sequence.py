@@ -10,9 +10,13 @@ from calc.drawing import Drawing, TitleBlock
 from calc.figures.canvas import Canvas
 from calc.i18n import Label
 from calc.recipe import Lots, Option, Range
-from calc.sheet import Sheet, Stage, Step, Working
+from calc.sheet import CaseError, Origin, Sheet, Stage, Step, Working
+from calc.sheet.given import OTHER_UNIT, with_doubts
 from calc.sheet.sheet import Chooser
 from calc.sheet.tables import Grid, Table
+from calc.sheet.units import MPA
+
+ANY_STRESS = (1, 5000)  # MPa: from a belt's to a hardened tooth's
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,25 @@ class Sequence:
         """With `parts`, a project may leave out the parts that these are not worked from."""
         sheet = Sheet(case.choices, chooser, parts)
         sheet.read(dict.fromkeys(case.unknown_members, True))
-        return Solution(self, sheet, self.run(sheet, case.given))
+        try:
+            design = self.run(sheet, case.given)
+        except CaseError as error:
+            _doubt_pinned_stresses(sheet, case.choices)
+            raise with_doubts(error, sheet.warnings) from None
+        _doubt_pinned_stresses(sheet, case.choices)
+        return Solution(self, sheet, design)
+
+
+def _doubt_pinned_stresses(sheet: Sheet, pins: Iterable[str]) -> None:
+    """A strength from a table may be pinned at any value, so one in pascals needs a warning."""
+    low, high = ANY_STRESS
+    for key in pins:
+        step = sheet.steps.get(key)
+        if step is None or step.origin is not Origin.PINNED or step.term.unit is not MPA:
+            continue
+        if not low <= step.value <= high and all(w.field != key for w in sheet.warnings):
+            numbers = {"value": step.value, "low": low, "high": high, "unit": MPA.label}
+            sheet.warn(key, OTHER_UNIT % numbers)
 
 
 def is_sound(sheet: Sheet) -> bool:

@@ -111,8 +111,19 @@ class Form:
 
     def refuse(self, error: CaseError) -> Control | None:
         if (control := self.at(error.field)) is not None:
-            control.refusal = _with_labels(error.message, control.siblings)
+            control.refusal = self.worded(error.message, control.siblings)
         return control
+
+    def blame(self, causes: Sequence[Control], error: CaseError, step_name: str) -> None:
+        """For the refusal of a step that is worked from these inputs."""
+        reason = ": ".join(filter(None, (step_name, self.worded(error.message))))
+        for control in causes:
+            control.refusal = str(_("Check this value. %(reason)s") % {"reason": reason})
+
+    def worded(self, message: Label, nearest: Sequence[Input] = ()) -> str:
+        """With labels in place of the keys of inputs."""
+        everywhere = [c.input for c in self.all if "_" in c.input.key]
+        return _with_labels(message, [*everywhere, *nearest])
 
     def show_defaults(self, defaults: dict[str, Any]) -> None:
         for address, value in defaults.items():

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc.cases import Case
+from calc.entering.causes import step_name
 from calc.entering.draft import Draft
 from calc.entering.form import Form
-from calc.entering.pins import pin_text
+from calc.entering.pins import nearest_sheet, pin_text
 from calc.i18n import Label, _
 from calc.registry import solve
 from calc.sequence import Solution
@@ -94,8 +95,12 @@ def compare_methods(subject: Subject) -> Comparison:
 
 
 def _worded(case: Case, error: CaseError) -> str:
-    control = Form(Draft.of(case)).refuse(error)
-    return str(error) if control is None else f"{control.title}: {control.refusal}"
+    form = Form(Draft.of(case))
+    if (control := form.refuse(error)) is not None:
+        return f"{control.title}: {control.refusal}"
+    nearest = nearest_sheet(case, error.field, case)
+    name = step_name(error.field, {} if nearest is None else nearest.steps)
+    return ": ".join(filter(None, (name, form.worded(error.message))))
 
 
 def _side_by_side(columns: list[list[Entry]], refusals: list[str]) -> Comparison:
@@ -151,10 +156,12 @@ def _named(step: Step) -> str:
 
 def _results(case: Case, solution: Solution) -> Iterator[Entry]:
     steps, subjects = solution.sheet.steps.values(), subjects_in(case, solution)
+    surveys = [survey(subject) for subject in subjects]
     failed = sum(step.kind is Kind.CHECK and not step.value for step in steps)
+    failed += sum(len(spot.failed) for seen in surveys for spot in seen.spots if spot.is_found)
     yield RESULTS, "failed", _("Conditions that do not hold"), Cell(str(failed), failed > 0)
-    for subject in subjects:
-        yield from _of_a_shaft(survey(subject))
+    for seen in surveys:
+        yield from _of_a_shaft(seen)
     shown = solution.sequence.summary(solution.design)
     if not subjects:
         shown = [*shown, *filter(_is_safety_factor, steps)]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from calc.cases import Case
 from calc.i18n import Label, _
 from calc.shafts.model import Section
+from calc.sheet import Step
 from calc.sheet.given import LONGEST_LIST
 from calc.sheet.steps import CHECK_PREFIX
 from calc.sheet.typeset import value_text
@@ -46,13 +47,20 @@ class Spot:
         assert step is not None
         return float(step.value)
 
+    def _check(self, name: str) -> Step:
+        key = f"{CHECK_PREFIX}{self.subject.prefix}{self.section.name}.{name}"
+        return self.subject.sheet.steps[key]
+
     def passes(self, check: str) -> bool:
-        key = f"{CHECK_PREFIX}{self.subject.prefix}{self.section.name}.{check}"
-        return bool(self.subject.sheet.steps[key].value)
+        return bool(self._check(check).value)
+
+    @property
+    def failed(self) -> list[Step]:
+        return [check for check in map(self._check, ("static", "fatigue")) if not check.value]
 
     @property
     def holds(self) -> bool:
-        return self.passes("fatigue") and self.passes("static")
+        return not self.failed
 
     @property
     def stress(self) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from calc.i18n import _
 from calc.shafts import stages
+from calc.shafts.material import doubt_units
 from calc.shafts.stiffness import DEFLECTION_CHECK, SHEAR_FACTOR
 from calc.sheet import PI, POSITIVE, Number, Quantity, Sheet, Slip, Stage, Step, Term, between
 from calc.sheet.units import MM, MM4, N_PER_MM, PERCENT
@@ -66,6 +67,7 @@ class CheckedRoll:
 def check_roll(sheet: Sheet, data: Mapping[str, Any]) -> CheckedRoll:
     given = sheet.read(data)
     roll, strip = read_roll(given), sheet.during(STRIP)
+    doubt_units(sheet, E=roll.E, G=roll.G)
     if roll.strip is not None:
         before, after = roll.strip
         draft = strip.formula(DRAFT, before - after, key=True)

@@ -18,7 +18,7 @@ from .fatigue import check_fatigue, find_critical_section, required_safety, stre
 from .inputs import read_shaft
 from .internal import MEQ3, Cut, internal_forces
 from .loads import Action, Spread, reduce_distributed, reduce_loads, require_balance
-from .material import Material, read_material
+from .material import Material, doubt_units, read_material
 from .maxima import largest_moments
 from .model import WHOLE_SHAFT, Caption, Point, Shaft
 from .reactions import solve_reactions
@@ -67,6 +67,7 @@ def check_shaft(
     """`captions`, by section, come from a sequence that has designed the shaft."""
     given = sheet.read(data)
     shaft = read_shaft(given, captions or {})
+    doubt_units(sheet, E=shaft.E, G=shaft.G, density=shaft.density)
     loads, spreads, span, reactions = find_reactions(sheet, shaft)
 
     cuts = internal_forces(sheet, shaft.points, [*loads, *reactions], spreads)

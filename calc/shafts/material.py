@@ -1,13 +1,13 @@
 """The steel's properties: from the case, else from its grade, else estimated."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from calc.i18n import Label, _
-from calc.sheet import Fields, Number, Quantity, Sheet, Step, Table, Term
-from calc.sheet.given import checked_option
+from calc.sheet import Fields, Number, Origin, Quantity, Sheet, Step, Table, Term
+from calc.sheet.given import OTHER_UNIT, checked_option
 from calc.sheet.tables import Row
-from calc.sheet.units import MPA
+from calc.sheet.units import KG_PER_M3, MPA, NONE, Unit
 
 from .model import STEEL_CLASSES
 from .tables import STEELS
@@ -21,6 +21,22 @@ TAU_END = Term("tau_end", "τ_{−1}", _("Endurance limit in torsion"), MPA)
 PSI_SIGMA = Term("psi_sigma", "ψ_{σ}", _("Mean-stress sensitivity in bending"), may_be_zero=True)
 PSI_TAU = Term("psi_tau", "ψ_{τ}", _("Mean-stress sensitivity in torsion"), may_be_zero=True)
 
+# What any metal for a shaft lies within. Outside it, a value is likely to be in another unit.
+USUAL: Mapping[str, tuple[float, float, Unit]] = {
+    "sigma_u": (150, 3000, MPA),
+    "sigma_y": (120, 2500, MPA),
+    "tau_u": (100, 2000, MPA),
+    "tau_y": (70, 1500, MPA),
+    "sigma_end": (70, 1200, MPA),
+    "tau_end": (45, 800, MPA),
+    "psi_sigma": (0, 0.7, NONE),
+    "psi_tau": (0, 0.7, NONE),
+    "E": (40000, 700000, MPA),
+    "G": (15000, 300000, MPA),
+    "density": (1500, 20000, KG_PER_M3),
+}
+
+NOT_A_SHARE = _("%(value)s is far outside the usual %(low)s…%(high)s. Is it in per cent?")
 UNNAMED = _("steel with the properties given")
 GRADES = {row["grade"]: row for row in STEELS.rows}
 
@@ -47,12 +63,27 @@ class Material:
         return _("steel %(grade)s, at least %(hardness)s HB") % names
 
 
+def doubt_units(sheet: Sheet, **properties: Quantity) -> None:
+    """A warning and no refusal: the material may really be an odd one."""
+    for key, quantity in properties.items():
+        low, high, unit = USUAL[key]
+        if not low <= quantity.value <= high:
+            numbers = {"value": quantity.value, "low": low, "high": high, "unit": unit.label}
+            sheet.warn(key, (NOT_A_SHARE if unit is NONE else OTHER_UNIT) % numbers)
+
+
 def property_reader(
     sheet: Sheet, fields: Fields, table: Table, grade: Row | None
 ) -> Callable[[Term, Quantity | None, str | None], Step]:
     """Writes a property from a pin, the `material`, the grade's column or the fallback."""
 
     def lookup(term: Term, fallback: Quantity | None, column: str | None) -> Step:
+        step = write(term, fallback, column)
+        if step.origin in (Origin.GIVEN, Origin.PINNED):
+            doubt_units(sheet, **{term.key: step})
+        return step
+
+    def write(term: Term, fallback: Quantity | None, column: str | None) -> Step:
         if term.key in fields:
             limit = {"at_least" if term.may_be_zero else "above": 0.0}
             return sheet.lookup(

@@ -1,18 +1,21 @@
 """Reading the data of a task, with refusals that name the field."""
 
 import json
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NoReturn
 
-from calc.i18n import Label, _
+from calc.i18n import Label, Text, _
 
-from .errors import CaseError
+from .errors import CaseError, Notice
 from .expression import Datum, Quantity, is_number
 
 LARGEST_NUMBER = 1e12
 LONGEST_LIST = 200
 MOST_OPTIONS_LISTED = 40
 REQUIRED: Any = object()
+OTHER_UNIT = _(
+    "%(value)s %(unit)s is far outside the usual %(low)s…%(high)s %(unit)s. Is it in another unit?"
+)
 
 
 def checked_number(
@@ -46,6 +49,16 @@ def checked_option(field: str, value: Any, options: Collection[Any]) -> Any:
         raise CaseError(field, _("There is no such entry in the table."))
     names = ", ".join(f"{o:g}" if is_number(o) else json.dumps(o).strip('"') for o in options)
     raise CaseError(field, _("This must be one of: %(options)s.") % {"options": names})
+
+
+def with_doubts(error: CaseError, warnings: Iterable[Notice]) -> CaseError:
+    """A value in the wrong unit may well be why a later step is refused, so the refusal says so."""
+    for warning in warnings:
+        if getattr(warning.message, "message", "") == OTHER_UNIT.message:
+            key = warning.field.rpartition(".")[2]
+            words = {"refusal": error.message, "key": key, "doubt": warning.message}
+            return CaseError(error.field, Text("%(refusal)s %(key)s: %(doubt)s", words))
+    return error
 
 
 class Fields:

@@ -9,13 +9,18 @@ from itertools import groupby
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
+from calc.cases import Case
 from calc.drawing import Drawing
+from calc.entering.draft import Draft
+from calc.entering.form import Form
+from calc.exploring.shafts import subjects_in
+from calc.exploring.survey import survey
 from calc.figures.canvas import Canvas
 from calc.i18n import Label
 from calc.marking import Marking, Verdict
 from calc.marking.disclosure import as_typed, before_release, in_full
 from calc.sequence import Draughting, Figure, Solution, View, part_of
-from calc.sheet import Kind, Step, Working
+from calc.sheet import CaseError, Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
 from shaftweb.assignments.task import Task, task_of
@@ -24,6 +29,7 @@ from shaftweb.submissions.results import CheckedTable, checked_table
 
 from .covers import Cover
 from .lines import Line, WorkedStage, plain_line, steps_on_the_way, worked_stages
+from .notches import NotchFailure, notch_failures
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,7 @@ class Document:
     table: CheckedTable | None = None
     score: float | None = None
     drafts: Sequence[tuple[Draughting, Working]] = ()
+    notch_failures: Sequence[NotchFailure] = ()
 
     def drawings(self) -> list[Drawing]:
         """Those that have a part on them."""
@@ -94,12 +101,22 @@ class Document:
         return {s for s in steps if s.scope.mark or names[s.scope.part, str(s.term.name)] > 1}
 
 
-def solved_document(solution: Solution, cover: Cover) -> Document:
+def solved_document(solution: Solution, cover: Cover, case: Case | None = None) -> Document:
+    """With the `case` that was solved, the notches that its shafts' geometry implies count too."""
     steps = list(solution.sheet.steps.values())
     working = Working.answer_key(solution.sheet)
     task = task_of(solution, steps)
     document = _document(solution, cover, task, steps, working, plain_line, True)
-    return replace(document, drafts=[(offered, working) for offered in solution.drawings()])
+    document = replace(document, drafts=[(offered, working) for offered in solution.drawings()])
+    if case is None:
+        return document
+    remarks = _remarks(solution, steps, Form(Draft.of(case)))
+    try:
+        failures = notch_failures(map(survey, subjects_in(case, solution)))
+    except CaseError as error:
+        doubt = _("An assumed notch cannot be checked. %(reason)s") % {"reason": error.message}
+        return replace(document, failed=document.failed or None, warnings=[doubt, *remarks])
+    return replace(document, notch_failures=failures, warnings=remarks)
 
 
 def marked_document(
@@ -218,11 +235,16 @@ def _differs(step: Step, working: Working) -> bool:
     return own is None or (is_number(own) and abs(own - step.value) > 0.02 * abs(step.value))
 
 
-def _remarks(solution: Solution, shown: Sequence[Step]) -> list[str]:
+def _remarks(solution: Solution, shown: Sequence[Step], form: Form | None = None) -> list[str]:
     """Warnings about the steps in the report, or about no step; then the advice."""
     sheet, stages = solution.sheet, {step.stage for step in shown}
+
+    def title(field: str) -> str:
+        control = None if form is None else form.at(field)
+        return field if control is None else control.title
+
     remarks = [
-        f"{warning.field if step is None else step.full_name}. {warning.message}"
+        f"{title(warning.field) if step is None else step.full_name}. {warning.message}"
         for warning in sheet.warnings
         if (step := sheet.steps.get(warning.field)) is None or step in shown
     ]

@@ -52,6 +52,7 @@ def find_lightest(pk: int) -> None:
                 Case.from_json(search.before),
                 free_steel=search.free_steel,
                 free_hardening=search.free_hardening,
+                keep_passed=search.keep_passed,
                 progress=advance,
             )
         except CaseError as refusal:
@@ -83,6 +84,8 @@ def _findings(optimum: Optimum) -> dict[str, Any]:
         "saving": round(100 * (1 - after / before), 6) if before else 0,
         "limits": list(map(_in_words, optimum.limits)),
         "given_up": [step.full_name for step in optimum.given_up],
+        "pinned": [step.full_name for step in optimum.pinned],
+        "all_pinned": len(optimum.pinned) == len(optimum.limits),
         "is_complete": optimum.is_complete,
     }
 
@@ -108,6 +111,7 @@ def _start(request: HttpRequest, design: Design, case: Case) -> None:
             before=case.to_json(),
             free_steel="free_steel" in request.POST,
             free_hardening="free_hardening" in request.POST,
+            keep_passed="free_advice" not in request.POST,
             language=language(),
         )
         find_lightest.enqueue(search.pk)

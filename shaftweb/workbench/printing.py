@@ -79,8 +79,8 @@ def render_printout(pk: int) -> None:
         role = "instructor" if owner.is_instructor else "student"
         people: dict[str, Any] = {role: owner.name}
         with translation.override(edition["language"]):
-            solution = solve(Case.from_json(edition["case"]))
-            document = solved_document(solution, Cover(edition["name"], **people))
+            case = Case.from_json(edition["case"])
+            document = solved_document(solve(case), Cover(edition["name"], **people), case)
             pdf = render_pdf(document, progress=advance)
     except Exception:
         logger.exception("printout %s failed", pk)

@@ -9,16 +9,20 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
 from calc.cases import Case
+from calc.entering.causes import likely_causes, step_name
 from calc.entering.draft import Draft
 from calc.entering.form import Form
 from calc.entering.pins import nearest_sheet, pin_shown
 from calc.exploring.shafts import Subject, subjects_in
+from calc.exploring.survey import Survey, survey
 from calc.registry import solve
 from calc.sequence import Figure, Solution
 from calc.sheet import CaseError, Kind, Step, Working
 from calc.sheet.typeset import line_html
 from shaftweb.reports.lines import Line, plain_line
+from shaftweb.reports.notches import NotchFailure, notch_failures
 
+from .examples import starting_case
 from .models import Design
 
 logger = logging.getLogger(__name__)
@@ -29,6 +33,15 @@ class Remark:
     about: str
     message: str
     control: str = ""  # the name of the control that it is about, if any
+
+
+def _is_refused(case: Case) -> bool:
+    try:
+        for subject in subjects_in(case, solve(case)):
+            survey(subject)
+    except CaseError:
+        return True
+    return False
 
 
 class Run:
@@ -56,11 +69,31 @@ class Run:
         self.error = error
         if self.case is not None and error.field not in self.case.choices:
             self.form.refuse(error)
-        self.refusals = [Remark(c.title, c.refusal, c.name) for c in self.form.refused]
-        if not self.refusals:
-            step = self.steps.get(error.field)
-            name = step.full_name if step is not None and step.term.name else error.field
-            self.refusals = [Remark(name, str(error.message))]
+        if not self.form.refused:
+            name = step_name(error.field, self.steps)
+            if self.case is not None and error.field not in self.case.choices:
+                sound = Case.from_json(self.design.data), starting_case(self.case.sequence)
+                self.form.blame(likely_causes(self.form, sound, _is_refused), error, name)
+            self.refusals = [Remark(name, self.form.worded(error.message))]
+        if refused := self.form.refused:
+            self.refusals = [Remark(c.title, c.refusal, c.name) for c in refused]
+
+    @cached_property
+    def surveys(self) -> list[Survey]:
+        """A shaft that solves may still have a notch that cannot be checked: that is a refusal."""
+        try:
+            return [survey(subject) for subject in self.subjects]
+        except CaseError as error:
+            self.refuse(error)
+            return []
+
+    @cached_property
+    def notch_failures(self) -> list[NotchFailure]:
+        return notch_failures(self.surveys)
+
+    @property
+    def failure_count(self) -> int:
+        return len(self.failed) + len(self.notch_failures)
 
     @cached_property
     def steps(self) -> Mapping[str, Step]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calc.exploring.remedies import Remedy, remedies
-from calc.exploring.survey import Spot, Survey, survey
+from calc.exploring.survey import Spot, Survey
 from calc.shafts.model import RAISERS, Point, Shaft, Support
 from calc.sheet import CaseError
 from calc.sheet.numbers import format_exact, format_number
@@ -170,9 +170,8 @@ def _raisers(spot: Spot) -> str:
 
 
 def shaft_views(run: Run) -> list[ShaftView]:
-    """A shaft that solves may still have a notch that cannot be checked: that is a refusal too."""
     try:
-        return [ShaftView(survey(subject)) for subject in run.subjects]
-    except CaseError as error:
+        return [ShaftView(seen) for seen in run.surveys]
+    except CaseError as error:  # in trying the remedies
         run.refuse(error)
         return []

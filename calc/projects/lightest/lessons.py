@@ -80,6 +80,12 @@ def _dependence(field: str, is_a_check: bool) -> Dependence:
     if part == "shaft" and place in STATIONS and is_a_check:
         levers = _levers(LENGTHS, ON_A_DEFLECTION) + _levers(DIAMETERS, ON_A_STIFFNESS)
         return Dependence((BEARING,), levers)
+    if field == "shaft.twist":  # of the thinnest segment. A cone's mean size goes with its length
+        diameters = _levers((D_END, BORE, *DIAMETERS), ON_A_SECTION)
+        return Dependence((END_TYPE, END_THREAD), (*diameters, (REACH, 1)))
+    if part == "shaft" and is_a_check and place in ("deflection", "overhang"):
+        levers = _levers(LENGTHS, ON_A_DEFLECTION) + _levers((D_END, *DIAMETERS), ON_A_STIFFNESS)
+        return Dependence((BEARING, END_TYPE, END_THREAD), levers)
     if part == "shaft" and name and (sizes or place == "pinion"):
         return _of_a_section(place, name, sizes, is_a_check)
     if field == "shaft.critical_speed":

@@ -15,7 +15,7 @@ from calc.sheet.steps import CHECK_PREFIX
 
 from ..reducer_shaft.sequence import REDUCER_SHAFT
 from .finishes import finishes
-from .limits import Limit, find_limits
+from .limits import PINNED, Limit, find_limits
 from .search import Progress, Search
 from .space import bulk_of
 from .trial import BORE, D_SHOULDER, VARIED, Candidate, Depth, Failure, Problem, failures_on
@@ -43,6 +43,11 @@ class Optimum:
         return shaft_mass(self.solution_after)
 
     @property
+    def pinned(self) -> list[Step]:
+        """The sizes that the search was not free to vary."""
+        return [limit.size for limit in self.limits if limit.reason is PINNED]
+
+    @property
     def given_up(self) -> list[Step]:
         """The advisory checks that fail now, and did not before."""
         sheet, before = self.solution_after.sheet, self.solution_before
@@ -61,9 +66,13 @@ def optimise(
     *,
     free_steel: bool = False,
     free_hardening: bool = False,
+    keep_passed: bool = False,
     progress: Progress | None = None,
 ) -> Optimum:
-    """Raises CaseError if no design passes. `progress` gets a fraction that rises to 1."""
+    """Raises CaseError if no design passes. `progress` gets a fraction that rises to 1.
+
+    With `keep_passed`, an advisory check binds too, unless the case's own design fails it.
+    """
     if case.sequence != REDUCER_SHAFT.name:
         raise CaseError("sequence", _("Only a reducer-shaft case can be optimised."))
     report = progress or (lambda done: None)
@@ -76,7 +85,7 @@ def optimise(
             raise
         refusal = error
 
-    problem = Problem(case, default)
+    problem = Problem(case, default, keep_passed)
     best, bound, likely_bore = None, math.inf, BORE_SERIES[-1]
     failures = [] if default is None else failures_on(default.sheet, Depth.WHOLE)
     if default is not None and not failures:

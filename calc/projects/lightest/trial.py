@@ -65,8 +65,8 @@ class Unsound(Exception):
 class Trial:
     """A context for scratch work, which raises Unsound unless all that is written in it holds."""
 
-    def __init__(self, sheet: Sheet, depth: Depth) -> None:
-        self.sheet, self.depth = sheet, depth
+    def __init__(self, sheet: Sheet, depth: Depth, excused: Collection[str] | None = None) -> None:
+        self.sheet, self.depth, self.excused = sheet, depth, excused
 
     def __enter__(self) -> Sheet:
         return self.sheet
@@ -74,12 +74,18 @@ class Trial:
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if isinstance(error, CaseError):
             raise Unsound([Failure(error.field, error.message, self.depth)]) from error
-        if error is None and (failures := failures_on(self.sheet, self.depth)):
+        if error is None and (failures := failures_on(self.sheet, self.depth, self.excused)):
             raise Unsound(failures)
 
 
-def failures_on(sheet: Sheet, depth: Depth) -> list[Failure]:
-    checks = {name: sheet.steps[CHECK_PREFIX + name] for name in failed_checks(sheet)}
+def failures_on(
+    sheet: Sheet, depth: Depth, excused: Collection[str] | None = None
+) -> list[Failure]:
+    """Any advisory check may fail, unless only those that are `excused` may."""
+    names = failed_checks(sheet)
+    if excused is not None:
+        names += [name for name in sheet.failed_here if name not in (*names, *excused)]
+    checks = {name: sheet.steps[CHECK_PREFIX + name] for name in names}
     return [Failure(name, _named(check), depth, check) for name, check in checks.items()]
 
 
@@ -92,13 +98,14 @@ def _named(check: Step) -> Label:
 class Problem:
     """A case to optimise. Its methods raise Unsound."""
 
-    def __init__(self, case: Case, default: Solution | None) -> None:
+    def __init__(self, case: Case, default: Solution | None, keep_passed: bool = False) -> None:
         self.case = replace(case, answers=None)
         sheet = Sheet(case.choices)
         self.task = read_task(sheet.read(case.given))
         self.forces = find_forces(sheet, self.task)
         self._plan = Plan(hubs=dict.fromkeys(keyed_meshes(self.forces), HUB_SHARES[0]))
         self.default = default
+        self._excused = default.sheet.failed_here if keep_passed and default is not None else None
         self._warned = set() if default is None else {w.field for w in default.sheet.warnings}
 
     def is_pinned(self, key: str) -> bool:
@@ -119,7 +126,7 @@ class Problem:
         return {key: candidate[key] for key in VARIED if key in candidate} | dict(self.case.choices)
 
     def trial(self, candidate: Candidate, depth: Depth) -> Trial:
-        return Trial(Sheet(self._pins(candidate)), depth)
+        return Trial(Sheet(self._pins(candidate)), depth, self._excused)
 
     def diameters(self, sheet: Sheet) -> Diameters:
         return diameters_of(sheet, self.task, self.forces, self._plan)
@@ -146,7 +153,7 @@ class Problem:
             solution = REDUCER_SHAFT.solve(case)
         except CaseError as error:
             raise Unsound([Failure(error.field, error.message, Depth.WHOLE)]) from error
-        failures = failures_on(solution.sheet, Depth.WHOLE)
+        failures = failures_on(solution.sheet, Depth.WHOLE, self._excused)
         # A design must not shed a pin, outgrow a pinned reading, or owe its hardening factor to
         # a table that ends below its size.
         failures += [

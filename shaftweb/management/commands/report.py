@@ -26,6 +26,6 @@ class Command(DocumentCommand):
 def _document(case: Case) -> Document:
     cover = Cover(str(sequence_named(case.sequence).title))
     if not case.answers:
-        return solved_document(solve(case), cover)
+        return solved_document(solve(case), cover, case)
     marking, _named = mark_case(case)
     return marked_document(marking, cover, with_reference=True, whole_sheet=True)

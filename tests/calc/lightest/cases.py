@@ -33,6 +33,14 @@ BEVEL = {
     "life": 10000,
     "gear": {"kind": "bevel", "d": 72, "b": 38, "m": 3, "delta": 18},
 }
+# Its default design passes the advisory check of twist, and its lightest does not.
+TWISTED = BEVEL | {
+    "T": 20.8,
+    "n": 380,
+    "life": 14000,
+    "load": "steady",
+    "gear": {"kind": "bevel", "d": 53, "delta": 18, "da": 67.5, "b": 29, "m": 2.5},
+}
 
 
 def shaft(given=OUTPUT, pins=None, **changes):

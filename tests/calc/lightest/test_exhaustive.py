@@ -9,7 +9,7 @@ from calc.projects.lightest import optimise
 from calc.registry import solve
 from calc.sheet import CaseError
 
-from .cases import BEVEL, OUTPUT, TWO_GEARS, WORM, shaft
+from .cases import BEVEL, OUTPUT, TWISTED, TWO_GEARS, WORM, shaft
 
 FILLETS = {"layout.transition": "fillet"}
 LIGHT_TAPERED = {"bearing.type": "tapered", "bearing.series": "light"}
@@ -81,6 +81,30 @@ def test_equals_an_exhaustive_search(given, pins, varied):
 
     assert optimum.mass_after == pytest.approx(min(masses_that_pass(given, pins, varied)))
     assert optimum.mass_after < optimum.mass_before
+
+
+def test_equals_an_exhaustive_search_when_what_passed_must_be_kept():
+    pins = FILLETS | LIGHT_TAPERED | {"layout.key_type": "parallel"}
+    varied = {
+        "layout.end_type": ["cylindrical", "conical"],
+        "layout.end_length": ["short", "long"],
+        "layout.end_thread": ["internal"],
+        "layout.d_end": [18, 19, 20, 22],
+        "bearing.bearing": ["7205", "7206"],
+    }
+    failed_before = set(solve(shaft(TWISTED, pins)).sheet.failed_here)
+    masses = []
+    for values in product(*varied.values()):
+        with suppress(CaseError):
+            sheet = solve(shaft(TWISTED, pins | dict(zip(varied, values, strict=True)))).sheet
+            if failed_before.issuperset(sheet.failed_here):
+                masses.append(sheet.values["shaft.shaft_mass"])
+
+    kept, free = (optimise(shaft(TWISTED, pins), keep_passed=keep) for keep in (True, False))
+
+    assert kept.mass_after == pytest.approx(min(masses))
+    assert free.mass_after < kept.mass_after < kept.mass_before
+    assert [step.key for step in free.given_up] == ["check:shaft.twist"]
 
 
 def test_what_the_own_steel_cannot_do_is_tried_with_the_others():

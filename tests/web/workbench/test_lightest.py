@@ -1,6 +1,7 @@
 from calc.cases import Case
 from calc.registry import solve
-from shaftweb.workbench.models import Design
+from shaftweb.workbench.models import Design, Search
+from tests.calc.lightest.cases import TWISTED
 from tests.course import client_of, run_jobs
 
 from .bench import url
@@ -14,10 +15,10 @@ GIVEN = {
 }
 
 
-def searched(course, pins):
-    case = Case("reducer-shaft", GIVEN, pins)
+def searched(course, pins, given=GIVEN, **options):
+    case = Case("reducer-shaft", given, pins)
     address = url("lightest", Design.objects.start(course.instructor, "Output", case).pk)
-    assert "Searching…" in course.teacher.post(address, follow=True).text
+    assert "Searching…" in course.teacher.post(address, options, follow=True).text
     run_jobs()
     return address
 
@@ -32,7 +33,25 @@ def test_the_lightest_design_keeps_the_pins_passes_and_can_be_saved(course):
     after, before = (solve(design.case).sheet.values for design in Design.objects.all())
     assert (after["failed"], after["layout.d_end"]) == (0, 60)
     assert after["shaft.shaft_mass"] == before["shaft.shaft_mass"]  # the thick end sets the rest
-    assert "No other standard sizes" in page
+    assert "give a lighter shaft while your pins stay" in page
+
+
+def test_what_the_first_design_passed_is_kept_unless_it_is_freed(course):
+    def twist_holds(**options):
+        address = searched(course, {}, TWISTED, **options)
+        assert ("no longer hold" in course.teacher.get(address).text) == bool(options)
+        return solve(Case.from_json(Search.objects.latest("pk").after)).sheet.checks["shaft.twist"]
+
+    assert solve(Case("reducer-shaft", TWISTED)).sheet.checks["shaft.twist"]
+    assert twist_holds()
+    assert not twist_holds(free_advice="on")
+
+
+def test_it_says_so_when_every_size_is_pinned(course):
+    searched(course, {})
+    page = course.teacher.get(searched(course, Search.objects.get().after["choices"])).text
+    assert "Every size is pinned" in page
+    assert "No other standard sizes" not in page
 
 
 def test_pins_that_leave_no_design_are_explained(course):
