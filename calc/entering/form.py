@@ -5,6 +5,7 @@ from collections import ChainMap
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from calc.cases import Case
@@ -122,7 +123,9 @@ class Form:
 
     def worded(self, message: Label, nearest: Sequence[Input] = ()) -> str:
         """With labels in place of the keys of inputs."""
-        everywhere = [c.input for c in self.all if "_" in c.input.key]
+        # A project passes on the refusals of its parts, which have inputs that it lacks.
+        known = (*chain(*INPUTS.values()), *(control.input for control in self.all))
+        everywhere = [one for one in known if "_" in one.key]
         return _with_labels(message, [*everywhere, *nearest])
 
     def show_defaults(self, defaults: dict[str, Any]) -> None:

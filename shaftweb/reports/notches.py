@@ -1,5 +1,6 @@
 """The conditions that a shaft's assumed notches fail, as lines of a conclusion."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -7,9 +8,10 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calc.exploring.survey import Survey
-from calc.sheet import Working
+from calc.sheet import Step
+from calc.sheet.expression import Call
 from calc.sheet.numbers import format_number
-from calc.sheet.typeset import line_html
+from calc.sheet.symbols import markup_html
 
 
 @dataclass(frozen=True)
@@ -21,14 +23,25 @@ class NotchFailure:
 def notch_failures(surveys: Iterable[Survey]) -> list[NotchFailure]:
     return [
         NotchFailure(
-            _name(seen, str(spot.place), spot.section.at, str(check.term.name)),
-            mark_safe(line_html(check, Working.answer_key(spot.subject.sheet))),
+            _name(seen, str(spot.place), spot.section.at, str(check.term.name)), _shortfall(check)
         )
         for seen in surveys
         for spot in seen.spots
         if spot.is_found
         for check in spot.failed
     ]
+
+
+def _shortfall(check: Step) -> SafeString:
+    """Without the section's mark, which is a name that we made up."""
+    assert isinstance(check.expression, Call)
+    sides = (
+        f"{markup_html(re.sub(' ?#', '', str(side.term.symbol)).replace('_{}', ''), italic=True)}"
+        f"&nbsp;=&nbsp;{format_number(side.value)}"
+        for side in check.expression.args
+        if isinstance(side, Step)
+    )
+    return mark_safe(" &lt; ".join(sides))
 
 
 def _name(seen: Survey, place: str, z: float, condition: str) -> str:

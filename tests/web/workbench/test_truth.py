@@ -33,6 +33,7 @@ def test_an_assumed_notch_that_fails_is_in_every_conclusion(course, tmp_path):
     call_command("report", tmp_path / "case.json", "-o", tmp_path / "out.pdf")
     for text in (printed, pdf_text((tmp_path / "out.pdf").read_bytes())):
         assert "meets all" not in text
+        assert "shoulder1" not in text
         assert "does not meet these conditions: Shoulder between segments 1 and 2" in text
 
     assert "Every condition holds" in submit(client, design, {"given/loads/0/Fy": "-3000"}).text
@@ -55,6 +56,7 @@ def refused(course, sequence, changes, action="run"):
         ("key", {"hub_length": "6"}),
         ("reducer-shaft", {"T": "67500", "life": "12345"}),
         ("reducer-shaft", {"n": "0.08"}),
+        ("course-project", {"n_out": "0.06"}),
         ("shaft-layout", {"hub_length": "0.08"}),
         ("fatigue-shaft", {"material/sigma_y": "100"}),
     ],
