@@ -1,6 +1,7 @@
 """Laying a reference table out for people to read."""
 
 import math
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from calc.i18n import Label
@@ -11,20 +12,21 @@ from .tables import Grid, Row, Table
 SERIES_PER_LINE = 8
 
 
-def grids_of(table: Table) -> list[Grid]:
+def grids_of(table: Table, wanted: Callable[[Row], bool] = lambda row: True) -> list[Grid]:
     parts = dict.fromkeys(tuple(row[column] for column in table.split_by) for row in table.rows)
     grids = []
     for part in parts:
         own = table.where(**dict(zip(table.split_by, part, strict=True)))
         names = ", ".join(str(table.labels.get(name, name)) for name in part)
         title = f"{table.title}: {names}" if names else table.title
-        grids.append((_two_way if table.across else _plain)(own, title))
+        if shown := list(filter(wanted, own.rows)):
+            grids.append((_two_way if table.across else _plain)(own, shown, title))
     return grids
 
 
-def _plain(table: Table, title: Label) -> Grid:
+def _plain(table: Table, shown: Sequence[Row], title: Label) -> Grid:
     columns = [column for column in table.headings if table.column(column)]
-    rows = [[_cell(table, row, column) for column in columns] for row in table.rows]
+    rows = [[cell_text(table, row, column) for column in columns] for row in shown]
     if len(columns) > 1:
         return Grid(title, [table.headings[column] for column in columns], rows)
     series = [cell for (cell,) in rows]
@@ -34,20 +36,20 @@ def _plain(table: Table, title: Label) -> Grid:
     return Grid(title, (), lines)
 
 
-def _two_way(table: Table, title: Label) -> Grid:
+def _two_way(table: Table, shown: Sequence[Row], title: Label) -> Grid:
     """Columns before `across` identify a line; each one after it gets lines of its own."""
     columns = list(table.headings)
     split = columns.index(table.across)
     keys, results = columns[:split], columns[split + 1 :]
     ticks = sorted(set(table.column(table.across)))
     lines: dict[tuple[Any, ...], dict[float, Row]] = {}
-    for row in table.rows:
+    for row in shown:
         lines.setdefault(tuple(row[key] for key in keys), {})[row[table.across]] = row
     rows = [
         [
             table.headings[result],
-            *(_cell(table, next(iter(cells.values())), key) for key in keys),
-            *(_cell(table, cells[tick], result) if tick in cells else "—" for tick in ticks),
+            *(cell_text(table, next(iter(cells.values())), key) for key in keys),
+            *(cell_text(table, cells[tick], result) if tick in cells else "—" for tick in ticks),
         ]
         for result in results
         for cells in lines.values()
@@ -56,7 +58,7 @@ def _two_way(table: Table, title: Label) -> Grid:
     return Grid(title, headings, rows, table.headings[table.across])
 
 
-def _cell(table: Table, row: Row, column: str) -> str:
+def cell_text(table: Table, row: Row, column: str) -> str:
     cell = row[column]
     if cell is None or cell == "":
         return "—"

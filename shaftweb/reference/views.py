@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -7,7 +5,8 @@ from calc.marking.reading import clean
 from calc.registry import SEQUENCES, TABLES
 from calc.sheet import Table
 from calc.sheet.grids import grids_of
-from calc.sheet.tables import RESTORED, UNVERIFIED, Grid
+
+from .searching import is_read_by_range, search
 
 # A longer table gets a search box here, and is linked to from a worksheet in place of shown.
 LONG_TABLE = 45
@@ -30,24 +29,10 @@ def table(request: HttpRequest, name: str) -> HttpResponse:
     if name not in TABLES:
         raise Http404
     table, query = TABLES[name], clean(request.GET.get("q", ""))
-    grids = grids_of(table)
-    if query:
-        grids = [grid for grid in (_matching(grid, query) for grid in grids) if grid.rows]
     context = {
         "table": table,
-        "grids": grids,
+        "grids": search(table, query) if query else grids_of(table),
         "query": query,
-        "is_long": len(table.rows) > LONG_TABLE,
+        "has_search": bool(query) or len(table.rows) > LONG_TABLE or is_read_by_range(table),
     }
     return render(request, "reference/table.html", context)
-
-
-def _matching(grid: Grid, query: str) -> Grid:
-    """The rows with a cell that is just this, or all of them if the title ends with it."""
-
-    def plain(text: object) -> str:
-        return clean(str(text)).rstrip(RESTORED + UNVERIFIED).replace(",", ".").replace(" ", "")
-
-    if plain(grid.title).endswith(f":{plain(query)}"):
-        return grid
-    return replace(grid, rows=[row for row in grid.rows if plain(query) in map(plain, row)])

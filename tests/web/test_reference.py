@@ -98,3 +98,33 @@ def test_the_catalogue_says_that_its_numbers_are_gosts(reader, language, gost):
 
 def test_an_unknown_table_is_not_found(reader):
     assert reader.get(reverse("reference_table", args=["no-such-table"])).status_code == 404
+
+
+def test_a_size_finds_the_rows_whose_range_holds_it_and_no_others(reader):
+    for size in ("45", "Ø45", "50", "40,5 мм"):
+        rows = rows_of(page(reader, "tolerance-deviations", q=size))
+        assert len(rows) == len(set(TABLES["tolerance-deviations"].column("field")))
+        assert all(float(over.strip("†‡")) < 45 <= float(to.strip("†‡")) for over, to, *_ in rows)
+    (row,) = rows_of(page(reader, "tolerance-deviations", q="45k6"))
+    assert [cell.strip("†‡") for cell in row] == ["30", "50", "18", "2"]
+    assert len(rows_of(page(reader, "tolerance-deviations", q="k6"))) > 5
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "column", "cells"),
+    [
+        ("key-parallel", "45", 0, ["44"]),
+        ("key-parallel", "44", 0, ["38"]),  # "over" leaves its bound out
+        ("key-parallel", "900", 0, []),
+        ("layout-fillets", "30", 0, ["30"]),  # "from" takes it in
+        ("fatigue-size-simplified", "45", 0, ["40"]),
+        ("tolerance-perpendicularity", "45", 1, ["40"]),
+        ("tolerance-wheel-coaxiality-degrees", "200", 1, ["280"] * 4),
+        ("belt-incline", "70", 0, ["80"]),
+        ("layout-bearing-shoulders", "1,2", 0, ["1.5"]),
+        ("worm-efficiency", "0.72", 0, ["1"]),
+    ],
+)
+def test_so_it_does_in_every_kind_of_table_with_ranges(reader, name, size, column, cells):
+    text = page(reader, name, q=size)
+    assert [row[column].strip("†‡") for row in rows_of(text) if any(row)] == cells
