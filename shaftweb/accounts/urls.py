@@ -6,7 +6,7 @@ from .views import EmailView, NewPasswordView, PasswordChangeView, ResetView, Si
 
 urlpatterns = [
     path("sign-in/", SignInView.as_view(), name="login"),
-    path("sign-out/", LogoutView.as_view(), name="logout"),
+    path("sign-out/", login_not_required(LogoutView.as_view()), name="logout"),
     path("password/", PasswordChangeView.as_view(), name="password_change"),
     path("password/forgotten/", login_not_required(ResetView.as_view()), name="password_reset"),
     path(

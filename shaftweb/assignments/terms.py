@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from django.utils import timezone
+from shaftweb.operations.arrival import arrival_time
 
 if TYPE_CHECKING:
     from .models import Assignment, Extension, Variant
@@ -62,7 +62,7 @@ class Terms:
         if self.variant is not None and not Terms(self.assignment).is_overdue(chapter):
             return False
         due = self.deadline(chapter)
-        return due is not None and timezone.now() > due
+        return due is not None and arrival_time() > due
 
     def is_closed(self, chapter: str = "") -> bool:
         return not self.assignment.accept_late and self.is_overdue(chapter)

@@ -26,7 +26,8 @@ from .slip_views import hand_out
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     serve_latecomer(user)
-    variants = list(Variant.objects.issued().filter(student=user).with_status().order_by("-pk"))
+    own = Variant.objects.issued().filter(student=user)
+    variants = list(own.with_status().prefetch_related("chapter_events").order_by("-pk"))
     studied = [
         (enrolment, [v for v in variants if v.assignment.course_id == enrolment.course_id])
         for enrolment in user.enrolments.select_related("course", "group").order_by("-course_id")

@@ -12,6 +12,9 @@ class Upload(Record):
     name = models.CharField(max_length=150)  # as the student's file was called
     kind = models.CharField(max_length=4)  # pdf, png or jpeg, by its content
     file = models.FileField(upload_to="drawings")
+    # How often the work and its chapter had been handed in by then. Once the count has grown, this
+    # file has been handed in. Times could not tell that, since a clock may be set back.
+    hand_ins_before = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ("-pk",)

@@ -11,7 +11,9 @@ from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.arrival import arrival_time
 from shaftweb.submissions.actions import Closed, locked
+from shaftweb.submissions.models import ChapterState
 from shaftweb.submissions.worksheet import Worksheet
 
 from .models import Upload
@@ -81,7 +83,7 @@ def _kind_of_image(file: IO[bytes]) -> str:
 def keep(variant: Variant, key: str, stage: str, file: UploadedFile, kind: str) -> None:
     """`stage` is one of those that the drawing belongs with."""
     name = "".join(filter(str.isprintable, file.name or ""))[-150:]
-    upload = Upload(variant=variant, key=key, name=name, kind=kind)
+    upload = Upload(variant=variant, key=key, name=name, kind=kind, created_at=arrival_time())
     upload.file.save(f"{secrets.token_hex(16)}.{kind}", file, save=False)  # before the lock: slow
     try:
         with locked(variant) as variant:
@@ -89,12 +91,11 @@ def keep(variant: Variant, key: str, stage: str, file: UploadedFile, kind: str) 
             if not worksheet.is_open_at(stage):
                 raise Closed
             chapter = worksheet.chapter_of(stage)
-            handed_in = [h.created_at for h in variant.hand_ins.all()]
-            handed_in += [event.created_at for event in chapter.events] if chapter else []
-            for earlier in variant.uploads.filter(key=key):
-                if all(earlier.created_at > when for when in handed_in):
-                    earlier.delete()
-                    transaction.on_commit(partial(earlier.file.delete, save=False))
+            states = [event.state for event in chapter.events] if chapter else []
+            upload.hand_ins_before = variant.hand_ins.count() + states.count(ChapterState.HANDED_IN)
+            for earlier in variant.uploads.filter(key=key, hand_ins_before=upload.hand_ins_before):
+                earlier.delete()
+                transaction.on_commit(partial(earlier.file.delete, save=False))
             upload.save()
             Variant.objects.filter(pk=variant.pk).update(worked_at=upload.created_at)
     except Closed:

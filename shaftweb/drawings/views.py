@@ -20,7 +20,7 @@ from calc.sequence import Draughting
 from calc.sheet import Working
 from shaftweb.access import as_instructor, as_student
 from shaftweb.assignments.models import Variant
-from shaftweb.downloads import download, stem_of
+from shaftweb.downloads import download, name_in_work
 from shaftweb.operations.policy import UPLOAD_POLICY
 from shaftweb.reports.covers import cover_of
 from shaftweb.submissions.actions import Closed
@@ -104,8 +104,9 @@ def sheet(request: HttpRequest, pk: int, key: str, form: str, reviewing: bool) -
     # Drawing takes half a second, so a browser keeps its copy while nothing has changed.
     checked = [(key, mark.text) for key, mark in marking.marks.items()]
     facts = METHOD_VERSION, get_language(), variant.data, texts, checked, astuple(block), of_key
-    tag = f'"{sha256(repr(facts).encode()).hexdigest()}"'
-    name = f"{variant.number:02} {variant.student.name[:50]} {key}"
+    version = variant.hand_ins.count() + (variant.hand_in is None)
+    name = name_in_work(variant, key + " " + _("with answers") if of_key else key, version)
+    tag = f'"{sha256(repr((facts, name)).encode()).hexdigest()}"'
     response = get_conditional_response(request, etag=tag) or sheet_response(draw, form, name)
     response["ETag"] = tag
     return response
@@ -117,6 +118,8 @@ def upload(request: HttpRequest, pk: int, upload: int, reviewing: bool) -> HttpR
     variant = _variant(request, pk, reviewing)
     own = get_object_or_404(variant.uploads, pk=upload)
     file, kind = own.file.open("rb"), uploads.CONTENT_TYPES[own.kind]
-    response = download(file, stem_of(variant), f".{own.kind}", kind, inline=True)
+    version = variant.uploads.filter(key=own.key, pk__lte=own.pk).count()
+    name = name_in_work(variant, own.key + " " + _("own drawing"), version)
+    response = download(file, name, f".{own.kind}", kind, inline=True)
     response["Content-Security-Policy"] = UPLOAD_POLICY
     return response

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from shaftweb import downloads
@@ -47,5 +48,7 @@ def download(request: HttpRequest, pk: int, reviewing: bool) -> HttpResponseBase
     report = current_report(copy.hand_in, with_reference=copy.with_reference)
     if report is None or not report.is_ready:
         return redirect("review" if reviewing else "result", pk)
-    name = downloads.stem_of(copy.hand_in.variant)
+    variant = copy.hand_in.variant
+    what = _("with answers") if copy.with_reference else ""
+    name = downloads.name_in_work(variant, what, variant.hand_ins.count())
     return downloads.download(report.file.open("rb"), name, ".pdf", "application/pdf")

@@ -2,9 +2,8 @@
 
 from collections.abc import Collection, Mapping
 
-from django.utils import timezone
-
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.arrival import arrival_time
 from shaftweb.quick_queries import insert
 
 from .checking import Changes, check
@@ -42,7 +41,7 @@ def save(
         if check_stage is not None and not worksheet.is_stale:
             changes = check(worksheet, [check_stage])
         changes.entries += edited
-        worked = {"worked_at": timezone.now()} if edited else {}
+        worked = {"worked_at": arrival_time()} if edited else {}
         return (worksheet, changes), worksheet.summary | worked
 
     with locked_after(variant, work_out) as (worksheet, changes):
@@ -59,17 +58,16 @@ def _edit(
     entries, edited = worksheet.entries, []
     stored = worksheet.texts
     outdated = {key for key, believed in seen.items() if stored.get(key, "") not in believed}
-    frozen = _frozen(worksheet)
+    frozen = frozen_keys(worksheet)
     for key, typed in texts.items():
-        has_room = key in entries or len(entries) < MOST_ENTRIES
-        if key in frozen or not has_room or len(key) > LONGEST_KEY or not key.isprintable():
+        if key in frozen or not has_room_for(key, entries):
             continue
-        text = typed.translate(_NOT_IN_A_FIELD)[:LONGEST_TEXT]
+        text = as_stored(typed)
         if text == stored.get(key, ""):
             outdated.discard(key)
         elif key not in outdated:
             entry = entries[key] = entries.get(key) or Entry(variant=worksheet.variant, key=key)
-            entry.text, entry.changed_at = text, timezone.now()
+            entry.text, entry.changed_at = text, arrival_time()
             edited.append(entry)
         elif set(seen[key]) != {text}:  # else they did not touch it
             worksheet.conflicts[key] = text
@@ -78,7 +76,17 @@ def _edit(
     return edited
 
 
-def _frozen(worksheet: Worksheet) -> set[str]:
+def as_stored(typed: str) -> str:
+    # A script can send half of a surrogate pair, which no database stores.
+    return typed.translate(_NOT_IN_A_FIELD)[:LONGEST_TEXT].encode(errors="replace").decode()
+
+
+def has_room_for(key: str, stored: Collection[str]) -> bool:
+    has_room = key in stored or len(stored) < MOST_ENTRIES
+    return has_room and len(key) <= LONGEST_KEY and key.isprintable()
+
+
+def frozen_keys(worksheet: Worksheet) -> set[str]:
     """The keys of the fields that are out of tries, or in a locked chapter."""
     if not worksheet.has_spent_tries and not worksheet.may_have_locked_chapters:
         return set()
@@ -92,5 +100,7 @@ def _frozen(worksheet: Worksheet) -> set[str]:
 def store(worksheet: Worksheet, changes: Changes) -> None:
     """Under the variant's lock."""
     insert(list({e.key: e for e in changes.entries}.values()), replacing=["variant", "key"])
-    insert([changes.record] if changes.record else [])
+    if changes.record:
+        changes.record.created_at = arrival_time()
+        insert([changes.record])
     worksheet.store_outline()

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.arrival import arrival_time
 
 from . import actions
 from .chapters import Chapter
@@ -57,6 +58,7 @@ def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]
                 chapter=chapter.key,
                 state=ChapterState.HANDED_IN,
                 by=by,
+                created_at=arrival_time(),
                 answers={field.entry.key: field.entry.text for field in chapter.fields},
                 worked_at=chapter.finished_at,
             )

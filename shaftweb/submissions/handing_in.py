@@ -5,12 +5,11 @@ from collections.abc import Callable
 from dataclasses import asdict
 from datetime import datetime
 
-from django.utils import timezone
-
 from calc import METHOD_VERSION
 from calc.marking import Marking
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.arrival import arrival_time
 
 from .locking import Closed, locked
 from .models import HandIn
@@ -57,7 +56,7 @@ def _snapshot(variant: Variant, by: User) -> HandIn:
     return HandIn(
         variant=variant,
         by=by,
-        created_at=timezone.now(),
+        created_at=arrival_time(),
         case=variant.data,
         answers=dict(variant.entries.values_list("key", "text")),
         rules=asdict(variant.assignment.rules),

@@ -11,11 +11,14 @@ from .progress import Progress, StageProgress
 from .worksheet import Worksheet
 
 
-def updates(worksheet: Worksheet, stage: str, sent: Collection[str], *, checking: bool) -> str:
+def updates(
+    worksheet: Worksheet, stage: str, sent: Collection[str], *, checking: bool, whole: bool = False
+) -> str:
     """A plain save is answered without marking, unless it brings a verdict back into view."""
     entries = worksheet.entries
     shows_verdicts = (
         checking
+        or whole
         or worksheet.is_stale
         or any(entries[k].text == entries[k].checked_text != "" for k in sent if k in entries)
     )

@@ -1,11 +1,12 @@
-from contextlib import nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from threading import Lock
 from typing import Any
 
 from django.contrib import messages
 from django.db import connection
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -16,8 +17,9 @@ from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
 from shaftweb.reports.jobs import request_reports
 
-from . import actions, chapter_actions
+from . import actions, chapter_actions, drafts
 from .figures import diagrams_of, figure_response
+from .models import ChapterState
 from .outcome import about, answer_key_context, outcome
 from .rows import grouped_rows
 from .updates import updates
@@ -27,6 +29,10 @@ ENTRY = "entry:"
 SEEN = "seen:"
 # Threads that mark side by side only take turns, and hold up the one that has SQLite's lock.
 _one_at_a_time = Lock()
+
+
+def _in_turn() -> AbstractContextManager[object]:
+    return _one_at_a_time if connection.vendor == "sqlite" else nullcontext()
 
 
 def _context(worksheet: Worksheet) -> dict[str, Any]:
@@ -44,16 +50,46 @@ def _context(worksheet: Worksheet) -> dict[str, Any]:
 @never_cache
 def task(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_student(request, pk)
+    if "drafts" in request.POST:
+        answers = [one and _for_script(variant, one) for one in _take_drafts(request, variant)]
+        return JsonResponse({"refusals": answers})
     if variant.hand_in is not None:
         return redirect("result", pk)
-    return render(request, "submissions/task.html", _context(Worksheet(variant)) | {"here": "task"})
+    worksheet = Worksheet(variant)
+    returned = [chapter for chapter in worksheet.chapters if chapter.state is ChapterState.RETURNED]
+    context = _context(worksheet) | {"here": "task", "returned_chapters": returned}
+    return render(request, "submissions/task.html", context)
+
+
+def _take_drafts(request: HttpRequest, variant: Variant) -> list[drafts.Refusal | None]:
+    if not (sent := drafts.read_drafts(request.POST.get("drafts", "[]"))):
+        return []
+    with _in_turn():
+        return drafts.take(variant, sent)
+
+
+def _for_script(variant: Variant, refusal: drafts.Refusal) -> dict[str, str]:
+    context = {"variant": variant, "refusal": refusal}
+    html = render_to_string("submissions/refused_draft.html", context)
+    return {"reason": refusal.reason, "stored": refusal.stored, "html": html}
+
+
+def _is_held_up(request: HttpRequest, variant: Variant) -> bool:
+    """Saves the drafts that come with a hand-in. One that is in conflict stops it."""
+    refused = filter(None, _take_drafts(request, variant))
+    if is_held_up := any(one.reason is drafts.Reason.CONFLICT for one in refused):
+        messages.error(
+            request,
+            _("Nothing was handed in. First choose which values to keep, and then hand in again."),
+        )
+    return is_held_up
 
 
 @never_cache
 def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     variant = as_student(request, pk)
     if request.method == "POST":
-        with _one_at_a_time if connection.vendor == "sqlite" else nullcontext():
+        with _in_turn():
             return _submit(request, variant, key)
     if variant.hand_in is not None:
         return redirect("result", pk)
@@ -96,9 +132,12 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
         if from_script:
             return HttpResponse(status=409)
         messages.error(request, _("This work is closed, so your last changes were not saved."))
+        _tell_of_lost_values(request, variant, texts, seen)
         return redirect("task", variant.pk)
     if from_script:
-        return HttpResponse(updates(worksheet, key, texts, checking=checking))
+        whole = "verdicts" in request.POST
+        return HttpResponse(updates(worksheet, key, texts, checking=checking, whole=whole))
+    _tell_of_lost_values(request, variant, texts, seen)
     page = worksheet.page(key)
     if page and (worksheet.conflicts or (checking and worksheet.is_stale)):
         return _stage_page(request, worksheet, key)
@@ -117,10 +156,24 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
     return redirect("stage", variant.pk, key) if page else redirect("task", variant.pk)
 
 
+def _tell_of_lost_values(
+    request: HttpRequest, variant: Variant, texts: dict[str, str], seen: dict[str, list[str]]
+) -> None:
+    """For a browser without scripts. A conflict is shown at its field."""
+    typed = [drafts.Draft(k, actions.as_stored(text), seen.get(k, ())) for k, text in texts.items()]
+    for one in filter(None, drafts.refusals(variant, typed)):
+        if one.reason is not drafts.Reason.CONFLICT:
+            lost = _("Not saved: “%(text)s” for %(name)s.")
+            lost %= {"text": one.draft.text, "name": one.name}
+            messages.error(request, f"{lost} {one.reason.label}")
+
+
 @never_cache
 def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_student(request, pk)
     if request.method == "POST":
+        if _is_held_up(request, variant):
+            return redirect("hand_in", pk)
         try:
             actions.hand_in(variant, user_of(request), then=request_reports)
         except actions.Closed:
@@ -148,6 +201,8 @@ def hand_in_chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     variant = as_student(request, pk)
     if all(chapter.key != key for chapter in variant.assignment.chapters):
         raise Http404
+    if _is_held_up(request, variant):
+        return redirect("hand_in", pk)
     with suppress(actions.Closed):
         if chapters := chapter_actions.hand_in_chapter(variant, key, user_of(request)):
             titles = ", ".join(chapter.title for chapter in chapters)

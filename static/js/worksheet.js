@@ -1,174 +1,178 @@
-// Saves entries as they are typed, and checks them without a page load.
-// An edit stays in localStorage until the server has it. The inputs are never replaced.
-"use strict";
+// Saves a stage's entries as they are typed, and checks them without a page load.
+// An edit stays a draft until the server has it. The inputs are never replaced.
+import { checks, drafts } from "./drafts.js";
+import { attach, post, redrawDiagrams, send, sendIn, showState } from "./sending.js";
 
-(() => {
-  const SAVE_DELAY = 600;
-  const RETRY_DELAY = 4000;
-  const REQUEST_TIMEOUT = 20000;
+const SAVE_DELAY = 600;
 
-  const form = document.getElementById("worksheet");
-  const status = document.getElementById("saving");
-  const fields = [...form.querySelectorAll("[name^='entry:']")];
-  // For each edited field, the texts that the server may hold in its place.
-  const unsaved = new Map();
-  // Fields whose text another tab has replaced. They wait until the student says which to keep.
-  const disputed = new Set();
-  let queue = Promise.resolve();
-  let timer;
+const form = document.getElementById("worksheet");
+const fields = [...form.querySelectorAll("[name^='entry:']")];
+const keyOf = (field) => field.name.replace("entry:", "");
+const feedback = (field) => document.getElementById(`${field.id}-verdict`).firstElementChild;
+const isLocked = (field) => feedback(field).dataset.locked !== undefined;
+const onServer = new Map(fields.map((field) => [field, feedback(field).dataset.text]));
+const shape = () => form.querySelector("[data-shape]").dataset.shape;
+const loadedShape = shape();
 
-  const draftKey = (field) => `draft:${form.dataset.draft}:${field.name}`;
-  const feedback = (field) => document.getElementById(`${field.id}-verdict`).firstElementChild;
-  const onServer = new Map(fields.map((field) => [field, feedback(field).dataset.text]));
-  const seenName = (field) => field.name.replace("entry:", "seen:");
-  const shape = () => form.querySelector("[data-shape]").dataset.shape;
-  const loadedShape = shape();
+// The draft that each edited field shows. Another tab may have sent it since.
+const shown = new Map();
+// Fields whose text another tab has replaced. They wait until the student says which to keep.
+const disputed = new Set();
+// Ids of drafts that a save did not store. sending.js finds out why, and tells the student.
+const notTaken = new Set();
+let awaitsVerdicts = false;
 
-  function storeDraft(field) {
-    try {
-      if (!unsaved.has(field)) localStorage.removeItem(draftKey(field));
-      else localStorage.setItem(draftKey(field), JSON.stringify({ text: field.value, replaces: unsaved.get(field) }));
-    } catch {
-      // Storage is off or full. The warning on leaving the page still holds.
-    }
+function draftOf(field) {
+  const draft = shown.has(field) && drafts.get(shown.get(field).id);
+  return draft && draft.text === shown.get(field).text ? draft : null;
+}
+
+const fieldOf = (draft) => [...shown.keys()].find((field) => shown.get(field).id === draft.id && draftOf(field));
+const toSend = () => [...shown.keys()].filter((field) => draftOf(field) && !notTaken.has(shown.get(field).id));
+const hasCheck = () => checks.all().some(({ address }) => address === location.pathname);
+
+// The texts that the server may hold for this field, as far as this tab knows.
+function believed(field) {
+  const last = shown.get(field);
+  if (!last) return [onServer.get(field)];
+  return draftOf(field)?.replaces ?? [...last.replaces, last.text];
+}
+
+function show(field, draft) {
+  shown.set(field, draft);
+  field.closest(".entry").classList.add("edited");
+}
+
+function edited(field) {
+  const earlier = draftOf(field);
+  const replaces = disputed.delete(field) ? [onServer.get(field)] : believed(field);
+  show(field, drafts.add(keyOf(field), field.value, replaces));
+  if (earlier) drafts.remove(earlier);
+  showState();
+  sendIn(SAVE_DELAY);
+}
+
+// With the edited fields' texts, and with what is believed to be stored for those in `watched`.
+function formOf(watched, buttons = {}) {
+  const body = new URLSearchParams(buttons);
+  for (const field of watched) {
+    for (const text of believed(field)) body.append(`seen:${keyOf(field)}`, text);
   }
-
-  function readDraft(field) {
-    try {
-      return JSON.parse(localStorage.getItem(draftKey(field)));
-    } catch {
-      return null;
-    }
+  for (const field of toSend()) {
+    const draft = draftOf(field);
+    body.set(field.name, draft.text);
+    drafts.markSent(draft);
   }
+  return body;
+}
 
-  function show(state) {
-    status.textContent = status.dataset[state];
-    status.classList.toggle("trouble", state !== "saved" && state !== "saving");
-  }
+async function save({ withVerdicts = false } = {}) {
+  // What is typed after Check was pressed must not get ahead of it.
+  if (hasCheck() || (!withVerdicts && toSend().every((field) => disputed.has(field)))) return;
+  const body = formOf(toSend(), withVerdicts ? { verdicts: "" } : {});
+  const answer = await post(location.pathname, body);
+  if (withVerdicts && !hasCheck()) awaitsVerdicts = false;
+  acknowledge(body, answer, withVerdicts);
+}
 
-  function saveIn(delay) {
-    clearTimeout(timer);
-    timer = setTimeout(send, delay);
-  }
+// After values were sent by another tab, or came from another stage.
+function catchUp(haveOthersArrived) {
+  const wasSentElsewhere = [...shown.keys()].some((field) => !draftOf(field));
+  if (haveOthersArrived || wasSentElsewhere || awaitsVerdicts) return save({ withVerdicts: true });
+}
 
-  function edited(field, replaces = [onServer.get(field)]) {
-    if (disputed.delete(field) || !unsaved.has(field)) unsaved.set(field, replaces);
-    storeDraft(field);
-    field.closest(".entry").classList.add("edited");
-    if (!status.classList.contains("trouble")) show("saving");
-    saveIn(SAVE_DELAY);
-  }
-
-  // Requests go one at a time, so that an older text never lands after a newer one.
-  function send(check = false) {
-    clearTimeout(timer);
-    queue = queue.then(() => post(check));
-    return queue;
-  }
-
-  async function post(check) {
-    if (check && disputed.size) [...disputed][0].focus();
-    check &&= !disputed.size;
-    if (!check && unsaved.size === disputed.size) return !disputed.size;
-    const toSend = [...unsaved.keys()];
-    const sent = new Map(toSend.map((field) => [field, field.value]));
-    const body = new URLSearchParams(check ? { check: "" } : {});
-    for (const field of check ? fields : toSend) {
-      for (const text of unsaved.get(field) ?? [onServer.get(field)]) body.append(seenName(field), text);
-    }
-    for (const [field, text] of sent) {
-      body.set(field.name, text);
-      unsaved.set(field, [...new Set([...unsaved.get(field), text])]);
-      storeDraft(field);
-    }
-    // Signing in again in another tab changes the token.
-    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
-    let trouble = "offline";
-    try {
-      const response = await fetch(location.pathname, {
-        method: "POST",
-        body,
-        headers: { "HX-Request": "true", "X-CSRFToken": token },
-        signal: AbortSignal.timeout(REQUEST_TIMEOUT),
-        keepalive: true,
-      });
-      if (response.ok && !response.redirected) {
-        acknowledge(sent, await response.text());
-        return !disputed.size;
-      }
-      trouble = response.status === 409 ? "closed" : response.redirected || response.status === 403 ? "expired" : "failed";
-    } catch {
-      // No answer came.
-    }
-    show(trouble);
-    if (trouble !== "closed") saveIn(RETRY_DELAY);
-    return false;
-  }
-
-  function acknowledge(sent, html) {
-    htmx.swap(form, html, { swapStyle: "none" });
-    let changed = false;
-    for (const field of fields) {
-      const { text, locked, refused } = feedback(field).dataset;
-      changed ||= text !== onServer.get(field);
-      onServer.set(field, text);
-      if (sent.has(field) && refused !== undefined) {
-        disputed.add(field);
-        field.closest(".entry").classList.remove("edited");
-      } else if (sent.get(field) === field.value || locked !== undefined) {
-        disputed.delete(field);
-        unsaved.delete(field);
-      } else if (sent.has(field)) {
-        unsaved.set(field, [text]);
-      }
-      storeDraft(field);
-      if (unsaved.has(field)) continue;
-      // The verdict is about the server's text, which another tab may have changed.
-      if (field.value !== text) field.value = text;
-      field[field.tagName === "SELECT" ? "disabled" : "readOnly"] = locked !== undefined;
-      field.closest(".entry").classList.remove("edited");
-    }
-    if (changed) redrawDiagrams();
-    // A choice has given the stage other fields or formulas.
-    if (shape() !== loadedShape && !unsaved.size) location.reload();
-    show(disputed.size ? "conflict" : unsaved.size ? "saving" : "saved");
-  }
-
-  function redrawDiagrams() {
-    for (const image of document.querySelectorAll("img[data-live]")) {
-      image.src = `${image.src.split("?")[0]}?${Date.now()}`;
-    }
-  }
-
-  form.addEventListener("input", (event) => edited(event.target));
-
-  form.addEventListener("click", ({ target }) => {
-    if (!target.dataset.keep) return;
-    const field = target.closest(".entry").querySelector("[name^='entry:']");
-    if (target.dataset.keep === "stored") field.value = onServer.get(field);
-    edited(field);
-    field.focus();
-  });
-
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    const { name, value } = event.submitter ?? { name: "check" };
-    const saved = await send(name === "check");
-    if (name === "go" && saved && (await send())) location.assign(value);
-  });
-
-  document.addEventListener("visibilitychange", () => document.hidden && send());
-  addEventListener("online", () => send());
-  addEventListener("beforeunload", (event) => unsaved.size && event.preventDefault());
-
+// `html` is null if the stage is closed. Unless `isWhole`, it may have only the fields that were sent.
+function acknowledge(body, html, isWhole) {
+  if (html !== null) htmx.swap(form, html, { swapStyle: "none" });
+  let changed = false;
   for (const field of fields) {
-    const draft = readDraft(field);
-    const isOpen = !field.readOnly && !field.disabled;
-    if (draft && isOpen && draft.text !== field.value) {
-      field.value = draft.text;
-      edited(field, draft.replaces);
-    } else {
-      storeDraft(field);
+    const { text, refused } = feedback(field).dataset;
+    const [draft, sent] = [draftOf(field), body.get(field.name)];
+    changed ||= text !== onServer.get(field);
+    onServer.set(field, text);
+    if (html === null) {
+      disputed.delete(field);
+      if (draft) notTaken.add(draft.id);
+      else if (isWhole) release(field);
+    } else if (!draft) {
+      if (isWhole || sent !== null || !shown.has(field)) release(field);
+    } else if (sent !== null && refused !== undefined) {
+      disputed.add(field);
+      field.closest(".entry").classList.remove("edited");
+    } else if (sent === draft.text && text === draft.text) {
+      drafts.remove(draft);
+      release(field);
+    } else if (isLocked(field)) {
+      release(field);
+    } else if (sent === draft.text) {
+      notTaken.add(draft.id);
     }
   }
-})();
+  if (changed) redrawDiagrams();
+  // A choice has given the stage other fields or formulas.
+  if (shape() !== loadedShape && !toSend().length && !hasCheck()) location.reload();
+}
+
+// The field shows the server's text again, which is what its verdict is about.
+function release(field) {
+  shown.delete(field);
+  disputed.delete(field);
+  if (field.value !== onServer.get(field)) field.value = onServer.get(field);
+  field[field.tagName === "SELECT" ? "disabled" : "readOnly"] = isLocked(field);
+  field.closest(".entry").classList.remove("edited");
+}
+
+function check() {
+  if (disputed.size) [...disputed][0].focus();
+  else checks.add(location.pathname, formOf(fields, { check: "" }));
+  awaitsVerdicts = hasCheck();
+  showState();
+  send();
+}
+
+form.addEventListener("input", (event) => edited(event.target));
+
+form.addEventListener("click", ({ target }) => {
+  if (!target.dataset.keep) return;
+  const field = target.closest(".entry").querySelector("[name^='entry:']");
+  if (target.dataset.keep === "stored") field.value = onServer.get(field);
+  edited(field);
+  field.focus();
+});
+
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  const { name, value } = event.submitter ?? { name: "check" };
+  if (name === "check") return check();
+  // Twice, since they may have typed on meanwhile.
+  if (!(await send()) || !(await send())) return;
+  if (disputed.size) [...disputed][0].focus();
+  else location.assign(value);
+});
+
+addEventListener("beforeunload", (event) => toSend().length && event.preventDefault());
+
+attach({
+  save,
+  catchUp,
+  sends: (draft) => Boolean(fieldOf(draft)) && !notTaken.has(draft.id),
+  disputes: (draft) => disputed.has(fieldOf(draft)),
+  checked(body, html) {
+    awaitsVerdicts = hasCheck();
+    acknowledge(body, html, true);
+  },
+});
+
+const kept = drafts.all();
+for (const field of fields) {
+  const options = field.options && [...field.options];
+  const asLoaded = options ? (options.find((option) => option.defaultSelected)?.value ?? "") : field.defaultValue;
+  const fits = ({ key, text }) => key === keyOf(field) && (options?.some(({ value }) => value === text) ?? true);
+  const draft = kept.find(fits);
+  if (field.value !== asLoaded) {
+    edited(field); // typed before this script had loaded
+  } else if (draft && !isLocked(field)) {
+    field.value = draft.text;
+    show(field, draft);
+  }
+}

@@ -44,7 +44,7 @@ def test_a_double_click_and_a_reload_spend_one_try(course):
     assert course.variant.entries.get().tries_used == 1
 
 
-def test_a_request_that_waits_its_turn_past_the_deadline_is_refused(course, monkeypatch):
+def test_a_request_that_waits_its_turn_past_the_deadline_is_taken(course, monkeypatch):
     deadline = timezone.now() + timedelta(hours=1)
     course.set(deadline=deadline, accept_late=False)
     late, edit, is_locked, has_arrived = check(course, "135"), actions._edit, Event(), Event()
@@ -56,8 +56,8 @@ def test_a_request_that_waits_its_turn_past_the_deadline_is_refused(course, monk
             has_arrived.wait(60)
             monkeypatch.setattr(timezone, "now", lambda: deadline + timedelta(seconds=1))
 
-    assert at_once(be_slow, lambda: is_locked.wait(60) and late()) == [None, 409]
-    assert not course.variant.entries.exists()
+    assert at_once(be_slow, lambda: is_locked.wait(60) and late()) == [None, 200]
+    assert course.variant.entries.get().changed_at < deadline
 
 
 def test_a_hand_in_amid_saves_is_made_once_and_has_all_that_was_acknowledged(course):

@@ -2,10 +2,12 @@
 
 import io
 import re
+from datetime import timedelta
 
 import ezdxf
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 
@@ -121,3 +123,23 @@ def test_a_new_file_replaces_the_last_unless_that_was_handed_in(shaft):
     shaft.teacher.post(shaft.url("review"), {"return": ""})
     send(shaft, picture(), "second.png")
     assert [upload.name for upload in shaft.variant.uploads.all()] == ["second.png", "first.png"]
+
+
+@pytest.mark.parametrize("hours", [-1, 1])
+def test_what_is_kept_does_not_depend_on_the_clock(shaft, monkeypatch, hours):
+    shaft.set(drawing="own")
+    start = timezone.now()
+
+    def at(step):
+        monkeypatch.setattr(timezone, "now", lambda: start + timedelta(hours=hours * step))
+
+    send(shaft, picture(), "handed-in.png")
+    at(1)
+    shaft.hand_in({})
+    shaft.teacher.post(shaft.url("review"), {"return": ""})
+    for step, name in enumerate(("draft.png", "latest.png"), 2):
+        at(step)
+        send(shaft, picture(), name)
+    kept = shaft.variant.uploads.all()
+    assert [upload.name for upload in kept] == ["latest.png", "handed-in.png"]
+    assert all(upload.file.storage.exists(upload.file.name) for upload in kept)

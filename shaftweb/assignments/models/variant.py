@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calc.cases import Case
+from calc.sequence import Part
 from shaftweb.assignments.terms import Terms
 from shaftweb.courses.models import Enrolment
 from shaftweb.quick_queries import rows_with
@@ -150,6 +151,16 @@ class Variant(models.Model):
             return Status.RELEASED
         return Status.GRADED if hasattr(hand_in, "grade") else Status.HANDED_IN
 
+    @cached_property
+    def returned_chapters(self) -> list[Part]:
+        """Those of a project that await the student's rework."""
+        if not (chapters := self.assignment.chapters) or self.hand_in is not None:
+            return []
+        states = {event.chapter: event.state for event in self.chapter_events.all()}
+        return [part for part in chapters if states.get(part.key) == "returned"]
+
     @property
     def status_for_student(self) -> Status:
+        if self.returned_chapters:
+            return Status.RETURNED
         return Status.HANDED_IN if self.status is Status.GRADED else self.status
