@@ -32,6 +32,8 @@ ONWARD = ("choices", "solution", "methods", "lightest", "export")
 
 def design(request: HttpRequest, pk: int) -> HttpResponse:
     edited = own_design(request, pk)
+    if request.headers.get("X-Workbench") == "reach":  # a page asks before it posts its form
+        return HttpResponse(status=204)
     tab = Tab(request, edited)
     if request.method != "POST":
         draft = edited.draft

@@ -48,13 +48,6 @@ def copy_name(design: Design) -> str:
     return Design.objects.free_name(design.owner, name)
 
 
-@require_GET
-def reach(request: HttpRequest, pk: int) -> HttpResponse:
-    """A page asks this before it posts its form, so as not to leave with an edit for nowhere."""
-    own_design(request, pk)
-    return HttpResponse(status=204)
-
-
 @require_POST
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     design = own_design(request, pk)

@@ -21,7 +21,6 @@ urlpatterns = [
         ("<int:pk>/figures/<slug:key>.svg", studying.figure, "figure"),
         ("<int:pk>/drawings/<slug:key>.<slug:form>", studying.drawing, "drawing"),
         ("<int:pk>/as-shaft/", starting.as_shaft, "as_shaft"),
-        ("<int:pk>/reach/", library.reach, "reach"),
         ("<int:pk>/rename/", library.rename, "rename"),
         ("<int:pk>/copy/", library.copy, "copy"),
         ("<int:pk>/delete/", library.delete, "delete"),

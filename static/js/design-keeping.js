@@ -2,7 +2,7 @@
 // does not have yet, word of why it does not, and a way of posting that stays if it cannot arrive.
 "use strict";
 
-const keeping = (() => {
+window.keeping = (() => {
   const REQUEST_TIMEOUT = 30000;
   const form = document.getElementById("bench");
   const trouble = document.getElementById("trouble");
@@ -91,6 +91,7 @@ const keeping = (() => {
     }
   }
 
+  const reach = () => request(trouble.dataset.reach, null, { "X-Workbench": "reach" });
   const isOfThePage = (name) => ["csrfmiddlewaretoken", "seen", "tab"].includes(name);
   const typed = () => [...new FormData(form)].filter(([name]) => !isOfThePage(name));
 
@@ -105,7 +106,7 @@ const keeping = (() => {
       if (isLeaving) return; // a double click would act twice
       isLeaving = true;
       await settle();
-      const willArrive = target !== form || (await request(trouble.dataset.reach)) !== null;
+      const willArrive = target !== form || (await reach()) !== null;
       if (willArrive && target === form) release();
       if (willArrive) post(target, submitter);
       // After a download the page stays, and its buttons must work.

@@ -21,7 +21,6 @@ OF_A_DESIGN = {
     **dict.fromkeys(("design", "choices", "solution", "methods", "export", "report_pdf"), "get"),
     **dict.fromkeys(("as_shaft", "rename", "copy", "report"), "post"),
     "figure": "get",
-    "reach": "get",
     "delete": "post",
 }
 OF_A_REDUCER = {"lightest", "drawing"}  # in test_lightest.py
@@ -77,7 +76,7 @@ def test_a_design_is_its_owners_alone(course):
     for name, response in [index, *answers(course, None, designs)]:
         assert response.url.startswith(reverse("login")), name
     for name, response in answers(course, course.student, designs):
-        assert response.status_code in (200, 204, 302), name
+        assert response.status_code in (200, 302), name
         assert not response.get("Location", "").startswith(reverse("login"))
 
 
