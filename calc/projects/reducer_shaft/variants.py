@@ -10,10 +10,12 @@ from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.shafts.layout.schemes import SCHEME_TITLES, SCHEMES, Scheme
 from calc.shafts.layout.sequence import USUAL_TORQUES
 from calc.shafts.model import METHODS
-from calc.sheet import Sheet
+from calc.sheet import Sheet, Step
 from calc.sheet.numbers import round_to
 from calc.sheet.units import HOURS, NM, RPM
 
+from .calculation import lay_out_reducer_shaft
+from .forces import PRESSURE_ANGLE
 from .inputs import HANDS, ROTATIONS
 
 USUAL_SPEEDS = {"input": (300, 1500), "intermediate": (100, 500), "output": (30, 200)}
@@ -24,8 +26,14 @@ PINION_SIZES = {
     "two-stage-intermediate-mounted": (16, 22),
 }
 
+TASKS = {
+    "duty": _("the gears, the speed and the life"),
+    "distances": _("forces and distances, with no speed or life"),
+}
+
 PARAMETERS = (
     Option("scheme", _("Shaft"), {**VARIES, **SCHEME_TITLES}),
+    Option("task", _("The task gives"), TASKS),
     Option("method", _("Fatigue method"), METHODS),
     Range("T", _("Applied torque"), (10, 1000), (10, 3000), NM),
     Range("n", _("Rotational speed"), (30, 1500), (10, 3000), RPM),
@@ -67,7 +75,54 @@ def draw_variant(lots: Lots) -> Json:
         given["span_min"] = 4 * given["gear"]["d"]
     if scheme.name in ("two-stage-input", "two-stage-output"):
         given["side_space"] = random.randrange(50, 95, 5)
-    return given
+    return (
+        _as_in_the_manual(lots, scheme, given)
+        if lots.settings.get("task") == "distances"
+        else given
+    )
+
+
+def _as_in_the_manual(lots: Lots, scheme: Scheme, drawn: Json) -> Json:
+    """The forces are stated outright, and the distances are those of a sound design.
+
+    They are widened, so that a student may take a longer hub or a wider bearing than ours.
+    """
+    T = drawn["T"]
+    given = {key: value for key, value in drawn.items() if key not in ("n", "life", "spectrum")}
+    given["gear"] = _with_forces(drawn["gear"], T, is_cut=not scheme.has_wheel)
+    if not scheme.has_end:
+        given["gear2"] = _with_forces(drawn["gear2"], T, is_cut=scheme.has_pinion)
+    elif "F" not in drawn["overhang"]:
+        given["overhang"] = {"type": "coupling", "F": round_to(125 * math.sqrt(T), 3)}
+    lengths = lay_out_reducer_shaft(Sheet(), given).lengths
+
+    def widened(start: Step, stop: Step, least: int = 10) -> int:
+        distance: float = abs(stop.value - start.value)
+        return 5 * math.ceil(distance / 5) + lots.random.randrange(least, 25, 5)
+
+    behind, last = 0, lengths.z_left
+    for name, z in zip(("gear", "gear2"), lengths.z_gears, strict=False):
+        given[name]["arm"] = behind + widened(last, z)
+        if scheme.form != "overhung":
+            behind, last = given[name]["arm"], z
+    given["span"] = behind + widened(last, lengths.z_right)
+    if lengths.z_end is not None:
+        given["arm_end"] = widened(lengths.z_right, lengths.z_end, least=0)
+    return {key: value for key, value in given.items() if key != "span_min"}
+
+
+def _with_forces(gear: Json, T: float, *, is_cut: bool) -> Json:
+    Ft = 2000 * T / gear["d"]
+    Fr, Fa = Ft * math.tan(math.radians(PRESSURE_ANGLE)), 0.0
+    if "beta" in gear:
+        beta = math.radians(gear["beta"])
+        Fr, Fa = Fr / math.cos(beta), Ft * math.tan(beta)
+    elif "delta" in gear:
+        delta = math.radians(gear["delta"])
+        Fr, Fa = Fr * math.cos(delta), Fr * math.sin(delta)
+    forces = {"Ft": round(Ft), "Fr": round_to(Fr, 3)} | ({"Fa": round_to(Fa, 3)} if Fa else {})
+    left_out = ("beta",) if is_cut else ("beta", "delta", "b", "m")
+    return forces | {key: value for key, value in gear.items() if key not in left_out}
 
 
 def _module(near: float) -> float:

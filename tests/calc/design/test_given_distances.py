@@ -229,3 +229,18 @@ def test_the_lightest_shaft_keeps_the_distances():
     assert measured(values) == pytest.approx({"gear.arm": 70, "span": 140, "arm_end": 80})
     assert values["failed"] == 0
     assert optimum.mass_after <= optimum.mass_before
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_variants_of_the_manuals_kind_hold_and_leave_room_for_other_choices(scheme):
+    (case,) = generated(1, 2, "reducer-shaft", scheme=scheme, task="distances")
+    assert {"Ft", "Fr", "arm"} <= case.given["gear"].keys()
+    assert not {"n", "life"} & case.given.keys()
+    sheet = solve(case).sheet
+    assert (sheet.values["failed"], sheet.unused) == (0, [])
+    longer = {"layout.end_length": "long"}
+    if "hub_length" in sheet.values:
+        longer["hub_length"] = math.ceil(1.5 * sheet.values["layout.d_wheel"])
+    values = solve(replace(case, choices=longer)).sheet.values
+    assert values["bearing.bearing"] == sheet.values["bearing.bearing"]
+    assert measured(values)["span"] == pytest.approx(case.given["span"])
