@@ -3,7 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -29,6 +29,7 @@ class Trial:
     unused: list[str]
     warnings: list[Notice]
     is_sound: bool
+    defaults: dict[str, Any] = field(default_factory=dict)  # taken for what the case leaves out
 
 
 def assemble(sequence: str, values: Values, common: Common) -> Case:
@@ -104,7 +105,12 @@ def _tried(text: str) -> Trial:
     sheet = solution.sheet
     unused = [notice.field for notice in sheet.unused]
     warnings = [notice for notice in sheet.warnings if notice.field not in unused]
-    return Trial(unused, warnings, solution.sequence.suits_a_student(sheet))
+    defaults = {
+        key_of(leaf).removeprefix("shaft."): plain
+        for key, value in sheet.defaults.items()
+        for leaf, plain in leaves((GIVEN, key), value)
+    }
+    return Trial(unused, warnings, solution.sequence.suits_a_student(sheet), defaults)
 
 
 def in_variant(number: int, problem: Label | CaseError | Notice) -> Label:

@@ -10,6 +10,7 @@ from calc.i18n import Label, _
 from calc.marking.reading import clean
 from calc.sheet import units
 
+from .manuals import manual_symbols
 from .places import ANY_ITEM, Place, at_key, places_of
 from .rows import quoted
 from .speeds import SPEED_UNITS, under_other_name
@@ -204,11 +205,16 @@ def _single(sequence: str) -> tuple[Place, ...]:
 @lru_cache(maxsize=4096)
 def _by_symbol(sequence: str, among: tuple[Place, ...], text: str) -> list[list[Place]]:
     typed = symbol(text)
+    # N is a power, or an n in capitals: the unit or the other headings tell which.
+    by_usual_symbol = [p for p in among if len(p.path) == 2 and typed in usual_symbols(p.input.key)]
+    by_own_key = [place for place in among if place.input.key == typed]
+    in_a_manual = [
+        p for p in places_of(sequence) if typed.casefold() in manual_symbols(sequence, p.key)
+    ]
     return [
         at_key(sequence, text),
-        at_key(sequence, text, any_case=True),
-        [p for p in among if len(p.path) == 2 and typed in usual_symbols(p.input.key)],
-        [place for place in among if place.input.key == typed],
+        list(dict.fromkeys([*at_key(sequence, text, any_case=True), *by_usual_symbol])),
+        list(dict.fromkeys([*by_own_key, *in_a_manual])),
     ]
 
 

@@ -182,7 +182,7 @@ def _read_down(sequence: str, header: Row, rows: list[Row], layout: Layout) -> N
         first = next(iter(row.filled.values()))
         number = len(numbers) + 1 if counting is None else number_in(row[counting])
         is_remark = len(row.filled) == 1 and not is_number(first) and not number_in(first)
-        if is_remark or "=" in "".join(row.cells)[1:] or _is_common(sequence, row, first):
+        if is_remark or _has_equations(row, number) or _is_common(sequence, row, first):
             layout.set_aside(row)
             continue
         if number is None:
@@ -194,6 +194,14 @@ def _read_down(sequence: str, header: Row, rows: list[Row], layout: Layout) -> N
             line.cells[number] = row[column]
     require_distinct(numbers)
     layout.lines += lines.values()
+
+
+def _has_equations(row: Row, number: int | None) -> bool:
+    """Of common values. In a variant's row, `R = 3500` is one cell's value among plain numbers."""
+    cells = row.filled.values()
+    is_split = any(cell.startswith("=") or cell.endswith("=") for cell in cells)
+    is_a_variant = bool(number) and any(map(is_number, cells)) and not is_split
+    return "=" in "".join(row.cells)[1:] and not is_a_variant
 
 
 def _is_common(sequence: str, row: Row, first: str) -> bool:

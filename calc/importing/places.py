@@ -12,7 +12,7 @@ from calc.entering.kinds import Amount, Group, Input, Rows, Select
 from calc.entering.shared import either
 from calc.i18n import Label, in_every_language
 from calc.registry import solve
-from calc.sheet import Step, units
+from calc.sheet import Number, OneOf, Step, units
 from calc.variants import variants
 
 from .words import stems, symbol, usual_stems
@@ -137,6 +137,8 @@ def _pin(sequence: str, key: str) -> Place:
         one = Select(key, step.term.name, step.options)
     elif step is not None and isinstance(step.value, str):
         one = Input(key, step.term.name)
+        if isinstance(step.domain, Number) and isinstance(step.domain.value, OneOf):
+            one = Select(key, step.term.name, {word: word for word in step.domain.value.options})
     elif step is not None:
         one = Amount(key, step.term.name, step.term.unit)
     return Place((CHOICES, key), one)

@@ -1,7 +1,9 @@
 """A department's table of variants, read and tried out."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from calc.cases import Case
@@ -15,11 +17,14 @@ from .assembly import assemble, common_values, in_variant, try_out
 from .files import read_page
 from .headings import factor_of, read_heading
 from .layout import Line, find_layout, is_heading, require_few_lines
+from .manuals import is_in_manual
 from .numbering import EVERY, MOST_VARIANTS, too_many_variants
 from .places import Path, Place, key_of, places_of
+from .questions import Inquiry, Question
 from .remarks import common_lines
 from .rows import Refused, in_row, left_out, quoted
-from .values import decimal_signs, is_absent, is_number, may_be_thousands, read_value
+from .steels import names_a_steel, row_taken
+from .values import decimal_signs, figures_of, is_absent, is_number, may_be_thousands, read_value
 
 LEAST_TO_SHARE = 3  # with fewer variants, a lone value is no sign of a merged cell
 
@@ -44,11 +49,22 @@ class Table:
     cases: dict[int, Case] = field(default_factory=dict)
     problems: list[Label] = field(default_factory=list)
     notes: list[Label] = field(default_factory=list)
+    # What the table does not give. While any is open, `problems` end with their refusals.
+    questions: list[Question] = field(default_factory=list)
+
+    @property
+    def open_questions(self) -> list[Question]:
+        return [question for question in self.questions if question.is_open]
 
 
 def read_table(
-    sequence: str, content: bytes, common: Common | None = None, sheet: str = ""
+    sequence: str,
+    content: bytes,
+    common: Common | None = None,
+    sheet: str = "",
+    answers: Mapping[str, str] | None = None,
 ) -> Table:
+    """`answers` give, by key, what the table lacks."""
     page = read_page(content, partial(is_heading, sequence), sheet)
     layout = find_layout(sequence, page)
     lines = [line for line in layout.lines if any(line.cells.values())]
@@ -67,9 +83,21 @@ def read_table(
     table = Table(_columns(sequence, lines), {number: {} for number in numbers}, notes=notes)
     signs = decimal_signs(cell for line in lines for cell in line.cells.values())
     signs = signs or ({"."} if page.separator == "," else set())
-    unread = {number for column in table.columns for number in _read(table, column, signs)}
-    if EVERY not in unread:
-        _try_all(table, sequence, common or Common(), [n for n in numbers if n not in unread])
+    unread = {
+        number for column in table.columns for number in _read(table, sequence, column, signs)
+    }
+    steels = (c.line.cells.values() for c in table.columns if names_a_steel(c.place.input))
+    table.notes += filter(None, map(row_taken, dict.fromkeys(chain.from_iterable(steels))))
+    readable = [number for number in numbers if number not in unread]
+    if EVERY in unread or not readable:
+        return table
+    inquiry = Inquiry(
+        sequence, [table.values[n] for n in readable], common or Common(), answers or {}
+    )
+    table.questions = inquiry.questions
+    table.problems += [question.refusal for question in table.open_questions]
+    if not table.open_questions:
+        _try_all(table, inquiry, readable)
     return table
 
 
@@ -102,6 +130,7 @@ def _columns(sequence: str, lines: list[Line]) -> list[Column]:
         places = list(heading.places)
         if len(places) > 1:
             places = [p for p in places if not any(one.rules_out(p) for one in sure)] or places
+            places = [place for place in places if is_in_manual(sequence, place)] or places
         if heading.problem:
             problems.append(in_row(line.row, heading.problem))
         elif len(places) > 1:
@@ -118,10 +147,11 @@ def _columns(sequence: str, lines: list[Line]) -> list[Column]:
     return sorted(columns, key=lambda column: ranks.get(column.place.path[1], len(ranks)))
 
 
-def _read(table: Table, column: Column, signs: set[str]) -> list[int]:
+def _read(table: Table, sequence: str, column: Column, signs: set[str]) -> list[int]:
     """Returns the variants whose cells cannot be read."""
     cells, one, unread = column.line.cells, column.place.input, []
-    largest = max((abs(read_number(t)) for t in cells.values() if is_number(t)), default=0)
+    figures = map(figures_of, cells.values())
+    largest = max((abs(read_number(text)) for text in figures if is_number(text)), default=0)
     for number, text in cells.items():
         if is_absent(one, text):
             continue
@@ -130,6 +160,8 @@ def _read(table: Table, column: Column, signs: set[str]) -> list[int]:
                 raise Unreadable(
                     _("This may be thousands or a fraction. Write 1440, or 1.44, or 1.4410.")
                 )
+            if isinstance(one, Amount) and _names_another(sequence, text, column.place):
+                raise Unreadable(_("This is the value of another input."))
             value = read_value(one, text, column.factor)
             for values in table.values.values() if number == EVERY else [table.values[number]]:
                 if values.setdefault(column.place.path, value) != value:
@@ -142,12 +174,21 @@ def _read(table: Table, column: Column, signs: set[str]) -> list[int]:
     return unread
 
 
-def _try_all(table: Table, sequence: str, common: Common, numbers: list[int]) -> None:
+def _names_another(sequence: str, text: str, place: Place) -> bool:
+    """Such as `n = 960` under the heading of the power."""
+    name, equals, _value = text.partition("=")
+    named = read_heading(sequence, name.strip()).places if equals and name.strip() else ()
+    return bool(named) and all(other.unit is not place.unit for other in named)
+
+
+def _try_all(table: Table, inquiry: Inquiry, numbers: list[int]) -> None:
+    sequence, common = inquiry.sequence, inquiry.common
     accepted = {key_of(path) for path, _value in common_values(sequence, common)}
     accepted.update(common.choices)
     unused: dict[str, list[int]] = {}
     for number in numbers:
         try:
+            table.values[number] = inquiry.completed(table.values[number])
             case = assemble(sequence, table.values[number].items(), common)
             trial = try_out(case)
         except CaseError as error:

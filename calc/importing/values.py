@@ -14,14 +14,17 @@ from calc.marking.reading import LONGEST_ENTRY, Unreadable, read_number, read_op
 from calc.sheet import CaseError
 from calc.sheet.given import checked_option
 from calc.sheet.numbers import round_to
-from calc.sheet.units import NONE, Unit
+from calc.sheet.units import NONE
 
 from .rows import damage_of
 from .speeds import FIGURES, SPEED_UNITS, is_converted
+from .steels import names_a_steel, read_steel
 from .words import stems
 
 _DASHES = ("—", "–", "--")
 _MINUSES = ("-", "−")
+# What may stand before a number: Ø55, Ra 0,8 or R = 3500.
+_BEFORE_A_NUMBER = re.compile(r"^(?:[^=]+= ?|[^\d+−.,-]+)")
 _STEEL = re.compile(r"^(?:steel|сталь) ", re.IGNORECASE)
 _NEGATION = re.compile(r"^(?:не|non-?|not) ?", re.IGNORECASE)
 _TRUTHS = {"1": True, "0": False, "истина": True, "істина": True, "ложь": False, "хибність": False}
@@ -47,37 +50,43 @@ def read_value(one: Input, text: str, factor: float = 1) -> Any:
     if one.words:
         with suppress(Unreadable):
             return read_option(text, one.words)
-    number, factor = _read_amount(text, one.unit, factor)
+    number, factor = _read_amount(text, one, factor)
     scaled = float(f"{number * factor:.15g}")
     if is_converted(one.unit, factor) and math.isfinite(scaled):
         scaled = round_to(scaled, FIGURES)
     return whole_if_it_is(scaled)
 
 
-def _read_amount(text: str, unit: Unit, factor: float) -> tuple[float, float]:
-    """The number, and the factor that brings it to `unit`."""
-    for written, size in {NONE: factor, **SPEED_UNITS.get(unit, {})}.items():
+def _read_amount(text: str, one: Amount, factor: float) -> tuple[float, float]:
+    """The number, and the factor that brings it to the input's unit."""
+    scale = one.key.rpartition(".")[2]  # so that an Rz is not taken for an Ra
+    for written, size in {NONE: factor, **SPEED_UNITS.get(one.unit, {})}.items():
         with suppress(Unreadable):
-            return read_number(text, written), size
-    return read_number(text, unit), 1
+            return read_number(text, written, scale), size
+    return read_number(text, one.unit, scale), factor if is_number(figures_of(text)) else 1
+
+
+def figures_of(text: str) -> str:
+    return _BEFORE_A_NUMBER.sub("", text)
 
 
 def is_number(text: str) -> bool:
+    """A number alone: `n = 960` may be a line of common data."""
     with suppress(Unreadable):
         read_number(text)
-        return True
+        return "=" not in text[1:]
     return False
 
 
 def decimal_signs(texts: Iterable[str]) -> set[str]:
     """Those that some number uses beyond doubt."""
-    sure = (text for text in texts if not _MAY_BE_THOUSANDS.match(text))
+    sure = (text for text in map(figures_of, texts) if not _MAY_BE_THOUSANDS.match(text))
     return {match[1] for text in sure if (match := _DECIMAL.match(text))}
 
 
 def may_be_thousands(text: str, signs: set[str], largest: float) -> bool:
     """1,440 is in doubt where other numbers have a decimal point, or its neighbours are large."""
-    match = _MAY_BE_THOUSANDS.match(text)
+    match = _MAY_BE_THOUSANDS.match(figures_of(text))
     if match is None:
         return False
     if signs and match[1] not in signs:
@@ -90,6 +99,8 @@ def _is_yes_or_no(one: Input) -> bool:
 
 
 def _read_word(one: Select, text: str) -> Any:
+    if names_a_steel(one):
+        return read_steel(text)
     if _is_yes_or_no(one):
         if text.casefold() in _TRUTHS:
             return _TRUTHS[text.casefold()]

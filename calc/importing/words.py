@@ -22,6 +22,7 @@ _RATIO = "gear speed transmission ratio передаточное передат�
 _RATIO += " отношение відношення"
 _LIFE = "service life срок службы ресурс термін строк служби"
 _TORQUE = "torque вращающий крутящий обертальний крутний момент"
+_DISTANCE = "distance length расстояние длина размер відстань довжина розмір"
 _TURNS = "speed число оборотов обороты оберти обертів"
 USUAL_NAMES = {
     "P1": f"P N1 N | {_DRIVING}",
@@ -48,6 +49,9 @@ USUAL_NAMES = {
     "grade": "| grade марка",
     "hub_material": "| material материал матеріал",
     "hub_length": "lст |",
+    "span": f"| {_DISTANCE} span supports пролёт опорами проліт",
+    "arm": f"| {_DISTANCE}",
+    "arm_end": f"| {_DISTANCE} overhang консоли вылет консолі виліт",
 }
 
 

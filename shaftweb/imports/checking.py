@@ -1,5 +1,7 @@
 """A file of variants, read for one assignment."""
 
+from collections.abc import Mapping
+
 from django.utils.translation import gettext as _
 
 from calc.importing.assembly import in_variant
@@ -8,8 +10,13 @@ from shaftweb.assignments.issuing import count_asked
 from shaftweb.assignments.models import Assignment
 
 
-def read_for(assignment: Assignment, content: bytes, sheet: str = "") -> Table:
-    table = read_table(assignment.sequence, content, assignment.common, sheet)
+def read_for(
+    assignment: Assignment,
+    content: bytes,
+    sheet: str = "",
+    answers: Mapping[str, str] | None = None,
+) -> Table:
+    table = read_table(assignment.sequence, content, assignment.common, sheet, answers)
     table.problems += [
         in_variant(number, _("These stages leave nothing to ask."))
         for number, case in table.cases.items()

@@ -1,14 +1,69 @@
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
 
+from calc.entering.draft import number_text, option_text
+from calc.entering.kinds import Amount, Select
+from calc.importing.questions import Question
+from calc.marking.reading import LONGEST_ENTRY
+from calc.sheet.expression import is_number
 from shaftweb.assignments.issuing import unbegun
 from shaftweb.courses.models import Enrolment, Group
 
 from .models import VariantTable
 from .rules import no_such_variant
+
+ANSWER = "answer:"
+
+
+def answers_in(posted: Mapping[str, Any]) -> dict[str, str]:
+    return {
+        name.removeprefix(ANSWER): str(posted[name]).replace("\0", "")[: LONGEST_ENTRY + 1]
+        for name in posted
+        if name.startswith(ANSWER)
+    }
+
+
+@dataclass(frozen=True)
+class Control:
+    """A question about what a table lacks, as the preview shows it."""
+
+    question: Question
+    recipe: Mapping[str, Any]  # what the assignment's ranges fix is offered as the answer
+
+    @property
+    def name(self) -> str:
+        return ANSWER + self.question.place.key
+
+    @property
+    def label(self) -> str:
+        place = self.question.place
+        title = place.title if place.input.key else f"{place.input.label} {int(place.path[-1]) + 1}"
+        label = ", ".join(filter(None, (title, str(place.unit))))
+        return _("Or else: %(input)s") % {"input": label} if self.question.is_alternative else label
+
+    @property
+    def options(self) -> dict[str, str]:
+        one = self.question.place.input
+        options = one.options if isinstance(one, Select) else {}
+        return {option_text(option): str(label) for option, label in options.items()}
+
+    @property
+    def text(self) -> str:
+        question = self.question
+        fixed = self.recipe.get(question.place.key)
+        is_offered = question.is_lacking and isinstance(fixed, str) and fixed in self.options
+        return str(fixed) if is_offered else question.text
+
+    @property
+    def usual(self) -> str:
+        usual = self.question.usual
+        if isinstance(self.question.place.input, Amount):
+            return number_text(usual) if is_number(usual) else ""
+        return "" if usual is None else self.options.get(option_text(usual), "")
 
 
 @dataclass(frozen=True)

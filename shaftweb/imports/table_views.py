@@ -22,7 +22,7 @@ from shaftweb.assignments.models import Assignment
 from shaftweb.downloads import XLSX, download
 
 from .checking import read_for
-from .forms import ByHandForm
+from .forms import ByHandForm, Control, answers_in
 from .models import Rule, VariantTable
 from .rules import allot
 from .uploads import take_upload
@@ -55,16 +55,21 @@ def variant_table(request: HttpRequest, pk: int) -> HttpResponse:
     if upload is None:
         return render(request, "imports/table.html", context)
     try:
-        table = read_for(assignment, bytes(upload.content), sheet)
+        table = read_for(assignment, bytes(upload.content), sheet, answers_in(request.POST))
     except Refused as refusal:
         sheets = refusal.titles if isinstance(refusal, WhichSheet) else []
         context |= {"problems": refusal.problems, "sheets": sheets}
         return render(request, "imports/table.html", context)
     if table.problems or "confirm" not in request.POST:
+        lacking = table.open_questions
         context |= {
+            "controls": [Control(question, assignment.recipe) for question in table.questions],
+            "is_lacking": bool(lacking),
+            "is_answered": any(question.text for question in table.questions),
             "grid": _grid(assignment.sequence, table.values),
             "columns": {(c.heading, c.place.key): c for c in table.columns}.values(),
-            "problems": table.problems,
+            # The form says what is lacking, beside each control.
+            "problems": table.problems[: len(table.problems) - len(lacking)],
             "notes": table.notes,
         }
         return render(request, "imports/table_preview.html", context)
