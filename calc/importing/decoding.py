@@ -25,6 +25,8 @@ _SWAPPED_CASE = re.compile(r"\b[а-я][А-Я]{3}")
 _CAPITALISED = re.compile(r"\b[А-Я][а-я]{2}")
 # A Western letter, such as é, reads as a Cyrillic one in a Latin word.
 _MIXED_WORD = re.compile(f"[A-Za-z]{_LETTER}|{_LETTER}[A-Za-z]")
+# But a manual's symbols do have Cyrillic subscripts, as in Fм or lк.
+_SYMBOL = re.compile(r"\b[A-Za-z](?:[мкб]|кр|ст|конс|в[ыи]х)\b")
 _CYRILLIC_WORD = re.compile(rf"\b{_LETTER}{{2,}}\b")
 
 
@@ -63,7 +65,7 @@ def _require_cyrillic(text: str) -> None:
     if not sign and not _CAPITALISED.search(text):
         sign = _SWAPPED_CASE.search(text)
     if not sign and not _CYRILLIC_WORD.search(text):
-        sign = _MIXED_WORD.search(text)
+        sign = _MIXED_WORD.search(_SYMBOL.sub(lambda found: " " * len(found[0]), text))
     if sign:
         raise _unknown_encoding(text.count("\n", 0, sign.start()) + 1)
 

@@ -82,20 +82,30 @@ class Inquiry:
 
     @property
     def questions(self) -> list[Question]:
-        """Those that are lacking or answered, then the words that are left at their usual value."""
+        """Those that are lacking or answered, then the words that are left at their default."""
         found = dict(self._found)
         for question in self._found.values():
             for place in self._fellow_items(question.place):
                 found.setdefault(place.path, Question(place))
             for place in self._alternatives(question.place) if question.is_lacking else ():
                 found.setdefault(place.path, Question(place, is_alternative=True))
+        first = set(found)
         words = [p for p in places_of(self.sequence) if isinstance(p.input, Select)]
         usual = usual_layout(self._answers)
         for place in (*self._layout, *(p for p in words if ANY_ITEM not in p.path)):
             if not place.is_rare and not self._is_stated(place) and self._applies(place):
                 question = found.setdefault(place.path, Question(place))
                 question.usual = usual.get(place.path, self._usual.get(place.key))
-        return sorted(found.values(), key=lambda question: self._rank(question.place))
+        # Of the rest, what describes a part, such as a gear, comes before the general settings.
+        return sorted(
+            found.values(),
+            key=lambda q: (
+                0
+                if q.place.path in first or q.place in self._layout
+                else 1 + (len(q.place.path) == 2),
+                self._rank(q.place),
+            ),
+        )
 
     def completed(self, variant: Values, guesses: Mapping[Path, Any] | None = None) -> Values:
         answers = {**self._answers, **(guesses or {})}

@@ -29,7 +29,7 @@ def import_and_issue(teacher):
     follow(teacher, "Table of variants")
     upload(teacher, "shaft-manual-task.csv")
     expect(teacher.get_by_role("button", name="Use this table")).to_have_count(0)
-    expect(teacher.get_by_label(re.compile(r"^Shaft\*"))).to_have_value("cylindrical-output")
+    expect(teacher.get_by_label(re.compile(r"^Shaft\s\*"))).to_have_value("cylindrical-output")
     teacher.get_by_label("Gear on the shaft. Type").select_option("helical")
     teacher.get_by_label("Hand of the helix").select_option(label="left hand")
     teacher.get_by_label("On the shaft end. Type").select_option(label="coupling")

@@ -144,7 +144,7 @@ def require_room(
 
 def _with_own_choices(distance: Distance, reason: Label) -> Label:
     """It holds no number that the student has still to work out."""
-    message = _("%(reason)s (%(name)s, %(length)s mm). Choose smaller sizes.")
+    message = _("%(reason)s. %(name)s: %(length)s mm. Choose smaller sizes.")
     return message % {"reason": reason, "name": distance.name, "length": distance.length.value}
 
 
