@@ -57,7 +57,7 @@ def database(default_file: Path) -> dict[str, Any]:
         "ENGINE": "shaftweb.operations.sqlite3",
         "NAME": Path(url.removeprefix("sqlite:///")).absolute() if url else default_file,
         # The server and the worker both write: take the lock at the start, and wait for it.
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 20},
+        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 60},
     }
 
 

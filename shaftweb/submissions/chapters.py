@@ -76,7 +76,11 @@ class Chapter(Progress):
         """Its last change before it was first handed in. Rework makes nothing late."""
         if self.events:
             return self.events[0].worked_at
-        return max(filter(None, (field.entry.changed_at for field in self.fields)), default=None)
+        changes = [field.entry.changed_at for field in self.fields]
+        if self.variant.assignment.asks_own_drawing and (drawings := self.drawings):
+            uploads = self.variant.uploads.filter(key__in=[drawing.key for drawing in drawings])
+            changes += uploads.values_list("created_at", flat=True)
+        return max(filter(None, changes), default=None)
 
     @property
     def is_late(self) -> bool:

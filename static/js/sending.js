@@ -4,6 +4,7 @@ import { checks, drafts, isOfThisWork } from "./drafts.js";
 
 const RETRY_DELAY = 4000;
 const REQUEST_TIMEOUT = 20000;
+const MOST_FAILED_CHECKS = 3; // then it is given up, since saves wait behind it
 const LONGEST_KEPT_ALIVE = 30000; // browsers refuse more than 64 KB of such requests
 
 const notice = document.getElementById("unsent");
@@ -14,7 +15,8 @@ const refusals = new Map();
 // The fields of a stage, which worksheet.js attaches. It sends their drafts itself.
 let sheet = null;
 let trouble = null;
-let hadCheckRefused = false;
+let failedChecks = 0;
+let whyNotChecked = null;
 let queue = Promise.resolve();
 let timer;
 
@@ -75,17 +77,20 @@ export async function post(address, form) {
   if (response.redirected || response.status === 403) throw new Trouble("expired");
   if (response.status === 409) return null;
   if (!response.ok) throw new Trouble(response.status === 404 ? "foreign" : "failed");
-  if (address === location.pathname) hadCheckRefused = false;
+  if (address === location.pathname && whyNotChecked === words.closedCheck) whyNotChecked = null;
   return text;
 }
 
 async function sendCheck(check) {
-  const answer = await post(check.address, check.form);
+  const answer = await post(check.address, check.form).catch((error) => {
+    if (error.message !== "failed" || ++failedChecks < MOST_FAILED_CHECKS) throw error;
+  });
+  failedChecks = 0;
   checks.remove(check);
-  if (sheet && check.address === location.pathname) {
-    hadCheckRefused = answer === null;
-    sheet.checked(new URLSearchParams(check.form), answer);
-  }
+  const isOwn = sheet && check.address === location.pathname;
+  if (answer === undefined) whyNotChecked = words.droppedCheck;
+  else if (isOwn) whyNotChecked = answer === null ? words.closedCheck : null;
+  if (isOwn) sheet.checked(new URLSearchParams(check.form), answer);
 }
 
 const refusalOf = ({ id, text }) => (refusals.get(id)?.text === text ? refusals.get(id) : undefined);
@@ -140,7 +145,7 @@ function state() {
   if (held.some((draft) => sheet?.disputes(draft))) return warning(words.conflict);
   if (sheet && reasons.includes("closed")) return warning(words.closed);
   if (sheet && reasons.length) return warning(words.refused);
-  if (hadCheckRefused) return warning(words.closedCheck);
+  if (whyNotChecked && !hasCheck) return warning(whyNotChecked);
   return { text: hasCheck ? words.checking : hasUnsent ? words.saving : words.saved, isTrouble: false };
 }
 

@@ -159,7 +159,7 @@ attach({
   disputes: (draft) => disputed.has(fieldOf(draft)),
   checked(body, html) {
     awaitsVerdicts = hasCheck();
-    acknowledge(body, html, true);
+    if (html !== undefined) acknowledge(body, html, true); // else it was given up
   },
 });
 

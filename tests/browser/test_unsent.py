@@ -205,6 +205,26 @@ def test_a_tab_learns_that_another_has_sent_its_value_and_its_check(visit, cours
     assert stored(course) == {"wheel.T": "676", "wheel.Cx": "135"}
 
 
+def test_a_check_that_keeps_failing_is_given_up_so_that_saves_go_on(visit, course):
+    def fail_checks(route):
+        is_check = "check=" in (route.request.post_data or "")
+        route.fulfill(status=500) if is_check else route.continue_()
+
+    page = stage(visit, course)
+    page.route("**/stages/*/", fail_checks)
+    fill(page, {"wheel.T": "675"})
+    page.click("#check")
+    expect(page.locator("#saving")).to_contain_text("through a fault of ours")
+    for _retry in range(2):
+        page.evaluate("dispatchEvent(new Event('online'))")
+    expect(page.locator("#saving")).to_contain_text("Press Check again later")
+    assert stored(course) == {"wheel.T": "675"}
+    page.unroute("**/stages/*/")
+    page.click("#check")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    expect(page.locator("#f-wheel-T-verdict")).to_have_text("Correct")
+
+
 def test_without_storage_a_tab_still_saves_and_checks(visit, course):
     page = visit(course.student, figures=False)
     page.add_init_script("Object.defineProperty(window, 'localStorage', {get() { throw 0; }})")

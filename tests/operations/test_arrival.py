@@ -7,6 +7,7 @@ import sys
 from datetime import timedelta
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from shaftweb.sessions import SessionStore
@@ -73,6 +74,18 @@ def test_so_is_an_upload(course, clock):
     send(course, picture())
     assert course.variant.uploads.get().created_at == course.variant.worked_at == clock.start
     assert "This work is closed" in send(course, picture()).text
+
+
+def test_an_upload_that_arrives_late_makes_its_chapter_late(course, clock):
+    course.make_project(["output.lengths"])
+    course.set(drawing="own", accept_late=True, deadline=None)
+    course.set(chapter_deadlines={"output": clock.deadline.isoformat()})
+    clock.wait()
+    file = SimpleUploadedFile("shaft.png", picture())
+    course.learner.post(course.url("drawing", "output"), {"file": file})
+    course.learner.post(course.url("hand_in_chapter", "output"))
+    assert course.variant.chapter_events.get().worked_at == clock.now
+    assert course.hand_in({}).is_late
 
 
 def save(course, **environ):
