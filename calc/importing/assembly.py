@@ -12,8 +12,9 @@ from calc.common import Common
 from calc.entering.kinds import Rows
 from calc.i18n import Label, _
 from calc.registry import solve
-from calc.sheet import CaseError
+from calc.sheet import CaseError, Origin, Sheet
 from calc.sheet.errors import Notice
+from calc.sheet.steps import within
 from calc.variants import self_test
 
 from .places import ANY_ITEM, CHOICES, GIVEN, Path, at_key, key_of, places_of
@@ -104,13 +105,22 @@ def _tried(text: str) -> Trial:
         raise CaseError("", message) from error
     sheet = solution.sheet
     unused = [notice.field for notice in sheet.unused]
-    warnings = [notice for notice in sheet.warnings if notice.field not in unused]
+    warnings = [_in_words(sheet, notice) for notice in sheet.warnings if notice.field not in unused]
     defaults = {
         key_of(leaf).removeprefix("shaft."): plain
         for key, value in sheet.defaults.items()
         for leaf, plain in leaves((GIVEN, key), value)
     }
     return Trial(unused, warnings, solution.sequence.suits_a_student(sheet), defaults)
+
+
+def _in_words(sheet: Sheet, notice: Notice) -> Notice:
+    """A warning about a step goes by the step's name, since a table has no heading for it."""
+    if (step := sheet.steps.get(notice.field)) is None or step.origin is Origin.PINNED:
+        return notice
+    name = within(step.scope.title, step.term.name) if step.scope.title else step.term.name
+    name = within(step.scope.part_title, name) if step.scope.part_title else name
+    return Notice("", within(name, notice.message))
 
 
 def in_variant(number: int, problem: Label | CaseError | Notice) -> Label:

@@ -85,6 +85,12 @@ def test_what_a_table_lacks_is_asked(sequence, text, answers, keys):
     assert (len(table.problems), table.cases) == (len(keys), {})
 
 
+def test_a_warning_names_its_step_in_words():
+    notes = [str(note) for note in answered(SHAFT, "reducer-shaft", OUTPUT).notes]
+    assert notes
+    assert all(note.startswith("Variant 1: Section") and "_" not in note for note in notes)
+
+
 def test_either_of_two_inputs_may_be_answered():
     offered = answered("P1;i\n4;2", "v-belt").questions
     assert [question.place.key for question in offered if question.is_alternative] == ["n1"]
