@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.cases import Case
 from calc.i18n import _
@@ -85,7 +85,11 @@ def optimise(
             raise
         refusal = error
 
-    problem = Problem(case, default, keep_passed)
+    kept = case
+    if default is not None and (width := default.sheet.steps.get("layout.b1")) is not None:
+        # A cut gear must be the same in every design, though the task gives it no width.
+        kept = replace(case, choices={**case.choices, width.key: width.value})
+    problem = Problem(kept, default, keep_passed)
     best, bound, likely_bore = None, math.inf, BORE_SERIES[-1]
     failures = [] if default is None else failures_on(default.sheet, Depth.WHOLE)
     if default is not None and not failures:

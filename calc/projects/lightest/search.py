@@ -13,6 +13,7 @@ from .space import LIGHTER, End, Space, core_bulk
 from .trial import (
     D_WHEEL,
     HUB_KEYS,
+    REACH,
     TRANSITION,
     Candidate,
     Depth,
@@ -100,12 +101,15 @@ class Search:
         """Tries every shaft on one bearing. Returns the least bulk that it has met."""
         lightest = math.inf
         too_heavy: list[Candidate] = []
+        shortest = ends[0]
+        if self.problem.task.distances.arm_end is not None:  # the lightest may not fit
+            shortest = min(ends, key=lambda end: end.sizes[REACH])
         for seat in seats:
             if any(self._is_no_lighter(seat, other) for other in too_heavy):
                 continue
             around = {**sizes, **seat}
             open_ends = [end for end in ends if self._is_open({**around, **end.sizes})]
-            if not open_ends or (core := self._core(bearing, around, ends[0])) is None:
+            if not open_ends or (core := self._core(bearing, around, shortest)) is None:
                 continue
             lightest = min(lightest, core.bulk + ends[0].bulk)
             if not self._is_lighter(core.bulk + ends[0].bulk):
@@ -122,6 +126,8 @@ class Search:
         return bulk < LIGHTER * self.bound
 
     def _is_no_lighter(self, seat: Candidate, other: Candidate) -> bool:
+        if self.problem.task.distances.fix_the_gears:  # as with span_min, below
+            return False
         span_min = self.problem.task.spacing.get("span_min")
         if span_min is not None and span_min.value:  # a longer hub shortens the thick collar
             return False
@@ -149,6 +155,8 @@ class Search:
                 body = self.problem.body(shape, bearing)
             except Unsound as unsound:
                 self.obstacles.note(unsound.failures)
+                if unsound.failures[0].field == "arm_end":  # a shorter end may fit
+                    continue
                 return
             bulk = core_bulk(body)
             if self._is_lighter(bulk + end.bulk) and (found := self._finish(shape, body)):

@@ -1,7 +1,7 @@
 """The standard sizes that a design is put together from, each sifted by its own checks."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, product
 from typing import Any
 
@@ -10,6 +10,7 @@ from calc.bearings.selection import candidates, decided_bore
 from calc.shafts.layout.advice import MOST_SIZES_IN_A_STEP, PULLER_GRIP
 from calc.shafts.layout.diameters import Diameters
 from calc.shafts.layout.diameters import End as LaidEnd
+from calc.shafts.layout.ends import NUT_CLEARANCE
 from calc.shafts.layout.lengths import Piece, lay_out_tail
 from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters, up
 from calc.sheet import ZERO, Sheet
@@ -57,13 +58,22 @@ class End:
 
 def core_bulk(body: Body) -> float:
     """Σ d²·l up to the seal. It ranks designs as mass does: a cut gear is the same in them all."""
-    return float(
+    return _seal_taken_by_the_end(body) + float(
         sum(
             segment.d.value**2 * segment.length.value
             for name, segment in body.lengths.segments.items()
             if name != "pinion" and name not in TAIL
         )
     )
+
+
+def _seal_taken_by_the_end(body: Body) -> float:
+    """On a given `arm_end` a longer end shortens the seal, so that saving counts with the end."""
+    lengths = body.lengths
+    if lengths.parts.distances.arm_end is None or lengths.z_end is None:
+        return 0.0
+    seal = lengths.segments["seal"]
+    return float(seal.d.value**2 * (lengths.z_end.value - seal.z.value - seal.length.value))
 
 
 def _tail_bulk(end: LaidEnd, pieces: Iterable[Piece]) -> float:
@@ -81,7 +91,8 @@ def _tail_bulk(end: LaidEnd, pieces: Iterable[Piece]) -> float:
 def bulk_of(body: Body) -> float:
     end, segments = body.layout.sizes.end, body.lengths.segments
     pieces = ((name, segment.d, segment.length) for name, segment in segments.items())
-    return core_bulk(body) + (0 if end is None else _tail_bulk(end, pieces))
+    tail = 0 if end is None else _tail_bulk(end, pieces) - _seal_taken_by_the_end(body)
+    return core_bulk(body) + tail
 
 
 def _rubs_the_cage(body: Body) -> bool:
@@ -134,7 +145,12 @@ class Space:
 
     def ends(self, bore: float) -> list[End]:
         """The lightest first. A shaft without an end has one that is empty."""
-        return [end for end in self._ends if end.least_bore <= bore]
+        task, ends = self.problem.task, [end for end in self._ends if end.least_bore <= bore]
+        if task.distances.arm_end is None:
+            return ends
+        seal = bore - NUT_CLEARANCE * (task.scheme.form == "overhung")
+        ends = [replace(end, bulk=end.bulk - seal**2 * end.sizes[REACH]) for end in ends]
+        return sorted(ends, key=lambda end: end.bulk)
 
     def _sound_ends(self) -> list[End]:
         if not self.problem.task.scheme.has_end:

@@ -244,3 +244,13 @@ def test_variants_of_the_manuals_kind_hold_and_leave_room_for_other_choices(sche
     values = solve(replace(case, choices=longer)).sheet.values
     assert values["bearing.bearing"] == sheet.values["bearing.bearing"]
     assert measured(values)["span"] == pytest.approx(case.given["span"])
+
+
+def test_the_lightest_shaft_fills_a_long_arm_with_a_thin_end_and_keeps_its_pinion():
+    optimum = optimise(manual({"gear.arm": 120, "span": 240, "arm_end": 150}))
+    assert optimum.after.choices["hub_length"] > 85  # it takes the place of the thicker collar
+    assert optimum.mass_after < optimum.mass_before
+    pinion = {"kind": "spur", "d": 70, "m": 2.5}
+    given = {"scheme": "cylindrical-input", "T": 100, "span": 80, "gear": pinion}
+    optimum = optimise(Case("reducer-shaft", given))
+    assert optimum.mass_after <= optimum.mass_before
