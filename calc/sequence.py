@@ -88,6 +88,8 @@ class Sequence:
     keeps_inside_tables: bool = False
     parts: Items[Part] = ()  # of a project, in the order of work
     drawings: Items[Draughting] = ()
+    advisory: Collection[str] = ()  # the checks that a sound design may fail
+    is_a_design: bool = True  # false where the task gives the part, and the student only checks it
 
     def solve(
         self, case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None

@@ -52,6 +52,9 @@ def _draw(sequence: Sequence, lots: Lots, common: Common, seen: set[str]) -> Cas
             refusals.append(refusal)
             continue
         sheet = solution.sheet
+        if grave := next((warning for warning in sheet.warnings if warning.is_grave), None):
+            refusals.append(CaseError(grave.field, grave.message))
+            continue
         at_an_edge = sequence.keeps_inside_tables and len(sheet.warnings) > len(sheet.unused)
         if at_an_edge and draws < DRAWS_INSIDE_TABLES:
             continue

@@ -42,3 +42,8 @@ def verdicts(answers, case=None, rules=None):
 
 def generated(count, seed, sequence="shaft", **recipe):
     return list(islice(variants(sequence, recipe, Random(seed)), count))
+
+
+def brought(name):
+    """A case with a student's answers."""
+    return Case.load(Path(__file__).parent / "calc" / "marking" / "cases" / f"{name}.json")

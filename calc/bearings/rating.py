@@ -64,13 +64,22 @@ AXIAL = Term(
 SHARE = Term("Fa_C0", "F_{a#}/C_{0}", _("Relative axial load"))
 E = Term("e", "e_{#}", _("Axial load parameter"))
 RATIO = Term("Fa_VFr", "F_{a#}/(V·F_{r#})", _("Ratio of axial to radial load"))
-_UP_TO_E = _("X = 1 and Y = 0 where the ratio of the loads does not exceed e.")
+_UP_TO_E = _(
+    "X = 1 and Y = 0 where the ratio of the loads does not exceed e. Above it, a tapered bearing "
+    "has X = 0.4."
+)
 X = Term("X", "X_{#}", _("Radial factor"), note=_UP_TO_E)
 Y = Term("Y", "Y_{#}", _("Axial factor"), may_be_zero=True, note=_UP_TO_E)
 EQUIVALENT = Term("P", "P_{#}", _("Equivalent dynamic load"), N)
 GOVERNING = Term("governing", "", _("The more loaded bearing"))
 GOVERNING_LOAD = Term("P", "P", _("Equivalent load of the more loaded bearing"), N)
-EXPONENT = Term("p", "p", _("Exponent of life"), ask=False)
+EXPONENT = Term(
+    "p",
+    "p",
+    _("Exponent of life"),
+    note=_("p is 3 for ball bearings, and 10/3 for roller bearings."),
+    ask=False,
+)
 SPECTRUM = Term("K_E", "K_{E}", _("Factor of the load spectrum"))
 MEAN_LOAD = Term("P_E", "P_{E}", _("Mean equivalent load"), N)
 REQUIRED = Term("C_req", _("C_{req}"), _("Required dynamic rating"), N)
@@ -203,15 +212,19 @@ def _axial_loads(
         relieved = {1: own, 2: other - force}
         load = select(thrust, {side: select(case, taking), OTHER[side]: select(case, relieved)})
         takes_it = thrust.value == side
-        return on_side(sheet, side).formula(
-            AXIAL,
-            load,
-            key=True,
-            slips=lambda: {
-                WRONG_SUPPORT: largest(own, other - force if takes_it else other + force),
-                INDUCED_IGNORED: force if takes_it else ZERO,
-                OWN_INDUCED_ADDED: own + force,
-            },
+        return (
+            on_side(sheet, side)
+            .idle(bool(force.value) and not load.value)
+            .formula(
+                AXIAL,
+                load,
+                key=True,
+                slips=lambda: {
+                    WRONG_SUPPORT: largest(own, other - force if takes_it else other + force),
+                    INDUCED_IGNORED: force if takes_it else ZERO,
+                    OWN_INDUCED_ADDED: own + force,
+                },
+            )
         )
 
     return {side: write(side) for side in SIDES}
@@ -224,8 +237,10 @@ def _factor_at(name: str, bearing: Bearing, share: float, ratio: float, e: float
 
 
 def _equivalent_load(sheet: Sheet, duty: Duty, chosen: Selection, Fr: Step, Fa: Step) -> Step:
+    # Both bearings have the same fields, or those would tell which one takes the thrust.
+    sheet = sheet.idle(Fa.scope.idle)
     share = _relative(sheet, SHARE, chosen, Fa)
-    is_loaded = bool(Fa.value)
+    is_loaded = bool(Fa.value) or Fa.scope.idle
     is_read = is_loaded and chosen.bearing.reads_the_table
     e = _read_factor(sheet, E, chosen, chosen.of_the_bearing(_e, share), key=is_read)
     ratio = sheet.formula(RATIO, Fa / (duty.V * Fr), key=True)
@@ -241,7 +256,7 @@ def _equivalent_load(sheet: Sheet, duty: Duty, chosen: Selection, Fr: Step, Fa: 
         return _read_factor(sheet, term, chosen, cells, key=is_loaded, slips=slips)
 
     load = factor(X) * duty.V * Fr + factor(Y) * Fa
-    return sheet.formula(
+    return sheet.idle(False).formula(
         EQUIVALENT, load * duty.K_b * duty.K_T, key=True, slips=lambda: {SERVICE_FORGOTTEN: load}
     )
 

@@ -20,9 +20,11 @@ from calc.sheet import (
     between,
     both,
     cbrt,
+    largest,
     one_of,
     select,
 )
+from calc.sheet.limits import around, at_least, within_reason
 from calc.sheet.tables import next_down
 from calc.sheet.units import MM
 
@@ -47,7 +49,7 @@ JOINT = Term("joint", "", _("Make of the belt"))
 SMALL_FROM = Term("d1_min", "d_{1 min}", _("Small pulley by Saverin's formula, from"), MM)
 SMALL_TO = Term("d1_max", "d_{1 max}", _("Small pulley by Saverin's formula, to"), MM)
 FIRST_DISTANCE = replace(
-    geometry.FIRST_DISTANCE, note=_("At least twice the sum of the diameters.")
+    geometry.FIRST_DISTANCE, note=_("Usually twice the sum of the diameters, or a little more.")
 )
 ENDLESS_LENGTH = replace(geometry.LENGTH, note=_("As a rule, the next standard one up."))
 SPLICED_LENGTH = replace(geometry.LENGTH, exact=False)
@@ -68,6 +70,7 @@ NARROWEST = Term("b_min", "b_{min}", _("Narrowest belt with these plies"), MM, e
 WIDEST = Term("b_max", "b_{max}", _("Widest belt with these plies"), MM, exact=True)
 WIDTH_NEEDED = Term("b_calc", "b′", _("Required belt width"), MM)
 WIDTH = Term("b", "b", _("Belt width"), MM, exact=True, note=ENDLESS_LENGTH.note)
+NO_WIDER = _("It must not exceed twice the required width, unless no narrower belt is made.")
 RIM = Term("B_pulley", "B", _("Rim width"), MM, exact=True)
 CROWN = Term("crown", "y", _("Crown of the rim"), MM, exact=True)
 REFERENCE_STRESS = replace(traction.REFERENCE_STRESS, rule="A − W·δ/d_{1}")
@@ -99,7 +102,9 @@ def design_flat_belt(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
     least = guide.formula(
         SMALL_FROM, 1100 * root, key=True, slips=lambda: {CONSTANT_FOR_WATTS: 110 * root}
     )
-    guide.formula(SMALL_TO, 1300 * root, key=True, slips=lambda: {CONSTANT_FOR_WATTS: 130 * root})
+    most = guide.formula(
+        SMALL_TO, 1300 * root, key=True, slips=lambda: {CONSTANT_FOR_WATTS: 130 * root}
+    )
 
     def search() -> Sheet:
         return best_trial(
@@ -108,7 +113,10 @@ def design_flat_belt(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
             least.value,
         )
 
-    return _design(sheet, duty, belt, choose_small(sheet, 0, search))
+    d1 = choose_small(
+        sheet, 0, search, limits=lambda: at_least(least, times=0.9) | within_reason(most, times=2)
+    )
+    return _design(sheet, duty, belt, d1)
 
 
 def _of_the_belt(belt: Step, column: str) -> Quantity:
@@ -154,7 +162,10 @@ def _endless_length(needed: float) -> float:
 def _lay_out(sheet: Sheet, duty: Duty, pulleys: Pulleys) -> Loop:
     joint = sheet.option(JOINT, JOINTS, key=True)
     usual = apply(_usual_distance, pulleys.d1, pulleys.d2, pulleys.v, duty.U_allow)
-    a0, needed = geometry.first_layout(sheet, pulleys, FIRST_DISTANCE, usual)
+    words = _("It must be 2 to 10 times the sum of the diameters.")
+    a0, needed = geometry.first_layout(
+        sheet, pulleys, FIRST_DISTANCE, usual, lambda: around(pulleys.d1 + pulleys.d2, 2, 10, words)
+    )
     if joint.value == "endless":
         standard = apply(_endless_length, needed)
         if math.isnan(standard.value):
@@ -162,7 +173,14 @@ def _lay_out(sheet: Sheet, duty: Duty, pulleys: Pulleys) -> Loop:
             decided = sheet.scratch().choice(ENDLESS_LENGTH, POSITIVE, needed, key=True)
             if decided.origin is Origin.RULE:
                 sheet.refuse("joint", _("No standard endless belt is so long. Take a spliced one."))
-        L = sheet.choice(ENDLESS_LENGTH, POSITIVE, standard, key=True, table=FLAT_LENGTHS)
+        L = sheet.choice(
+            ENDLESS_LENGTH,
+            POSITIVE,
+            standard,
+            key=True,
+            table=FLAT_LENGTHS,
+            limits=lambda: around(needed, 0.8, 1.25),
+        )
         return Loop(a0, L, geometry.fit_to_length(sheet, pulleys, L))
     if SPLICED_LENGTH.key in sheet.pins_here:
         sheet.refuse("L", _("A spliced belt is cut to fit. Pin a0, or make the belt endless."))
@@ -214,6 +232,7 @@ def _choose_width(sheet: Sheet, belt: Step, plies: Step, width: Quantity) -> Ste
         slips=lambda: {
             traction.ROUNDED_DOWN: apply(lambda b: next_down(widths, b, strictly=True), needed)
         },
+        limits=lambda: at_least(needed) | within_reason(largest(2 * needed, narrowest), NO_WIDER),
     )
     sheet.check(traction.TRACTION_CHECK, b >= needed, key=True)
     sheet.check(WIDTH_CHECK, both(b >= narrowest, b <= widest), key=True)

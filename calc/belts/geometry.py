@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calc.i18n import Label, _
 from calc.sheet import PI, POSITIVE, Quantity, Sheet, Slip, Stage, Step, Term, both, sqrt
+from calc.sheet.steps import Limits
 from calc.sheet.units import DEGREE, MM, PER_SECOND
 
 from .duty import Duty
@@ -72,10 +73,12 @@ def _refuse_overlap(sheet: Sheet, pulleys: Pulleys, a: Quantity, key: str, why: 
         sheet.refuse(key, why)
 
 
-def first_layout(sheet: Sheet, pulleys: Pulleys, term: Term, usual: Quantity) -> tuple[Step, Step]:
+def first_layout(
+    sheet: Sheet, pulleys: Pulleys, term: Term, usual: Quantity, limits: Limits | None = None
+) -> tuple[Step, Step]:
     """The preliminary centre distance, and the length that it needs."""
     d1, d2 = pulleys.d1, pulleys.d2
-    a0 = sheet.choice(term, POSITIVE, usual, key=True)
+    a0 = sheet.choice(term, POSITIVE, usual, key=True, limits=limits)
     overlap = _("The pulleys would overlap. Take more than half the sum of their diameters.")
     _refuse_overlap(sheet, pulleys, a0, term.key, overlap)
     return a0, sheet.formula(

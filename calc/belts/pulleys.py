@@ -7,7 +7,9 @@ from typing import Any
 
 from calc.i18n import _
 from calc.sheet import CaseError, Origin, Quantity, Sheet, Slip, Stage, Step, Term, apply, between
+from calc.sheet.limits import around
 from calc.sheet.rounding import nearest
+from calc.sheet.steps import Limits
 from calc.sheet.units import M_PER_S, MM, PERCENT
 
 from .duty import Duty
@@ -94,7 +96,11 @@ def best_trial(work: Callable[[Sheet], object], pins: Mapping[str, Any], least: 
 
 
 def choose_small(
-    sheet: Sheet, least: float, search: Callable[[], Sheet] | None = None, term: Term = SMALL
+    sheet: Sheet,
+    least: float,
+    search: Callable[[], Sheet] | None = None,
+    term: Term = SMALL,
+    limits: Limits | None = None,
 ) -> Step:
     """`search` runs only if neither the student nor the case has decided."""
     sheet = sheet.during(STAGE)
@@ -102,7 +108,7 @@ def choose_small(
 
     def choose(sheet: Sheet, default: float) -> Step:
         bounds = between(least, math.inf, open_below=not least)
-        return sheet.choice(term, bounds, default, key=True, table=PULLEYS)
+        return sheet.choice(term, bounds, default, key=True, table=PULLEYS, limits=limits)
 
     if search is None:
         return choose(sheet, least)
@@ -146,7 +152,14 @@ def size_pulleys(sheet: Sheet, duty: Duty, d1: Step, top_speed: Quantity | float
     needed = sheet.formula(LARGE_NEEDED, i * d1 * kept, key=True)
     _refuse_pin_below(sheet, LARGE, d1.value)
     standard = apply(_standard_large, needed, d1)
-    d2 = sheet.choice(LARGE, between(d1, math.inf), standard, key=True, table=PULLEYS)
+    d2 = sheet.choice(
+        LARGE,
+        between(d1, math.inf),
+        standard,
+        key=True,
+        table=PULLEYS,
+        limits=lambda: around(needed, 0.8, 1.25),
+    )
     i_act = sheet.formula(
         ACTUAL_RATIO,
         d2 / (d1 * kept),

@@ -9,12 +9,20 @@ from typing import Any
 
 from calc.i18n import _
 from calc.sheet import POSITIVE, CaseError, Kind, Origin, Quantity, Sheet, Step, Term, apply, cbrt
+from calc.sheet.limits import at_least, within_reason
 from calc.sheet.units import M_PER_S
 
 from .duty import RATIO_LIMIT, STAGE, Duty, read_task
 from .tables import SECTION_NAMES, SPEED_COLUMNS, V_CHOICE, at_most, in_both_alphabets
 from .traction import Drive
-from .v_section import CYRILLIC_FOR_LATIN, PINNABLE, design_section, try_section, work_v_duty
+from .v_section import (
+    CYRILLIC_FOR_LATIN,
+    PINNABLE,
+    TOP_SPEED,
+    design_section,
+    try_section,
+    work_v_duty,
+)
 
 SPEED_BOUNDS = (5, 10)
 
@@ -92,7 +100,13 @@ def design_v_belt(sheet: Sheet, data: Mapping[str, Any]) -> VDrive:
 
 def _recommend(sheet: Sheet, duty: Duty) -> Step:
     estimate = duty.omega1 * 35 * cbrt(duty.T1) / 2000
-    speed = sheet.choice(EXPECTED_SPEED, POSITIVE, estimate, key=True)
+    speed = sheet.choice(
+        EXPECTED_SPEED,
+        POSITIVE,
+        estimate,
+        key=True,
+        limits=lambda: at_least(1) | within_reason(TOP_SPEED),
+    )
     cell = apply(_recommended, duty.task.P1, speed)
     return sheet.formula(
         RECOMMENDED,

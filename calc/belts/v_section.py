@@ -23,6 +23,7 @@ from calc.sheet import (
     one_of,
 )
 from calc.sheet.expression import is_number
+from calc.sheet.limits import around, at_least, within_reason
 from calc.sheet.rounding import WholeNumbers, nearest
 from calc.sheet.units import MM, MM2
 
@@ -42,7 +43,7 @@ MOST_RUNS_WHEN_TIGHT = 5
 PINNABLE = ("d1", "d2", "a0", "L", "sigma0", "k0", "C_alpha", "z")
 
 FIRST_DISTANCE = replace(
-    geometry.FIRST_DISTANCE, note=_("From one to two times the sum of the diameters.")
+    geometry.FIRST_DISTANCE, note=_("Usually from one to two times the sum of the diameters.")
 )
 LENGTH = replace(geometry.LENGTH, note=_("As a rule, the nearest standard one."))
 HEIGHT = Term("h", "h", _("Height of the belt section"), MM, exact=True)
@@ -53,6 +54,7 @@ PRESTRESS = replace(
 )
 BELTS_NEEDED = Term("z_calc", "z′", _("Required number of belts"))
 BELTS = Term("z", "z", _("Number of belts"), exact=True, note=_("The required number, rounded up."))
+ONE_TO_SPARE = _("There may be one belt to spare, but no more.")
 COUNT_CHECK = Term(
     "count",
     "",
@@ -115,7 +117,11 @@ def _kept_trial(
 def design_section(
     sheet: Sheet, duty: Duty, section: Quantity, search: Callable[[], Sheet] | None = None
 ) -> Drive:
-    d1 = choose_small(sheet, _least_pulley(section.value), search, SMALL_PULLEY)
+    least = _least_pulley(section.value)
+    words = _("It must be 1 to 4 times the least for its section.")
+    d1 = choose_small(
+        sheet, least, search, SMALL_PULLEY, lambda: around(Number(least), 1, 4, words)
+    )
     pulleys = size_pulleys(sheet, duty, d1, TOP_SPEED)
     loop, U, alpha1 = _lay_out(sheet.during(geometry.STAGE), duty, section, pulleys)
 
@@ -185,12 +191,20 @@ def _lay_out(
         usual = DISTANCE_SHARES[0] * (d1 + d2)
     else:
         usual = apply(_usual_distance, section, d1, d2, pulleys.v, duty.U_allow)
-    a0, needed = geometry.first_layout(sheet, pulleys, FIRST_DISTANCE, usual)
+    words = _("It must be 0.55 to 2 times the sum of the diameters.")
+    a0, needed = geometry.first_layout(
+        sheet, pulleys, FIRST_DISTANCE, usual, lambda: around(d1 + d2, 0.55, 2, words)
+    )
     made = between(
         *(V_SECTIONS.cell_at(end, "section", section) for end in ("L_min_mm", "L_max_mm"))
     )
     L = sheet.choice(
-        LENGTH, made, apply(_standard_length, section, needed), key=True, table=V_LENGTHS
+        LENGTH,
+        made,
+        apply(_standard_length, section, needed),
+        key=True,
+        table=V_LENGTHS,
+        limits=lambda: around(needed, 0.8, 1.25),
     )
     loop = Loop(a0, L, geometry.fit_to_length(sheet, pulleys, L))
     h = sheet.formula(HEIGHT, V_SECTIONS.cell_at("h_mm", "section", section), table=V_SECTIONS)
@@ -209,6 +223,7 @@ def _count_belts(sheet: Sheet, belts: Quantity) -> Step:
         ceil(needed),
         key=True,
         slips=lambda: {traction.ROUNDED_DOWN: ceil(needed) - 1},
+        limits=lambda: at_least(needed) | within_reason(ceil(needed) + 1, ONE_TO_SPARE),
     )
     sheet.check(traction.TRACTION_CHECK, z >= needed, key=True)
     sheet.check(COUNT_CHECK, z <= MOST_BELTS, key=True)

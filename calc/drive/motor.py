@@ -16,10 +16,12 @@ from calc.sheet import (
     Step,
     Term,
     apply,
+    limits,
     one_of,
     such_that,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.limits import Kept
 from calc.sheet.tables import Row
 from calc.sheet.units import KW, MM, RPM
 
@@ -48,7 +50,10 @@ SYNCHRONOUS = Term(
     note=_("The synchronous speeds are 3000, 1500, 1000 and 750 rpm."),
 )
 MOTOR = Term(
-    "motor", "", _("Motor"), note=_("Take the weakest motor of this speed that is strong enough.")
+    "motor",
+    "",
+    _("Motor"),
+    note=_("Usually the weakest motor of this speed that is strong enough."),
 )
 RATED_POWER = Term("P_motor", _("P_{mot}"), _("Rated power of the motor"), KW, exact=True)
 RATED_SPEED = Term("n_motor", _("n_{mot}"), _("Rated speed of the motor"), RPM, exact=True)
@@ -167,6 +172,7 @@ def _from_the_table(
             slips=lambda: _motor_slips(n_sync, power, P_out),
             table=MOTORS,
             options=names,
+            limits=lambda: _not_too_strong(n_sync, power, spare=3 if task.spectrum else 1),
         )
 
     def read(term: Term, column: str, key: bool = True) -> Step:
@@ -209,6 +215,16 @@ def _choose_speed(sheet: Sheet, named: Step, power: float, rule: SpeedRule) -> S
         rated = [_row(_weakest(speed, power))["n_rpm"] for speed in SYNCHRONOUS_SPEEDS]
         default = SYNCHRONOUS_SPEEDS[rule(rated)]
     return sheet.choice(SYNCHRONOUS, speeds, default, key=True)
+
+
+def _not_too_strong(n_sync: Step, power: Step, spare: int) -> Kept:
+    """A stepped load may stall a motor that is strong enough on average."""
+
+    def is_modest(name: str, n: float, P: float) -> bool:
+        return name not in _strong_enough(n, P)[1 + spare :]
+
+    words = _("It must be among the %(count)s weakest motors of this speed that are strong enough.")
+    return limits.rule("too-strong", words % {"count": 1 + spare}, is_modest, n_sync, power)
 
 
 def _motor_slips(n_sync: Step, power: Step, P_out: Step) -> dict[Slip, Quantity]:

@@ -24,6 +24,8 @@ from calc.sheet import (
     one_of,
     total,
 )
+from calc.sheet.limits import at_least, at_most
+from calc.sheet.steps import Limits
 from calc.sheet.units import PERCENT
 
 from .misses import limit_hit, missed_as_built
@@ -110,14 +112,27 @@ def _choose_nominal(sheet: Sheet, kind: StageKind, default: float) -> Step:
         return sheet.choice(_unseen(NOMINAL), one_of([1.0]), 1.0)
     note = _("The ratio of this kind of stage should lie within %(low)s…%(high)s.")
     term = replace(NOMINAL, note=note % {"low": kind.i_min, "high": kind.i_max})
-    return _at_least_one(sheet, term, default, RATIOS if kind.series else None)
+    table = RATIOS if kind.series else None
+    return _at_least_one(
+        sheet,
+        term,
+        default,
+        table,
+        lambda: at_least(kind.i_min, term.note) | at_most(kind.i_max, term.note),
+    )
 
 
 def _at_least_one(
-    sheet: Sheet, term: Term, default: Quantity | float, table: Table | None = None
+    sheet: Sheet,
+    term: Term,
+    default: Quantity | float,
+    table: Table | None = None,
+    limits: Limits | None = None,
 ) -> Step:
     try:
-        return sheet.choice(term, between(1, math.inf), default, key=True, table=table)
+        return sheet.choice(
+            term, between(1, math.inf), default, key=True, table=table, limits=limits
+        )
     except CaseError:
         sheet.refuse(term.key, _("A ratio must be a number, and at least 1."))
 

@@ -1,5 +1,6 @@
 """All that is settled before a pair is sized: duty, steels, the width ratio and its factors."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calc.i18n import _
@@ -12,6 +13,8 @@ from .duty import Duty, find_duty
 from .materials import Materials, choose_materials
 from .tables import BENDING_CONCENTRATION, CONTACT_CONCENTRATION, WIDTH_RATIOS
 from .task import Task
+
+WIDEST_RATIO = 1.6
 
 WIDTH_RATIO = Term(
     "psi_bd",
@@ -61,7 +64,12 @@ def prepare_closed(sheet: Sheet, task: Task) -> ClosedBasis:
     materials = choose_materials(sheet.during(stages.MATERIALS), task, duty.omega2)
     contact = allow_contact(sheet.during(stages.MATERIALS), task, materials)
     sheet = sheet.during(stages.SIZING)
-    psi_bd = _choose_width_ratio(sheet, task, materials)
+    psi_bd = _choose_width_ratio(
+        sheet,
+        task,
+        materials,
+        {CONTACT_FACTOR: CONTACT_CONCENTRATION, BENDING_FACTOR: BENDING_CONCENTRATION},
+    )
     K_Hbeta = _read_factor(sheet, CONTACT_FACTOR, CONTACT_CONCENTRATION, task, materials, psi_bd)
     K_Fbeta = _read_factor(sheet, BENDING_FACTOR, BENDING_CONCENTRATION, task, materials, psi_bd)
     return ClosedBasis(duty, materials, psi_bd, K_Fbeta, contact, K_Hbeta)
@@ -71,7 +79,7 @@ def prepare_open(sheet: Sheet, duty: Duty, omega2: Step) -> Basis:
     task = duty.task
     materials = choose_materials(sheet.during(stages.MATERIALS), task, omega2)
     sheet = sheet.during(stages.SIZING)
-    psi_bd = _choose_width_ratio(sheet, task, materials)
+    psi_bd = _choose_width_ratio(sheet, task, materials, {BENDING_FACTOR: BENDING_CONCENTRATION})
     K_Fbeta = _read_factor(sheet, BENDING_FACTOR, BENDING_CONCENTRATION, task, materials, psi_bd)
     return Basis(duty, materials, psi_bd, K_Fbeta)
 
@@ -80,13 +88,28 @@ def _group(table: Table, task: Task, hardness_class: str) -> Table:
     return table.where(layout=task.layout, **{"class": hardness_class})
 
 
-def _choose_width_ratio(sheet: Sheet, task: Task, materials: Materials) -> Step:
+def _choose_width_ratio(
+    sheet: Sheet, task: Task, materials: Materials, factors: Mapping[Term, Table]
+) -> Step:
+    """It may go no further than the tables of the `factors` that are read by it."""
+
     def middle(hardness_class: str) -> float:
         (row,) = _group(WIDTH_RATIOS, task, hardness_class).rows
         return float(round((row["psi_bd_min"] + row["psi_bd_max"]) / 2, 9))
 
     default = apply(middle, materials.hardness_class)
-    return sheet.choice(WIDTH_RATIO, between(0.2, 1.6), default, key=True, table=WIDTH_RATIOS)
+    ends = [
+        _last_ratio(table, task, materials)
+        for term, table in factors.items()
+        if term.key not in sheet.pins_here
+    ]
+    # A pin beyond a table is refused where the table is read, with the reason.
+    widest = WIDEST_RATIO if WIDTH_RATIO.key in sheet.pins_here else min([WIDEST_RATIO, *ends])
+    return sheet.choice(WIDTH_RATIO, between(0.2, widest), default, key=True, table=WIDTH_RATIOS)
+
+
+def _last_ratio(table: Table, task: Task, materials: Materials) -> float:
+    return float(max(_group(table, task, materials.hardness_class.value).column("psi_bd")))
 
 
 def _read_factor(
@@ -95,7 +118,7 @@ def _read_factor(
     def read(hardness_class: str, psi_bd: float) -> Reading:
         return _group(table, task, hardness_class).read(term.key, quiet=("psi_bd",), psi_bd=psi_bd)
 
-    last = max(_group(table, task, materials.hardness_class.value).column("psi_bd"))
+    last = _last_ratio(table, task, materials)
     if psi_bd.value > last + EPSILON and term.key not in sheet.pins_here:
         message = _(
             "For this place of the pinion and this hardness, the table of load concentration ends "

@@ -17,16 +17,18 @@ from calc.sheet import (
     cos,
     one_of,
     sin,
+    smallest,
     sqrt,
     tan,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.limits import around, at_least, at_most, within_reason
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
 from .basis import ClosedBasis, prepare_closed
-from .duty import COUNTS, Teeth, check_ratio, choose_count
+from .duty import COUNTS, Teeth, check_ratio, choose_count, near_the_count
 from .members import Steps, each, terms
 from .mesh import (
     ACTUAL_WIDTH_RATIO,
@@ -88,6 +90,7 @@ WIDTH = Term(
     exact=True,
     note=_("The standard width, but at most 10 outer modules and 0.3 of the cone distance."),
 )
+NOT_TOO_WIDE = _("It must not exceed 10 outer modules, nor 0.3 of the cone distance.")
 WIDTH_SHARE = Term("K_be", "K_{be}", _("Ratio of face width to cone distance"))
 OUTER = terms("de", "d_{e#}", _("Outer pitch diameter"), MM)
 OUTER_TIP = terms("dae", "d_{ae#}", _("Outer tip diameter"), MM)
@@ -123,20 +126,49 @@ def _choose_teeth(
     """The standard width, the outer module and the teeth."""
     u = basis.duty.u
     diameters = from_up(DIAMETERS, nearest(DIAMETERS, least.value))[:5]
-    de2 = trial.choose(sheet, STANDARD_OUTER, one_of(DIAMETERS), diameters, BEVEL_WIDTHS)
+    de2 = trial.choose(
+        sheet,
+        STANDARD_OUTER,
+        one_of(DIAMETERS),
+        diameters,
+        BEVEL_WIDTHS,
+        lambda: around(least, 0.85, 2),
+    )
     standard = sheet.lookup(STANDARD_WIDTH, apply(_standard_width, de2, u), table=BEVEL_WIDTHS)
     low = sheet.formula(LOWEST_MODULE, de2 / (28 * u))
     high = sheet.formula(HIGHEST_MODULE, de2 / (18 * u))
     modules = [m for m in from_up(PREFERRED_MODULES, low.value) if m <= high.value + EPSILON]
-    me = trial.choose(sheet, OUTER_MODULE, one_of(ALL_MODULES), modules[::-1], MODULES)
-    z2 = choose_count(sheet, WHEEL_COUNT, apply(nearest_whole, de2 / me))
-    z1 = choose_count(sheet, PINION_COUNT, apply(nearest_whole, z2 / u))
+    me = trial.choose(
+        sheet,
+        OUTER_MODULE,
+        one_of(ALL_MODULES),
+        modules[::-1],
+        MODULES,
+        lambda: at_least(low, times=0.5) | within_reason(high, times=1.5),
+    )
+
+    def count(term: Term, needed: Quantity) -> Step:
+        return choose_count(
+            sheet, term, apply(nearest_whole, needed), lambda: near_the_count(needed)
+        )
+
+    z2 = count(WHEEL_COUNT, de2 / me)
+    z1 = count(PINION_COUNT, z2 / u)
     return standard, me, check_ratio(sheet, basis.duty, (z1, z2))
 
 
 def _choose_width(sheet: Sheet, trial: Trial, standard: Step, me: Step, Re: Step) -> Step:
     widest = whole_below(min(standard.value, 10 * me.value, WIDEST_SHARE * Re.value))
-    b = trial.choose(sheet, WIDTH, POSITIVE, narrowing(widest), BEVEL_WIDTHS)
+    b = trial.choose(
+        sheet,
+        WIDTH,
+        POSITIVE,
+        narrowing(widest),
+        BEVEL_WIDTHS,
+        lambda: (
+            at_least(Re, times=0.1) | at_most(smallest(10 * me, WIDEST_SHARE * Re), NOT_TOO_WIDE)
+        ),
+    )
     if (b >= Re).value:
         sheet.refuse(
             WIDTH.key, _("The face would reach the apex of the cone. Take a narrower one.")

@@ -17,16 +17,19 @@ from calc.sheet import (
     both,
     cbrt,
     cos,
+    largest,
     one_of,
     select,
+    smallest,
 )
 from calc.sheet.expression import EPSILON, is_nan
+from calc.sheet.limits import Kept, around, at_least, at_most
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
 from .basis import ClosedBasis, prepare_closed
-from .duty import COUNTS, Teeth, check_ratio, choose_count
+from .duty import COUNTS, Teeth, check_ratio, choose_count, near_the_count
 from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, repeat
 from .pair import CylindricalPair
 from .search import Trial, best_of, narrowing
@@ -48,6 +51,7 @@ SIZINGS = {
 }
 DISTANCES = CENTRE_DISTANCES.column("aw_mm")
 LEAST_HELIX, LARGEST_HELIX = 8, 18
+NEIGHBOUR = 1.35  # a little over one step of the series of ψba
 
 SIZING = Term("sizing", "", _("The pair is sized"))
 CALCULATED_PSI_BA = Term("psi_ba_calc", "ψ′_{ba}", _("Calculated face-width ratio"))
@@ -132,7 +136,14 @@ def _constant(name: str, teeth: str) -> Quantity:
 
 def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[Step, Step]:
     standard = apply(lambda psi: nearest(PSI_BA_SERIES.column("psi_ba"), psi), calculated)
-    psi_ba = sheet.choice(PSI_BA, between(0.1, 1.25), standard, key=True, table=PSI_BA_SERIES)
+    psi_ba = sheet.choice(
+        PSI_BA,
+        between(0.1, 1.25),
+        standard,
+        key=True,
+        table=PSI_BA_SERIES,
+        limits=lambda: _tied_to(calculated),
+    )
     K_a = sheet.formula(
         CONSTANTS["K_a"], _constant("K_a", basis.task.teeth), table=SIZING_CONSTANTS
     )
@@ -147,6 +158,13 @@ def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[St
     if basis.task.is_helical:
         least.add_slips(lambda: {slips.SPUR_CONSTANT: distance(_constant("K_a", "spur"), psi_ba)})
     return psi_ba, least
+
+
+def _tied_to(calculated: Step) -> Kept:
+    """Both ratios describe one face, and the load factors have been read at the other."""
+    words = _("It must be a neighbour of ψ′_{ba} in the series: within a factor of 1.35 of it.")
+    low, high = smallest(calculated / NEIGHBOUR, 1.25), largest(calculated * NEIGHBOUR, 0.1)
+    return at_least(low, words) | at_most(high, words)
 
 
 def _by_diameter(sheet: Sheet, basis: ClosedBasis) -> Step:
@@ -165,16 +183,29 @@ def _work(
 ) -> CylindricalPair:
     distances = one_of(DISTANCES) if sizing.value == BY_DISTANCE else POSITIVE
     aw = trial.choose(
-        sheet, DISTANCE, distances, from_up(DISTANCES, least.value)[:5], CENTRE_DISTANCES
+        sheet,
+        DISTANCE,
+        distances,
+        from_up(DISTANCES, least.value)[:5],
+        CENTRE_DISTANCES,
+        lambda: around(least, 0.9, 2),
     )
     hardness = basis.materials.hardness_class
     low = sheet.formula(LOWEST_MODULE, select(hardness, {"soft": 0.01 * aw, "hard": 0.016 * aw}))
     sheet.formula(HIGHEST_MODULE, select(hardness, {"soft": 0.02 * aw, "hard": 0.031 * aw}))
     modules = from_up(PREFERRED_MODULES, low.value)[:4]
-    m = trial.choose(sheet, GUIDED_MODULE, one_of(ALL_MODULES), modules, MODULES)
+    m = trial.choose(
+        sheet, GUIDED_MODULE, one_of(ALL_MODULES), modules, MODULES, lambda: around(aw, 0.005, 0.05)
+    )
     teeth, beta = _count_teeth(sheet, basis, aw, m)
     width = sheet.formula(CALCULATED_WIDTH, psi_ba * aw)
-    b2 = trial.choose(sheet, WHEEL_WIDTH, POSITIVE, narrowing(nearest_whole(width.value)))
+    b2 = trial.choose(
+        sheet,
+        WHEEL_WIDTH,
+        POSITIVE,
+        narrowing(nearest_whole(width.value)),
+        limits=lambda: around(width, 0.5, 1.4),
+    )
 
     sheet = sheet.during(stages.MESH)
     mesh, actual = mesh_cylindrical(sheet, basis.duty, teeth, m, beta, b2)
@@ -196,8 +227,14 @@ def _count_teeth(sheet: Sheet, basis: ClosedBasis, aw: Step, m: Step) -> tuple[T
     room = 2 * aw
     if basis.task.is_helical:
         room = room * cos(sheet.choice(TRIAL_HELIX, between(LEAST_HELIX, LARGEST_HELIX), 10))
-    z_sum = choose_count(sheet, SUM, apply(whole_below, sheet.formula(CALCULATED_SUM, room / m)))
-    z1 = choose_count(sheet, PINION_COUNT, apply(nearest_whole, z_sum / (basis.duty.u + 1)))
+    fitting = sheet.formula(CALCULATED_SUM, room / m)
+    z_sum = choose_count(
+        sheet, SUM, apply(whole_below, fitting), lambda: around(fitting, 0.9, 1.05)
+    )
+    share = z_sum / (basis.duty.u + 1)
+    z1 = choose_count(
+        sheet, PINION_COUNT, apply(nearest_whole, share), lambda: near_the_count(share)
+    )
     teeth = check_ratio(sheet, basis.duty, (z1, sheet.formula(COUNTS[1], z_sum - z1)))
     if not basis.task.is_helical:
         return teeth, sheet.formula(HELIX, ZERO)

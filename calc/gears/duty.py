@@ -14,10 +14,13 @@ from calc.sheet import (
     Term,
     apply,
     between,
+    largest,
     select,
 )
 from calc.sheet.expression import Operand
+from calc.sheet.limits import Kept, at_least, at_most
 from calc.sheet.rounding import WholeNumbers
+from calc.sheet.steps import Limits
 from calc.sheet.units import KW, NM, PERCENT, RAD_PER_S
 
 from . import slips
@@ -97,11 +100,19 @@ def find_duty(sheet: Sheet, task: Task) -> Duty:
     return Duty(task, u, omega2, T1, P2, sheet.formula(TORQUES[1], 1000 * P2 / omega2))
 
 
-def choose_count(sheet: Sheet, term: Term, default: Operand) -> Step:
+def choose_count(sheet: Sheet, term: Term, default: Operand, limits: Limits | None = None) -> Step:
     try:
-        return sheet.choice(term, Number(WholeNumbers(1, math.inf)), default, key=True)
+        return sheet.choice(
+            term, Number(WholeNumbers(1, math.inf)), default, key=True, limits=limits
+        )
     except CaseError:
         sheet.refuse(term.key, _("A number of teeth is a whole number, at least 1."))
+
+
+def near_the_count(calculated: Quantity) -> Kept:
+    words = _("It must lie within a tenth of the calculated number, or within two teeth.")
+    margin = largest(0.1 * calculated, 2)
+    return at_least(calculated - margin, words) | at_most(calculated + margin, words)
 
 
 def check_ratio(sheet: Sheet, duty: Duty, z: Steps) -> Teeth:

@@ -21,6 +21,8 @@ from calc.sheet import (
     such_that,
     total,
 )
+from calc.sheet.expression import Operand
+from calc.sheet.limits import Kept, at_least, at_most
 from calc.sheet.tables import Row
 from calc.sheet.units import MPA
 
@@ -30,6 +32,7 @@ from .tables import CLASSES, ENDURANCE, MATERIALS, STEEL_NAMES, STEELS, TREATMEN
 from .task import Task
 
 LONG_LIFE = 10_000
+HARDNESS_MARGIN = 0.05  # the manual itself takes 525 HV for a steel of 550 to 750
 CYCLES_PER_RADIAN_HOUR = 572.4  # the manual's rounding of 3600/2π
 
 MATERIAL = terms("material", "", _("Material"))
@@ -65,6 +68,9 @@ REVERSAL = Term(
 )
 BENDING_ALLOWED = terms("sigma_FP", "[σ_{F#}]", _("Allowable bending stress"), MPA)
 
+WITHIN_ITS_RANGE = _(
+    "It must lie within the range that the table gives this steel, give or take 5 %."
+)
 AT_LONG_LIFE = _("For a life above 10 000 h the life factors are 1.")
 
 
@@ -147,6 +153,10 @@ def _choose_steel(sheet: Sheet, task: Task, i: int) -> Steel:
         (own("hardness_min") + own("hardness_max")) / 2,
         key=True,
         table=MATERIALS,
+        limits=lambda: (
+            at_least((1 - HARDNESS_MARGIN) * own("hardness_min"), WITHIN_ITS_RANGE)
+            | at_most((1 + HARDNESS_MARGIN) * own("hardness_max"), WITHIN_ITS_RANGE)
+        ),
     )
     core = None
     if treatment.value == "nitrided":
@@ -162,11 +172,18 @@ def linear(constant: float, *parts: tuple[float, Quantity]) -> Quantity:
 def life_factor(sheet: Sheet, task: Task, term: Term, root: Quantity, most: Quantity) -> Step:
     is_short = task.life.value <= LONG_LIFE
     bare_root = such_that(lambda K, root: K < 1 and math.isclose(K, root, rel_tol=0.03), root)
+    usual = smallest(largest(1, root), most) if is_short else 1
     return sheet.choice(
         term if is_short else replace(term, rule="", note=AT_LONG_LIFE),
         between(1, most),
-        smallest(largest(1, root), most) if is_short else 1,
+        usual,
         key=is_short,
         table=ENDURANCE if is_short else None,
         slips=lambda: {slips.BELOW_ONE: bare_root},
+        limits=lambda: no_more_than_calculated(usual) if is_short else at_most(1, AT_LONG_LIFE),
     )
+
+
+def no_more_than_calculated(factor: Operand) -> Kept:
+    """A lower life factor errs on the safe side. The margin is for rounding."""
+    return at_most(1.02 * factor, _("It must not exceed the calculated value."))

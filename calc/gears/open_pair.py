@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from calc.i18n import _
 from calc.sheet import POSITIVE, ZERO, Sheet, Step, Term, apply, between, cbrt, one_of, smallest
+from calc.sheet.limits import around, at_least, within_reason
 from calc.sheet.rounding import from_up, nearest_whole
 from calc.sheet.units import MM
 
 from . import slips, stages
 from .basis import Basis, prepare_open
 from .cylindrical import DISTANCE, HELIX, LARGEST_HELIX, LEAST_HELIX, MODULE
-from .duty import COUNTS, Teeth, check_ratio, choose_count, find_duty
+from .duty import COUNTS, Teeth, check_ratio, choose_count, find_duty, near_the_count
 from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, over_helix, repeat
 from .pair import CylindricalPair
 from .search import Trial, best_of
@@ -40,8 +41,11 @@ OWN_DISTANCE = Term("aw", DISTANCE.symbol, DISTANCE.name, MM)
 def design_open(sheet: Sheet, task: Task) -> CylindricalPair:
     sheet = sheet.strict().during(stages.OPEN_DUTY)
     duty = find_duty(sheet, task)
-    z1 = choose_count(sheet, PINION_COUNT, 20)
-    z2 = choose_count(sheet, WHEEL_COUNT, apply(nearest_whole, z1 * duty.u))
+    z1 = choose_count(sheet, PINION_COUNT, 20, lambda: at_least(12) | within_reason(50))
+    needed = z1 * duty.u
+    z2 = choose_count(
+        sheet, WHEEL_COUNT, apply(nearest_whole, needed), lambda: near_the_count(needed)
+    )
     teeth = check_ratio(sheet, duty, (z1, z2))
     if task.is_helical:
         beta = sheet.choice(HELIX, between(LEAST_HELIX, LARGEST_HELIX), 10, key=True)
@@ -61,7 +65,9 @@ def _work(
     sheet: Sheet, trial: Trial, basis: Basis, teeth: Teeth, beta: Step, form: Form, least: Step
 ) -> CylindricalPair:
     modules = from_up(PREFERRED_MODULES, least.value)[:3]
-    m = trial.choose(sheet, MODULE, one_of(ALL_MODULES), modules, MODULES)
+    m = trial.choose(
+        sheet, MODULE, one_of(ALL_MODULES), modules, MODULES, lambda: around(least, 0.9, 2)
+    )
     calculated = over_helix(basis.duty, basis.psi_bd * m * teeth.z[0], beta)
     width = sheet.formula(
         CALCULATED_WIDTH,
@@ -70,7 +76,9 @@ def _work(
         slips=lambda: {slips.TIP_DIAMETER: calculated + basis.psi_bd * 2 * m},
     )
     rounded = apply(lambda b: max(1.0, nearest_whole(b)), width)
-    b2 = sheet.choice(WHEEL_WIDTH, POSITIVE, rounded, key=True)
+    b2 = sheet.choice(
+        WHEEL_WIDTH, POSITIVE, rounded, key=True, limits=lambda: around(width, 0.5, 1.4)
+    )
 
     sheet = sheet.during(stages.MESH)
     mesh, actual = mesh_cylindrical(sheet, basis.duty, teeth, m, beta, b2)

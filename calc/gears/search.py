@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from calc.sheet import CaseError, Origin, Quantity, Sheet, Step, Table, Term
 from calc.sheet.expression import EPSILON
+from calc.sheet.steps import Limits
 
 from .stages import SIZING
 
@@ -37,6 +38,7 @@ class Trial:
         domain: Quantity,
         candidates: Sequence[float],
         table: Table | None = None,
+        limits: Limits | None = None,
     ) -> Step:
         """A pin or a student's choice replaces the list. `term.remedy` explains an empty one."""
         if self.search is not None:
@@ -46,7 +48,7 @@ class Trial:
         depth = len(self.met)
         place = self.places[depth] if depth < len(self.places) else 0
         default = candidates[place] if candidates else 0
-        step = sheet.choice(term, domain, default, key=True, table=table)
+        step = sheet.choice(term, domain, default, key=True, table=table, limits=limits)
         is_open = step.origin is Origin.RULE
         if is_open and not candidates:
             raise _NoCandidates(step.key, term.remedy)

@@ -20,6 +20,7 @@ from .cylindrical import design_cylindrical
 from .duty import RATIO, SPEEDS
 from .open_pair import design_open
 from .pair import Pair
+from .search import ADVISORY_CHECKS
 from .tables import LAYOUTS, TEETH
 from .task import BEVEL, HELICAL, OPEN, SPUR, Pace, Task, read_task
 from .variants import LIFE, draw_variant
@@ -109,6 +110,7 @@ def _sequence(
         draw_variant=partial(draw_variant, layouts),
         suits_a_student=is_sound,
         tables=own_tables,
+        advisory=ADVISORY_CHECKS,
     )
 
 

@@ -19,6 +19,7 @@ from calc.sheet import (
     sqrt,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.limits import rule
 from calc.sheet.units import M_PER_S, MPA
 
 from . import margin, slips
@@ -130,7 +131,15 @@ def check_speed(sheet: Sheet, basis: Basis, mesh: Mesh) -> Steps:
         return float(max(suitable, default=GRADES[0]))
 
     v = sheet.formula(SPEED, basis.task.omega1 * mesh.d[0] / 2000, key=True)
-    grade = sheet.choice(GRADE, one_of(GRADES), apply(coarsest, v), key=True, table=ACCURACY)
+    fine_enough = _("It must be fine enough for the speed, by the table.")
+    grade = sheet.choice(
+        GRADE,
+        one_of(GRADES),
+        apply(coarsest, v),
+        key=True,
+        table=ACCURACY,
+        limits=lambda: rule("too-coarse", fine_enough, lambda grade, v: grade <= coarsest(v), v),
+    )
     limit = sheet.formula(TOP_SPEED, limits.cell_at("v_max_m_s", "grade", grade), table=ACCURACY)
     sheet.check(SPEED_CHECK, v <= limit)
     return v, grade

@@ -2,7 +2,7 @@
 
 from .marker import mark
 from .marks import Mark, Marking, Outline, Verdict, total_score
-from .rules import Questions, Rules
+from .rules import Questions, Rules, Standing
 
 __all__ = [
     "Mark",
@@ -10,6 +10,7 @@ __all__ = [
     "Outline",
     "Questions",
     "Rules",
+    "Standing",
     "Verdict",
     "mark",
     "total_score",

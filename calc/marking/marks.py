@@ -1,7 +1,7 @@
 """The result of marking."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
@@ -11,6 +11,7 @@ from calc.sheet import Kind, Slip, Step
 from calc.sheet.expression import is_number
 
 from .rules import Rules
+from .soundness import Soundness
 
 
 class Verdict(StrEnum):
@@ -68,6 +69,8 @@ class Marking:
     own_values: Mapping[Step, Any]  # of every step, from the student's entries
     rules: Rules
     impossible: Collection[str] = ()  # the keys of the choices that left no design
+    soundness: Soundness = field(default_factory=Soundness)  # judged only if it earns a share
+    dead_ends: Collection[str] = ()  # entries out of tries, from which the rest cannot be worked
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
@@ -82,7 +85,13 @@ class Marking:
 
     @property
     def score(self) -> float:
-        return total_score(self.outline, self.rules)
+        return total_score(self.outline, self.rules, holds=self.soundness.holds)
+
+    @property
+    def design_share(self) -> tuple[float, bool] | None:
+        """Its per cent of the score, and whether it is earned."""
+        holds = self.soundness.holds
+        return None if holds is None else (100 * self.rules.design_share, holds)
 
     @property
     def outline(self) -> Outline:
@@ -102,13 +111,24 @@ def with_verdicts(marking: Marking, verdicts: Mapping[str, Verdict]) -> Marking:
     return replace(marking, marks={**marking.marks, **changed})
 
 
-def total_score(outline: Outline, rules: Rules, stages: Iterable[str] | None = None) -> float:
-    """Per cent of the asked steps earned, by weight. With `stages`, what those add to it."""
+def total_score(
+    outline: Outline, rules: Rules, stages: Iterable[str] | None = None, holds: bool | None = None
+) -> float:
+    """Per cent of the asked steps earned, by weight. With `stages`, what those add to it.
+
+    `holds` is whether the design holds, where there is one. Its share is spread over the steps.
+    """
+    share = 0.0 if holds is None else rules.design_share
+    bonus = share if holds else 0.0
     credit = {Verdict.CORRECT: 1.0, Verdict.CARRIED: rules.carried_credit}
     weights = {stage: rules.weights.get(stage, 1) for stage in outline}
     asked = sum(weights[stage] * len(verdicts) for stage, verdicts in outline.items())
+    if not asked:
+        return 0.0
+    counted = list(outline if stages is None else stages)
     earned = sum(
         weights[stage] * sum(credit.get(verdict, 0.0) for verdict in outline[stage].values())
-        for stage in (outline if stages is None else stages)
+        for stage in counted
     )
-    return min(100.0, 100 * earned / asked) if asked else 0.0
+    size = sum(weights[stage] * len(outline[stage]) for stage in counted)
+    return min(100.0, 100 * (earned + (bonus * size - share * earned)) / asked)

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from calc.sheet import Kind, Quantity, Step
+from calc.sheet import Kind, Quantity, Slip, Step
 from calc.sheet.domains import SuchThat
 from calc.sheet.expression import is_nan, is_number
 from calc.sheet.numbers import round_to
@@ -25,7 +25,9 @@ def is_close(step: Step, entry: Any, value: Any, tolerance: float) -> bool:
     if step.term.exact:
         shortened = (round_to(value, figures) for figures in range(FIGURES, 8))
         return math.isclose(entry, value, rel_tol=1e-9) or entry in shortened
-    margin = tolerance * abs(value) * (1 + 1e-9) + DUST
+    # Dust counts only at a true zero, or one tiny slip would pay for a page of zeros.
+    dust = DUST if is_number(step.value) and abs(step.value) <= DUST else 0.0
+    margin = tolerance * abs(value) * (1 + 1e-9) + dust
     return abs(entry - value) <= margin or is_rounding_of(entry, value)
 
 
@@ -50,9 +52,19 @@ def is_allowed(track: Track, step: Step, entry: Any) -> bool:
     return not is_nan(domain) and bool(domain.allows(entry))
 
 
+def broken_limits(step: Step, entry: Any, track: Track | None = None) -> list[Slip]:
+    """The rules of design that a choice breaks: on a track's numbers, or else on the sheet's."""
+    broken = []
+    for limit, kept in (step.limits() if step.limits else {}).items():
+        values = kept.value if track is None else track.value(kept)
+        if is_nan(values) or not values.allows(entry):
+            broken.append(limit)
+    return broken
+
+
 def reaches(track: Track, step: Step, entry: Any, tolerance: float) -> bool:
     if is_allowed(track, step, entry):
-        return True
+        return not broken_limits(step, entry, track)
     if step.kind is Kind.CHOICE:
         # A bound has no tolerance; a pinned or default value is right even outside the bounds.
         return is_close(step, entry, track.value(step.expression), 0)

@@ -15,6 +15,7 @@ from calc.sheet.numbers import format_exact, round_to
 from calc.sheet.sheet import Chooser
 from calc.sheet.slips import WRONG_SIGN
 
+from .matching import broken_limits
 from .rules import Questions
 from .slips import known_slips
 
@@ -54,28 +55,38 @@ def with_default_choices(case: Case, questions: Questions) -> Solution:
 
 def with_own_choices(case: Case, questions: Questions, random: Random) -> Solution:
     """One after another, they take valid choices and readings other than the defaults."""
-    choices: dict[str, Any] = {}
-    sheet = solve(case).sheet
-    while steps := [
-        s for s in questions.on(sheet) if s.kind is Kind.CHOICE and s.key not in choices
-    ]:
-        step = steps[0]
-        assert step.domain is not None
-        choices[step.key] = step.value
-        if random.random() < DEPARTS:
-            other = {step.key: _other_than(step.value, step.domain.value, random)}
-            with suppress(CaseError):  # not every valid choice leaves a design
-                sheet = with_choices(case, choices | other).sheet
-                choices |= other
 
     def nearer_cell(step: Step) -> Any:
         if step.domain is None or not questions.asks(step):
             return None
-        return min(
-            step.domain.value.low, step.domain.value.high, key=lambda cell: abs(cell - step.value)
-        )
+        cells = step.domain.value.low, step.domain.value.high
+        return min(cells, key=lambda cell: abs(cell - step.value))
 
+    choices: dict[str, Any] = {}
+    solution = with_choices(case, choices, nearer_cell)
+    while steps := [
+        s for s in questions.on(solution.sheet) if s.kind is Kind.CHOICE and s.key not in choices
+    ]:
+        step = steps[0]
+        assert step.domain is not None
+        choices[step.key] = step.value
+        if random.random() >= DEPARTS:
+            continue
+        bounds = allowed = step.domain.value
+        if step.limits and isinstance(bounds, Interval) and not bounds.open_below:
+            bounds = Interval(bounds.low, math.inf)  # its ends would break the rules
+        other = _other_than(step.value, bounds, random)
+        if allowed.allows(other) and not broken_limits(step, other):
+            with suppress(CaseError):  # not every valid choice leaves a design
+                changed = with_choices(case, choices | {step.key: other}, nearer_cell)
+                if _rules_broken(changed.sheet) <= _rules_broken(solution.sheet):
+                    solution, choices[step.key] = changed, other
     return with_choices(case, choices, nearer_cell)
+
+
+def _rules_broken(sheet: Sheet) -> set[tuple[str, Any]]:
+    """A choice may leave a later one no way to keep its rules."""
+    return {(s.key, s.value) for s in sheet.steps.values() if broken_limits(s, s.value)}
 
 
 def _other_than(default: Any, bounds: Interval | OneOf, random: Random) -> Any:

@@ -12,10 +12,9 @@ MOST_CAUSES_NAMED = 3
 
 
 def explanation_html(mark: Mark) -> str:
-    if mark.slip is not None:
-        return markup_html(mark.slip.explanation)
-    if not mark.causes:
-        return escape(str(mark.advice))
+    if mark.slip is not None or not mark.causes:
+        slip = "" if mark.slip is None else mark.slip.explanation
+        return " ".join(markup_html(words) for words in (slip, mark.advice) if words)
     names = ", ".join(_named(step, mark.step) for step in mark.causes[:MOST_CAUSES_NAMED])
     if (more := len(mark.causes) - MOST_CAUSES_NAMED) > 0:
         names = escape(str(_("%(entries)s and %(more)s more"))) % {"entries": names, "more": more}

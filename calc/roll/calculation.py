@@ -7,8 +7,8 @@ from typing import Any
 from calc.i18n import _
 from calc.shafts import stages
 from calc.shafts.material import doubt_units
-from calc.shafts.stiffness import DEFLECTION_CHECK, SHEAR_FACTOR
-from calc.sheet import PI, POSITIVE, Number, Quantity, Sheet, Slip, Stage, Step, Term, between
+from calc.shafts.stiffness import DEFLECTION_CHECK, choose_shear_factor
+from calc.sheet import PI, Number, Quantity, Sheet, Slip, Stage, Step, Term, between
 from calc.sheet.units import MM, MM4, N_PER_MM, PERCENT
 
 from .inputs import Roll, Steel, read_roll, read_steel
@@ -82,7 +82,7 @@ def check_roll(sheet: Sheet, data: Mapping[str, Any]) -> CheckedRoll:
 
 def _deflect(sheet: Sheet, roll: Roll) -> tuple[Step, Step, Step]:
     F, a, b, c, D = roll.F, roll.a, roll.b, roll.c, roll.D
-    k = sheet.choice(SHEAR_FACTOR, POSITIVE, default=1.11)
+    k = choose_shear_factor(sheet)
     inertia = sheet.formula(INERTIA, PI * D**4 / 64, key=True)
     squared = (D / roll.d_neck) ** 2
     ratio = sheet.formula(

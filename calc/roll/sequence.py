@@ -97,4 +97,5 @@ ROLL = Sequence(
     draw_variant=draw_variant,
     suits_a_student=suits_a_student,
     tables=(STEELS,),
+    is_a_design=False,
 )

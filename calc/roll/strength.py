@@ -24,6 +24,7 @@ from calc.sheet import (
     largest,
     sqrt,
 )
+from calc.sheet.limits import at_least, at_most
 from calc.sheet.slips import COMPONENTS_ADDED
 from calc.sheet.units import MM, NM, N
 
@@ -102,7 +103,7 @@ def _torsional_stress(sheet: Sheet, torque: Quantity, Wk: Step) -> Step:
 def check_strength(sheet: Sheet, roll: Roll, steel: Steel) -> Strength:
     sheet = sheet.during(STATIC)
     rounded = sheet.convention(static.MODULI, static.MODULI_OPTIONS).value == "rounded"
-    required = sheet.choice(N_ALLOW, POSITIVE, default=5.0)
+    required = sheet.choice(N_ALLOW, POSITIVE, 5.0, limits=lambda: at_least(1.5) | at_most(10))
 
     def check(sheet: Sheet, factor: Quantity) -> Step:
         safety = sheet.formula(SAFETY, factor, key=True)

@@ -18,7 +18,7 @@ from .fatigue import check_fatigue, find_critical_section, required_safety, stre
 from .inputs import read_shaft
 from .internal import MEQ3, Cut, internal_forces
 from .loads import Action, Spread, reduce_distributed, reduce_loads, require_balance
-from .material import Material, doubt_units, read_material
+from .material import Material, doubt_units, read_material, warn_of_a_thick_blank
 from .maxima import largest_moments
 from .model import WHOLE_SHAFT, Caption, Point, Shaft
 from .reactions import solve_reactions
@@ -79,6 +79,8 @@ def check_shaft(
         material = read_material(
             sheet.during(stages.MATERIAL), given.child("material"), shaft.method
         )
+        thickest = max(segment.d.value for segment in shaft.segments)
+        warn_of_a_thick_blank(sheet.during(stages.FATIGUE), material, thickest)
         summary += _check_sections(sheet, shaft, cuts, material)
 
     stiffness = check_stiffness(sheet.during(stages.STIFFNESS), curves, span)

@@ -128,6 +128,18 @@ def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
     )
 
 
+def warn_of_a_thick_blank(sheet: Sheet, material: Material, d: float) -> None:
+    """A thicker blank does not harden through, and so is weaker than the table says."""
+    largest = material.grade and material.grade["blank_d_max_mm"]
+    if largest and d > largest:
+        message = _(
+            "The table gives this steel's strength for a blank of up to %(largest)s mm, and the "
+            "shaft is thicker. Take a steel that is listed for a larger blank."
+        ) % {"largest": largest}
+        sheet.warn_of_misuse("material.grade", message)
+        sheet.advise("thick_blank", message)
+
+
 def _grade(fields: Fields) -> Row | None:
     name = fields.raw("grade", None)
     if name is None:

@@ -35,4 +35,5 @@ SHAFT = Sequence(
     suits_a_student=variants.suits_a_student,
     tables=TABLES,
     keeps_inside_tables=True,
+    is_a_design=False,
 )

@@ -8,9 +8,10 @@ from operator import mul
 
 import numpy as np
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sheet import POSITIVE, ZERO, Quantity, Sheet, Slip, Slips, Step, Term, apply, hypot
-from calc.sheet.expression import is_nan
+from calc.sheet.expression import Operand, is_nan
+from calc.sheet.limits import at_least, at_most
 from calc.sheet.steps import Routes
 from calc.sheet.units import MM, RAD, RAD_PER_M
 
@@ -120,7 +121,7 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
     shaft = curves.shaft
     shear: Quantity = ZERO
     if sheet.convention(SHEAR, {False: _("neglected"), True: _("counted")}).value:
-        shear = sheet.choice(SHEAR_FACTOR, POSITIVE, default=1.11)
+        shear = choose_shear_factor(sheet)
 
     def bend(moments: Quantity) -> Quantity:
         return apply(_bending, curves.grid, moments, shaft.E, shaft.G, shear)
@@ -152,7 +153,9 @@ def check_stiffness(sheet: Sheet, curves: Curves, span: Step) -> Stiffness:
 
     u_span = largest(U_SPAN, in_span=True)
     largest(U_MAX, in_span=False)
-    limit = sheet.choice(SPAN_U_ALLOW, POSITIVE, default=0.0003 * span)
+    limit = _allowable(
+        sheet, SPAN_U_ALLOW, 0.0003 * span, _("It must not exceed 0.0006 of the span.")
+    )
     sheet.check(DEFLECTION_CHECK, u_span <= limit, key=True)
     _check_twist(sheet, curves)
     return Stiffness(horizontal, vertical, deflections, u_span)
@@ -185,12 +188,26 @@ def _is_gear(point: Point) -> bool:
     return isinstance(point, Load) and point.type == "gear"
 
 
+def choose_shear_factor(sheet: Sheet) -> Step:
+    return sheet.choice(SHEAR_FACTOR, POSITIVE, 1.11, limits=lambda: at_least(1) | at_most(2))
+
+
+def _allowable(sheet: Sheet, term: Term, usual: Operand, words: Label = "") -> Step:
+    """Textbooks differ, but by less than a factor of two."""
+    return sheet.choice(term, POSITIVE, usual, limits=lambda: at_most(2 * usual, words))
+
+
 def _check_point(sheet: Sheet, point: Point, u: Step, slope: Step) -> None:
     if isinstance(point, Support) or _is_gear(point):
         default = SLOPE_LIMITS[point.bearing] if isinstance(point, Support) else GEAR_SLOPE_LIMIT
-        sheet.check(SLOPE_CHECK, slope <= sheet.choice(SLOPE_ALLOW, POSITIVE, default), key=True)
+        sheet.check(SLOPE_CHECK, slope <= _allowable(sheet, SLOPE_ALLOW, default), key=True)
     if isinstance(point, Load) and "module" in point.data:
-        limit = sheet.choice(GEAR_U_ALLOW, POSITIVE, default=0.01 * point.data["module"])
+        limit = _allowable(
+            sheet,
+            GEAR_U_ALLOW,
+            0.01 * point.data["module"],
+            _("It must not exceed 0.02 of the module."),
+        )
         sheet.check(DEFLECTION_CHECK, u <= limit, key=True)
 
 
@@ -217,5 +234,5 @@ def _check_twist(sheet: Sheet, curves: Curves) -> None:
 
     write(TWIST, _twist)
     rate = write(TWIST_RATE, _twist_rate)
-    limit = sheet.choice(TWIST_RATE_ALLOW, POSITIVE, default=0.0175)
+    limit = _allowable(sheet, TWIST_RATE_ALLOW, 0.0175)
     sheet.check(TWIST_CHECK, rate <= limit, key=True)

@@ -57,6 +57,7 @@ STEELS = Table(
     {
         "grade": _("Steel"),
         "HB_min": "HB",
+        "blank_d_max_mm": _("Blank up to, mm"),
         "steel_class": _("Class"),
         "sigma_u_MPa": _("σ_{u}"),
         "sigma_y_MPa": _("σ_{y}"),

@@ -24,6 +24,7 @@ class Notice:
     field: str
     message: Label
     stage: str = ""
+    is_grave: bool = False
 
     def __str__(self) -> str:
         return f"{self.field}: {self.message}"

@@ -16,6 +16,7 @@ from .steps import (
     CHECK_OPTIONS,
     CHECK_PREFIX,
     Kind,
+    Limits,
     Origin,
     Routes,
     Scope,
@@ -89,6 +90,10 @@ class Sheet:
     def minor(self, is_minor: bool = True) -> "Sheet":
         """Has no key results."""
         return self._view(minor=is_minor or self._scope.minor)
+
+    def idle(self, is_idle: bool = True) -> "Sheet":
+        """Its zeros are asked and printed, for their absence would tell that they are zeros."""
+        return self._view(idle=is_idle)
 
     def scratch(self, *, heeding: Collection[Stage] | None = None) -> "Sheet":
         """A throwaway sheet for a search, with the same pins and the same student's choices.
@@ -217,9 +222,11 @@ class Sheet:
         slips: Slips | None = None,
         table: Table | None = None,
         options: Options | None = None,
+        limits: Limits | None = None,
     ) -> Step:
+        """Any value of the `domain` is worked on with. One beyond the `limits` is marked wrong."""
         step = Step(term, self._scope, Kind.CHOICE, lift(default), key, slips)
-        step.domain, step.table, step.options = domain, table, options
+        step.domain, step.table, step.options, step.limits = domain, table, options, limits
         return self._decide(step)
 
     def option(
@@ -242,6 +249,10 @@ class Sheet:
 
     def warn(self, name: str, message: Label) -> None:
         self._record.notices.append(Notice(self._scope.prefix + name, message))
+
+    def warn_of_misuse(self, name: str, message: Label) -> None:
+        """A warning grave enough that no variant is drawn with it."""
+        self._record.notices.append(Notice(self._scope.prefix + name, message, is_grave=True))
 
     def advise(self, name: str, message: Label) -> None:
         """A rule of good design that is not met. Students read it, so it holds no answer."""

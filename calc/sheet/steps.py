@@ -100,6 +100,7 @@ class Scope:
     title: Label = ""
     strict: bool = False  # a pin out of bounds is refused, and not just warned of
     minor: bool = False  # nothing here is a key result
+    idle: bool = False  # these steps come to nothing, which is for the student to find
     stage: Stage = Stage("", "")
     keeps_stage: bool = False
 
@@ -112,6 +113,7 @@ class Scope:
 
 # Slips and routes are built only when an entry is marked, so that solving stays quick.
 Slips = Callable[[], Mapping[Slip, Quantity | list[Quantity]]]
+Limits = Callable[[], Mapping[Slip, Quantity]]  # see limits.py
 Routes = Mapping[Route, Callable[[], Quantity]]
 
 
@@ -123,6 +125,7 @@ class Step(Quantity):
         "key",
         "key_result",
         "kind",
+        "limits",
         "options",
         "origin",
         "routes",
@@ -157,6 +160,7 @@ class Step(Quantity):
         self.domain: Quantity | None = None  # its value is an Interval or a OneOf
         self.options: Mapping[Any, Label] | None = None  # the labels of a non-numeric step
         self.table: Table | None = None
+        self.limits: Limits | None = None  # the rules of design that a choice must keep
 
     @property
     def stage(self) -> str:

@@ -235,7 +235,19 @@ class _Typesetter:
 
     def vanishes(self, term: Quantity) -> bool:
         """A term that is zero is left out, unless a student made something else of it."""
-        return term.value == 0 and (self.working is None or not self.working.of(term))
+        return self.is_known_zero(term) and (self.working is None or not self.working.of(term))
+
+    def is_known_zero(self, node: Quantity) -> bool:
+        """Not so where the reader has yet to find that, as with a factor read from a table."""
+        if node.value != 0:
+            return False
+        if isinstance(node, Step):
+            is_an_answer = node.scope.idle or (node.table is not None and bool(node.inputs))
+            return not is_an_answer or (self.branches is not None and self.branches.of(node) == 0)
+        if not isinstance(node, Call):
+            return True
+        zeros = [self.is_known_zero(arg) for arg in node.args if arg.value == 0]
+        return any(zeros) if zeros and node.operator is ops.MULTIPLY else all(zeros)
 
 
 def _number(digits: str) -> Box:

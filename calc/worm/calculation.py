@@ -18,6 +18,7 @@ class WormPair:
 
 
 def _work_the_mesh(sheet: Sheet, task: Task, found: Found) -> None:
+    sizing.limit_module(found)
     found = geometry.find_sizes(sheet, found)
     strength.check_teeth(sheet, forces.find_forces(sheet, task, found))
 

@@ -21,6 +21,7 @@ from calc.sheet import (
     ceil,
     select,
 )
+from calc.sheet.limits import at_least, at_most, within_reason
 from calc.sheet.rounding import whole_below
 from calc.sheet.units import DEGREE, MM
 
@@ -125,9 +126,22 @@ def _choose_lengths(sheet: Sheet, found: Found, da1: Step) -> Step:
         B1_CALC, select(few_starts, {True: m * (11 + 0.06 * z2), False: m * (12.5 + 0.09 * z2)})
     )
     least = sheet.formula(B1_MIN, select(found[GROUND], {True: length + 3 * m, False: length}))
-    sheet.check(WORM_LENGTH, sheet.choice(B1, POSITIVE, ceil(least), key=True) >= least)
+    b1 = sheet.choice(
+        B1,
+        POSITIVE,
+        ceil(least),
+        key=True,
+        limits=lambda: at_least(least) | within_reason(least, times=2),
+    )
+    sheet.check(WORM_LENGTH, b1 >= least)
     widest = sheet.formula(B2_MAX, select(few_starts, {True: 0.75 * da1, False: 0.67 * da1}))
-    b2 = sheet.choice(B2, between(0, widest, open_below=True), apply(whole_below, widest), key=True)
+    b2 = sheet.choice(
+        B2,
+        between(0, widest, open_below=True),
+        apply(whole_below, widest),
+        key=True,
+        limits=lambda: at_most(widest) | at_least(widest, times=0.5),
+    )
     sheet.formula(
         WRAP_ANGLE, apply(lambda sine: 2 * math.degrees(math.asin(sine)), b2 / (da1 - 0.5 * m))
     )

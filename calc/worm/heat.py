@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from calc.i18n import Label, _
 from calc.sheet import Number, Quantity, Sheet, Slip, Stage, Step, Term, between, select
+from calc.sheet.limits import within_reason
 from calc.sheet.units import CELSIUS, KW, M2, W_PER_M2_DEGREE
 
 from .forces import ETA
@@ -74,7 +75,9 @@ def _balance(sheet: Sheet, task: Task, found: Found) -> None:
     sheet = sheet.during(STAGE)
     cooling, eta = found[COOLING], found[ETA]
     housing = _find_area(sheet, task, found[AW])
-    fins = sheet.choice(A_FINS, between(0, math.inf), 0.0, key=True)
+    fins = sheet.choice(
+        A_FINS, between(0, math.inf), 0.0, key=True, limits=lambda: within_reason(housing, times=2)
+    )
     area = sheet.formula(A_COOL, housing + 0.5 * fins)
     transfer = sheet.choice(
         K_T,

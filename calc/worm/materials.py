@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from calc.gears.materials import no_more_than_calculated
 from calc.i18n import Label, _
 from calc.sheet import (
     Number,
@@ -117,17 +118,25 @@ def _find_allowables(sheet: Sheet, task: Task, found: Found) -> None:
         share = select(ground, {True: Number(0.9), False: Number(0.75)})
         sheet.choice(C_H, between(0.75, 0.9), share, key=True)
         contact_life = smallest((CONTACT_BASE / cycles) ** (Number(1) / 8), 1.15)
-        sheet.choice(K_HL, between(0.66, 1.15), contact_life, key=True)
+        sheet.choice(
+            K_HL,
+            between(0.66, 1.15),
+            contact_life,
+            key=True,
+            limits=lambda: no_more_than_calculated(contact_life),
+        )
 
 
 def _choose_bending_life(sheet: Sheet, cycles: Quantity) -> Step:
     share = BENDING_BASE / smallest(largest(cycles, BENDING_BASE), MOST_CYCLES)
+    calculated = share ** (Number(1) / 9)
     return sheet.choice(
         K_FL,
         between(0.54, 1),
-        share ** (Number(1) / 9),
+        calculated,
         key=True,
         slips=lambda: {GEAR_LIFE_RULE: [Number(1.0), (BENDING_BASE / cycles) ** (1 / 6)]},
+        limits=lambda: no_more_than_calculated(calculated),
     )
 
 

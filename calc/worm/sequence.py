@@ -103,4 +103,5 @@ WORM_GEAR = Sequence(
     suits_a_student=is_sound,
     tables=TABLES,
     keeps_inside_tables=True,
+    advisory=(strength.UNDERLOAD.key,),
 )

@@ -4,7 +4,21 @@ import math
 
 from calc.gears.cylindrical import LEAST_DISTANCE
 from calc.i18n import _
-from calc.sheet import Quantity, Sheet, Slip, Stage, Step, Term, apply, between, cbrt, cos, one_of
+from calc.sheet import (
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    apply,
+    between,
+    cbrt,
+    cos,
+    one_of,
+    smallest,
+)
+from calc.sheet.limits import around, at_least
 from calc.sheet.rounding import from_up, nearest
 from calc.sheet.units import DEGREE, M_PER_S, MM, MPA
 
@@ -15,6 +29,7 @@ from .task import Task
 from .teeth import K_EST, T1, T2_EST, Z1, Z2
 
 CANDIDATES = 3
+STIFF_ENOUGH = 0.2
 
 STAGE = Stage(
     "sizing",
@@ -27,8 +42,9 @@ Q = Term(
     "q",
     _("Diameter factor of the worm"),
     exact=True,
-    note=_("At least a quarter of the wheel's teeth, or the worm is too slender."),
+    note=_("Usually at least a quarter of the wheel's teeth."),
 )
+NOT_TOO_SLENDER = _("It must be at least a fifth of the wheel's teeth, or the worm is too slender.")
 GAMMA = Term("gamma", "γ", _("Lead angle"), DEGREE, rule=_("arctan(z_{1}/q)"))
 D1_EST = Term("d1_est", "d′_{1}", _("Estimated diameter of the worm"), MM)
 VS_EST = Term("vs_est", "v′_{s}", _("Estimated sliding speed"), M_PER_S)
@@ -74,6 +90,7 @@ def find_sliding_speed(sheet: Sheet, term: Term, task: Task, d1: Step, gamma: St
 def _size(sheet: Sheet, task: Task, found: Found) -> None:
     sheet = sheet.during(STAGE)
     q, z2, torque = found[Q], found[Z2], found[T2_EST]
+    q.limits = lambda: at_least(smallest(STIFF_ENOUGH * z2, 25), NOT_TOO_SLENDER)
     gamma = sheet.formula(
         GAMMA, apply(lambda lead: math.degrees(math.atan(lead)), found[Z1] / q), key=True
     )
@@ -109,6 +126,11 @@ def near_modules(found: Found) -> list[float]:
 def choose_module(sheet: Sheet, default: float) -> Step:
     modules = one_of(MODULES.column("m_mm"))
     return sheet.during(STAGE).choice(M, modules, default, key=True, table=MODULES)
+
+
+def limit_module(found: Found) -> None:
+    calculated = found[M_MIN]
+    found[M].limits = lambda: around(calculated, 0.8, 2)
 
 
 DIAMETER_FACTOR = Decision(_stiff_factors, _choose_factor, _size)

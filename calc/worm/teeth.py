@@ -48,7 +48,7 @@ Z2 = Term(
     "z_{2}",
     _("Number of teeth of the worm wheel"),
     exact=True,
-    note=_("The whole number nearest to z₁·u."),
+    note=_("Usually the whole number nearest to z₁·u."),
 )
 TEETH = Term(
     "teeth", "", _("The wheel's teeth are not undercut"), remedy=_("Take more starts and teeth.")
@@ -100,9 +100,14 @@ def count_teeth(sheet: Sheet, task: Task) -> Found:
 
 
 def _choose_teeth(sheet: Sheet, z1: Step, u: Quantity) -> Step:
+    needed = z1 * u
     try:
         return sheet.choice(
-            Z2, apply(WholeNumbers, z1, math.inf), apply(nearest_whole, z1 * u), key=True
+            Z2,
+            apply(WholeNumbers, z1, math.inf),
+            apply(nearest_whole, needed),
+            key=True,
+            limits=lambda: duty.near_the_count(needed),
         )
     except CaseError:
         sheet.refuse(Z2.key, _("This must be a whole number, not below the number of starts."))

@@ -80,7 +80,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             *("tolerance_percent", "tries", "carried_percent", "either_sign", "approximations"),
             *("deadline", "accept_late", "report_style", "common_given", "common_choices"),
             *("late_percent", "late_percent_most"),
-            *("workbench", "drawing"),
+            *("workbench", "drawing", "design_percent"),
         )
         widgets = {  # noqa: RUF012
             "instructions": forms.Textarea({"rows": 2}),
@@ -99,7 +99,10 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         fields: dict[str, Any] = self.fields
         fields["drawing"].choices = DrawingMode.choices
         fields["groups"].queryset = course.groups.all()
-        fields["workbench"].required = False  # left out, it stays as it is
+        for name in ("workbench", "design_percent"):
+            fields[name].required = False  # left out, it stays as it is
+        if not sequence.is_a_design:
+            del fields["design_percent"]
         fields["stages"].choices = [(stage.key, str(stage.title)) for stage in sequence.stages]
         fields["deadline"].help_text = _("Time zone: %(zone)s.") % {"zone": course.time_zone}
         recipe = full_recipe(sequence, self.instance.recipe)
@@ -121,6 +124,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         recipe = [name for name in self.fields if name.startswith(RECIPE)]
         groups = ["groups"] if self.instance.course.groups.exists() else []
         drawing = ["drawing"] if self.instance.calculation.drawings else []
+        share = ["design_percent"] if "design_percent" in self.fields else []
         sections = (
             (_("Assignment"), "title", "instructions", *groups),
             (
@@ -135,7 +139,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             ),
             (
                 _("Marking"),
-                columns("tolerance_percent", "tries", "carried_percent"),
+                columns("tolerance_percent", "tries", "carried_percent", *share),
                 "either_sign",
                 "approximations",
             ),
@@ -150,6 +154,11 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean_workbench(self) -> str:
         return str(self.cleaned_data["workbench"] or self.instance.workbench)
+
+    def clean_design_percent(self) -> int:
+        if "design_percent" not in self.data:
+            return int(self.instance.design_percent)
+        return self.cleaned_data["design_percent"] or 0
 
     def clean_drawing(self) -> str:
         return str(self.cleaned_data["drawing"] or self.instance.drawing)

@@ -29,7 +29,7 @@ class Paper:
 
 def _paper(assignment: Assignment, variant: Variant, with_key: bool) -> Paper:
     solution = solve(variant.case, parts=parts_of(assignment.stages))
-    asked = assignment.questions.on(solution.sheet)
+    asked = variant.questions.on(solution.sheet)
     working = Working.answer_key(solution.sheet)
     order = {stage.key: index for index, stage in enumerate(solution.sequence.stages)}
     steps = sorted(asked if with_key else (), key=lambda step: order.get(step.stage, 0))

@@ -13,6 +13,8 @@ from shaftweb.courses.models import Course
 
 from .models import Assignment
 
+USUAL_DESIGN_PERCENT = 20
+
 
 @dataclass(frozen=True)
 class ReadyMade:
@@ -43,8 +45,11 @@ def ready_made() -> dict[str, ReadyMade]:
 def draft(course: Course, source: str) -> Assignment | None:
     """An unsaved assignment from a ready-made one, or from a sequence with its default ranges."""
     if template := ready_made().get(source):
-        return Assignment(course=course, title=template.title, **template.settings)
-    if sequence := SEQUENCES.get(source):
+        title, fields = template.title, template.settings
+    elif sequence := SEQUENCES.get(source):
         stages = [stage.key for stage in sequence.stages]
-        return Assignment(course=course, title=str(sequence.title), sequence=source, stages=stages)
-    return None
+        title, fields = str(sequence.title), {"sequence": source, "stages": stages}
+    else:
+        return None
+    share = USUAL_DESIGN_PERCENT if SEQUENCES[fields["sequence"]].is_a_design else 0
+    return Assignment(course=course, title=title, **{"design_percent": share, **fields})

@@ -1,14 +1,15 @@
 """Words for the keys and codes that checks store, from as few solved variants as will do."""
 
 import logging
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from calc.cases import Case
 from calc.marking.reference import solve_reference
+from calc.marking.scale import scale_slips_of
 from calc.marking.slips import known_slips
 from calc.sequence import parts_of
 from calc.sheet import Slip, Step
-from calc.sheet.slips import WRONG_SIGN
+from calc.sheet.slips import NEGATIVE_SIZE, WRONG_SIGN
 from calc.sheet.steps import upstream
 from shaftweb.assignments.models import Assignment
 from shaftweb.submissions.models import Check
@@ -36,6 +37,10 @@ class Names:
         if miss.slip == WRONG_SIGN.code:
             return WRONG_SIGN
         for step in self._steps(miss):
+            limits: Iterable[Slip] = step.limits() if step.limits else ()
+            general: list[Slip] = [NEGATIVE_SIZE, *scale_slips_of(step), *limits]
+            if found := next((slip for slip in general if slip.code == miss.slip), None):
+                return found
             inputs = step.inputs
             for source in (step, *inputs, *upstream(inputs, lambda _step: False)):
                 for slip, _result in known_slips(source):

@@ -58,6 +58,7 @@ class Document:
     warnings: list[str]
     table: CheckedTable | None = None
     score: float | None = None
+    design_share: tuple[float, bool] | None = None  # as HandIn.design_share
     drafts: Sequence[tuple[Draughting, Working]] = ()
     notch_failures: Sequence[NotchFailure] = ()
 
@@ -161,6 +162,7 @@ def marked_document(
         plates=plates,
         table=checked_table(marking, with_reference=with_reference, notes=notes),
         score=marking.score,
+        design_share=marking.design_share,
         drafts=[(offered, own) for offered in solution.drawings(stages) if with_drawings],
     )
 

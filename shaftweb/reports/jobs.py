@@ -91,7 +91,7 @@ def _render(pk: int) -> None:
                 with_drawings=not hand_in.variant.assignment.asks_own_drawing,
             )
             if hand_in.score is not None:
-                document = replace(document, score=hand_in.score)
+                document = replace(document, score=hand_in.score, design_share=hand_in.design_share)
             pdf = render_pdf(
                 document, report.style, lambda done: report.advance(Report.State.RUNNING, done)
             )

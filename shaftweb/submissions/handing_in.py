@@ -14,6 +14,7 @@ from shaftweb.operations.arrival import arrival_time
 from .locking import Closed, locked
 from .models import HandIn
 from .records import record_marks, standing_notes
+from .standing import final_standing
 from .worksheet import Worksheet
 
 logger = logging.getLogger(__name__)
@@ -60,7 +61,8 @@ def _snapshot(variant: Variant, by: User) -> HandIn:
         case=variant.data,
         answers=dict(variant.entries.values_list("key", "text")),
         rules=asdict(variant.assignment.rules),
-        questions=asdict(variant.assignment.questions),
+        questions=asdict(variant.questions),
+        standing=asdict(final_standing(variant)),
         method_version=METHOD_VERSION,
     )
 

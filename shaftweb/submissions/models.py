@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calc.cases import Case
-from calc.marking import Marking, Questions, Rules, Verdict, mark
+from calc.marking import Marking, Questions, Rules, Standing, Verdict, mark
 from calc.marking.marks import with_verdicts
 from calc.sequence import parts_of
 from shaftweb.assignments.models import Variant
@@ -47,6 +47,8 @@ class StoredOutline(models.Model):
     stamp = models.CharField(max_length=64)  # of all that they were derived from
     stages = models.JSONField()
     needs_whole = models.BooleanField(default=False)
+    sound = models.JSONField(default=dict)
+    stale = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return str(self.variant)
@@ -75,6 +77,7 @@ class HandIn(Record):
     answers = models.JSONField()
     rules = models.JSONField()
     questions = models.JSONField()
+    standing = models.JSONField(default=dict)
     method_version = models.CharField(max_length=20)
     # When the work, and each chapter by its key, counts as done. Rework does not move these.
     finished = models.JSONField(default=dict)
@@ -84,8 +87,10 @@ class HandIn(Record):
 
     def marked_by(self, rules: Rules) -> Marking:
         """By the present method, and without the instructor's overrides."""
-        case, questions = Case.from_json(self.case), Questions(**self.questions)
-        return mark(case, self.answers, rules, questions, parts_of(questions.stages))
+        case, standing = Case.from_json(self.case), Standing(**self.standing)
+        # A release that did not store this did not ask those steps.
+        questions = Questions(**{"idle_steps": False, **self.questions})
+        return mark(case, self.answers, rules, questions, parts_of(questions.stages), standing)
 
     @property
     def latest_check(self) -> "Check | None":
@@ -109,6 +114,14 @@ class HandIn(Record):
     def score(self) -> float | None:
         latest = self.latest_check
         return None if latest is None else latest.score
+
+    @property
+    def design_share(self) -> tuple[float, bool] | None:
+        """Its per cent of the score, and whether it is earned."""
+        latest = self.latest_check
+        if latest is None or latest.design_holds is None:
+            return None
+        return 100 * self.rules_in_force.design_share, latest.design_holds
 
     def finished_at(self, chapter: str = "") -> datetime | None:
         if not self.finished:  # handed in by a release that did not store it
@@ -218,6 +231,7 @@ class Check(Record):
     # Of a hand-in: the rules that it was marked by, and what each chapter adds to the score.
     rules = models.JSONField(default=dict)
     shares = models.JSONField(default=dict)
+    design_holds = models.BooleanField(null=True)  # None if that earns nothing
     method_version = models.CharField(max_length=20)
 
     def __str__(self) -> str:

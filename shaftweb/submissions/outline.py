@@ -2,16 +2,20 @@
 
 import json
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
+from typing import TypeVar
 
 from calc import METHOD_VERSION
-from calc.marking import Marking, Outline, Verdict
+from calc.marking import Marking, Outline, Standing, Verdict
+from calc.marking.soundness import Soundness
 from calc.sequence import part_of
 from shaftweb.assignments.models import Variant
 from shaftweb.quick_queries import insert
 
 from .models import StoredOutline
+
+T = TypeVar("T")
 
 _VERDICTS = {verdict.value: verdict for verdict in Verdict}
 
@@ -21,20 +25,43 @@ class Known:
     stages: Outline
     # A choice leaves no design in some chapter, so no chapter may be marked without the others.
     needs_whole: bool = False
+    sound: Mapping[str, bool] = field(default_factory=dict)  # as in Soundness.stages
+    stale: frozenset[str] = frozenset()  # carried from a value that a later change has spoilt
 
-    def updated(self, marking: Marking, parts: Collection[str] | None) -> "Known":
+    @property
+    def design_holds(self) -> bool | None:
+        return Soundness(self.sound).holds
+
+    def updated(
+        self, marking: Marking, parts: Collection[str] | None, stale: Collection[str] = ()
+    ) -> "Known":
         """With these chapters, or all, as the marking has them."""
+        sound = marking.soundness.stages
         if parts is None:
-            return Known(marking.outline, bool(marking.impossible))
-        stages = {key: v for key, v in self.stages.items() if part_of(key) not in parts}
-        stages |= {key: v for key, v in marking.outline.items() if part_of(key) in parts}
+            return Known(marking.outline, bool(marking.impossible), sound, frozenset(stale))
+
+        def merged(kept: Mapping[str, T], new: Mapping[str, T]) -> dict[str, T]:
+            others = {key: v for key, v in kept.items() if part_of(key) not in parts}
+            return others | {key: v for key, v in new.items() if part_of(key) in parts}
+
         order = [part.key for part in marking.solution.sequence.parts]
-        return Known(dict(sorted(stages.items(), key=lambda item: order.index(part_of(item[0])))))
+        stages = merged(self.stages, marking.outline)
+        marked = {
+            key for stage, steps in stages.items() if part_of(stage) in parts for key in steps
+        }
+        return Known(
+            dict(sorted(stages.items(), key=lambda item: order.index(part_of(item[0])))),
+            sound=merged(self.sound, sound),
+            stale=(self.stale - marked) | marked.intersection(stale),
+        )
 
 
-def stamp_of(variant: Variant, checked: Mapping[str, str]) -> str:
-    assignment = variant.assignment
-    settings = [vars(assignment.rules), vars(assignment.questions)]
+def stamp_of(variant: Variant, checked: Mapping[str, str], standing: Standing | None = None) -> str:
+    settings = [
+        vars(variant.assignment.rules),
+        vars(variant.questions),
+        standing and vars(standing),
+    ]
     answers = {key: text for key, text in checked.items() if text}
     facts = json.dumps([METHOD_VERSION, variant.data, settings, answers], sort_keys=True)
     return sha256(facts.encode()).hexdigest()
@@ -45,7 +72,7 @@ def unpacked(stored: StoredOutline) -> Known:
         stage: dict(zip(keys, map(_VERDICTS.__getitem__, verdicts), strict=True))
         for stage, keys, verdicts in stored.stages
     }
-    return Known(stages, stored.needs_whole)
+    return Known(stages, stored.needs_whole, stored.sound, frozenset(stored.stale))
 
 
 def load(variant: Variant, stamp: str) -> Known | None:
@@ -56,5 +83,12 @@ def load(variant: Variant, stamp: str) -> Known | None:
 def store(variant: Variant, stamp: str, known: Known) -> None:
     # Lists, since PostgreSQL does not keep the order of an object's keys.
     stages = [[key, list(steps), list(steps.values())] for key, steps in known.stages.items()]
-    row = StoredOutline(pk=variant.pk, stamp=stamp, stages=stages, needs_whole=known.needs_whole)
+    row = StoredOutline(
+        pk=variant.pk,
+        stamp=stamp,
+        stages=stages,
+        needs_whole=known.needs_whole,
+        sound=known.sound,
+        stale=sorted(known.stale),
+    )
     insert([row], replacing=["variant"])

@@ -23,6 +23,12 @@ class Field(Answer):
     entry: Entry
     mark: Mark | None  # None until the text now in the field is checked
     tries: int | None
+    is_stale: bool = False
+    is_dead_end: bool = False  # out of tries, and the later steps cannot be worked from it
+
+    @property
+    def is_a_choice(self) -> bool:
+        return self.step.kind is Kind.CHOICE
 
     @property
     def verdict(self) -> Verdict:
@@ -38,6 +44,12 @@ class Field(Answer):
         options = self.step.options or {}
         listed = options.items() if len(options) <= MOST_OPTIONS_LISTED else ()
         return [(str(value), str(label)) for value, label in listed]
+
+    @property
+    def limits(self) -> list[str]:
+        """The rules that a choice is marked by, which are shown even with no other help."""
+        limits = self.step.limits() if self.step.limits else ()
+        return list(dict.fromkeys(str(limit.explanation) for limit in limits))
 
     @property
     def keyboard(self) -> str:

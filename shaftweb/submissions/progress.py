@@ -17,6 +17,7 @@ class Answer:
 
     entry: Entry
     tries: int | None
+    is_stale: bool  # it was worked from an entry that is affected
 
     @property
     def verdict(self) -> Verdict:
@@ -40,7 +41,10 @@ class Answer:
 
     @property
     def is_affected(self) -> bool:
-        return self.entry.was_right and self.verdict in (Verdict.WRONG, Verdict.BLOCKED)
+        """It was right until an earlier entry was changed, and needs working again."""
+        if self.verdict is Verdict.CARRIED:
+            return self.is_stale
+        return self.entry.was_right and self.verdict is Verdict.WRONG
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,7 @@ class StoredAnswer(Answer):
     entry: Entry
     checked_as: Verdict
     tries: int | None
+    is_stale: bool = False
 
     @property
     def verdict(self) -> Verdict:
@@ -84,7 +89,7 @@ class Progress:
 
     @cached_property
     def affected(self) -> int:
-        spoilt = self._verdicts[Verdict.WRONG] or self._verdicts[Verdict.BLOCKED]
+        spoilt = self._verdicts[Verdict.WRONG] or self._verdicts[Verdict.CARRIED]
         return sum(field.is_affected for field in self.fields) if spoilt else 0
 
     @property

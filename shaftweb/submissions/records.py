@@ -37,9 +37,11 @@ def with_overrides(hand_in: HandIn, marking: Marking) -> Marking:
 def record_marks(hand_in: HandIn, marking: Marking) -> None:
     """Put this marking of a hand-in in force, under the instructor's overrides."""
     marking = with_overrides(hand_in, marking)
-    outline = marking.outline
+    outline, holds = marking.outline, marking.soundness.holds
     shares = {
-        chapter: total_score(outline, marking.rules, [s for s in outline if part_of(s) == chapter])
+        chapter: total_score(
+            outline, marking.rules, [s for s in outline if part_of(s) == chapter], holds
+        )
         for chapter in set(map(part_of, outline))
     }
     Check.objects.create(
@@ -48,6 +50,7 @@ def record_marks(hand_in: HandIn, marking: Marking) -> None:
         score=marking.score,
         rules=asdict(marking.rules),
         shares=shares,
+        design_holds=holds,
         **_facts(marking),
     )
     vars(hand_in).pop("marking", None)

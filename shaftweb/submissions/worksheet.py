@@ -4,7 +4,7 @@ import logging
 from collections.abc import Collection, Mapping
 from functools import cached_property, lru_cache
 
-from calc.marking import Mark, Marking, Verdict, mark, total_score
+from calc.marking import Mark, Marking, Standing, Verdict, mark, total_score
 from calc.marking.disclosure import as_typed
 from calc.marking.marks import with_verdicts
 from calc.marking.reading import is_blank
@@ -21,6 +21,7 @@ from .models import ChapterEvent, Entry
 from .pages import Field, Page
 from .progress import Progress, StageProgress, StoredAnswer
 from .records import standing_notes
+from .standing import standing_of
 
 logger = logging.getLogger(__name__)
 
@@ -48,7 +49,7 @@ class Worksheet:
         self._focus = None if stage is None else part_of(stage)
         self._marking: Marking | None = None
         self._marked_parts: Collection[str] | None = None  # None for all
-        self._stamp = outline.stamp_of(variant, self.checked)
+        self._stamp = outline.stamp_of(variant, self.checked, self.standing)
         stored = outline.load(variant, self._stamp)
         self._stored = self._stamp, stored
         self._known = None if stage is None else stored
@@ -70,6 +71,12 @@ class Worksheet:
         return {key: entry.text for key, entry in self.entries.items()}
 
     @property
+    def standing(self) -> Standing:
+        tries_used = {key: entry.tries_used for key, entry in self.entries.items()}
+        events = self._events if self.assignment.calculation.parts else []
+        return standing_of(self.variant, tries_used, events)
+
+    @property
     def marking(self) -> Marking:
         return self._marking or self._mark_as_checked()
 
@@ -82,7 +89,8 @@ class Worksheet:
         """Returned work keeps those of the instructor's verdicts that a new hand-in would."""
         assignment = self.assignment
         parts = parts or parts_of(assignment.stages)
-        marking = mark(self.variant.case, answers, assignment.rules, assignment.questions, parts)
+        case, questions = self.variant.case, self.variant.questions
+        marking = mark(case, answers, assignment.rules, questions, parts, self.standing)
         if (earlier := self.latest_version) is None:
             return marking
         notes = standing_notes(earlier, answers, marking)
@@ -96,7 +104,7 @@ class Worksheet:
         if parts is not None and marking.impossible:
             parts, marking = None, self.mark(answers)
         self._adopt(marking, parts)
-        self._stamp = outline.stamp_of(self.variant, answers)
+        self._stamp = outline.stamp_of(self.variant, answers, self.standing)
         return marking
 
     def _parts_to_mark(self, answers: Mapping[str, str]) -> set[str] | None:
@@ -123,9 +131,22 @@ class Worksheet:
             return blank
 
     def _adopt(self, marking: Marking, parts: Collection[str] | None) -> None:
-        self._known = (self._known or outline.Known({})).updated(marking, parts)
+        self._known = (self._known or outline.Known({})).updated(
+            marking, parts, self._stale(marking)
+        )
         self._marking, self._marked_parts = marking, parts
         self.refresh()
+
+    def _stale(self, marking: Marking) -> list[str]:
+        """Those carried from an entry that was right until an earlier one was changed."""
+
+        def is_spoilt(cause: Step) -> bool:
+            entry, result = self._entry(cause.key), marking.marks[cause.key]
+            is_unchanged = entry.was_right and entry.checked_text == result.text
+            return is_unchanged and result.verdict is Verdict.WRONG
+
+        carried = (m for m in marking.marks.values() if m.verdict is Verdict.CARRIED)
+        return [result.step.key for result in carried if any(map(is_spoilt, result.causes))]
 
     def refresh(self) -> None:
         """After the entries have changed."""
@@ -153,7 +174,10 @@ class Worksheet:
         if marking is not None and (parts is None or part_of(key) in parts):
             fields = [self._field(marking.marks[step], tries) for step in verdicts]
             return Page(fields, key, fields[0].step.scope.stage, marking.solution.sheet)
-        stored = [StoredAnswer(self._entry(step), v, tries) for step, v in verdicts.items()]
+        stored = [
+            StoredAnswer(self._entry(step), v, tries, step in self.known.stale)
+            for step, v in verdicts.items()
+        ]
         return StageProgress(stored, key, self._titled[key])
 
     @cached_property
@@ -166,7 +190,14 @@ class Worksheet:
     def _field(self, result: Mark, tries: int | None) -> Field:
         entry = self._entry(result.step.key)
         is_current = entry.text == result.text and result.verdict is not Verdict.BLANK
-        return Field(result.step, entry, result if is_current else None, tries)
+        return Field(
+            result.step,
+            entry,
+            result if is_current else None,
+            tries,
+            is_stale=entry.key in self.known.stale,
+            is_dead_end=entry.key in self.marking.dead_ends,
+        )
 
     @cached_property
     def progress(self) -> Progress:
@@ -228,6 +259,13 @@ class Worksheet:
     def own_failures(self) -> list[Step]:
         return [field.step for page in self.pages for field in page.fields if field.remedy]
 
+    @property
+    def unfinished_pages(self) -> list[StageProgress]:
+        """Those with a choice or a check that the design cannot be judged without."""
+        design = self.marking.soundness
+        keys = {step.stage for step in (*design.unchosen, *design.unworked)}
+        return [stage for stage in self.stages if stage.key in keys]
+
     def entries_before(self, page: Page) -> list[tuple[Step, str]]:
         """The student's own numbers from other stages that this one is worked from."""
         steps = [field.step for field in page.fields]
@@ -243,7 +281,7 @@ class Worksheet:
     @cached_property
     def score(self) -> float:
         shown = {s.key: {f.entry.key: f.verdict for f in s.fields} for s in self.stages}
-        return total_score(shown, self.assignment.rules)
+        return total_score(shown, self.assignment.rules, holds=self.known.design_holds)
 
     @property
     def summary(self) -> dict[str, object]:

@@ -14,7 +14,12 @@ from .test_secrecy import numbers_in
 
 # The shaft manual's example 4.1, whose key on the short end is crushed.
 FIRST_TRY = {
-    "diameters": {"layout.d_end": "50", "layout.end_length": "short", "layout.l_end": "82"},
+    "diameters": {
+        "layout.tau_allow": "30",
+        "layout.d_end": "50",
+        "layout.end_length": "short",
+        "layout.l_end": "82",
+    },
     "keys": {"key_end.l": "70", "key_end.l_work": "56", "key_end.F": "27000"},
     "loads": {"shaft.gear.Cx": "135"},
 }

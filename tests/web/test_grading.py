@@ -33,7 +33,7 @@ def test_a_bad_grade_keeps_the_comment(course):
 
 def test_the_score_so_far_is_that_of_the_hand_in(course):
     course.set(stages=["loads", "reactions"])
-    answers = course.right_answers() | {"wheel.T": "", "right.Rx": "1"}
+    answers = course.right_answers() | {"wheel.T": "", "right.Rx": "-1000"}
     for stage in course.assignment.stages:
         course.save(stage, answers, check="")
     so_far = course.learner.get(course.url("hand_in")).text

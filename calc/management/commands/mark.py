@@ -21,4 +21,5 @@ class Command(CaseFilesCommand):
             "causes": {key: [s.key for s in mark.causes] for key, mark in marks if mark.causes},
             "advice": {key: str(mark.advice) for key, mark in marks if mark.advice},
             "score": marking.score,
+            **({} if (holds := marking.soundness.holds) is None else {"design_holds": holds}),
         }

@@ -15,7 +15,7 @@ from .parts import SHAFTS, TITLES
 from .shafts import design_shafts
 from .transmissions import design_transmissions
 
-_ADVISORY = {
+PROJECT_ADVISORY = {
     *(f"{pair}.{check}" for pair in ("pair1", "pair2", "open") for check in ADVISORY_CHECKS),
     *(f"{shaft}.{check}" for shaft in SHAFTS for check in ADVISORY),
 }
@@ -40,4 +40,4 @@ def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
 
 
 def failed_checks(sheet: Sheet) -> list[str]:
-    return [name for name in sheet.failed_here if name not in _ADVISORY]
+    return [name for name in sheet.failed_here if name not in PROJECT_ADVISORY]

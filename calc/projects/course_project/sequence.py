@@ -16,7 +16,7 @@ from calc.sheet.steps import within
 from calc.worm.sequence import WORM_GEAR
 
 from . import variants
-from .calculation import Project, design_project
+from .calculation import PROJECT_ADVISORY, Project, design_project
 from .description import describe
 from .drawings import DRAWINGS
 from .parts import ONWARD, PARTS, SHAFTS, TITLES
@@ -130,6 +130,7 @@ COURSE_PROJECT = Sequence(
     parameters=variants.PARAMETERS,
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
+    advisory=PROJECT_ADVISORY,
     tables=tuple(
         dict.fromkeys(
             table for part in (DRIVE, *BY_KIND.values(), REDUCER_SHAFT) for table in part.tables

@@ -1,5 +1,6 @@
 """Handing the drive's torques and the stages' sizes and forces over to the reducer's shafts."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from calc.drive.calculation import Drive
@@ -10,7 +11,7 @@ from calc.projects.reducer_shaft.calculation import (
     design_reducer_shaft,
     lay_out_reducer_shaft,
 )
-from calc.sheet import Sheet, Step
+from calc.sheet import Sheet, Step, Table
 from calc.worm.tables import STEELS as WORM_STEELS
 
 from . import slips
@@ -35,6 +36,7 @@ def design_shafts(
         if sheet.wants(name):
             designs[name] = design_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
             slips.add_to_shaft(sheet, task, name, stage, place)
+            _point_to_the_steels(designs[name], task, place.members)
         elif name == "intermediate" and sheet.wants("output"):  # which must leave room for it
             lay_out_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
     return designs
@@ -85,10 +87,22 @@ def _gear(pair: Sheet, kind: str, member: Member) -> Json:
     }
 
 
+def _point_to_the_steels(design: ReducerShaft, task: Task, members: Iterable[Member]) -> None:
+    """A shaft with teeth cut on it takes its strengths from the table of that gear's steels."""
+    material = design.shaft.material
+    for member in members:
+        if member.is_cut and material is not None and material.grade is None:
+            material.sigma_u.table = material.sigma_y.table = _steels_of(task.kinds[member.pair])
+
+
+def _steels_of(kind: str) -> Table:
+    return WORM_STEELS if kind == "worm" else MATERIALS
+
+
 def _steel(material: Step, kind: str) -> Json:
     if material.value in STAND_IN_GRADES:
         return {"grade": STAND_IN_GRADES[material.value]}
-    table = WORM_STEELS if kind == "worm" else MATERIALS
+    table = _steels_of(kind)
     return {
         "sigma_u": table.cell_at("sigma_B_MPa", "id", material),
         "sigma_y": table.cell_at("sigma_T_MPa", "id", material),

@@ -34,6 +34,7 @@ from calc.sheet import (
     smallest,
     tan,
 )
+from calc.sheet.limits import at_least, within_reason
 from calc.sheet.units import MM
 
 from .forces import Forces, Mesh, on_gear
@@ -47,7 +48,9 @@ KEY_TITLES: Mapping[str, Label] = {
     "wheel2": _("Key of the second gear"),
     "end": _("Key of the shaft end"),
 }
-_HUB_NOTE = _("1.2 to 1.5 diameters of the seat, and not less than the gear's width.")
+_HUB_NOTE = _("Usually 1.2 to 1.5 diameters of the seat.")
+_SHORTEST_HUB = _("It must not be less than the gear's width, nor than 0.8 diameters of the seat.")
+_LONGEST_HUB = _("It must not exceed 2 diameters of the seat, unless the gear is as wide.")
 _HUB = Term(
     "hub_length", SYMBOLS["hub_length"], _("Length of the hub"), MM, exact=True, note=_HUB_NOTE
 )
@@ -96,7 +99,16 @@ def gear_key(
     mesh, d = keyed_meshes(forces)[name], sizes.d_wheel
     assert d is not None
     usual = apply(lambda b, d: max(b, up(share * d)), mesh.gear.data["b"], d)
-    hub = sheet.choice(HUBS[name], POSITIVE, usual, key=True)
+    hub = sheet.choice(
+        HUBS[name],
+        POSITIVE,
+        usual,
+        key=True,
+        limits=lambda: (
+            at_least(largest(0.8 * d, mesh.gear.data["b"]), _SHORTEST_HUB)
+            | within_reason(largest(2 * d, 1.2 * mesh.gear.data["b"]), _LONGEST_HUB)
+        ),
+    )
     joint = Joint(forces.T, d, hub, False, "steel", task.key_load)
     key = design_key(sheet.scope(f"key_{name}"), joint, "parallel")
     rim = on_gear(sheet, mesh.gear.name).under(KEY_TITLES[name])

@@ -141,6 +141,9 @@ def _with_next_end(
     if bore is None:
         its_own = diameters_of(sheet.scratch(), task, forces, Plan({"d_end": d_end})).d_bearing
         bore = max(sizes.d_bearing.value, its_own.value)
+        wheel = sizes.d_wheel
+        if wheel is not None and wheel.origin is Origin.STUDENT and bore >= wheel.value:
+            raise ValueError("the student's wheel would not pass over this bore")
     return Plan({"d_end": d_end, "d_bearing": bore})
 
 

@@ -23,16 +23,17 @@ from calc.shafts.model import HARDENINGS, METHODS
 from calc.shafts.sequence import SHAFT
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.shafts.tolerances.tables import GEARS
-from calc.sheet import ZERO, Step
+from calc.sheet import ZERO, Datum, Step
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
-from calc.sheet.units import DEGREE, HOURS, KW, MM, MPA, NM, RPM, N
+from calc.sheet.units import DEGREE, HOURS, KG_PER_M3, KW, MM, MPA, NM, RPM, N
 
 from ..working_drawing.sheet import SHAFT_DRAWING
 from . import forces, variants
 from .calculation import ReducerShaft, design_reducer_shaft
 from .inputs import HANDS, ROTATIONS, Gear
-from .search import DESIGN_STAGES
+from .search import ADVISORY, DESIGN_STAGES
+from .sections import PLAIN_FILLET
 
 BY_SIZE_ALONE = _("not set: choose the bearings by their size alone")
 _UNITS = {**dict.fromkeys(("d", "b", "m", "da"), MM), **dict.fromkeys(("Ft", "Fr", "Fa", "F"), N)}
@@ -100,6 +101,8 @@ def duty_table(design: ReducerShaft) -> Grid:
         (_("Overload factor"), stated(shaft.overload)),
         (_("Material"), "" if material is None else material.name),
         (_("Elastic moduli"), listed(stated(modulus, MPA) for modulus in (shaft.E, shaft.G))),
+        (_("Density"), stated(shaft.density, KG_PER_M3)),
+        (_("Fillets that no table settles"), stated(Datum(PLAIN_FILLET, "r"), MM)),
         (_("Fatigue method"), METHODS[shaft.method]),
         (
             _("Sections to check"),
@@ -184,6 +187,7 @@ REDUCER_SHAFT = Sequence(
     parameters=variants.PARAMETERS,
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
+    advisory=ADVISORY,
     tables=tuple(
         dict.fromkeys(
             table for part in (LAYOUT, KEY, BEARING, SHAFT, TOLERANCES) for table in part.tables

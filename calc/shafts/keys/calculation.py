@@ -1,7 +1,7 @@
 """The sequence `key`. The manuals only size a key; its strength check is general practice."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -20,6 +20,7 @@ from calc.sheet import (
     one_of,
     such_that,
 )
+from calc.sheet.limits import at_most, rule
 from calc.sheet.tables import next_down
 from calc.sheet.units import MM, MPA, N
 
@@ -40,6 +41,7 @@ HEIGHT = Term("h", "h", _("Height of the key"), MM, exact=True)
 SHAFT_DEPTH = Term("t1", "t_{1}", _("Depth of the keyway in the shaft"), MM, exact=True)
 HUB_DEPTH = Term("t2", "t_{2}", _("Depth of the keyway in the hub"), MM, exact=True)
 D_CALC = Term("d_calc", _("d_{calc}"), _("Diameter at the middle of the key"), MM, exact=True)
+D_CALC_OF_A_CONE = replace(D_CALC, rule=_("d_{mid}"))
 ENDS = Term("key_ends", "", _("Ends of the key"))
 END_SHAPES = {"round": _("rounded"), "flat": _("flat")}
 LENGTH = Term(
@@ -74,6 +76,7 @@ LENGTH_RANGE = Term(
 )
 
 AS_LONG_AS_HUB = Slip("as-long-as-hub", _("The key must be at least 5 mm shorter than the hub."))
+WITHIN_THE_RANGE = _("It must lie within the range of lengths of this section.")
 NOT_STANDARD = Slip("not-standard", _("This is not a standard length."))
 ROUND_ENDS_COUNTED = Slip(
     "round-ends-counted", _("Neither of the two rounded ends bears any load.")
@@ -146,7 +149,7 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
     b, h, t1 = (read(term, key=True) for term in (WIDTH, HEIGHT, SHAFT_DEPTH))
     t2 = read(HUB_DEPTH, key=False)
     d_calc = sheet.formula(
-        D_CALC,
+        D_CALC_OF_A_CONE if joint.conical else D_CALC,
         section.cell("d_mid_mm") if joint.conical else joint.d,
         table=CONICAL_ENDS if joint.conical else None,
     )
@@ -202,7 +205,16 @@ def _choose_length(sheet: Sheet, hub_length: Quantity, b: Step) -> Step:
                 lambda length, hub: length not in lengths and hub / 3 < length < hub, hub_length
             ),
         },
+        limits=lambda: (
+            at_most(hub_length - SHORTER_THAN_HUB, AS_LONG_AS_HUB.explanation)
+            | rule("beyond-range", WITHIN_THE_RANGE, _suits_the_section, b)
+        ),
     )
+
+
+def _suits_the_section(length: float, b: float) -> bool:
+    rows = (row for row in PARALLEL.rows if row["b_mm"] == b)
+    return any(row["l_min_mm"] <= length <= row["l_max_mm"] for row in rows)
 
 
 def _check_strength(

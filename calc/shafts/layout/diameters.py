@@ -24,6 +24,8 @@ from calc.sheet import (
     largest,
     sqrt,
 )
+from calc.sheet.limits import above, at_least, under, within_reason
+from calc.sheet.steps import Limits
 from calc.sheet.tables import next_down, next_up
 from calc.sheet.units import MM, MPA
 
@@ -32,7 +34,7 @@ from ..static import BENDING_MODULUS, D_MIN, OTHER_MODULI, TAU
 from . import tables
 from .ends import End, choose_end
 from .schemes import Scheme
-from .standard import ROUNDED_DOWN, TOO_LARGE, below, choose_bore
+from .standard import ROUNDED_DOWN, TOO_LARGE, a_normal_size, below, choose_bore
 from .tables import BORE_SERIES, RA40, up
 
 TAU_ALLOW_BY_SHAFT = {"input": 15.0, "intermediate": 20.0, "output": 25.0}
@@ -110,9 +112,16 @@ def choose_diameters(
     )
     d_req = _required_diameter(sheet, scheme, torque)
 
-    def choose_wheel(rule: Quantity, slips: Slips) -> Step:
-        default = defaults.get(D_WHEEL.key, rule)
-        return sheet.choice(D_WHEEL, POSITIVE, default, key=True, table=tables.SIZES, slips=slips)
+    def choose_wheel(rule: Quantity, slips: Slips, limits: Limits) -> Step:
+        return sheet.choice(
+            D_WHEEL,
+            POSITIVE,
+            defaults.get(D_WHEEL.key, rule),
+            key=True,
+            table=tables.SIZES,
+            slips=slips,
+            limits=lambda: {**limits(), **a_normal_size()},
+        )
 
     end = d_wheel = None
     if scheme.has_end:
@@ -120,12 +129,22 @@ def choose_diameters(
         thinnest = end.d
         if scheme.has_wheel:
             rule = apply(partial(next_up, RA40, strictly=True), d_bearing)
-            d_wheel = choose_wheel(rule, lambda: {SAME_AS_BEARING: d_bearing})
+            d_wheel = choose_wheel(
+                rule,
+                lambda: {SAME_AS_BEARING: d_bearing},
+                lambda: above(d_bearing) | within_reason(d_bearing, times=1.5),
+            )
     else:
         rule = apply(up, largest(d_req, THINNEST_WHEEL_SEAT))
-        thinnest = d_wheel = choose_wheel(rule, lambda: {ROUNDED_DOWN: below(d_req)})
+        thinnest = d_wheel = choose_wheel(
+            rule,
+            lambda: {ROUNDED_DOWN: below(d_req)},
+            lambda: at_least(d_req) | within_reason(d_req, times=2.5),
+        )
         rule = apply(partial(next_down, BORE_SERIES, strictly=True), d_wheel)
-        d_bearing = choose_bore(sheet, rule, defaults)
+        d_bearing = choose_bore(
+            sheet, rule, defaults, lambda: under(thinnest) | at_least(thinnest, times=0.6)
+        )
     sheet.formula(TAU, 1000 * torque / (0.2 * thinnest**3))
     sheet.check(TORSION, thinnest >= d_req, key=True)
     if d_wheel is not None:

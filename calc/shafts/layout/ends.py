@@ -19,6 +19,7 @@ from calc.sheet import (
     one_of,
     such_that,
 )
+from calc.sheet.limits import Kept, at_least, within_reason
 from calc.sheet.tables import next_up
 from calc.sheet.units import MM
 
@@ -31,6 +32,7 @@ from .tables import BORE_SERIES, RA40, end_diameters
 
 # The lock nut of an overhung pinion's bearings must pass over the seal seat.
 NUT_CLEARANCE = 5
+_PAST_THE_NUT = _("It must be 5 mm more than the seal seat needs, for the lock nut to pass.")
 END_TYPES = {"cylindrical": _("cylindrical"), "conical": _("conical, taper 1:10")}
 END_LENGTHS = {"short": _("short"), "long": _("long")}
 
@@ -131,7 +133,16 @@ def choose_end(
 
     clearance = NUT_CLEARANCE if scheme.form == "overhung" else 0
     rule = apply(partial(next_up, BORE_SERIES), largest(*least) + clearance)
-    d_bearing = choose_bore(sheet, rule, defaults)
+
+    def limits() -> Kept:
+        kept = within_reason(d, times=2)
+        if clearance:
+            return at_least(largest(*least) + clearance, _PAST_THE_NUT) | kept
+        for size in least:
+            kept = at_least(size) | kept
+        return kept
+
+    d_bearing = choose_bore(sheet, rule, defaults, limits)
     d_seal = sheet.formula(
         D_SEAL, d_bearing - clearance if clearance else d_bearing, key=bool(clearance)
     )
@@ -156,10 +167,18 @@ def _end_diameter(
             NO_SHAFT_END: such_that(lambda size: size in RA40 and size not in allowed),
             ROUNDED_DOWN: below(d_req),
         },
+        limits=lambda: at_least(d_req) | _not_too_thick(d_req, d_mate),
     )
     if d_mate is not None:
         sheet.check(MATE_DIAMETER, both(d >= 0.75 * d_mate, d <= 1.1 * d_mate))
     return d
+
+
+def _not_too_thick(d_req: Step, d_mate: Quantity | None) -> Kept:
+    if d_mate is None:
+        return within_reason(d_req, times=2)
+    words = _("It must not exceed twice the required diameter, unless the mating shaft needs it.")
+    return within_reason(largest(2 * d_req, 1.2 * d_mate), words)
 
 
 def _shoulder_height(sheet: Sheet, table: Table, d: Step, *, conical: bool) -> Step:

@@ -22,6 +22,7 @@ from calc.sheet import (
     largest,
     total,
 )
+from calc.sheet.limits import above, at_least, within_reason
 from calc.sheet.tables import next_down
 from calc.sheet.units import MM
 
@@ -47,6 +48,7 @@ from .shoulders import Shoulders
 from .tables import RA40, SIZES
 
 USUAL_GAP = 10.0
+WIDEST_GAP = 50
 
 STAGE = Stage(
     "lengths",
@@ -177,7 +179,8 @@ def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) ->
     if form == "overhung":
         gap, spacer = _overhung_gaps(sheet, parts)
         d_spacer = apply(partial(next_down, RA40, strictly=True), d_bearing)
-        nut: Piece = ("nut", d_bearing, sheet.choice(L_NUT, POSITIVE, default=15.0))
+        l_nut = sheet.choice(L_NUT, POSITIVE, 15.0, limits=lambda: within_reason(d_bearing))
+        nut: Piece = ("nut", d_bearing, l_nut)
         return [
             pinion,
             ("shoulder_left", d_shoulder, gap),
@@ -212,7 +215,13 @@ def _body(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) ->
 
 
 def _choose_gap(sheet: Sheet, term: Term, default: Quantity) -> Step:
-    return sheet.choice(term, POSITIVE, default)
+    words = _("It must not exceed 50 mm, unless a gear or a given distance needs the room.")
+    return sheet.choice(
+        term,
+        POSITIVE,
+        default,
+        limits=lambda: at_least(LEAST_GAP) | within_reason(largest(WIDEST_GAP, 2 * default), words),
+    )
 
 
 def _gaps(sheet: Sheet, form: str, parts: Parts) -> list[Step]:
@@ -255,7 +264,15 @@ def _overhung_gaps(sheet: Sheet, parts: Parts) -> tuple[Step, Step]:
         return gap, settled(L_SPACER, span, span.length - B + offset + offset, [])
     # So that the span is 2.5 times the pinion's overhang.
     usual = ceil(2.5 * (parts.b1 / 2 + gap + B / 2) - B)
-    return gap, sheet.choice(L_SPACER, POSITIVE, usual, key=True)
+    words = _("The bearings must stand 1.5 to 5 times as far apart as the pinion overhangs.")
+    overhang = parts.b1 / 2 + gap + B / 2
+    return gap, sheet.choice(
+        L_SPACER,
+        POSITIVE,
+        usual,
+        key=True,
+        limits=lambda: at_least(1.5 * overhang - B, words) | within_reason(5 * overhang - B, words),
+    )
 
 
 def lay_out_tail(
@@ -270,7 +287,13 @@ def lay_out_tail(
         l_seal = follow(sheet, L_SEAL, length, B, offset)
     else:
         usual = largest(ceil(1.2 * end.d_seal), ceil(B) + 10)
-        l_seal = sheet.choice(L_SEAL, POSITIVE, usual, key=True)
+        l_seal = sheet.choice(
+            L_SEAL,
+            POSITIVE,
+            usual,
+            key=True,
+            limits=lambda: above(B) | within_reason(end.d_seal, times=3),
+        )
     seal: Piece = ("seal", end.d_seal, l_seal - B)
     if not end.conical:
         return [seal, ("end", end.d, end.length)]

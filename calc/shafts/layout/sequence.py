@@ -14,6 +14,7 @@ from calc.sheet.units import MM, NM
 from . import diameters, lengths, shoulders
 from .calculation import LayoutTask, solve_layout
 from .distances import distance_rows
+from .ends import MATE_DIAMETER
 from .figure import draw_layout
 from .lengths import Parts
 from .schemes import OVERHANGS, SCHEME_TITLES, SCHEMES
@@ -108,4 +109,5 @@ LAYOUT = Sequence(
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=TABLES,
+    advisory=(MATE_DIAMETER.key, shoulders.CUTTER_EXIT.key),
 )

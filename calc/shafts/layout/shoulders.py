@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sheet import (
     POSITIVE,
     Quantity,
@@ -16,12 +16,13 @@ from calc.sheet import (
     between,
     largest,
 )
+from calc.sheet.limits import at_least, at_most, under, within_reason
 from calc.sheet.tables import next_down
 from calc.sheet.units import MM
 
 from . import tables
 from .diameters import Diameters
-from .standard import ROUNDED_DOWN, below
+from .standard import ROUNDED_DOWN, a_normal_size, below
 from .tables import RA40, up
 
 FILLET_RADII = (0.4, 0.6, 1, 1.6, 2, 2.5, 3)
@@ -144,10 +145,22 @@ def choose_shoulders(
         T_MIN, by_corner.cell_up_to("t_min_mm", "r_bearing_mm", r), key=True, table=by_corner
     )
 
-    def choose(term: Term, least: Quantity) -> Step:
-        slips = {ROUNDED_DOWN: below(least)}
+    def choose(term: Term, least: Step, also: Quantity | None = None, why: Label = "") -> Step:
+        """`also` is a second least size, and `why` the rule that it stands for."""
+        needed = least if also is None else largest(least, also)
         return sheet.choice(
-            term, POSITIVE, apply(up, least), key=True, table=tables.SIZES, slips=slips.copy
+            term,
+            POSITIVE,
+            apply(up, needed),
+            key=True,
+            table=tables.SIZES,
+            slips=lambda: {ROUNDED_DOWN: below(needed)},
+            limits=lambda: (
+                at_least(least)
+                | ({} if also is None else at_least(also, why))
+                | within_reason(least, times=1.5)
+                | a_normal_size()
+            ),
         )
 
     def hub_chamfer() -> Quantity:
@@ -162,7 +175,8 @@ def choose_shoulders(
             OTHER_CHAMFER: d_bearing + 3 * hub_chamfer(),
         },
     )
-    face = d_shoulder = choose(D_SHOULDER, largest(least, d_bearing + 2 * t_min))
+    high_enough = _("It must stand at least t_{min} above the bearing seat on each side.")
+    face = d_shoulder = choose(D_SHOULDER, least, d_bearing + 2 * t_min, high_enough)
     d_collar = f = None
     if d_wheel is not None:
         chamfer = f = sheet.lookup(F, hub_chamfer(), key=True, table=table)
@@ -173,7 +187,7 @@ def choose_shoulders(
             slips=lambda: {TWO_FOR_THREE: d_wheel + 2 * chamfer, OTHER_CHAMFER: d_wheel + 3 * r},
         )
         bears_a_bearing = sizes.scheme.form == "wheel"
-        d_collar = choose(D_COLLAR, largest(least, d_shoulder) if bears_a_bearing else least)
+        d_collar = choose(D_COLLAR, least, d_shoulder if bears_a_bearing else None)
         face = d_collar if bears_a_bearing else d_shoulder
         sheet.check(WHEEL_COLLAR, d_collar >= least)
     height = sheet.formula(
@@ -211,12 +225,17 @@ def _transitions(
     limit = sheet.formula(
         R_SEAT_MAX, by_corner.cell_up_to("r_seat_max_mm", "r_bearing_mm", r), table=by_corner
     )
-    r_seat = sheet.choice(R_SEAT, POSITIVE, limit)
+    r_seat = sheet.choice(R_SEAT, POSITIVE, limit, limits=lambda: at_most(limit))
     sheet.check(FILLET_BEARING, r_seat <= limit)
     if f is None:
         return replace(shoulders, r_seat=r_seat)
     r_wheel = sheet.choice(
-        R_WHEEL, POSITIVE, apply(_wheel_fillet, pressed, f), key=True, table=tables.FILLETS
+        R_WHEEL,
+        POSITIVE,
+        apply(_wheel_fillet, pressed, f),
+        key=True,
+        table=tables.FILLETS,
+        limits=lambda: under(f),
     )
     sheet.check(FILLET_WHEEL, r_wheel < f)
     return replace(shoulders, r_seat=r_seat, r_wheel=r_wheel)

@@ -13,6 +13,8 @@ from calc.sheet import (
     one_of,
     such_that,
 )
+from calc.sheet.limits import Kept, rule
+from calc.sheet.steps import Limits
 from calc.sheet.units import MM
 
 from . import tables
@@ -40,7 +42,13 @@ def below(least: Quantity) -> Quantity:
     return such_that(lambda size, limit: 0.8 * limit < size < limit * (1 - 1e-9), least)
 
 
-def choose_bore(sheet: Sheet, rule: Quantity, defaults: Mapping[str, Any]) -> Step:
+def a_normal_size() -> Kept:
+    return rule("not-normal", _("It must be a normal size of the series Ra40."), RA40.__contains__)
+
+
+def choose_bore(
+    sheet: Sheet, rule: Quantity, defaults: Mapping[str, Any], limits: Limits | None = None
+) -> Step:
     return sheet.choice(
         D_BEARING,
         one_of(BORE_SERIES),
@@ -48,4 +56,5 @@ def choose_bore(sheet: Sheet, rule: Quantity, defaults: Mapping[str, Any]) -> St
         key=True,
         table=tables.BORES,
         slips=lambda: {NO_BORE: such_that(lambda d: d in RA40 and d not in BORE_SERIES)},
+        limits=limits,
     )

@@ -25,13 +25,14 @@ from calc.sheet import (
     largest,
     select,
 )
+from calc.sheet.limits import at_least, within_reason
 from calc.sheet.units import MM, MPA, NM, RAD_PER_S
 
 from .. import internal, stages, static
 from ..calculation import LoadedShaft
 from ..fatigue import Cycle, check_fatigue, required_safety, stress_cycles
 from ..loads import reduce_loads
-from ..material import Material, read_material
+from ..material import Material, read_material, warn_of_a_thick_blank
 from ..model import WHOLE_SHAFT, Point
 from ..reactions import solve_reactions
 from ..reduction import Method, Reduction, reduction_factors
@@ -120,9 +121,13 @@ def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
         )
 
     trial = sizing.scope("trial", title=_("First guess"))
-    guess = trial.choice(TRIAL_D, POSITIVE, default=50.0, key=True)
+    guess = trial.choice(
+        TRIAL_D, POSITIVE, 50.0, key=True, limits=lambda: at_least(10) | within_reason(200)
+    )
     guessed_KD = reductions(trial, guess, Stress.BENDING)[Stress.BENDING].KD
     d = _diameter(sizing.under(_("Choosing the diameter")), material, required, guessed_KD, M, Meq)
+
+    warn_of_a_thick_blank(sizing, material, d.value)
 
     stresses = _stresses(checking, task, d, M, T)
     reduced = reductions(checking, d, *Stress)
@@ -184,7 +189,13 @@ def _diameter(
         slips=lambda: {BENDING_ALONE: by(M), TORSION_MODULUS: by(Meq, 16000)},
         routes={static.OTHER_MODULI: lambda: cbrt(1000 * Meq / (0.1 * allowable))},
     )
-    return sheet.choice(D, POSITIVE, ceil(least), key=True)
+    return sheet.choice(
+        D,
+        POSITIVE,
+        ceil(least),
+        key=True,
+        limits=lambda: at_least(least) | within_reason(least, times=2),
+    )
 
 
 def _stresses(sheet: Sheet, task: Task, d: Step, M: Step, T: Step) -> static.Stresses:

@@ -153,4 +153,5 @@ FATIGUE_SHAFT = Sequence(
     suits_a_student=suits_a_student,
     tables=GOST_TABLES,
     keeps_inside_tables=True,
+    advisory=("II.fatigue",),  # the shaft is not sized for part II, so it may fail there
 )

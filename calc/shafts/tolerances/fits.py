@@ -19,6 +19,7 @@ from calc.sheet import (
     one_of,
     such_that,
 )
+from calc.sheet.limits import at_least, at_most, rule
 from calc.sheet.tables import Row
 from calc.sheet.units import MICRON, MM
 
@@ -32,6 +33,7 @@ SHAFT_FIELDS = tuple(
     dict.fromkeys(field for field in DEVIATIONS.column("field") if field.islower())
 )
 NARROW_HUB = 0.7
+FINEST_RA = 0.05
 
 STAGE = Stage(
     "fits",
@@ -92,12 +94,15 @@ SLOT_L_ES = Term(
     remedy=_BEYOND,
 )
 
+SUITABLE = _("It must be one of the fields that the table lists as suitable.")
+SMOOTH_ENOUGH = _("It must not be rougher than the table allows.")
+
 MICRONS = Slip("microns", _("This is in µm, but is asked in mm."))
 HOLE_FIELD = Slip(
     "hole-field", _("A shaft takes one field, in small letters; capitals are for holes.")
 )
 ONE_WAY_FIELD = Slip(
-    "one-way-field", _("A reversing load asks for the tighter field of the table.")
+    "one-way-field", _("Under a reversing load the tighter field of the table is usual.")
 )
 EXCHANGED = Slip("deviations-exchanged", _("The upper and the lower deviation are exchanged."))
 NOT_THE_DIFFERENCE = Slip(
@@ -170,12 +175,20 @@ def choose_fit(sheet: Sheet, surface: Surface, duty: Duty) -> Fit:
             HOLE_FIELD: such_that(lambda text: bool(re.match("[A-Z]", text))),
             **({ONE_WAY_FIELD: Number(row["field"])} if duty.reversing else {}),
         },
+        limits=lambda: rule("unsuitable", SUITABLE, row["allowed_fields"].split().__contains__),
     )
     es, ei = _deviations(sheet, (ES, EI), field, d, d)
     tolerance = sheet.formula(
         IT, es - ei, key=True, slips=in_mm(es - ei, lambda: {NOT_THE_DIFFERENCE: [es + ei, es]})
     )
-    Ra = sheet.choice(RA, POSITIVE, row["Ra_um"], key=True, table=SURFACES)
+    Ra = sheet.choice(
+        RA,
+        POSITIVE,
+        row["Ra_um"],
+        key=True,
+        table=SURFACES,
+        limits=lambda: at_most(row["Ra_um"], SMOOTH_ENOUGH) | at_least(FINEST_RA),
+    )
     sheet.check(FIT, apply(row["allowed_fields"].split().__contains__, field))
     sheet.check(FINISH, Ra <= row["Ra_um"])
 

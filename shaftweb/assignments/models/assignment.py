@@ -120,7 +120,10 @@ class Assignment(models.Model):
     @property
     def rules(self) -> Rules:
         tolerance, credit = self.tolerance_percent / 100, self.carried_percent / 100
-        return Rules(tolerance, self.either_sign, self.approximations, credit, self.stage_weights)
+        share = self.design_percent / 100
+        return Rules(
+            tolerance, self.either_sign, self.approximations, credit, self.stage_weights, share
+        )
 
     @property
     def questions(self) -> Questions:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import cached_property
 from operator import attrgetter
 from typing import TYPE_CHECKING
@@ -10,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calc.cases import Case
+from calc.marking import Questions
 from calc.sequence import Part
 from shaftweb.assignments.terms import Terms
 from shaftweb.courses.models import Enrolment
@@ -61,6 +63,8 @@ class Variant(models.Model):
     student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="variants")
     number = models.PositiveIntegerField()
     data = models.JSONField()  # a case file
+    # False for one that was issued before these steps were asked: its questions stay as they were.
+    asks_idle_steps = models.BooleanField(default=True)
     is_preview = models.BooleanField(default=False)
     issued_at = models.DateTimeField(default=timezone.now)
     # A summary of the worksheet, so that lists need not mark anything.
@@ -86,6 +90,10 @@ class Variant(models.Model):
     @property
     def case(self) -> Case:
         return Case.from_json(self.data)
+
+    @property
+    def questions(self) -> Questions:
+        return replace(self.assignment.questions, idle_steps=self.asks_idle_steps)
 
     @property
     def hand_in(self) -> "HandIn | None":

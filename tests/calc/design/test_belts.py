@@ -112,9 +112,9 @@ def test_slips_are_named(name, choices, key, entry, code):
 
 
 @pytest.mark.parametrize(("name", "key", "entry"), [(FLAT, "b", "50"), (V, "z", "4")])
-def test_a_size_rounded_down_is_doubted_and_fails_traction(name, key, entry):
+def test_a_size_rounded_down_is_wrong_and_fails_traction(name, key, entry):
     marks = mark(case(name), {key: entry, "check:traction": "yes"}).marks
-    assert "rounded down" in str(marks[key].advice)
+    assert (marks[key].verdict, marks[key].slip.code) == (Verdict.WRONG, "belt-rounded-down")
     assert marks["check:traction"].verdict is Verdict.WRONG
 
 

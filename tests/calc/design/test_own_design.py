@@ -78,7 +78,8 @@ def test_the_students_sizes_bearing_and_key_reach_the_strength_check():
     marking = marked(OWN | worked)
     values = marking.solution.sheet.values
     assert {key: values[key] for key in worked} == pytest.approx(worked)
-    assert set(marking.verdicts.values()) == {"correct"}
+    # The end's shoulder needs 60 + 2·5.1 mm, so the bore is wrong. It is worked on with, though.
+    assert [key for key, v in marking.verdicts.items() if v != "correct"] == ["layout.d_bearing"]
     assert len(marking.verdicts) == len(OWN | worked)
 
 

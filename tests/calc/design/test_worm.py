@@ -62,10 +62,9 @@ def test_slips_that_show_only_with_one_start():
     assert [marks[key].slip.code for key in answers] == ["starts-for-two", "back-driving"]
 
 
-def test_a_life_factor_of_one_is_allowed_but_doubted():
+def test_a_life_factor_above_the_calculated_one_is_wrong():
     marked = mark(case(**MANUAL), {"K_FL": "1"}).marks["K_FL"]
-    assert marked.verdict is Verdict.CORRECT
-    assert "ninth root" in str(marked.advice)
+    assert (marked.verdict, marked.slip.code) == (Verdict.WRONG, "gear-life-rule")
 
 
 def test_a_root_diameter_may_come_from_a_rounded_pitch_diameter():
