@@ -100,9 +100,9 @@ class Scope:
     title: Label = ""
     strict: bool = False  # a pin out of bounds is refused, and not just warned of
     minor: bool = False  # nothing here is a key result
-    idle: bool = False  # these steps come to nothing, which is for the student to find
     stage: Stage = Stage("", "")
     keeps_stage: bool = False
+    idle: bool = False  # these steps come to nothing, which is for the student to find
 
     def but(self, changes: Mapping[str, Any]) -> "Scope":
         """As dataclasses.replace, at a tenth of its cost."""

@@ -58,8 +58,8 @@ class Document:
     warnings: list[str]
     table: CheckedTable | None = None
     score: float | None = None
-    design_share: tuple[float, bool] | None = None  # as HandIn.design_share
     drafts: Sequence[tuple[Draughting, Working]] = ()
+    design_share: tuple[float, bool] | None = None  # as HandIn.design_share
     notch_failures: Sequence[NotchFailure] = ()
 
     def drawings(self) -> list[Drawing]:
