@@ -14,7 +14,7 @@ from .manuals import manual_symbols
 from .places import ANY_ITEM, Place, at_key, places_of
 from .rows import quoted
 from .speeds import SPEED_UNITS, under_other_name
-from .words import stems, symbol, usual_symbols, words
+from .words import stems, symbol, words
 
 LONGEST_HEADING = 250
 MOST_WORDS = 30
@@ -206,7 +206,7 @@ def _single(sequence: str) -> tuple[Place, ...]:
 def _by_symbol(sequence: str, among: tuple[Place, ...], text: str) -> list[list[Place]]:
     typed = symbol(text)
     # N is a power, or an n in capitals: the unit or the other headings tell which.
-    by_usual_symbol = [p for p in among if len(p.path) == 2 and typed in usual_symbols(p.input.key)]
+    by_usual_symbol = [p for p in among if len(p.path) == 2 and typed in p.symbols]
     by_own_key = [place for place in among if place.input.key == typed]
     in_a_manual = [
         p for p in places_of(sequence) if typed.casefold() in manual_symbols(sequence, p.key)

@@ -15,7 +15,7 @@ from calc.registry import solve
 from calc.sheet import Number, OneOf, Step, units
 from calc.variants import variants
 
-from .words import stems, symbol, usual_stems
+from .words import stems, symbol, usual_stems, usual_symbols
 
 Path = tuple[str, ...]
 GIVEN, CHOICES = "given", "choices"
@@ -50,6 +50,11 @@ class Place:
     @cached_property
     def own_stems(self) -> set[str]:
         return _stems_of(self.input.label) | usual_stems(self.input.key)
+
+    @cached_property
+    def symbols(self) -> set[str]:
+        """Those that task sheets have for it, besides its key."""
+        return usual_symbols(self.input.key)
 
     @cached_property
     def all_stems(self) -> set[str]:
