@@ -9,6 +9,7 @@ from typing import Any
 from calc.i18n import Label, _
 from calc.sheet import CaseError, units
 from calc.sheet.given import checked_number, checked_option
+from calc.sheet.inputs import Amount, Select, Span
 from calc.sheet.numbers import round_to
 
 ANY = "any"
@@ -25,6 +26,16 @@ class Range:
     default: tuple[float, float]
     limits: tuple[float, float]
     unit: units.Unit = units.NONE
+
+    @classmethod
+    def of(
+        cls, one: Amount, usual: Span | None = None, widest: Span | None = None, label: Label = ""
+    ) -> "Range":
+        """The input's own, unless this sequence draws it otherwise or must name it more fully."""
+        usual, widest = usual or one.usual, widest or one.widest
+        assert usual is not None
+        assert widest is not None
+        return cls(one.key, label or one.label, usual, widest, one.unit)
 
     def checked(self, value: Any) -> tuple[float, float]:
         if not isinstance(value, list | tuple) or len(value) != 2:
@@ -43,6 +54,11 @@ class Option:
     key: str
     label: Label
     options: Mapping[str, Label]
+
+    @classmethod
+    def of(cls, one: Select, label: Label = "") -> "Option":
+        """Any of the input's options at random, or one of them."""
+        return cls(one.key, label or one.label, {**VARIES, **one.options})
 
     @property
     def default(self) -> str:

@@ -12,6 +12,8 @@ from calc.i18n import Label
 from calc.recipe import Lots, Option, Range
 from calc.sheet import CaseError, Origin, Sheet, Stage, Step, Working
 from calc.sheet.given import OTHER_UNIT, with_doubts
+from calc.sheet.inputs import Input
+from calc.sheet.questions import Question
 from calc.sheet.sheet import Chooser
 from calc.sheet.tables import Grid, Table
 from calc.sheet.units import MPA
@@ -90,6 +92,11 @@ class Sequence:
     drawings: Items[Draughting] = ()
     advisory: Collection[str] = ()  # the checks that a sound design may fail
     is_a_design: bool = True  # false where the task gives the part, and the student only checks it
+    inputs: Items[Input] = ()  # of its `given`, in the order of its form
+    questions: Items[Question] = ()  # for the oral defence
+    # Of a project, whose questions depend on which sequence a stage belongs to.
+    questions_at: "Callable[[Solution, str], Items[Question]] | None" = None
+    holds: "Items[Sequence]" = ()  # the sequences that it runs as its parts
 
     def solve(
         self, case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None

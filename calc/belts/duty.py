@@ -1,13 +1,15 @@
-"""What a belt drive must do: the task as it is given, and the first steps from it."""
+"""What a belt drive must do: the first steps from the task."""
 
 from dataclasses import dataclass
 
 from calc.i18n import _
-from calc.sheet import PI, Fields, Quantity, Sheet, Slip, Stage, Step, Term, between
+from calc.sheet import PI, Sheet, Slip, Stage, Step, Term, between
 from calc.sheet.slips import OMEGA_FOR_N
 from calc.sheet.units import NM, PER_SECOND, RAD_PER_S, RPM
 
-from .tables import DUTY_FACTORS, INCLINES, LOADS
+from . import inputs
+from .inputs import Task
+from .tables import DUTY_FACTORS, INCLINES
 
 STAGE = Stage(
     "duty",
@@ -17,10 +19,10 @@ STAGE = Stage(
 
 OMEGA1 = Term("omega1", "ω_{1}", _("Angular speed of the small pulley"), RAD_PER_S)
 N1 = Term("n1", "n_{1}", _("Rotational speed of the small pulley"), RPM)
-RATIO = Term("i", "i", _("Required ratio of the belt drive"))
+RATIO = Term("i", "i", inputs.RATIO.label)
 OMEGA2 = Term("omega2", "ω_{2}", _("Angular speed of the large pulley"), RAD_PER_S)
 TORQUE = Term("T1", "T_{1}", _("Torque on the small pulley"), NM)
-CREEP = Term("eps", "ε", _("Slip of the belt"))
+CREEP = Term("eps", "ε", _("Creep of the belt"))
 RUNS_ALLOWED = Term("U_allow", "[U]", _("Allowable runs per second"), PER_SECOND)
 DUTY_FACTOR = Term("C_p", "C_{p}", _("Duty factor of a belt drive"))
 INCLINE_FACTOR = Term("C_theta", "C_{θ}", _("Incline factor"))
@@ -32,17 +34,6 @@ RATIO_LIMIT = Term(
 )
 
 RPM_FOR_OMEGA = Slip("n-for-omega", _("Divide the power by the speed in rad/s, not in rpm."))
-
-_DRIVEN = ("i", "omega2", "n2")
-_SYMBOLS = {"omega1": "ω_{1}", "n1": "n_{1}", "i": "i", "omega2": "ω_{2}", "n2": "n_{2}"}
-
-
-@dataclass(frozen=True)
-class Task:
-    P1: Quantity
-    speeds: dict[str, Quantity]  # one of omega1 and n1, and one of i, omega2 and n2
-    load: str
-    incline: Quantity
 
 
 @dataclass(frozen=True)
@@ -56,20 +47,6 @@ class Duty:
     U_allow: Step
     C_p: Step
     C_theta: Step
-
-
-def read_task(given: Fields) -> Task:
-    P1 = given.quantity("P1", "P_{1}", above=0)
-    driving = given.which_of("omega1", "n1")
-    driven = [key for key in _DRIVEN if key in given]
-    if len(driven) != 1:
-        given.refuse(driven[0] if driven else "i", _("Give exactly one of i, omega2 and n2."))
-    return Task(
-        P1,
-        {key: given.quantity(key, _SYMBOLS[key], above=0) for key in (driving, *driven)},
-        given.option("load", LOADS, "steady"),
-        given.quantity("incline", "θ", default=0, at_least=0, at_most=90),
-    )
 
 
 def work_duty(
@@ -117,6 +94,6 @@ def _ratio(sheet: Sheet, task: Task, omega1: Step) -> Step:
         )
         i = sheet.formula(RATIO, omega1 / omega2, key=True)
     if (i < 1).value:
-        field = next(key for key in _DRIVEN if key in speeds)
+        field = next(one.key for one in inputs.DRIVEN.inputs if one.key in speeds)
         sheet.refuse(field, _("The ratio must be at least 1: the small pulley is the driving one."))
     return i

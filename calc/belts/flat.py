@@ -25,14 +25,15 @@ from calc.sheet import (
     select,
 )
 from calc.sheet.limits import around, at_least, within_reason
-from calc.sheet.tables import next_down
+from calc.sheet.tables import DRIVE_MANUAL, next_down
 from calc.sheet.units import MM
 
 from . import duty as duties
 from . import geometry, traction
 from . import pulleys as pulley_steps
-from .duty import Duty, read_task, work_duty
+from .duty import Duty, work_duty
 from .geometry import Loop
+from .inputs import read_task
 from .pulleys import Pulleys, best_trial, choose_small, size_pulleys
 from .tables import FLAT_BELTS, FLAT_LENGTHS, FLAT_PLIES, FLAT_TYPES, FLAT_WIDTHS, at_most
 from .traction import Drive
@@ -95,7 +96,7 @@ CONSTANT_FOR_WATTS = Slip(
 
 
 def design_flat_belt(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
-    task, sheet = read_task(sheet.read(data)), sheet.strict()
+    task, sheet = read_task(sheet.read(data)), sheet.strict().citing(DRIVE_MANUAL)
     duty = work_duty(sheet, task, largest_ratio=5, runs=(3, 6), usual_runs=5)
     belt = sheet.during(duties.STAGE).option(BELT, FLAT_BELTS, key=True)
     root, guide = cbrt(task.P1 / duty.n1), sheet.during(pulley_steps.STAGE)

@@ -60,7 +60,7 @@ DIAMETER_FOR_RADIUS = Slip(
 )
 CREEP_MISPLACED = Slip(
     "belt-slip-misplaced",
-    _("The belt's slip is left out or on the wrong side: it slows the large pulley."),
+    _("The belt's creep is left out or on the wrong side: it slows the large pulley."),
 )
 
 

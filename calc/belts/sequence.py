@@ -3,14 +3,16 @@
 from calc.i18n import Label, _
 from calc.sequence import Figure, Sequence
 from calc.sheet import Step
-from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.inputs import Amount
+from calc.sheet.stating import data_table, if_stated, listed
 from calc.sheet.tables import Grid
-from calc.sheet.units import DEGREE, KW, NONE, RAD_PER_S, RPM
+from calc.usual_inputs import ANGULAR_SPEED1, ANGULAR_SPEED2, SPEED1, SPEED2
 
-from . import duty, geometry, pulleys, tables, traction, variants
+from . import duty, geometry, inputs, pulleys, tables, traction, variants
 from .comparison import draw_comparison
 from .figure import draw_drive
 from .flat import design_flat_belt
+from .questions import QUESTIONS
 from .traction import Drive
 from .v_belt import VDrive, design_v_belt
 
@@ -28,28 +30,24 @@ SECTIONS_FIGURE = Figure(
     draw_comparison,
     (duty.STAGE.key, traction.STAGE.key, traction.FORCES.key),
 )
-_UNITS = {"omega1": RAD_PER_S, "n1": RPM, "i": NONE, "omega2": RAD_PER_S, "n2": RPM}
 
 
-def service_rows(task: duty.Task) -> list[tuple[Label, Label]]:
-    return [
-        (_("Character of the load"), tables.LOADS[task.load]),
-        (_("Incline of the line of centres"), stated(task.incline, DEGREE)),
-    ]
+def service_rows(task: inputs.Task) -> list[tuple[Label, Label]]:
+    return [inputs.LOAD.row(task.load), inputs.INCLINE.row(task.incline)]
 
 
 def describe(drive: Drive) -> list[Grid]:
     task = drive.duty.task
 
-    def speeds(*keys: str) -> str:
-        return listed(if_stated(task.speeds.get(key), _UNITS[key]) for key in keys)
+    def speeds(*ways: Amount) -> str:
+        return listed(if_stated(task.speeds.get(one.key), one.unit) for one in ways)
 
     return [
         data_table(
-            (_("Power on the small pulley"), if_stated(task.P1, KW)),
-            (_("Speed of the small pulley"), speeds("omega1", "n1")),
-            (_("Speed of the large pulley"), speeds("omega2", "n2")),
-            (duty.RATIO.name, speeds("i")),
+            (inputs.P1.label, if_stated(task.P1, inputs.P1.unit)),
+            (inputs.DRIVING.label, speeds(ANGULAR_SPEED1, SPEED1)),
+            (_("Speed of the large pulley"), speeds(ANGULAR_SPEED2, SPEED2)),
+            (inputs.RATIO.label, speeds(inputs.RATIO)),
             *service_rows(task),
         )
     ]
@@ -77,6 +75,8 @@ FLAT_BELT = Sequence(
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
     tables=tables.OF_FLAT_BELTS,
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )
 V_BELT = Sequence(
     name="v-belt",
@@ -95,4 +95,6 @@ V_BELT = Sequence(
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
     tables=tables.OF_V_BELTS,
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )

@@ -10,9 +10,11 @@ from typing import Any
 from calc.i18n import _
 from calc.sheet import POSITIVE, CaseError, Kind, Origin, Quantity, Sheet, Step, Term, apply, cbrt
 from calc.sheet.limits import at_least, within_reason
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import M_PER_S
 
-from .duty import RATIO_LIMIT, STAGE, Duty, read_task
+from .duty import RATIO_LIMIT, STAGE, Duty
+from .inputs import read_task
 from .tables import SECTION_NAMES, SPEED_COLUMNS, V_CHOICE, at_most, in_both_alphabets
 from .traction import Drive
 from .v_section import (
@@ -72,7 +74,7 @@ def _recommended(power: float, speed: float) -> str:
 
 
 def design_v_belt(sheet: Sheet, data: Mapping[str, Any]) -> VDrive:
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().citing(DRIVE_MANUAL).during(STAGE)
     duty = work_v_duty(sheet, read_task(sheet.read(data)))
     recommended = _recommend(sheet, duty)
     section, trials = _choose_section(sheet, duty, recommended)

@@ -28,8 +28,9 @@ from calc.sheet.rounding import WholeNumbers, nearest
 from calc.sheet.units import MM, MM2
 
 from . import geometry, traction
-from .duty import Duty, Task, work_duty
+from .duty import Duty, work_duty
 from .geometry import Loop
+from .inputs import Task
 from .pulleys import SMALL, Pulleys, best_trial, choose_small, size_pulleys
 from .tables import SECTION_NAMES, V_K0, V_LENGTHS, V_SECTIONS, at_most
 from .traction import Drive

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calc.i18n import _
 from calc.recipe import VARIES, Lots, Option, Range
 from calc.sequence import is_sound
 from calc.sheet import Sheet
 from calc.sheet.numbers import round_to
-from calc.sheet.units import KW, RPM
 
-from .duty import N1, RATIO
+from . import inputs
+from .duty import N1
 from .tables import LOADS
 
 # A ratio between two of these can miss every pair of standard pulleys.
@@ -24,11 +23,11 @@ def parameters(
     power: tuple[float, float], largest_ratio: float, ratio_limit: float
 ) -> Sequence[Range | Option]:
     return (
-        Range("P1", _("Power on the small pulley"), power, (0.25, 75), KW),
-        Range("n1", N1.name, (700, 1470), (300, 3000), RPM),
-        Range("i", RATIO.name, (1.6, largest_ratio), (1.12, ratio_limit)),
-        Option("load", _("Character of the load"), {**VARIES, **LOADS}),
-        Option("incline", _("Incline of the line of centres"), {**VARIES, **INCLINES}),
+        Range.of(inputs.P1, power),
+        Range.of(inputs.N1, label=N1.name),
+        Range.of(inputs.RATIO, (1.6, largest_ratio), (1.12, ratio_limit)),
+        Option.of(inputs.LOAD),
+        Option(inputs.INCLINE.key, inputs.INCLINE.label, {**VARIES, **INCLINES}),
     )
 
 

@@ -1,6 +1,7 @@
 """Questions for the oral defence, each tied to the steps that it is about."""
 
+from calc.sheet.questions import Question
+
 from .picking import Pick, pick_questions
-from .question import Question
 
 __all__ = ["Pick", "Question", "pick_questions"]

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+from calc.belts import questions as belts
 from calc.sequence import Solution, part_of
+from calc.sheet.questions import Question
 
-from . import bearings, belts, drive, fatigue, gears, layout, roll, statics, strength, worm
-from .question import Question
+from . import bearings, drive, fatigue, gears, layout, roll, statics, strength, worm
 
 Questions = Sequence[Question]
 
@@ -26,7 +27,6 @@ BY_SEQUENCE: Mapping[str, Questions] = {
     **dict.fromkeys(("key", "bearing", "shaft-tolerances"), SHAFT),
     "roll": ROLL,
     "drive": drive.QUESTIONS,
-    **dict.fromkeys(("flat-belt", "v-belt"), belts.QUESTIONS),
     **dict.fromkeys(("spur-gear", "helical-gear", "open-gear", "bevel-gear"), gears.QUESTIONS),
     "worm-gear": worm.QUESTIONS,
 }
@@ -43,8 +43,10 @@ def subjects_of(solution: Solution) -> dict[str, Questions]:
     stages = {step.stage for step in solution.sheet.steps.values()}
 
     def subject(stage: str) -> Questions:
+        if solution.sequence.questions_at is not None:
+            return solution.sequence.questions_at(solution, stage)
         if not (part := part_of(stage)):
-            return BY_SEQUENCE.get(solution.sequence.name, ())
+            return solution.sequence.questions or BY_SEQUENCE.get(solution.sequence.name, ())
         if stage == f"{part}.onward":
             return drive.QUESTIONS
         is_worm = f"{part}.teeth" in stages

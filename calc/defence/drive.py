@@ -1,8 +1,7 @@
 """The drive’s kinematics and its motor."""
 
 from calc.i18n import _
-
-from .question import Question
+from calc.sheet.questions import Question
 
 QUESTIONS = (
     Question(

@@ -1,8 +1,7 @@
 """Fatigue: the endurance limit, what lowers it, and the cycle."""
 
 from calc.i18n import _
-
-from .question import Question
+from calc.sheet.questions import Question
 
 ENDURANCE_LIMIT = Question(
     _("What is the endurance limit, and why does a shaft under a constant load suffer fatigue?"),

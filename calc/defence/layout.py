@@ -1,8 +1,7 @@
 """The layout of a shaft, its keys, and its fits and tolerances."""
 
 from calc.i18n import _
-
-from .question import Question
+from calc.sheet.questions import Question
 
 QUESTIONS = (
     Question(

@@ -10,9 +10,9 @@ from typing import TypeVar
 
 from calc.sequence import Solution
 from calc.sheet import Step
+from calc.sheet.questions import Question
 
 from .bank import subjects_of
-from .question import Question
 
 T = TypeVar("T")
 OnStage = Callable[[str], list[Question]]  # by the stage's key

@@ -1,8 +1,7 @@
 """The work roll."""
 
 from calc.i18n import _
-
-from .question import Question
+from calc.sheet.questions import Question
 
 QUESTIONS = (
     Question(

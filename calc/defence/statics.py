@@ -1,8 +1,7 @@
 """Loads, reactions and diagrams."""
 
 from calc.i18n import _
-
-from .question import Question
+from calc.sheet.questions import Question
 
 QUESTIONS = (
     Question(

@@ -1,8 +1,7 @@
 """Static strength, stiffness and the critical speed."""
 
 from calc.i18n import _
-
-from .question import Question
+from calc.sheet.questions import Question
 
 EQUIVALENT_STRESS = Question(
     _("Why can the normal and the shear stress not simply be added?"),

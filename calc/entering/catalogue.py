@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from calc.registry import SEQUENCES
+from calc.sheet.inputs import Input
+
 from . import reducer, shafts, transmissions
-from .kinds import Input
 
 INPUTS: Mapping[str, Sequence[Input]] = {
     "shaft": shafts.SHAFT,
@@ -15,9 +17,9 @@ INPUTS: Mapping[str, Sequence[Input]] = {
     "bearing": reducer.BEARING,
     "shaft-tolerances": reducer.TOLERANCES,
     "drive": transmissions.DRIVE,
-    **dict.fromkeys(("flat-belt", "v-belt"), transmissions.BELT),
     **dict.fromkeys(("spur-gear", "helical-gear", "bevel-gear"), transmissions.CLOSED_PAIR),
     "open-gear": transmissions.OPEN_PAIR,
     "worm-gear": transmissions.WORM,
     "course-project": transmissions.PROJECT,
+    **{name: sequence.inputs for name, sequence in SEQUENCES.items() if sequence.inputs},
 }

@@ -12,10 +12,10 @@ from dataclasses import replace
 from calc.cases import Case
 from calc.marking.reading import Unreadable, read_number
 from calc.sheet import CaseError, Step
+from calc.sheet.inputs import Amount
 
 from .draft import Draft, number_text
 from .form import Control, Form
-from .kinds import Amount
 
 MOST_TRIED = 6  # each trial is a whole calculation, and somebody is typing
 MOST_BLAMED = 3

@@ -13,9 +13,9 @@ from calc.marking.reading import LONGEST_ENTRY
 from calc.sheet import CaseError
 from calc.sheet.expression import is_number
 from calc.sheet.given import LONGEST_LIST, checked_option
+from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 
 from .catalogue import INPUTS
-from .kinds import Amount, Group, Input, Rows, Select
 
 Typed = dict[str, Any]
 ROOT = "given"

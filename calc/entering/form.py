@@ -12,10 +12,10 @@ from calc.cases import Case
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable, is_blank, read_number, read_option
 from calc.sheet import CaseError
+from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 
 from .catalogue import INPUTS
 from .draft import NOTE, ROOT, Draft, Typed, option_text, text_of, unfolded
-from .kinds import Amount, Group, Input, Rows, Select
 
 MOST_COLUMNS = 3
 # A design hands some of its data on to these parts, which refuse them as their own.

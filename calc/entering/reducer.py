@@ -13,11 +13,12 @@ from calc.shafts.layout.distances import ARM_END_NAME, ARM_NAMES, SPAN_NAME
 from calc.shafts.layout.schemes import OVERHANGS, SCHEME_TITLES, SCHEMES, Scheme
 from calc.shafts.tolerances.surfaces import GRADES
 from calc.shafts.tolerances.tables import BEARING_GROUPS, GEARS, ROLES
+from calc.sheet.inputs import Amount, Condition, Group, Rows, Select, either, numbers
+from calc.sheet.inputs import general as duty
 from calc.sheet.units import CELSIUS, DEGREE, MILLION_TURNS, MM, RAD_PER_S, N
 
 from . import shared
-from .kinds import Amount, Condition, Group, Rows, Select, numbers
-from .shared import DIAMETER, HUB, SPEED, TORQUE, duty, either
+from .shared import DIAMETER, HUB, SPEED, TORQUE
 
 
 def _schemes(test: Callable[[Scheme], bool]) -> Condition:

@@ -3,10 +3,10 @@
 from copy import deepcopy
 
 from calc.sheet.given import LONGEST_LIST
+from calc.sheet.inputs import Rows
 
 from .draft import Draft, typed_from, unused_name
 from .form import Form
-from .kinds import Rows
 
 VERBS = ("add", "remove", "up")
 

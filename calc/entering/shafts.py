@@ -7,11 +7,12 @@ from calc.roll import inputs as roll
 from calc.shafts import material
 from calc.shafts.inputs import BALANCE
 from calc.shafts.model import BEARINGS, CUTTERS, FIT_CLASSES, RAISERS, SPLINE_FORMS
+from calc.sheet.inputs import YES_OR_NO, Amount, Condition, Group, Rows, Select, numbers
+from calc.sheet.inputs import general as duty
 from calc.sheet.units import DEGREE, KG, KG_PER_M3, MM, N_PER_MM, NM, N
 
 from . import shared
-from .kinds import YES_OR_NO, Amount, Condition, Group, Rows, Select, numbers
-from .shared import DIAMETER, NAME, POSITION, duty
+from .shared import DIAMETER, NAME, POSITION
 
 LOAD_TYPES = {
     "force": _("force and couple"),

@@ -8,10 +8,9 @@ from calc.shafts import material
 from calc.shafts.model import HARDENINGS, METHODS, STEEL_CLASSES, TORQUE_CYCLES
 from calc.shafts.tables import STEELS
 from calc.sheet import Term
+from calc.sheet.inputs import YES_OR_NO, Amount, Group, Input, Rows, Select
 from calc.sheet.tables import Row
 from calc.sheet.units import DEGREE, HOURS, KW, MICRON, MM, MPA, NM, RPM, N
-
-from .kinds import YES_OR_NO, Amount, Group, Input, Rows, Select
 
 NAME = Input("name", _("Name"))
 POSITION = Amount("z", _("Position z"), MM)
@@ -36,14 +35,6 @@ FINISH = (
     HARDENING,
 )
 DESIGNATION = Input("designation", _("Designation"))
-
-
-def duty(*inputs: Input) -> Group:
-    return Group("", _("General data"), inputs)
-
-
-def either(label: Label, *inputs: Input) -> Group:
-    return Group("", label, inputs, _("Fill in one of these."))
 
 
 def own_properties(*terms: Term, more: tuple[Input, ...] = ()) -> Group:

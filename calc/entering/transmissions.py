@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from calc.belts import tables as belts
 from calc.drive.tables import KIND_NAMES
 from calc.gears.tables import LAYOUTS, TEETH
 from calc.i18n import _
-from calc.sheet.units import CELSIUS, KW, M_PER_S, MM, NM, RAD_PER_S, RPM, N
+from calc.sheet.inputs import Amount, Group, Rows, Select, either
+from calc.sheet.inputs import general as duty
+from calc.sheet.units import CELSIUS, KW, M_PER_S, MM, NM, RAD_PER_S, N
 from calc.worm import task as worm
 
 from . import shared
-from .kinds import Amount, Group, Rows, Select
-from .shared import LIFE, REVERSING, duty, either
+from .shared import LIFE, REVERSING
 
 DRIVE = (
     Rows(
@@ -58,25 +58,6 @@ PROJECT = (
     ),
     shared.MATERIAL,
     *DRIVE[3:],
-)
-
-BELT = (
-    duty(
-        Amount("P1", _("Power on the small pulley"), KW),
-        replace(shared.SHOCKS, options=belts.LOADS),
-        shared.INCLINE,
-    ),
-    either(
-        _("Speed of the small pulley"),
-        Amount("omega1", _("Angular speed"), RAD_PER_S),
-        Amount("n1", _("Rotational speed"), RPM),
-    ),
-    either(
-        _("Speed at the output"),
-        Amount("i", _("Required ratio of the belt drive")),
-        Amount("omega2", _("Angular speed"), RAD_PER_S),
-        Amount("n2", _("Rotational speed"), RPM),
-    ),
 )
 
 _PACE = either(

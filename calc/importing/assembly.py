@@ -9,11 +9,11 @@ from typing import Any
 
 from calc.cases import Case
 from calc.common import Common
-from calc.entering.kinds import Rows
 from calc.i18n import Label, _
 from calc.registry import solve
 from calc.sheet import CaseError, Origin, Sheet
 from calc.sheet.errors import Notice
+from calc.sheet.inputs import Rows
 from calc.sheet.steps import within
 from calc.variants import self_test
 

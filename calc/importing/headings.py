@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 
-from calc.entering.kinds import Group, Select
 from calc.i18n import Label, _
 from calc.marking.reading import clean
 from calc.sheet import units
+from calc.sheet.inputs import Group, Select
 
 from .manuals import manual_symbols
 from .places import ANY_ITEM, Place, at_key, places_of

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from calc.entering.kinds import Amount, Group, Input, Select
 from calc.i18n import _
 from calc.shafts.model import RAISERS
 from calc.shafts.variants import LAYOUTS
 from calc.sheet import CaseError
 from calc.sheet.expression import is_number
+from calc.sheet.inputs import Amount, Group, Input, Select
 from calc.sheet.units import DEGREE, MM
 
 from .places import ANY_ITEM, GIVEN, Path, Place

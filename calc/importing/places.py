@@ -8,11 +8,10 @@ from itertools import islice
 from random import Random
 
 from calc.entering.catalogue import INPUTS
-from calc.entering.kinds import Amount, Group, Input, Rows, Select
-from calc.entering.shared import either
 from calc.i18n import Label, in_every_language
 from calc.registry import solve
 from calc.sheet import Number, OneOf, Step, units
+from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 from calc.variants import variants
 
 from .words import stems, symbol, usual_stems, usual_symbols
@@ -21,7 +20,6 @@ Path = tuple[str, ...]
 GIVEN, CHOICES = "given", "choices"
 ANY_ITEM = "*"
 SAMPLES = 4
-_ONE_OF = repr(either("").note)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,12 +47,16 @@ class Place:
 
     @cached_property
     def own_stems(self) -> set[str]:
-        return _stems_of(self.input.label) | usual_stems(self.input.key)
+        return _stems_of(self.input.label) | (
+            set(stems(self.input.synonyms.words)) or usual_stems(self.input.key)
+        )
 
     @cached_property
     def symbols(self) -> set[str]:
         """Those that task sheets have for it, besides its key."""
-        return usual_symbols(self.input.key)
+        return set(map(symbol, self.input.synonyms.symbols.split())) or usual_symbols(
+            self.input.key
+        )
 
     @cached_property
     def all_stems(self) -> set[str]:
@@ -69,7 +71,7 @@ class Place:
         if self.path == other.path:
             return True
         group = self.around[-1] if self.around else None
-        return group is not None and repr(group.note) == _ONE_OF and other.input in group.inputs
+        return isinstance(group, Group) and group.is_either and other.input in group.inputs
 
 
 def key_of(path: Path) -> str:

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calc.common import Common
-from calc.entering.kinds import Amount, Group, Rows, Select
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable, is_blank
 from calc.sheet import CaseError
+from calc.sheet.inputs import Amount, Group, Rows, Select
 
 from .assembly import assemble, common_values, leaves, try_out
 from .manuals import LAYOUT, layout_places, usual_layout, with_layout

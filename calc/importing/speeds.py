@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from calc.entering.kinds import Amount, Group
 from calc.i18n import _
+from calc.sheet.inputs import Amount, Group
 from calc.sheet.units import RAD_PER_S, RPM, Unit
 
 from .places import Place

@@ -3,11 +3,11 @@
 import re
 from contextlib import suppress
 
-from calc.entering.kinds import Group, Input, Select
 from calc.entering.shared import GRADES as LABELS
 from calc.i18n import Label, Text, _
 from calc.marking.reading import Unreadable, read_option
 from calc.shafts.material import GRADES
+from calc.sheet.inputs import Group, Input, Select
 
 from .rows import quoted
 

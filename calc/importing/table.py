@@ -8,10 +8,10 @@ from typing import Any
 
 from calc.cases import Case
 from calc.common import Common
-from calc.entering.kinds import Amount
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable, read_number
 from calc.sheet import CaseError
+from calc.sheet.inputs import Amount
 
 from .assembly import assemble, common_values, in_variant, try_out
 from .files import read_page

@@ -7,10 +7,10 @@ from random import Random
 from typing import Any
 
 from calc.common import Common
-from calc.entering.kinds import Amount, Input, Rows, Select
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable
 from calc.sheet.expression import is_number
+from calc.sheet.inputs import Amount, Input, Rows, Select
 from calc.variants import variants
 
 from .assembly import common_values, leaves

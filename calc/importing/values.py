@@ -8,11 +8,11 @@ from contextlib import suppress
 from typing import Any
 
 from calc.entering.form import whole_if_it_is
-from calc.entering.kinds import Amount, Group, Input, Rows, Select
 from calc.i18n import Label, _, in_every_language
 from calc.marking.reading import LONGEST_ENTRY, Unreadable, read_number, read_option
 from calc.sheet import CaseError
 from calc.sheet.given import checked_option
+from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 from calc.sheet.numbers import round_to
 from calc.sheet.units import NONE
 

@@ -2,17 +2,17 @@
 
 import json
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import Any, NoReturn
+from typing import Any, NoReturn, overload
 
 from calc.i18n import Label, Text, _
 
 from .errors import CaseError, Notice
 from .expression import Datum, Quantity, is_number
+from .inputs import REQUIRED, Amount, Group, Input, Rows, Select
 
 LARGEST_NUMBER = 1e12
 LONGEST_LIST = 200
 MOST_OPTIONS_LISTED = 40
-REQUIRED: Any = object()
 OTHER_UNIT = _(
     "%(value)s %(unit)s is far outside the usual %(low)s…%(high)s %(unit)s. Is it in another unit?"
 )
@@ -73,6 +73,50 @@ class Fields:
 
     def __contains__(self, key: str) -> bool:
         return self._data.get(key) is not None
+
+    @overload
+    def __getitem__(self, one: Amount) -> Quantity: ...
+    @overload
+    def __getitem__(self, one: Group) -> "Fields": ...
+    @overload
+    def __getitem__(self, one: Rows) -> list["Fields"]: ...
+    @overload
+    def __getitem__(self, one: Input) -> Any: ...
+
+    def __getitem__(self, one: Input) -> Any:
+        """Read an input by its own bounds and default. One with no default must be given."""
+        default = REQUIRED if one.default is None else one.default
+        if isinstance(one, Amount):
+            return self.amount(one)
+        if isinstance(one, Select):
+            return self.option(one.key, one.options, default)
+        if isinstance(one, Group):
+            return self.child(one.key, default)
+        if isinstance(one, Rows):
+            return self.children(one.key, default)
+        return self.raw(one.key, default)
+
+    def amount(
+        self, one: Amount, mark: Label = "", default: Any = None, **bounds: float
+    ) -> Quantity:
+        """With the mark of its symbol, or with a default or bounds that depend on other inputs."""
+        default = next((x for x in (default, one.default) if x is not None), REQUIRED)
+        return self.quantity(one.key, one.symbol, mark, default, **(one.bounds | bounds))
+
+    def optional(self, one: Amount, mark: Label = "", **bounds: float) -> Quantity | None:
+        return self.amount(one, mark, None, **bounds) if one.key in self else None
+
+    def one_of(self, ways: Group) -> tuple[str, Quantity]:
+        """The key and the value of the only one of these amounts that is given."""
+        keys = [one.key for one in ways.inputs]
+        present = [one for one in ways.inputs if one.key in self]
+        if len(present) != 1:
+            message = _("Give exactly one of %(first)s and %(second)s.")
+            named = {"first": ", ".join(keys[:-1]), "second": keys[-1]}
+            self.refuse(present[0].key if present else keys[0], message % named)
+        (one,) = present
+        assert isinstance(one, Amount)
+        return one.key, self.amount(one)
 
     def refuse(self, key: str, message: Label) -> NoReturn:
         raise CaseError(self.path + key, message)

@@ -70,7 +70,7 @@ class Sheet:
     def part(self, name: str, title: Label = "") -> "Sheet":
         """Like `scope`, for a sequence whose stages must stay apart from another run of it."""
         prefix = f"{self._scope.prefix}{name}."
-        return self._view(prefix=prefix, part=prefix, part_title=title)
+        return self._view(prefix=prefix, part=prefix, part_title=title, source="")
 
     def under(self, title: Label) -> "Sheet":
         return self._view(title=title)
@@ -90,6 +90,10 @@ class Sheet:
     def minor(self, is_minor: bool = True) -> "Sheet":
         """Has no key results."""
         return self._view(minor=is_minor or self._scope.minor)
+
+    def citing(self, source: Label) -> "Sheet":
+        """Its steps come from this source, unless a term names its own."""
+        return self._view(source=source)
 
     def idle(self, is_idle: bool = True) -> "Sheet":
         """Its zeros are asked and printed, for their absence would tell that they are zeros."""

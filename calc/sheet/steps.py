@@ -56,6 +56,7 @@ class Term:
     tolerance: float = 0.0  # at least this, as for a value measured off a drawing
     ask: bool = True  # false for what merely repeats or records other steps
     suffix: Label = ""  # follows the mark, such as the side of a cut
+    source: Label = ""  # the book, with the formula or the table: see sources.py
 
 
 @dataclass(frozen=True)
@@ -103,6 +104,7 @@ class Scope:
     stage: Stage = Stage("", "")
     keeps_stage: bool = False
     idle: bool = False  # these steps come to nothing, which is for the student to find
+    source: Label = ""  # of the steps whose terms name none
 
     def but(self, changes: Mapping[str, Any]) -> "Scope":
         """As dataclasses.replace, at a tenth of its cost."""
@@ -175,6 +177,11 @@ class Step(Quantity):
     def full_name(self) -> str:
         names = self.scope.part_title, self.scope.title, self.term.name
         return ". ".join(filter(None, map(str, names)))
+
+    @property
+    def source(self) -> Label:
+        """Empty for the task's data, and where no book is known."""
+        return "" if self.origin is Origin.GIVEN else self.term.source or self.scope.source
 
     @property
     def is_data(self) -> bool:

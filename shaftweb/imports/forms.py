@@ -6,10 +6,10 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from calc.entering.draft import number_text, option_text
-from calc.entering.kinds import Amount, Select
 from calc.importing.questions import Question
 from calc.marking.reading import LONGEST_ENTRY
 from calc.sheet.expression import is_number
+from calc.sheet.inputs import Amount, Select
 from shaftweb.assignments.issuing import unbegun
 from shaftweb.courses.models import Enrolment, Group
 

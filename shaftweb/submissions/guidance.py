@@ -1,7 +1,7 @@
 """The formula and the tables that a field keeps to hand. Of numbers, only data and constants."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString, mark_safe
@@ -22,10 +22,11 @@ class Guidance:
     where: list[tuple[Step, SafeString]]  # the steps in the formula that are not asked
     notes: list[Label]
     tables: list[tuple[Table, list[Grid]]]  # a long one has no grids: it is linked to
+    sources: Sequence[Label] = ()
 
     @property
     def has_more(self) -> bool:
-        return bool(self.where or self.notes or self.tables)
+        return bool(self.where or self.notes or self.tables or self.sources)
 
 
 def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> Guidance:
@@ -52,6 +53,7 @@ def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> G
         [(s, _line(s, constants)) for s in steps if s.term.symbol],
         list(dict.fromkeys(filter(None, map(note_of, (step, *steps))))),
         [(table, grids_of(table) if len(table.rows) <= LONG_TABLE else []) for table in tables],
+        list(dict.fromkeys(str(s.source) for s in (step, *steps) if s.source)),
     )
 
 

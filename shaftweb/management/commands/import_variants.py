@@ -4,11 +4,11 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from calc.entering.draft import option_text
-from calc.entering.kinds import Select
 from calc.importing.questions import Question
 from calc.importing.rows import Refused
 from calc.importing.table import read_table
 from calc.registry import sequence_named
+from calc.sheet.inputs import Select
 from shaftweb.assignments.models import Assignment
 from shaftweb.imports.checking import read_for
 from shaftweb.imports.command import ImportCommand, numbered

@@ -10,7 +10,6 @@ from calc.containment import HOLDS, solvers_of
 from calc.entering.catalogue import INPUTS
 from calc.entering.draft import Draft, option_text, unfolded
 from calc.entering.form import Form
-from calc.entering.kinds import Group, Rows, Select
 from calc.entering.pins import own_case
 from calc.entering.rows import change_rows
 from calc.entering.shoulders import follow_shoulders
@@ -18,6 +17,7 @@ from calc.i18n import LANGUAGES
 from calc.marking import mark
 from calc.registry import SEQUENCES, solve
 from calc.sheet import CaseError, Fields
+from calc.sheet.inputs import Group, Rows, Select
 from tests.cases import EXAMPLES, changed, example, generated
 
 NAMES = sorted(path.stem for path in EXAMPLES.glob("*.json"))

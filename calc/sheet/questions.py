@@ -1,10 +1,11 @@
-"""A question, its answer, and the steps that it is about."""
+"""A question for the oral defence, its answer, and the steps that it is about."""
 
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from calc.i18n import Label
-from calc.sheet import Step
+
+from .steps import Step
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,75 @@
+"""Names that a release offered and that now stand elsewhere. They are served from this table.
+
+A module that is gone is made up from those that took its names. One that is still there looks here
+for any name that it lacks.
+"""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
+from typing import Any
+
+# A module, then those that have its names now. Or `module:name`, then its new `module:name`.
+TABLE = """
+calc.belts.duty:Task calc.belts.inputs:Task
+calc.belts.duty:read_task calc.belts.inputs:read_task
+calc.defence.belts calc.belts.questions
+calc.defence.question calc.sheet.questions
+calc.entering.kinds calc.sheet.inputs
+calc.entering.shared:duty calc.sheet.inputs:general
+calc.entering.shared:either calc.sheet.inputs:either
+calc.entering.transmissions:BELT calc.belts.inputs:INPUTS
+"""
+
+_MODULES: dict[str, list[str]] = {}
+_NAMES: dict[str, dict[str, str]] = {}
+for _old, *_new in map(str.split, TABLE.strip().splitlines()):
+    _module, _, _name = _old.partition(":")
+    _MODULES.setdefault(_module, []).extend([] if _name else _new)
+    if _name:
+        _NAMES.setdefault(_module, {})[_name] = _new[0]
+
+
+def find(module: str, name: str) -> Any:
+    if place := _NAMES.get(module, {}).get(name):
+        home, _, new_name = place.partition(":")
+        return getattr(import_module(home), new_name)
+    for home in () if name.startswith("__") else _MODULES[module]:
+        if hasattr(found := import_module(home), name):
+            return getattr(found, name)
+    raise AttributeError(f"module {module!r} has no attribute {name!r}")
+
+
+class _Loader(Loader):
+    def __init__(self, own: Loader | None) -> None:
+        self._own = own  # None if the module is gone
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._own, name)  # such as `get_source`, for a traceback
+
+    def exec_module(self, module: ModuleType) -> None:
+        if self._own is not None:
+            self._own.exec_module(module)
+        vars(module)["__getattr__"] = lambda name: find(module.__name__, name)
+
+
+class _Finder(MetaPathFinder):
+    def find_spec(
+        self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if fullname not in _MODULES:
+            return None
+        spec = PathFinder.find_spec(fullname, path)
+        if spec is None or spec.origin is None:  # an emptied folder is no module
+            is_package = any(name.startswith(f"{fullname}.") for name in _MODULES)
+            return ModuleSpec(fullname, _Loader(None), is_package=is_package)
+        spec.loader = _Loader(spec.loader)
+        return spec
+
+
+def install() -> None:
+    if not any(isinstance(finder, _Finder) for finder in sys.meta_path):
+        sys.meta_path.insert(0, _Finder())
