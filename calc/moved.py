@@ -14,6 +14,8 @@ from typing import Any
 
 # A module, then those that have its names now. Or `module:name`, then its new `module:name`.
 TABLE = """
+calc.bearings.duty:Spectrum calc.bearings.inputs:Spectrum
+calc.bearings.duty:read_spectrum calc.bearings.inputs:read_spectrum
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
 calc.defence.belts calc.belts.questions

@@ -25,6 +25,7 @@ from calc.sheet.slips import COMPONENTS_ADDED, OMEGA_FOR_N
 from calc.sheet.units import HOURS, MILLION_TURNS, RPM, N
 
 from . import tables
+from .inputs import SHOCKS, Spectrum, read_spectrum
 
 SIDES = ("left", "right")
 SIDE_TITLES = {"left": _("Left bearing"), "right": _("Right bearing")}
@@ -53,8 +54,6 @@ AXIAL_SHARE = Term("Fa_Fr", "F_{a}/F_{r}", _("Ratio of axial to radial load"))
 RECOMMENDED = Term("type_rec", "", _("Recommended type"))
 
 MINUTES_LOST = Slip("minutes-lost", _("The 60 minutes of an hour are left out."))
-
-Spectrum = Sequence[tuple[Quantity, Quantity]]  # shares of the nominal load and of the time
 
 
 @dataclass(frozen=True)
@@ -87,19 +86,6 @@ class Duty:
     recommended: Step
 
 
-def read_spectrum(given: Fields) -> Spectrum:
-    steps = [
-        (
-            fields.quantity("load", "k_{#}", str(n), at_least=0),
-            fields.quantity("time", "t_{#}", str(n), above=0),
-        )
-        for n, fields in enumerate(given.children("spectrum", ()), 1)
-    ]
-    if steps and not any(load.value for load, _time in steps):
-        given.refuse("spectrum", _("At least one step must carry a load."))
-    return steps
-
-
 def read_service(given: Fields) -> Service:
     speed, life = given.which_of("n", "omega"), given.which_of("Lh_req", "L_req")
     return Service(
@@ -108,7 +94,7 @@ def read_service(given: Fields) -> Service:
         {side: _read_radial(given, side) for side in SIDES},
         given.quantity("Fa", "F_{a}", default=0),
         given.option("gear", ("cylindrical", "bevel", "worm"), "cylindrical"),
-        given.option("load", tables.LOADS, "steady"),
+        given[SHOCKS],
         read_spectrum(given),
         given.option("rotating_ring", ("inner", "outer"), "inner") == "outer",
         given.quantity("t", "t", default=USUAL_TEMPERATURE, at_least=-60, at_most=250),

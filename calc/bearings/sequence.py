@@ -14,8 +14,9 @@ from calc.sheet.units import CELSIUS, DEGREE, HOURS, MILLION_TURNS, MM, NONE, RA
 from . import duty, rating, selection
 from .calculation import Bearings, solve_bearing
 from .catalogue import Bearing
-from .duty import SIDE_TITLES, SIDES, Spectrum
+from .duty import SIDE_TITLES, SIDES
 from .figure import draw_forces
+from .inputs import Spectrum
 from .tables import LOADS, TABLES
 
 FORCES_TITLE = _("Forces on the bearings")

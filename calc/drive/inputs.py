@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calc.bearings.catalogue import LONGEST_DESIGNATION
-from calc.bearings.duty import Spectrum, read_spectrum
+from calc.bearings.inputs import Spectrum, read_spectrum
 from calc.i18n import Label, _
 from calc.sheet import Fields, Quantity
 from calc.sheet.given import checked_option

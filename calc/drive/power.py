@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import mul
 
-from calc.bearings.duty import Spectrum
+from calc.bearings.inputs import Spectrum
 from calc.i18n import Label, _
 from calc.sheet import (
     PI,

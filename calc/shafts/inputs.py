@@ -6,6 +6,7 @@ from typing import Any
 
 from calc.i18n import _
 from calc.sheet import Fields, Quantity
+from calc.sheet.inputs import Amount, Select
 
 from .model import (
     BEARINGS,
@@ -25,6 +26,9 @@ from .section_inputs import read_section
 BALANCE = "balance"
 LONGEST_NAME = 60
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+
+METHOD = Select("method", _("Fatigue method"), METHODS, default="tabular")
+OVERLOAD = Amount("overload", _("Overload factor"), symbol=_("K_{ov}"), default=2.2, above=0)
 
 LOAD_SYMBOLS = {
     "Fx": "F_{x#}",
@@ -75,7 +79,7 @@ class _Axis:
 
 
 def read_shaft(given: Fields, captions: Mapping[str, Caption]) -> Shaft:
-    method = given.option("method", METHODS, "tabular")
+    method = given[METHOD]
     segments = _read_segments(given)
     axis = _Axis(segments)
     names: list[str] = []
@@ -103,7 +107,7 @@ def read_shaft(given: Fields, captions: Mapping[str, Caption]) -> Shaft:
         ],
         method,
         given.option("torque_cycle", TORQUE_CYCLES, "pulsating"),
-        given.quantity("overload", _("K_{ov}"), default=2.2, above=0),
+        given[OVERLOAD],
         given.quantity("n", "n", above=0) if "n" in given else None,
         given.quantity("E", "E", default=210000, above=0),
         given.quantity("G", "G", default=81000, above=0),

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from calc.i18n import Label, _
+from calc.i18n import Label, Text, _
 from calc.sheet import Fields, Number, Origin, Quantity, Sheet, Step, Table, Term
 from calc.sheet.given import OTHER_UNIT, checked_option
+from calc.sheet.inputs import Amount, Group, Input, Select, Synonyms
 from calc.sheet.tables import Row
 from calc.sheet.units import KG_PER_M3, MPA, NONE, Unit
 
@@ -39,6 +40,46 @@ USUAL: Mapping[str, tuple[float, float, Unit]] = {
 NOT_A_SHARE = _("%(value)s is far outside the usual %(low)s…%(high)s. Is it in per cent?")
 UNNAMED = _("steel with the properties given")
 GRADES = {row["grade"]: row for row in STEELS.rows}
+
+
+def grade_label(row: Row) -> Label:
+    name = STEELS.labels[row["grade"]]
+    if row["HB_min"] is None:
+        return name
+    return Text("%(name)s, %(hardness)s HB", {"name": name, "hardness": row["HB_min"]})
+
+
+def _as_input(term: Term) -> Amount:
+    above, at_least = (None, 0) if term.may_be_zero else (0, None)
+    return Amount(
+        term.key,
+        term.name,
+        term.unit,
+        symbol=term.symbol,
+        default=None,
+        above=above,
+        at_least=at_least,
+    )
+
+
+def own_properties(*terms: Term, more: tuple[Input, ...] = ()) -> Group:
+    note = _("These replace the properties of the grade.")
+    inputs = (*map(_as_input, terms), *more)
+    return Group("", _("Properties of your own"), inputs, note, folded=True)
+
+
+GRADE = Select(
+    "grade",
+    _("Steel"),
+    {grade: grade_label(row) for grade, row in GRADES.items()},
+    default=None,
+    synonyms=Synonyms(words="grade марка"),
+)
+OWN_CLASS = Select(STEEL_CLASS.key, STEEL_CLASS.name, STEEL_CLASSES, default=None)
+_PROPERTIES = (SIGMA_U, SIGMA_Y, TAU_Y, SIGMA_END, TAU_END, PSI_SIGMA, PSI_TAU)
+MATERIAL = Group(
+    "material", _("Material"), (GRADE, own_properties(*_PROPERTIES, more=(OWN_CLASS,)))
+)
 
 
 @dataclass(frozen=True)
@@ -85,10 +126,7 @@ def property_reader(
 
     def write(term: Term, fallback: Quantity | None, column: str | None) -> Step:
         if term.key in fields:
-            limit = {"at_least" if term.may_be_zero else "above": 0.0}
-            return sheet.lookup(
-                term, fields.quantity(term.key, term.symbol, "", None, **limit), stated=True
-            )
+            return sheet.lookup(term, fields[_as_input(term)], stated=True)
         if grade is not None and column and grade[column] is not None:
             return sheet.lookup(term, grade[column], table=table)
         if fallback is None and term.key not in sheet.pins_here:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calc.bearings.catalogue import Bearing, read_own_bearing
-from calc.bearings.duty import TIME, Spectrum, read_spectrum
+from calc.bearings.duty import TIME
+from calc.bearings.inputs import Spectrum, read_spectrum
 from calc.bearings.tables import LOADS
 from calc.i18n import Label, _
 from calc.shafts.layout.calculation import optional, spacing
@@ -14,9 +15,11 @@ from calc.shafts.layout.schemes import OVERHANGS, SCHEMES, Scheme
 from calc.shafts.model import HARDENINGS
 from calc.shafts.tolerances.surfaces import GRADES
 from calc.sheet import ZERO, Fields, Quantity
+from calc.sheet.inputs import Select
 
 ROTATIONS: Mapping[str, Label] = {"ccw": _("anticlockwise"), "cw": _("clockwise")}
 HANDS: Mapping[str, Label] = {"right": _("right hand"), "left": _("left hand")}
+ROTATION = Select("rotation", _("Direction of rotation"), ROTATIONS, default="ccw")
 USUAL_MATERIAL = {"grade": "45-HB240"}
 _ANGLE: Mapping[str, Any] = {"at_least": -360, "at_most": 360}
 
@@ -68,7 +71,7 @@ class Task:
 
 def read_task(given: Fields) -> Task:
     scheme = SCHEMES[given.option("scheme", SCHEMES)]
-    drive, rotation = given.which_of("T", "P"), given.option("rotation", ROTATIONS, "ccw")
+    drive, rotation = given.which_of("T", "P"), given[ROTATION]
     turning = 1 if rotation == "ccw" else -1
     if scheme.name.startswith(("bevel", "worm")):
         kinds = [scheme.name.partition("-")[0]]
