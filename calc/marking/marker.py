@@ -264,12 +264,13 @@ class _Marker:
         is_all_they_have = self.standing.is_out_of_tries(step) and entry != 0
         is_carried = slip is not None or step.origin is Origin.STUDENT or is_all_they_have
         if (power := self.power_off(step, entry)) is not None:
-            slip, is_carried = scale_slip(step, mark.text, power, slip), True
+            known, is_carried = slip, True
+            slip = scale_slip(step, mark.text, power, known)
             if step.domain is not None and step.kind is not Kind.FORMULA:
                 self.meant[step.key] = format_exact(unscaled(entry, power))
             elif not self.wrong_before(step, self.own):
                 self.unspoilt[step] = unscaled(entry, power)
-            if broken is not None:
+            if broken is not None and known is None:  # a known slip states the rule itself
                 slip = joined(broken, slip)
         if is_carried or (step.key not in self.impossible and self.is_plausible(step, entry)):
             self.entries[step] = entry

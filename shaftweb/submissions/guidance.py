@@ -38,8 +38,10 @@ def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> G
             return steps_in(later.twin)
         steps = steps_in(later.expression)
         if later.term.rule and not formula_html(later.expression):  # such as an integral
-            return [s for s in steps if _stands_in(s, later.term.rule)]
-        return steps
+            steps = [s for s in steps if _stands_in(s, later.term.rule)]
+        return steps + (
+            steps_in(*later.limits().values()) if later is step and later.limits else []
+        )
 
     found = upstream([step], needs_explaining, shown_in)
     steps = sorted(

@@ -12,6 +12,7 @@ from calc.sheet import Datum, Kind, Step
 from calc.sheet.expression import Call, is_number
 from calc.sheet.grids import grids_of
 from calc.sheet.numbers import format_exact
+from calc.sheet.steps import steps_in
 from calc.sheet.symbols import markup_of, markup_text, symbol_html
 from calc.sheet.typeset import has_formula, note_of
 from shaftweb.assignments.ready_made import ready_made
@@ -72,6 +73,14 @@ def unknown_symbols(solution, questions):
     for step in asked:
         help_ = guidance(step, asked, stated)
         lines = {earlier: str(line) for earlier, line in help_.where}
+        for rule, kept in (step.limits() if step.limits else {}).items():
+            named = [
+                s for s in steps_in(kept) if markup_of(s) and markup_of(s) in str(rule.explanation)
+            ]
+            known = (*asked, *stated, *lines)
+            unknown |= {
+                f"{s.term.key} in a rule" for s in named if s not in known and s.twin is None
+            }
         for shown, line in ((step, str(help_.formula)), *lines.items()):
             has_a_rule = "=" in line or has_formula(shown) or note_of(shown)
             has_a_rule = has_a_rule or shown.kind in (Kind.CHECK, Kind.CHOICE)

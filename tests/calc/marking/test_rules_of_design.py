@@ -52,6 +52,10 @@ def test_what_is_rightly_worked_from_an_absurd_size_costs_nothing_more():
     assert {key for key, one in marks.items() if not one.verdict.is_right} == {"trial.d", "d"}
 
 
+def test_a_rule_is_told_once():
+    assert str(mark(KEY, {"l": "450"}).marks["l"].slip.explanation).count("5 mm") == 1
+
+
 def test_a_wheels_seat_no_larger_than_the_bearings_is_wrong():
     marks = mark(unpinned("shaft-layout"), {"d_bearing": "75", "d_wheel": "75"}).marks
     assert (marks["d_wheel"].verdict, marks["d_wheel"].slip.code) == ("wrong", "same-as-bearing")
