@@ -38,9 +38,9 @@ def start_site() -> None:
 def issued(source: str, students: int, **recipe: Any) -> list["Variant"]:
     """A new course with this ready-made assignment, issued to that many students."""
     from shaftweb.accounts.models import User
-    from shaftweb.assignments.issuing import issue
     from shaftweb.assignments.ready_made import draft
     from shaftweb.courses.models import Course
+    from shaftweb.issuing import issue
 
     course = Course.objects.create(title="Benchmark")
     group = course.groups.create(name="1")

@@ -12,6 +12,7 @@ import json
 import os
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -37,7 +38,6 @@ def fill() -> None:
     from calc.marking.simulation import work_through
     from calc.registry import solve
     from shaftweb.accounts.models import User
-    from shaftweb.assignments.issuing import issue
     from shaftweb.assignments.ready_made import draft
     from shaftweb.courses.models import Course
 
@@ -54,7 +54,7 @@ def fill() -> None:
     assert assignment is not None
     assignment.tries = 3
     assignment.save()
-    issue(assignment, Random(0))
+    import_module("shaftweb.assignments.issuing").issue(assignment, Random(0))  # its old name
     for variant in assignment.variants.order_by("number"):
         sheet, client = solve(variant.case).sheet, client_of(variant.student)
         asked = assignment.questions.on(sheet)
@@ -85,7 +85,7 @@ def facts() -> Any:
             "status": variant.status,
             "page": client.get(f"/work/{variant.pk}/", follow=True).status_code,
         }
-        if hand_in := variant.hand_in:
+        if hand_in := variant.hand_ins.last():
             pdf = client.get(f"/work/{variant.pk}/report.pdf").getvalue()
             assert pdf.startswith(b"%PDF")
             work["answers"] = hand_in.answers

@@ -6,7 +6,7 @@ from pathlib import Path
 from calc.figures.typeface import FONT_DIR
 
 from . import environment
-from .secret import site_secret
+from .operations.secret import site_secret
 
 PACKAGES_DIR = Path(__file__).resolve().parent.parent
 _BUNDLED = PACKAGES_DIR / "shaftweb" / "bundled"  # a wheel's copy of the top-level folders

@@ -12,10 +12,10 @@ from pypdf import PdfReader
 from calc.marking.simulation import work_through
 from calc.registry import solve
 from shaftweb.accounts.models import User
-from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.ready_made import draft
 from shaftweb.courses import models
+from shaftweb.issuing import issue
 from shaftweb.reports.jobs import current_report, render_report
 
 from .cases import example

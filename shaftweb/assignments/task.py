@@ -5,13 +5,17 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString, mark_safe
 
+from calc.cases import Case
 from calc.i18n import Label
 from calc.marking.disclosure import as_typed, assumed, is_plain_number
+from calc.registry import solve
 from calc.sequence import Figure, Solution
 from calc.sheet import Step, Working
 from calc.sheet.symbols import markup_html
 from calc.sheet.tables import Grid
 from calc.sheet.typeset import has_formula, line_html
+
+from .models import Assignment
 
 
 @dataclass(frozen=True)
@@ -42,3 +46,7 @@ def _line(step: Step, working: Working) -> str:
     if step in working.values or has_formula(step):
         return line_html(step, working)
     return markup_html(step.term.note)
+
+
+def count_asked(assignment: Assignment, case: Case) -> int:
+    return len(assignment.questions.on(solve(case).sheet))

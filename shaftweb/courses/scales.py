@@ -1,10 +1,12 @@
-"""The scales that points out of 100 map to."""
+"""How points out of 100 are rounded, and the scales of grades that they map to."""
 
 from collections.abc import Sequence
 
 from django.db import models
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
+
+from calc.sheet.numbers import format_fixed
 
 
 class Scale(models.TextChoices):
@@ -34,3 +36,8 @@ def on_scale(points: float, scale: str, floors: Sequence[float] = ()) -> str:
     grades = GRADES[scale]
     missed = sum(points < floor for floor in floors or USUAL_FLOORS[scale])
     return str(grades[missed]) if grades else ""
+
+
+def rounded_score(score: float) -> float:
+    """To a tenth of a point, halves up: as it is printed, and as it is offered for a grade."""
+    return float(format_fixed(score, 1).replace(",", "."))

@@ -15,7 +15,6 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from shaftweb.accounts.models import User, readable_secret
-from shaftweb.assignments.models import Variant
 
 from .models import Course, Enrolment, SignInCode
 
@@ -42,13 +41,12 @@ def _digest(text: str) -> str:
 
 def in_care_of(instructor: User) -> QuerySet[User]:
     """The students whose every course, and every piece of work, is this instructor's."""
-    own = Course.objects.filter(instructors=instructor)
+    other_courses = Course.objects.exclude(instructors=instructor)
     enrolments = Enrolment.objects.filter(student=OuterRef("pk"))
-    work = Variant.objects.filter(student=OuterRef("pk"))
     return User.objects.filter(
         Exists(enrolments),
-        ~Exists(enrolments.exclude(course__in=own)),
-        ~Exists(work.exclude(assignment__course__in=own)),
+        ~Exists(enrolments.filter(course__in=other_courses)),
+        ~Exists(other_courses.filter(assignments__variants__student=OuterRef("pk"))),
         is_instructor=False,
         is_active=True,
         courses_taught=None,

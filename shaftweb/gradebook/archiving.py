@@ -58,7 +58,7 @@ def standing_hand_ins(assignment: Assignment, group: Group) -> list[HandIn]:
         .defer("data")
         .order_by("student__name", "pk")
     )
-    return [hand_in for variant in variants if (hand_in := variant.hand_in)]
+    return [hand_in for variant in variants if (hand_in := HandIn.in_force(variant))]
 
 
 def items_of(archive: Archive) -> list[Item]:

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from shaftweb.assignments.models import Assignment, Status, Variant
 from shaftweb.courses.models import Course, Enrolment
+from shaftweb.submissions.models import HandIn
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def book_of(
 
 
 def _result(variant: Variant) -> Result:
-    status, hand_in = variant.status, variant.hand_in
+    status, hand_in = variant.status, HandIn.in_force(variant)
     if hand_in is None:
         is_overdue = status is not Status.RETURNED and variant.terms.is_overdue()
         return Result(variant, status, is_overdue=is_overdue)

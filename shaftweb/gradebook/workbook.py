@@ -10,8 +10,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
-from shaftweb.courses.scales import Scale
-from shaftweb.templatetags.typesetting import rounded_score
+from shaftweb.courses.scales import Scale, rounded_score
 
 from .book import Book, Result, Row
 from .text import distinct, looks_like_a_formula, one_line, writable

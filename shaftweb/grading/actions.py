@@ -10,12 +10,12 @@ from django.utils import timezone
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.courses.models import Course
+from shaftweb.courses.scales import rounded_score
 from shaftweb.submissions import chapter_actions
 from shaftweb.submissions.actions import Closed, locked
 from shaftweb.submissions.models import ChapterState, HandIn, Rework
 from shaftweb.submissions.records import record_marks
 from shaftweb.submissions.worksheet import Worksheet
-from shaftweb.templatetags.typesetting import rounded_score
 
 from .models import Grade, GradeChange
 
@@ -36,7 +36,7 @@ def changing(
 ) -> Iterator[HandIn]:
     """Gives the hand-in afresh and locked. Afterwards its grade follows, and the change is kept."""
     with locked(hand_in.variant) as variant:
-        current = variant.hand_in
+        current = HandIn.in_force(variant)
         if current is None or current.pk != hand_in.pk:
             raise Closed
         before = current.score, _points(current)
@@ -115,7 +115,7 @@ def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:
     """After a deadline, a penalty or an extension has changed."""
     graded = Variant.objects.filter(assignment=assignment, hand_ins__grade__follows_score=True)
     for variant in graded.distinct().with_status():
-        hand_in = variant.hand_in
+        hand_in = HandIn.in_force(variant)
         if hand_in is not None and _points(hand_in) not in (None, offered_points(hand_in)):
             with suppress(Closed), changing(hand_in, by, Kind.TERMS, comment=why, always=False):
                 pass

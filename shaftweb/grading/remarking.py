@@ -1,21 +1,11 @@
 """Marking hand-ins again, by the assignment's present rules and the present method."""
 
-import json
 import logging
 from contextlib import suppress
-from dataclasses import asdict, dataclass
-from hashlib import sha256
-
-from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
-from django.views.decorators.cache import never_cache
+from dataclasses import dataclass
 
 from calc import METHOD_VERSION
 from calc.marking import Mark, Marking, Verdict
-from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment
 from shaftweb.submissions.actions import Closed
@@ -71,6 +61,10 @@ def _hand_ins(assignment: Assignment) -> list[HandIn]:
     return list(related.prefetch_related("checks", "notes").order_by("variant__student__name"))
 
 
+def preview_remark(assignment: Assignment) -> list[Outcome]:
+    return list(map(outcome_of, _hand_ins(assignment)))
+
+
 def remark_all(assignment: Assignment, by: User) -> int:
     """Returns how many have other marks for it. A second run changes nothing."""
     moved = 0
@@ -86,34 +80,3 @@ def remark_all(assignment: Assignment, by: User) -> int:
                 moved += outcome.moves
                 record_marks(hand_in, outcome.marking)
     return moved
-
-
-def _basis(assignment: Assignment) -> str:
-    facts = json.dumps([METHOD_VERSION, asdict(assignment.rules)], sort_keys=True)
-    return sha256(facts.encode()).hexdigest()
-
-
-@never_cache
-def remark(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = as_instructor(request, Assignment, pk)
-    if request.POST.get("basis") == _basis(assignment):
-        count = remark_all(assignment, user_of(request))
-        message = ngettext(
-            "%(count)s hand-in has new marks.", "%(count)s hand-ins have new marks.", count
-        )
-        messages.success(request, message % {"count": count})
-        return redirect("assignment", pk)
-    if request.method == "POST":
-        messages.error(request, _("The rules have changed since that preview. Here is a new one."))
-    outcomes = list(map(outcome_of, _hand_ins(assignment)))
-    context = {
-        "assignment": assignment,
-        "course": assignment.course,
-        "basis": _basis(assignment),
-        "moving": sorted((o for o in outcomes if o.moves), key=lambda outcome: outcome.rise),
-        "rising": sum(outcome.rise > 0 for outcome in outcomes),
-        "falling": sum(outcome.rise < 0 for outcome in outcomes),
-        "level": sum(outcome.rise == 0 for outcome in outcomes),
-        "faults": [outcome.hand_in for outcome in outcomes if outcome.marking is None],
-    }
-    return render(request, "grading/remark.html", context)

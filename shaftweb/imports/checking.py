@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from calc.importing.assembly import in_variant
 from calc.importing.table import Table, read_table
-from shaftweb.assignments.issuing import count_asked
 from shaftweb.assignments.models import Assignment
+from shaftweb.assignments.task import count_asked
 
 
 def read_for(

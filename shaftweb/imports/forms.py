@@ -10,7 +10,7 @@ from calc.importing.questions import Question
 from calc.marking.reading import LONGEST_ENTRY
 from calc.sheet.expression import is_number
 from calc.sheet.inputs import Amount, Select
-from shaftweb.assignments.issuing import unbegun
+from shaftweb.assignments.models import unbegun
 from shaftweb.courses.models import Enrolment, Group
 
 from .models import VariantTable

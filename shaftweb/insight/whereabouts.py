@@ -10,7 +10,7 @@ from django.db.models import Max, Min
 from calc.marking import Outline, Verdict
 from calc.sheet import Stage
 from shaftweb.assignments.models import Assignment, Variant
-from shaftweb.submissions.models import Check, StoredOutline
+from shaftweb.submissions.models import Check, HandIn, StoredOutline
 from shaftweb.submissions.outline import unpacked
 
 Visits = Mapping[str, tuple[datetime, datetime]]  # the first and the last check of each stage
@@ -68,5 +68,5 @@ def _since(variant: Variant, stage: str | None, visits: Visits) -> datetime:
     else:
         lasts = (last for _first, last in visits.values())
         since = max(lasts, default=variant.worked_at or variant.issued_at)
-    returned = variant.latest_version
+    returned = HandIn.latest_of(variant)
     return max(since, returned.rework.created_at) if returned else since

@@ -16,10 +16,9 @@ from django.db import connection, transaction
 from django.db.models import FileField, Model
 from django.utils import timezone
 
-from shaftweb.secret import site_secret
-
 from . import schema
 from .archive import FILES, Manifest, Refused, table_member, write_manifest, write_member
+from .secret import site_secret
 
 MOST_PASSES = 4
 

@@ -20,11 +20,10 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 from django_tasks_db.models import DBTaskResult
 
-from shaftweb.secret import replace_secret
-
 from . import jobs, locks, schema
 from .archive import FILES, Manifest, Refused, is_safe, rows_of, verified_manifest
 from .backup import files_named_by, require_apart_from_storage, stored_files
+from .secret import replace_secret
 
 # What reading a file that is not as we wrote it can raise.
 _DAMAGE = (

@@ -24,8 +24,8 @@ from calc.sheet import CaseError, Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
 from shaftweb.assignments.task import Task, task_of
+from shaftweb.submissions.checked_table import CheckedTable, checked_table
 from shaftweb.submissions.models import StepNote
-from shaftweb.submissions.results import CheckedTable, checked_table
 
 from .covers import Cover
 from .lines import Line, WorkedStage, plain_line, steps_on_the_way, worked_stages

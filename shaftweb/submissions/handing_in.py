@@ -30,7 +30,7 @@ def hand_in(
     draft = _snapshot(variant, by)
     marking = _marked(draft)  # before the lock, which on SQLite is everybody's
     with locked(variant) as variant:
-        earlier = variant.latest_version
+        earlier = HandIn.latest_of(variant)
         if earlier is not None and not earlier.is_returned:
             then(earlier)
             return earlier

@@ -1,6 +1,6 @@
 from datetime import datetime
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from django.conf import settings
 from django.db import models
@@ -84,6 +84,16 @@ class HandIn(Record):
 
     def __str__(self) -> str:
         return f"{self.variant}, {self.created_at}"
+
+    @staticmethod
+    def in_force(variant: Variant) -> "HandIn | None":
+        """`variant.hand_in`, with the type that the layer below cannot name."""
+        return cast("HandIn | None", variant.hand_in)
+
+    @staticmethod
+    def latest_of(variant: Variant) -> "HandIn | None":
+        """`variant.latest_version`, likewise. It may have been returned for rework."""
+        return cast("HandIn | None", variant.latest_version)
 
     def marked_by(self, rules: Rules) -> Marking:
         """By the present method, and without the instructor's overrides."""

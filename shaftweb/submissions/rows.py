@@ -6,10 +6,10 @@ from itertools import groupby
 from calc.marking import Verdict
 from calc.sheet import Interval, Step
 
+from .checked_table import reference_text
 from .guidance import Guidance, free_range, guidance
 from .models import StepNote
 from .pages import Field, Page
-from .results import reference_text
 from .worksheet import Worksheet
 
 

@@ -17,7 +17,7 @@ from shaftweb.quick_queries import rows_with, update
 
 from . import outline
 from .chapters import WHOLE, Chapter
-from .models import ChapterEvent, Entry
+from .models import ChapterEvent, Entry, HandIn
 from .pages import Field, Page
 from .progress import Progress, StageProgress, StoredAnswer
 from .records import standing_notes
@@ -42,7 +42,7 @@ class Worksheet:
         self.variant = variant
         self.assignment = variant.assignment
         self.entries = {entry.key: entry for entry in rows_with(Entry, variant=variant.pk)}
-        self.latest_version = variant.latest_version
+        self.latest_version = HandIn.latest_of(variant)
         self.has_fault = False
         self.conflicts: dict[str, str] = {}  # texts that were not stored over another tab's
         self.is_stale = False
@@ -305,7 +305,7 @@ class Worksheet:
 
 def current_work(variant: Variant, stage: str | None = None) -> tuple[Marking, dict[str, str]]:
     """The marking and the texts of the hand-in or, before it, of the worksheet."""
-    if (hand_in := variant.hand_in) is not None:
+    if (hand_in := HandIn.in_force(variant)) is not None:
         return hand_in.marking, hand_in.answers
     worksheet = Worksheet(variant, stage)
     return worksheet.marking, worksheet.texts

@@ -9,9 +9,10 @@ from django.utils.translation import gettext as _
 
 from calc.i18n import Label
 from calc.sheet import Step
-from calc.sheet.numbers import format_exact, format_fixed
+from calc.sheet.numbers import format_exact
 from calc.sheet.symbols import markup_html, symbol_html
 from shaftweb.courses.models import Course
+from shaftweb.courses.scales import rounded_score
 
 register = template.Library()
 
@@ -34,10 +35,6 @@ def number(value: float) -> str:
 @register.filter
 def percent(score: float | None) -> str:
     return "—" if score is None else format_exact(rounded_score(score)) + "\u00a0%"
-
-
-def rounded_score(score: float) -> float:
-    return float(format_fixed(score, 1).replace(",", "."))
 
 
 @register.filter

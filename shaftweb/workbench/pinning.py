@@ -14,7 +14,7 @@ from calc.i18n import Label
 from calc.marking.reading import Unreadable, is_blank
 from calc.sheet import Interval, Step
 from calc.sheet.typeset import value_text
-from shaftweb.submissions.results import reference_text
+from shaftweb.submissions.checked_table import reference_text
 
 from .access import own_design
 from .running import Run

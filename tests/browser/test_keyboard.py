@@ -5,8 +5,8 @@ from random import Random
 from playwright.sync_api import expect
 
 from calc.marking.simulation import with_default_choices, work_through
-from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.ready_made import draft
+from shaftweb.issuing import issue
 from tests.course import PASSWORD
 
 from .conftest import PHONE

@@ -8,8 +8,8 @@ from django.db import OperationalError, connection, transaction
 from django.test import Client
 from django_tasks_db.models import DBTaskResult
 
-from shaftweb.courses import views
 from shaftweb.operations.logs import DiscreetFormatter
+from shaftweb.pages import courses
 from tests.course import PASSWORD, account, client_of
 
 FORM = "application/x-www-form-urlencoded"
@@ -56,14 +56,14 @@ def test_an_error_in_a_view_is_a_translated_page(db, monkeypatch, error, status)
     def fail(*args, **kwargs):
         raise error
 
-    monkeypatch.setattr(views, "JoinForm", fail)
+    monkeypatch.setattr(courses, "JoinForm", fail)
     client = Client(raise_request_exception=False, headers={"Accept-Language": "ru"})
     assert_is_our_page(client.get("/join/"), status)
 
 
 def test_a_nul_that_no_form_has_caught_is_no_fault(db, monkeypatch):
     store = transaction.atomic(lambda request: account("a", "\0"))
-    monkeypatch.setattr(views, "user_of", store)
+    monkeypatch.setattr(courses, "user_of", store)
     status = client_of(account("student", "Student 01")).get("/").status_code
     assert status == (400 if connection.vendor == "postgresql" else 200)
 

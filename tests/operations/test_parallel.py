@@ -20,7 +20,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 @pytest.fixture(autouse=True)
 def _as_if_in_other_processes(monkeypatch):
     """So that the database alone keeps these requests apart."""
-    monkeypatch.setattr("shaftweb.submissions.views._one_at_a_time", nullcontext())
+    monkeypatch.setattr("shaftweb.pages.worksheet._one_at_a_time", nullcontext())
 
 
 def request(course, route, *args, **form):

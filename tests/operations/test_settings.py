@@ -10,8 +10,9 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test import Client
 
-from shaftweb import environment, secret
+from shaftweb import environment
 from shaftweb.accounts.models import User
+from shaftweb.operations import secret
 from tests.course import PASSWORD, account, client_of
 
 

@@ -4,7 +4,8 @@ from datetime import UTC, datetime
 import pytest
 from django.urls import reverse
 
-from shaftweb.assignments import forms, issuing
+from shaftweb import issuing
+from shaftweb.assignments import forms
 from shaftweb.assignments.models import Assignment
 from shaftweb.assignments.ready_made import ready_made
 from tests.course import account

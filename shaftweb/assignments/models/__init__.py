@@ -1,5 +1,5 @@
 from .assignment import Assignment, DrawingMode, Extension, ReportStyle, WorkbenchAccess
-from .variant import Status, Variant, VariantQuerySet
+from .variant import Status, Variant, VariantQuerySet, unbegun
 
 __all__ = [
     "Assignment",
@@ -10,4 +10,5 @@ __all__ = [
     "Variant",
     "VariantQuerySet",
     "WorkbenchAccess",
+    "unbegun",
 ]

@@ -1,9 +1,8 @@
 from dataclasses import replace
 from functools import cached_property
 from operator import attrgetter
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from django.apps import apps
 from django.conf import settings
 from django.db import models
 from django.db.models import OuterRef, Prefetch, Subquery
@@ -19,8 +18,21 @@ from shaftweb.quick_queries import rows_with
 
 from .assignment import Assignment, Extension
 
-if TYPE_CHECKING:
-    from shaftweb.submissions.models import HandIn
+
+class Version(Protocol):
+    """What a variant asks of its hand-ins, which it reaches by the reverse relation alone.
+
+    Code that needs the whole record calls `HandIn.in_force` or `HandIn.latest_of`.
+    """
+
+    @property
+    def score(self) -> float | None: ...
+
+    @property
+    def is_returned(self) -> bool: ...
+
+    @property
+    def is_released(self) -> bool: ...
 
 
 class Status(models.TextChoices):
@@ -38,12 +50,12 @@ class VariantQuerySet(models.QuerySet["Variant"]):
 
     def with_status(self) -> "VariantQuerySet":
         """All that a list shows, in the same few queries however long it is."""
-        hand_ins = apps.get_model("submissions", "HandIn").objects
-        checks = apps.get_model("submissions", "Check").objects
+        hand_ins = Variant.hand_ins.field.model._default_manager
+        checks = Variant.checks.field.model._default_manager
         enrolment = Enrolment.objects.filter(
             student=OuterRef("student"), course=OuterRef("assignment__course")
         )
-        # It fills the cached property of that name.
+        # This fills `Variant.group_id`, which would otherwise cost a query for each variant.
         group = {"group_id": Subquery(enrolment.values("group"))}
         return self.annotate(**group).prefetch_related(
             "assignment__course",
@@ -96,16 +108,16 @@ class Variant(models.Model):
         return replace(self.assignment.questions, idle_steps=self.asks_idle_steps)
 
     @property
-    def hand_in(self) -> "HandIn | None":
+    def hand_in(self) -> Version | None:
         """The latest, unless it has been returned for rework."""
         latest = self.latest_version
         return None if latest is None or latest.is_returned else latest
 
     @property
-    def latest_version(self) -> "HandIn | None":
+    def latest_version(self) -> Version | None:
         if "hand_ins" in getattr(self, "_prefetched_objects_cache", ()):
             return max(self.hand_ins.all(), key=attrgetter("pk"), default=None)
-        hand_ins: list[HandIn] = rows_with(self.hand_ins.model, variant=self.pk)
+        hand_ins = rows_with(self.hand_ins.model, variant=self.pk)
         if latest := max(hand_ins, key=attrgetter("pk"), default=None):
             latest.variant = self
         return latest
@@ -130,7 +142,7 @@ class Variant(models.Model):
     def is_open(self) -> bool:
         return self.is_open_after(self.latest_version)
 
-    def is_open_after(self, latest: "HandIn | None") -> bool:
+    def is_open_after(self, latest: Version | None) -> bool:
         """Work or a chapter that is returned stays open until it is handed in again."""
         if latest is not None:
             return latest.is_returned
@@ -172,3 +184,10 @@ class Variant(models.Model):
         if self.returned_chapters:
             return Status.RETURNED
         return Status.HANDED_IN if self.status is Status.GRADED else self.status
+
+
+def unbegun(assignment: Assignment) -> models.QuerySet[Variant]:
+    """The variants that hold no work yet, so that they can be exchanged without loss."""
+    return assignment.variants.issued().filter(
+        worked_at=None, entries=None, hand_ins=None, chapter_events=None
+    )

@@ -11,11 +11,11 @@ from django.utils import timezone
 from calc.management.base import Refusal
 from calc.marking.simulation import slipped, with_default_choices, work_through
 from shaftweb.accounts.models import User
-from shaftweb.assignments.issuing import issue
 from shaftweb.assignments.models import Variant, WorkbenchAccess
 from shaftweb.assignments.ready_made import draft
 from shaftweb.courses.models import Course, Enrolment
 from shaftweb.grading.actions import give_grade, release
+from shaftweb.issuing import issue
 from shaftweb.reports.jobs import request_report, request_reports
 from shaftweb.submissions import actions
 from shaftweb.submissions.models import HandIn

@@ -1,3 +1,5 @@
+"""The home page, a course, its groups, and joining one."""
+
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
@@ -12,15 +14,15 @@ from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.forms import SignUpForm
-from shaftweb.assignments.issuing import serve_latecomer
 from shaftweb.assignments.models import Variant
+from shaftweb.copying import copy_course
+from shaftweb.courses.forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
+from shaftweb.courses.models import Course, Enrolment, Group, new_join_code
 from shaftweb.grading.actions import follow_course
+from shaftweb.issuing import serve_latecomer
 from shaftweb.operations.throttle import Throttle
 
-from .copying import copy_course
-from .forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
-from .models import Course, Enrolment, Group, new_join_code
-from .slip_views import hand_out
+from .sign_in_cards import hand_out
 
 
 def home(request: HttpRequest) -> HttpResponse:

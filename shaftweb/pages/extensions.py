@@ -15,8 +15,7 @@ from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment, Extension
 from shaftweb.assignments.terms import Terms
 from shaftweb.fields import MomentField
-
-from .actions import follow_terms
+from shaftweb.grading.actions import follow_terms
 
 
 class ExtensionForm(forms.Form):

@@ -1,3 +1,5 @@
+"""Importing a class list: the preview, and then the enrolment."""
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -9,14 +11,14 @@ from calc.importing.files import WhichSheet
 from calc.importing.rows import MOST_COLUMNS, Refused, tidy
 from shaftweb.access import as_instructor, user_of
 from shaftweb.courses.models import Course
-from shaftweb.courses.slip_views import hand_out
 from shaftweb.grading.actions import follow_course
+from shaftweb.imports.roster.enrolling import Plan
+from shaftweb.imports.roster.reading import read_roster
+from shaftweb.imports.roster.roles import Role
+from shaftweb.imports.roster.students import LONGEST
+from shaftweb.imports.uploads import take_upload
 
-from .roster.enrolling import Plan
-from .roster.reading import read_roster
-from .roster.roles import Role
-from .roster.students import LONGEST
-from .uploads import take_upload
+from .sign_in_cards import hand_out
 
 
 @never_cache  # the answer may hold sign-in codes

@@ -1,3 +1,5 @@
+"""Setting up an assignment, issuing it, and its list of students."""
+
 from collections import Counter
 
 from django.contrib import messages
@@ -10,16 +12,15 @@ from django.views.decorators.http import require_POST
 
 from calc.registry import SEQUENCES
 from calc.sheet import CaseError
+from shaftweb import issuing
 from shaftweb.access import as_instructor, user_of
+from shaftweb.assignments.forms import AssignmentForm
+from shaftweb.assignments.models import Assignment, Status
+from shaftweb.assignments.ready_made import draft, ready_made
 from shaftweb.courses.models import Course
 from shaftweb.grading.actions import follow_terms
 from shaftweb.submissions.chapters import awaiting_acceptance
 from shaftweb.submissions.worksheet import Worksheet
-
-from . import issuing
-from .forms import AssignmentForm
-from .models import Assignment, Status
-from .ready_made import draft, ready_made
 
 
 def choose(request: HttpRequest, pk: int) -> HttpResponse:

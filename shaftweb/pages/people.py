@@ -1,3 +1,5 @@
+"""A student’s place in a course, and the list of its instructors."""
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -6,11 +8,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
+from shaftweb.courses.models import Course, Enrolment
+from shaftweb.courses.people_forms import ColleagueForm, EnrolmentForm
+from shaftweb.courses.slips import in_care_of
 from shaftweb.grading.actions import follow_course
-
-from .models import Course, Enrolment
-from .people_forms import ColleagueForm, EnrolmentForm
-from .slips import in_care_of
 
 
 def student(request: HttpRequest, pk: int) -> HttpResponse:

@@ -1,3 +1,6 @@
+"""A student’s open work: its task, its stages, saving and checking them, and handing in."""
+
+from collections.abc import Collection
 from contextlib import AbstractContextManager, nullcontext, suppress
 from threading import Lock
 from typing import Any
@@ -12,18 +15,20 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from calc.sequence import part_of
 from shaftweb.access import as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
 from shaftweb.reports.jobs import request_reports
+from shaftweb.submissions import actions, chapter_actions, drafts
+from shaftweb.submissions.chapters import Chapter
+from shaftweb.submissions.figures import diagrams_of
+from shaftweb.submissions.models import ChapterState
+from shaftweb.submissions.progress import Progress, StageProgress
+from shaftweb.submissions.rows import grouped_rows
+from shaftweb.submissions.worksheet import Worksheet
 
-from . import actions, chapter_actions, drafts
-from .figures import diagrams_of, figure_response
-from .models import ChapterState
-from .outcome import about, answer_key_context, outcome
-from .rows import grouped_rows
-from .updates import updates
-from .worksheet import Worksheet
+from .marked_work import about
 
 ENTRY = "entry:"
 SEEN = "seen:"
@@ -210,37 +215,38 @@ def hand_in_chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     return redirect("hand_in", pk)
 
 
-@never_cache
-def result(request: HttpRequest, pk: int) -> HttpResponse:
-    variant = as_student(request, pk)
-    if variant.hand_in is None:
-        return redirect("task", pk)
-    context = outcome(variant, with_reference=variant.key_is_open)
-    return render(request, "submissions/result.html", context)
-
-
-@never_cache
-def answer_key(request: HttpRequest, pk: int) -> HttpResponse:
-    variant = as_student(request, pk)
-    if not variant.key_is_open:
-        raise Http404
-    return render(
-        request,
-        "submissions/key.html",
-        answer_key_context(variant) | {"figure_route": "key_figure"},
+def updates(
+    worksheet: Worksheet, stage: str, sent: Collection[str], *, checking: bool, whole: bool = False
+) -> str:
+    """A plain save is answered without marking, unless it brings a verdict back into view."""
+    entries = worksheet.entries
+    shows_verdicts = (
+        checking
+        or whole
+        or worksheet.is_stale
+        or any(entries[k].text == entries[k].checked_text != "" for k in sent if k in entries)
     )
+    page = worksheet.page(stage) if shows_verdicts else None
+    current = next((progress for progress in worksheet.stages if progress.key == stage), None)
+    fields = [f for f in current.fields if page or f.entry.key in sent] if current else []
+    context = {
+        "worksheet": worksheet,
+        "variant": worksheet.variant,
+        "here": stage,
+        "page": page,
+        "has_new_stages": worksheet.has_new_stages,
+        "tallied": _tallied(worksheet, stage, whole=page is not None),
+        "fields": [(field, worksheet.conflicts.get(field.entry.key)) for field in fields],
+        "checking": checking and not worksheet.has_fault and not worksheet.is_stale,
+        "was_not_checked": checking and worksheet.is_stale,
+    }
+    return render_to_string("submissions/updates.html", context)
 
 
-@never_cache
-def figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    return figure_response(
-        as_student(request, pk), key, reference=False, task_only="task" in request.GET
-    )
-
-
-@never_cache
-def key_figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    variant = as_student(request, pk)
-    if not variant.key_is_open:
-        raise Http404
-    return figure_response(variant, key, reference=True)
+def _tallied(worksheet: Worksheet, stage: str, *, whole: bool) -> list[Progress]:
+    """The stages and chapters in the page's navigation whose counts may have changed."""
+    chapter = part_of(stage)
+    stages = [one for one in worksheet.stages if part_of(one.key) == chapter]
+    chapters = worksheet.chapters if chapter and len(worksheet.chapters) > 1 else []
+    shown: list[StageProgress | Chapter] = [*stages, *chapters]
+    return [one for one in shown if whole or one.key in (stage, chapter)]

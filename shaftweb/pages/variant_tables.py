@@ -1,3 +1,5 @@
+"""Importing a department’s table of variants, and giving its variants out."""
+
 from collections.abc import Mapping
 from random import Random
 from typing import Any
@@ -16,16 +18,15 @@ from calc.importing.rows import Refused
 from calc.importing.template import as_workbook, cell_of, sample_rows
 from calc.sheet import CaseError
 from calc.sheet.numbers import format_exact
+from shaftweb import issuing
 from shaftweb.access import as_instructor
-from shaftweb.assignments import issuing
 from shaftweb.assignments.models import Assignment
 from shaftweb.downloads import XLSX, download
-
-from .checking import read_for
-from .forms import ByHandForm, Control, answers_in
-from .models import Rule, VariantTable
-from .rules import allot
-from .uploads import take_upload
+from shaftweb.imports.checking import read_for
+from shaftweb.imports.forms import ByHandForm, Control, answers_in
+from shaftweb.imports.models import Rule, VariantTable
+from shaftweb.imports.rules import allot
+from shaftweb.imports.uploads import take_upload
 
 
 def _about(assignment: Assignment) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from django.shortcuts import render
 
 from shaftweb.access import as_instructor
 from shaftweb.assignments.models import Assignment
-
-from .models import GradeChange
+from shaftweb.grading.models import GradeChange
+from shaftweb.submissions.models import HandIn
 
 CHANGES_ON_A_PAGE = 200
 
@@ -18,7 +18,7 @@ def with_step_names(changes: Iterable[GradeChange]) -> Iterable[GradeChange]:
     """A work is solved only for a key that none before it has named."""
     names: dict[str, str] = {}
     for change in changes:
-        if change.step and change.step not in names and (work := change.variant.latest_version):
+        if change.step and change.step not in names and (work := HandIn.latest_of(change.variant)):
             names[change.step] = change.step
             names |= {key: mark.step.full_name for key, mark in work.marking.marks.items()}
         change.step_name = names.get(change.step, "")

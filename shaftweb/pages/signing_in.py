@@ -12,10 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from django.views.generic import FormView
 
 from shaftweb.access import user_of
+from shaftweb.accounts.forms import EmailForm, ResetForm
+from shaftweb.accounts.models import User
 from shaftweb.operations.throttle import Throttle
-
-from .forms import EmailForm, ResetForm
-from .models import User
 
 LONGEST_NAME = 300  # normalising a very long text is slow
 

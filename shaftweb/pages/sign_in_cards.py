@@ -1,3 +1,5 @@
+"""Printing sign-in cards, and setting a password with the code from one."""
+
 from collections.abc import Sequence
 
 from django.conf import settings
@@ -15,12 +17,11 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
+from shaftweb.courses.invitations import is_invitable, send_invitations
+from shaftweb.courses.models import Course, Enrolment, Group
+from shaftweb.courses.people_forms import ClaimForm, CodeForm
+from shaftweb.courses.slips import new_slips, redeem
 from shaftweb.operations.throttle import Throttle
-
-from .invitations import is_invitable, send_invitations
-from .models import Course, Enrolment, Group
-from .people_forms import ClaimForm, CodeForm
-from .slips import new_slips, redeem
 
 
 def hand_out(request: HttpRequest, course: Course, enrolments: Sequence[Enrolment]) -> HttpResponse:

@@ -13,9 +13,8 @@ from calc.sequence import parts_of
 from calc.sheet import Step, Working
 from calc.sheet.typeset import line_html
 from shaftweb.access import as_instructor
-
-from .models import Assignment, Variant
-from .task import Task, task_of
+from shaftweb.assignments.models import Assignment, Variant
+from shaftweb.assignments.task import Task, task_of
 
 Key = list[tuple[str, str, list[tuple[Step, SafeString]]]]  # a stage, a place, and their lines
 

@@ -5,23 +5,19 @@ from contextlib import suppress
 from random import Random
 
 from django.db import transaction
-from django.db.models import Exists, Max, OuterRef, QuerySet
+from django.db.models import Exists, Max, OuterRef
 
 from calc.cases import Case
 from calc.importing.assembly import in_variant, try_out
-from calc.registry import solve
 from calc.sheet import CaseError
 from calc.variants import variants
-from shaftweb.accounts.models import User
-from shaftweb.courses.models import Enrolment
-from shaftweb.imports.models import VariantTable
-from shaftweb.imports.rules import allot
 
-from .models import Assignment, Variant
-
-
-def count_asked(assignment: Assignment, case: Case) -> int:
-    return len(assignment.questions.on(solve(case).sheet))
+from .accounts.models import User
+from .assignments.models import Assignment, Variant, unbegun
+from .assignments.task import count_asked
+from .courses.models import Enrolment
+from .imports.models import VariantTable
+from .imports.rules import allot
 
 
 def _new_variant(assignment: Assignment, student: User, case: Case) -> Variant:
@@ -52,13 +48,6 @@ def waiting_enrolments(assignment: Assignment, only: User | None = None) -> list
     served = assignment.variants.issued().values("student")
     waiting = assignment.enrolments().exclude(student__in=served)
     return list(waiting if only is None else waiting.filter(student=only))
-
-
-def unbegun(assignment: Assignment) -> QuerySet[Variant]:
-    """Those that can be exchanged, as nothing would be lost with them."""
-    return assignment.variants.issued().filter(
-        worked_at=None, entries=None, hand_ins=None, chapter_events=None
-    )
 
 
 def issue(assignment: Assignment, random: Random | None = None, only: User | None = None) -> int:

@@ -6,11 +6,10 @@ from typing import Any, TypeVar
 
 from django.db import models, transaction
 
-from shaftweb.accounts.models import User
-from shaftweb.assignments.models import Assignment
-from shaftweb.imports.models import VariantTable
-
-from .models import Course
+from .accounts.models import User
+from .assignments.models import Assignment
+from .courses.models import Course
+from .imports.models import VariantTable
 
 M = TypeVar("M", bound=models.Model)
 

@@ -1,19 +1,23 @@
-"""What the pages of a hand-in and of an answer key show, to a student or an instructor."""
+"""Marked work, its answer key and its figures. The instructor’s review shows the same."""
 
 import logging
 from typing import Any
 
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+
 from calc.marking import Verdict
 from calc.sheet import Working
+from shaftweb.access import as_student
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
 from shaftweb.reports.jobs import current_report
 from shaftweb.reports.lines import steps_on_the_way, worked_stages
-
-from .figures import diagrams_of
-from .models import HandIn
-from .results import checked_table
-from .worksheet import Worksheet, current_work
+from shaftweb.submissions.checked_table import checked_table
+from shaftweb.submissions.figures import diagrams_of, figure_response
+from shaftweb.submissions.models import HandIn
+from shaftweb.submissions.worksheet import Worksheet, current_work
 
 logger = logging.getLogger(__name__)
 
@@ -26,11 +30,11 @@ def about(variant: Variant) -> dict[str, Any]:
     }
 
 
-def outcome(
+def marked_work_context(
     variant: Variant, *, with_reference: bool, version: HandIn | None = None
 ) -> dict[str, Any]:
     """Work in progress is marked as it stands, so that case is for instructors alone."""
-    hand_in = version or variant.hand_in
+    hand_in = version or HandIn.in_force(variant)
     report = hand_in and current_report(hand_in, with_reference=with_reference)
     context = about(variant) | {"hand_in": hand_in, "report": report}
     try:
@@ -64,3 +68,39 @@ def answer_key_context(variant: Variant) -> dict[str, Any]:
         "stages": worked_stages(steps, Working.answer_key(sheet)),
         "diagrams": diagrams_of(marking),
     }
+
+
+@never_cache
+def result(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if variant.hand_in is None:
+        return redirect("task", pk)
+    context = marked_work_context(variant, with_reference=variant.key_is_open)
+    return render(request, "submissions/result.html", context)
+
+
+@never_cache
+def answer_key(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if not variant.key_is_open:
+        raise Http404
+    return render(
+        request,
+        "submissions/key.html",
+        answer_key_context(variant) | {"figure_route": "key_figure"},
+    )
+
+
+@never_cache
+def figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    return figure_response(
+        as_student(request, pk), key, reference=False, task_only="task" in request.GET
+    )
+
+
+@never_cache
+def key_figure(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant = as_student(request, pk)
+    if not variant.key_is_open:
+        raise Http404
+    return figure_response(variant, key, reference=True)

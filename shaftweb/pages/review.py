@@ -1,3 +1,5 @@
+"""An instructor’s review of a student’s work, and the queue of those to grade."""
+
 from contextlib import suppress
 
 from django.contrib import messages
@@ -12,18 +14,18 @@ from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
 from shaftweb.assignments.models import Assignment, Variant
+from shaftweb.grading import actions as grading
+from shaftweb.grading.forms import CommentForm, GradeForm, NoteForm
+from shaftweb.grading.models import Grade
+from shaftweb.grading.queue import queue_of
 from shaftweb.reports.jobs import request_report, request_reports
 from shaftweb.submissions import actions, chapter_actions
 from shaftweb.submissions.figures import figure_response
 from shaftweb.submissions.models import HandIn
-from shaftweb.submissions.outcome import about, answer_key_context, outcome
 from shaftweb.submissions.worksheet import Worksheet
 
-from . import actions as grading
-from .forms import CommentForm, GradeForm, NoteForm
-from .history import with_step_names
-from .models import Grade
-from .queue import queue_of
+from .grade_history import with_step_names
+from .marked_work import about, answer_key_context, marked_work_context
 
 OVERTAKEN = gettext_lazy(
     "This work was returned or handed in anew meanwhile. Nothing is saved yet."
@@ -32,7 +34,7 @@ OVERTAKEN = gettext_lazy(
 
 def _in_view(request: HttpRequest, variant: Variant) -> HandIn:
     """The hand-in that the posted page showed, if it still stands."""
-    hand_in = variant.hand_in
+    hand_in = HandIn.in_force(variant)
     if hand_in is None or request.POST.get("version", str(hand_in.pk)) != str(hand_in.pk):
         raise actions.Closed
     return hand_in
@@ -41,7 +43,7 @@ def _in_view(request: HttpRequest, variant: Variant) -> HandIn:
 @never_cache
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_instructor(request, Variant, pk)
-    form, hand_in = None, variant.hand_in
+    form, hand_in = None, HandIn.in_force(variant)
     if hand_in is not None:
         grade = Grade.objects.filter(hand_in=hand_in).first()
         offered = grading.offered_points(hand_in)
@@ -52,7 +54,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
             return response
     except actions.Closed:
         messages.error(request, OVERTAKEN)
-    context = outcome(variant, with_reference=True) | {
+    context = marked_work_context(variant, with_reference=True) | {
         "form": form,
         "queue": queue_of(variant.assignment_id, pk),
         "versions": variant.hand_ins.order_by("pk").select_related("rework", "grade"),
@@ -100,7 +102,7 @@ def queue(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 def step(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     variant = as_instructor(request, Variant, pk)
-    hand_in = variant.latest_version
+    hand_in = HandIn.latest_of(variant)
     if hand_in is None or key not in hand_in.marking.marks:
         raise Http404
     note = hand_in.notes.filter(key=key).first()
@@ -123,7 +125,7 @@ def step(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 def version(request: HttpRequest, pk: int, version: int) -> HttpResponse:
     variant = as_instructor(request, Variant, pk)
     hand_in = get_object_or_404(variant.hand_ins, pk=version)
-    context = outcome(variant, with_reference=True, version=hand_in)
+    context = marked_work_context(variant, with_reference=True, version=hand_in)
     return render(request, "grading/version.html", context)
 
 

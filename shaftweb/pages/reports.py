@@ -11,9 +11,8 @@ from django.views.decorators.cache import never_cache
 from shaftweb import downloads
 from shaftweb.access import as_instructor, as_student
 from shaftweb.assignments.models import Variant
+from shaftweb.reports.jobs import current_report, request_report
 from shaftweb.submissions.models import HandIn
-
-from .jobs import current_report, request_report
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ class _Copy:
 
 def _copy(request: HttpRequest, pk: int, reviewing: bool) -> _Copy:
     variant = as_instructor(request, Variant, pk) if reviewing else as_student(request, pk)
-    if (hand_in := variant.hand_in) is None:
+    if (hand_in := HandIn.in_force(variant)) is None:
         raise Http404
     return _Copy(hand_in, reviewing or variant.key_is_open)
 

@@ -21,14 +21,15 @@ from calc.sheet import Working
 from shaftweb.access import as_instructor, as_student
 from shaftweb.assignments.models import Variant
 from shaftweb.downloads import download, name_in_work
+from shaftweb.drawings import uploads
+from shaftweb.drawings.sheets import FORMS, sheet_response
 from shaftweb.operations.policy import UPLOAD_POLICY
 from shaftweb.reports.covers import cover_of
 from shaftweb.submissions.actions import Closed
-from shaftweb.submissions.outcome import about
+from shaftweb.submissions.models import HandIn
 from shaftweb.submissions.worksheet import Worksheet, current_work
 
-from . import uploads
-from .sheets import FORMS, sheet_response
+from .marked_work import about
 
 
 def _variant(request: HttpRequest, pk: int, reviewing: bool) -> Variant:
@@ -92,7 +93,7 @@ def sheet(request: HttpRequest, pk: int, key: str, form: str, reviewing: bool) -
     marking, texts = current_work(variant, stage)
     if offered not in (solution := marking.solution).drawings():
         raise Http404
-    block = cover_of(variant, variant.hand_in).title_block(solution, offered)
+    block = cover_of(variant, HandIn.in_force(variant)).title_block(solution, offered)
     of_key = reviewing and "key" in request.GET
 
     def draw() -> Drawing:

@@ -43,7 +43,7 @@ def stored_secret(folder: Path) -> str:
 def _kept_secret() -> str:
     if connection.vendor == "sqlite":
         return stored_secret(settings.DATA_DIR)
-    from .operations.models import Secret  # late: the settings import this module
+    from .models import Secret
 
     # Servers on several machines have the database in common, and no folder.
     return Secret.objects.get_or_create(pk=1, defaults={"key": _new_key()})[0].key
@@ -62,7 +62,7 @@ site_secret = lazy(_current_secret, str)()
 
 def replace_secret(key: str) -> None:
     """Running servers go on with the old one."""
-    from .operations.models import Secret
+    from .models import Secret
 
     if connection.vendor == "sqlite":
         with _key_file(settings.DATA_DIR) as file:

@@ -1,0 +1,126 @@
+"""The routes of these pages, in the order of a term."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from . import (
+    assignments,
+    class_lists,
+    courses,
+    drawings,
+    extensions,
+    grade_history,
+    marked_work,
+    people,
+    remarking,
+    reports,
+    review,
+    sign_in_cards,
+    signing_in,
+    task_sheets,
+    variant_tables,
+    worksheet,
+)
+
+urlpatterns = [
+    # Signing in
+    path("sign-in/", signing_in.SignInView.as_view(), name="login"),
+    path("sign-out/", login_not_required(LogoutView.as_view()), name="logout"),
+    path("password/", signing_in.PasswordChangeView.as_view(), name="password_change"),
+    path(
+        "password/forgotten/",
+        login_not_required(signing_in.ResetView.as_view()),
+        name="password_reset",
+    ),
+    path(
+        "password/reset/<uidb64>/<token>/",
+        signing_in.NewPasswordView.as_view(),
+        name="password_reset_confirm",
+    ),
+    path("e-mail/", signing_in.EmailView.as_view(), name="own_email"),
+    # Courses and their people
+    path("", courses.home, name="home"),
+    path("join/", courses.join, name="join"),
+    path("courses/new/", courses.new_course, name="new_course"),
+    path("courses/<int:pk>/", courses.course, name="course"),
+    path("courses/<int:pk>/edit/", courses.edit_course, name="edit_course"),
+    path("groups/<int:pk>/", courses.group, name="group"),
+    path("groups/<int:pk>/code/", courses.change_code, name="change_code"),
+    path("enrolments/<int:pk>/remove/", courses.remove_student, name="remove_student"),
+    path("courses/<int:pk>/copy/", courses.copy, name="copy_course"),
+    path("courses/<int:pk>/instructors/", people.instructors, name="instructors"),
+    path(
+        "courses/<int:pk>/instructors/<int:instructor>/remove/",
+        people.remove_instructor,
+        name="remove_instructor",
+    ),
+    path("enrolments/<int:pk>/", people.student, name="enrolment"),
+    path("enrolments/<int:pk>/slip/", sign_in_cards.reset_password, name="student_slip"),
+    path("groups/<int:pk>/slips/", sign_in_cards.group_slips, name="group_slips"),
+    path("start/", sign_in_cards.claim, name="claim"),
+    # Assignments
+    path("courses/<int:pk>/assignments/new/", assignments.choose, name="choose_assignment"),
+    path("courses/<int:pk>/assignments/new/<slug:source>/", assignments.new, name="new_assignment"),
+    path("assignments/<int:pk>/", assignments.overview, name="assignment"),
+    path("assignments/<int:pk>/edit/", assignments.edit, name="edit_assignment"),
+    path("assignments/<int:pk>/issue/", assignments.issue, name="issue"),
+    path("assignments/<int:pk>/preview/", assignments.preview, name="preview"),
+    path("assignments/<int:pk>/delete/", assignments.delete, name="delete_assignment"),
+    path(
+        "assignments/<int:pk>/sheets/", task_sheets.papers, {"with_key": False}, name="task_sheets"
+    ),
+    path("assignments/<int:pk>/keys/", task_sheets.papers, {"with_key": True}, name="answer_keys"),
+    # Importing
+    path("courses/<int:pk>/roster/", class_lists.import_roster, name="import_roster"),
+    path("assignments/<int:pk>/table/", variant_tables.variant_table, name="variant_table"),
+    path("assignments/<int:pk>/table/template/", variant_tables.template, name="variant_template"),
+    path("assignments/<int:pk>/table/remove/", variant_tables.remove_table, name="remove_table"),
+    path("assignments/<int:pk>/table/issue/", variant_tables.allot_variants, name="allot_variants"),
+    # A student’s work
+    path("work/<int:pk>/", worksheet.task, name="task"),
+    path("work/<int:pk>/stages/<str:key>/", worksheet.stage, name="stage"),
+    path("work/<int:pk>/figures/<str:key>.svg", marked_work.figure, name="figure"),
+    path("work/<int:pk>/hand-in/", worksheet.hand_in, name="hand_in"),
+    path("work/<int:pk>/chapters/<str:key>/", worksheet.hand_in_chapter, name="hand_in_chapter"),
+    path("work/<int:pk>/result/", marked_work.result, name="result"),
+    path("work/<int:pk>/key/", marked_work.answer_key, name="answer_key"),
+    path("work/<int:pk>/key/<str:key>.svg", marked_work.key_figure, name="key_figure"),
+    # Grading
+    path("review/<int:pk>/", review.review, name="review"),
+    path("review/<int:pk>/collect/", review.collect, name="collect"),
+    path(
+        "review/<int:pk>/figures/<str:key>.svg",
+        review.figure,
+        {"reference": False},
+        "review_figure",
+    ),
+    path("review/<int:pk>/steps/<str:key>/", review.step, name="review_step"),
+    path("review/<int:pk>/versions/<int:version>/", review.version, name="review_version"),
+    path("review/<int:pk>/chapters/<str:key>/", review.chapter, name="review_chapter"),
+    path("review/<int:pk>/key/", review.answer_key, name="review_key"),
+    path(
+        "review/<int:pk>/key/<str:key>.svg", review.figure, {"reference": True}, "review_key_figure"
+    ),
+    path("assignments/<int:pk>/queue/", review.queue, name="queue"),
+    path("assignments/<int:pk>/re-mark/", remarking.remark, name="remark"),
+    path("assignments/<int:pk>/extensions/", extensions.extensions, name="extensions"),
+    path("extensions/<int:pk>/withdraw/", extensions.withdraw, name="withdraw_extension"),
+    path("assignments/<int:pk>/changes/", grade_history.changes, name="grade_changes"),
+    path("assignments/<int:pk>/release/", review.release_all, name="release_all"),
+    # Reports
+    path("work/<int:pk>/report/", reports.state, {"reviewing": False}, "report"),
+    path("work/<int:pk>/report.pdf", reports.download, {"reviewing": False}, "report_pdf"),
+    path("review/<int:pk>/report/", reports.state, {"reviewing": True}, "review_report"),
+    path("review/<int:pk>/report.pdf", reports.download, {"reviewing": True}, "review_report_pdf"),
+    # Drawings
+    *(
+        path(f"{role}/<int:pk>/{route}", view, {"reviewing": bool(prefix)}, prefix + name)
+        for role, prefix in (("work", ""), ("review", "review_"))
+        for route, view, name in (
+            ("drawings/<slug:key>/", drawings.page, "drawing"),
+            ("drawings/<slug:key>.<slug:form>", drawings.sheet, "drawing_sheet"),
+            ("uploads/<int:upload>/", drawings.upload, "upload"),
+        )
+    ),
+]
