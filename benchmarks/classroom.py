@@ -94,16 +94,16 @@ def crowd(source: str, students: int) -> list[tuple["Variant", dict[str, dict[st
     A few variants are worked through for real, and the others are copies of their rows.
     """
     from shaftweb.accounts.models import User
-    from shaftweb.submissions import actions
+    from shaftweb.submissions import saving
 
     models = issued(source, WORKED)
     works = []
     for number, variant in enumerate(models):
         stages = list(answers_by_stage(variant).items())
         done = number * len(stages) // WORKED
-        actions.save(variant, {}, stage=stages[0][0])
+        saving.save(variant, {}, stage=stages[0][0])
         for stage, answers in stages[:done]:
-            actions.save(variant, answers, stage)
+            saving.save(variant, answers, stage)
         variant.refresh_from_db()
         works.append((variant, dict(stages[done:])))
     enrolment = models[0].student.enrolments.get()

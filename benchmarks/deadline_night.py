@@ -100,7 +100,7 @@ def main() -> int:
     start_site()
     from shaftweb.operations.serving import child_environment, python_module
     from shaftweb.reports.jobs import request_reports
-    from shaftweb.submissions.actions import hand_in
+    from shaftweb.submissions.handing_in import hand_in
 
     works = crowd(options.assignment, max(options.students) + HAND_INS)
     saves, random = options.saves, Random(0)

@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from shaftweb.assignments.models import Variant
 from shaftweb.operations.arrival import arrival_time
-from shaftweb.submissions.actions import Closed, locked
 from shaftweb.submissions.models import ChapterState
+from shaftweb.submissions.saving import Closed, locked
 from shaftweb.submissions.worksheet import Worksheet
 
 from .models import Upload

@@ -11,10 +11,10 @@ from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.courses.models import Course
 from shaftweb.courses.scales import rounded_score
-from shaftweb.submissions import chapter_actions
-from shaftweb.submissions.actions import Closed, locked
+from shaftweb.submissions import handing_in
+from shaftweb.submissions.handing_in import record_marks
 from shaftweb.submissions.models import ChapterState, HandIn, Rework
-from shaftweb.submissions.records import record_marks
+from shaftweb.submissions.saving import Closed, locked
 from shaftweb.submissions.worksheet import Worksheet
 
 from .models import Grade, GradeChange
@@ -107,7 +107,7 @@ def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
         accepted = [c for c in worksheet.chapters if c.state is ChapterState.ACCEPTED]
         staying = {key for chapter in accepted for key in (chapter.key, *chapter.part.needs)}
         reopened = [chapter for chapter in worksheet.chapters if chapter.key not in staying]
-        chapter_actions.reopen(variant, reopened, by, "")
+        handing_in.reopen(variant, reopened, by, "")
         worksheet.store_summary()
 
 

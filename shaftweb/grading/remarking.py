@@ -8,9 +8,9 @@ from calc import METHOD_VERSION
 from calc.marking import Mark, Marking, Verdict
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Assignment
-from shaftweb.submissions.actions import Closed
+from shaftweb.submissions.handing_in import record_marks, with_overrides
 from shaftweb.submissions.models import HandIn
-from shaftweb.submissions.records import record_marks, with_overrides
+from shaftweb.submissions.saving import Closed
 
 from .actions import Kind, changing
 

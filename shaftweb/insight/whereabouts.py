@@ -11,7 +11,7 @@ from calc.marking import Outline, Verdict
 from calc.sheet import Stage
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.submissions.models import Check, HandIn, StoredOutline
-from shaftweb.submissions.outline import unpacked
+from shaftweb.submissions.stored_verdicts import unpacked
 
 Visits = Mapping[str, tuple[datetime, datetime]]  # the first and the last check of each stage
 

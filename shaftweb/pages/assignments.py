@@ -19,7 +19,7 @@ from shaftweb.assignments.models import Assignment, Status
 from shaftweb.assignments.ready_made import draft, ready_made
 from shaftweb.courses.models import Course
 from shaftweb.grading.actions import follow_terms
-from shaftweb.submissions.chapters import awaiting_acceptance
+from shaftweb.submissions.progress import awaiting_acceptance
 from shaftweb.submissions.worksheet import Worksheet
 
 

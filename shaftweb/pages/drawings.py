@@ -25,8 +25,8 @@ from shaftweb.drawings import uploads
 from shaftweb.drawings.sheets import FORMS, sheet_response
 from shaftweb.operations.policy import UPLOAD_POLICY
 from shaftweb.reports.covers import cover_of
-from shaftweb.submissions.actions import Closed
 from shaftweb.submissions.models import HandIn
+from shaftweb.submissions.saving import Closed
 from shaftweb.submissions.worksheet import Worksheet, current_work
 
 from .marked_work import about

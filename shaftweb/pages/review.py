@@ -19,9 +19,10 @@ from shaftweb.grading.forms import CommentForm, GradeForm, NoteForm
 from shaftweb.grading.models import Grade
 from shaftweb.grading.queue import queue_of
 from shaftweb.reports.jobs import request_report, request_reports
-from shaftweb.submissions import actions, chapter_actions
+from shaftweb.submissions import handing_in
 from shaftweb.submissions.figures import figure_response
 from shaftweb.submissions.models import HandIn
+from shaftweb.submissions.saving import Closed
 from shaftweb.submissions.worksheet import Worksheet
 
 from .grade_history import with_step_names
@@ -36,7 +37,7 @@ def _in_view(request: HttpRequest, variant: Variant) -> HandIn:
     """The hand-in that the posted page showed, if it still stands."""
     hand_in = HandIn.in_force(variant)
     if hand_in is None or request.POST.get("version", str(hand_in.pk)) != str(hand_in.pk):
-        raise actions.Closed
+        raise Closed
     return hand_in
 
 
@@ -52,7 +53,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         if request.method == "POST" and (response := _decide(request, variant, form)):
             return response
-    except actions.Closed:
+    except Closed:
         messages.error(request, OVERTAKEN)
     context = marked_work_context(variant, with_reference=True) | {
         "form": form,
@@ -112,7 +113,7 @@ def step(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         verdict, comment = form.cleaned_data["verdict"], form.cleaned_data["note"]
         try:
             grading.note_step(_in_view(request, variant), user_of(request), key, verdict, comment)
-        except actions.Closed:
+        except Closed:
             form.add_error(None, OVERTAKEN)
         else:
             return redirect(f"{reverse('review', args=(pk,))}#step-{slugify(key)}")
@@ -134,15 +135,11 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     variant, form = as_instructor(request, Variant, pk), CommentForm(request.POST)
     if all(chapter.key != key for chapter in variant.assignment.chapters):
         raise Http404
-    act = (
-        chapter_actions.return_chapter
-        if "return" in request.POST
-        else chapter_actions.accept_chapter
-    )
+    act = handing_in.return_chapter if "return" in request.POST else handing_in.accept_chapter
     try:
         if form.is_valid():
             act(variant, key, user_of(request), form.cleaned_data["comment"])
-    except actions.Closed:
+    except Closed:
         messages.error(request, OVERTAKEN)
         if comment := form.cleaned_data["comment"]:
             messages.error(request, f"{_('Comment')}: {comment}")
@@ -153,7 +150,7 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
 
 @require_POST
 def collect(request: HttpRequest, pk: int) -> HttpResponse:
-    actions.hand_in(as_instructor(request, Variant, pk), user_of(request), then=request_reports)
+    handing_in.hand_in(as_instructor(request, Variant, pk), user_of(request), then=request_reports)
     return redirect("review", pk)
 
 
@@ -165,7 +162,7 @@ def release_all(request: HttpRequest, pk: int) -> HttpResponse:
     )
     count = 0
     for hand_in in waiting.select_related("variant__assignment"):
-        with suppress(actions.Closed):
+        with suppress(Closed):
             grading.release(hand_in, user_of(request))
             count += 1
     message = ngettext("%(count)s grade released.", "%(count)s grades released.", count)

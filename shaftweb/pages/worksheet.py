@@ -20,19 +20,20 @@ from shaftweb.access import as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
 from shaftweb.reports.jobs import request_reports
-from shaftweb.submissions import actions, chapter_actions, drafts
-from shaftweb.submissions.chapters import Chapter
+from shaftweb.submissions import drafts, handing_in, saving
 from shaftweb.submissions.figures import diagrams_of
 from shaftweb.submissions.models import ChapterState
-from shaftweb.submissions.progress import Progress, StageProgress
+from shaftweb.submissions.progress import Chapter, Progress, StageProgress
 from shaftweb.submissions.rows import grouped_rows
-from shaftweb.submissions.worksheet import Worksheet
+from shaftweb.submissions.saving import Closed
+from shaftweb.submissions.worksheet import Worksheet, as_stored
 
 from .marked_work import about
 
 ENTRY = "entry:"
 SEEN = "seen:"
-# Threads that mark side by side only take turns, and hold up the one that has SQLite's lock.
+# Python runs one thread at a time, so threads that mark side by side gain nothing. They would only
+# slow down the one that holds SQLite's lock, and so everybody.
 _one_at_a_time = Lock()
 
 
@@ -132,8 +133,8 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
     checking = "check" in request.POST
     from_script = "HX-Request" in request.headers
     try:
-        worksheet = actions.save(variant, texts, key if checking else None, stage=key, seen=seen)
-    except actions.Closed:
+        worksheet = saving.save(variant, texts, key if checking else None, stage=key, seen=seen)
+    except Closed:
         if from_script:
             return HttpResponse(status=409)
         messages.error(request, _("This work is closed, so your last changes were not saved."))
@@ -161,64 +162,13 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
     return redirect("stage", variant.pk, key) if page else redirect("task", variant.pk)
 
 
-def _tell_of_lost_values(
-    request: HttpRequest, variant: Variant, texts: dict[str, str], seen: dict[str, list[str]]
-) -> None:
-    """For a browser without scripts. A conflict is shown at its field."""
-    typed = [drafts.Draft(k, actions.as_stored(text), seen.get(k, ())) for k, text in texts.items()]
-    for one in filter(None, drafts.refusals(variant, typed)):
-        if one.reason is not drafts.Reason.CONFLICT:
-            lost = _("Not saved: “%(text)s” for %(name)s.")
-            lost %= {"text": one.draft.text, "name": one.name}
-            messages.error(request, f"{lost} {one.reason.label}")
-
-
-@never_cache
-def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
-    variant = as_student(request, pk)
-    if request.method == "POST":
-        if _is_held_up(request, variant):
-            return redirect("hand_in", pk)
-        try:
-            actions.hand_in(variant, user_of(request), then=request_reports)
-        except actions.Closed:
-            messages.error(
-                request,
-                _(
-                    "The deadline has passed. "
-                    "Your entries are saved, and your instructor can collect them."
-                ),
-            )
-            return redirect("task", pk)
-    if variant.hand_in is not None:
-        return redirect("result", pk)
-    worksheet = Worksheet(variant)
-    context = _context(worksheet) | {"here": "hand-in"}
-    if variant.assignment.asks_own_drawing:
-        uploaded = set(variant.uploads.values_list("key", flat=True))
-        asked = [offered for chapter in worksheet.chapters for offered in chapter.drawings]
-        context["missing_drawings"] = [offered for offered in asked if offered.key not in uploaded]
-    return render(request, "submissions/hand_in.html", context)
-
-
-@require_POST
-def hand_in_chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    variant = as_student(request, pk)
-    if all(chapter.key != key for chapter in variant.assignment.chapters):
-        raise Http404
-    if _is_held_up(request, variant):
-        return redirect("hand_in", pk)
-    with suppress(actions.Closed):
-        if chapters := chapter_actions.hand_in_chapter(variant, key, user_of(request)):
-            titles = ", ".join(chapter.title for chapter in chapters)
-            messages.success(request, _("Handed in: %(chapters)s.") % {"chapters": titles})
-    return redirect("hand_in", pk)
-
-
 def updates(
     worksheet: Worksheet, stage: str, sent: Collection[str], *, checking: bool, whole: bool = False
 ) -> str:
-    """A plain save is answered without marking, unless it brings a verdict back into view."""
+    """The HTML that the worksheet's script swaps in after a save or a check.
+
+    A plain save is answered without marking, unless it brings a verdict back into view.
+    """
     entries = worksheet.entries
     shows_verdicts = (
         checking
@@ -250,3 +200,57 @@ def _tallied(worksheet: Worksheet, stage: str, *, whole: bool) -> list[Progress]
     chapters = worksheet.chapters if chapter and len(worksheet.chapters) > 1 else []
     shown: list[StageProgress | Chapter] = [*stages, *chapters]
     return [one for one in shown if whole or one.key in (stage, chapter)]
+
+
+def _tell_of_lost_values(
+    request: HttpRequest, variant: Variant, texts: dict[str, str], seen: dict[str, list[str]]
+) -> None:
+    """Tell a browser without scripts what was not saved. A conflict is shown at its field."""
+    typed = [drafts.Draft(k, as_stored(text), seen.get(k, ())) for k, text in texts.items()]
+    for one in filter(None, drafts.refusals(variant, typed)):
+        if one.reason is not drafts.Reason.CONFLICT:
+            lost = _("Not saved: “%(text)s” for %(name)s.")
+            lost %= {"text": one.draft.text, "name": one.name}
+            messages.error(request, f"{lost} {one.reason.label}")
+
+
+@never_cache
+def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
+    variant = as_student(request, pk)
+    if request.method == "POST":
+        if _is_held_up(request, variant):
+            return redirect("hand_in", pk)
+        try:
+            handing_in.hand_in(variant, user_of(request), then=request_reports)
+        except Closed:
+            messages.error(
+                request,
+                _(
+                    "The deadline has passed. "
+                    "Your entries are saved, and your instructor can collect them."
+                ),
+            )
+            return redirect("task", pk)
+    if variant.hand_in is not None:
+        return redirect("result", pk)
+    worksheet = Worksheet(variant)
+    context = _context(worksheet) | {"here": "hand-in"}
+    if variant.assignment.asks_own_drawing:
+        uploaded = set(variant.uploads.values_list("key", flat=True))
+        asked = [offered for chapter in worksheet.chapters for offered in chapter.drawings]
+        context["missing_drawings"] = [offered for offered in asked if offered.key not in uploaded]
+    return render(request, "submissions/hand_in.html", context)
+
+
+@require_POST
+def hand_in_chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    variant = as_student(request, pk)
+    if all(chapter.key != key for chapter in variant.assignment.chapters):
+        raise Http404
+    if _is_held_up(request, variant):
+        return redirect("hand_in", pk)
+    with suppress(Closed):
+        if chapters := handing_in.hand_in_chapter(variant, key, user_of(request)):
+            titles = ", ".join(chapter.title for chapter in chapters)
+            messages.success(request, _("Handed in: %(chapters)s.") % {"chapters": titles})
+    return redirect("hand_in", pk)

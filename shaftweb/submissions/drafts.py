@@ -12,8 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from calc.sheet import Step
 from shaftweb.assignments.models import Variant
 
-from . import actions
-from .worksheet import Worksheet
+from . import saving
+from .saving import Closed
+from .worksheet import Worksheet, as_stored, frozen_keys, has_room_for
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def read_drafts(posted: str) -> list[Draft]:
         raise BadRequest from error
     if not all(isinstance(text, str) for text in texts):
         raise BadRequest
-    return [Draft(key, actions.as_stored(text), list(replaces)) for key, text, replaces in rows]
+    return [Draft(key, as_stored(text), list(replaces)) for key, text, replaces in rows]
 
 
 def take(variant: Variant, drafts: Sequence[Draft]) -> list[Refusal | None]:
@@ -72,8 +73,8 @@ def take(variant: Variant, drafts: Sequence[Draft]) -> list[Refusal | None]:
         if texts.get(draft.key, before.get(draft.key, "")) in draft.replaces:
             texts[draft.key] = draft.text
     if texts := {key: text for key, text in texts.items() if text != before.get(key, "")}:
-        with suppress(actions.Closed):
-            actions.save(variant, texts, seen={key: [before.get(key, "")] for key in texts})
+        with suppress(Closed):
+            saving.save(variant, texts, seen={key: [before.get(key, "")] for key in texts})
     return refusals(variant, drafts)
 
 
@@ -84,7 +85,7 @@ def refusals(variant: Variant, drafts: Sequence[Draft]) -> list[Refusal | None]:
     if not any(missing):
         return [None] * len(drafts)
     worksheet = Worksheet(variant)
-    is_open, frozen = worksheet.is_open, actions.frozen_keys(worksheet)
+    is_open, frozen = worksheet.is_open, frozen_keys(worksheet)
     locked = (chapter for chapter in worksheet.chapters if chapter.key and chapter.is_locked)
     in_locked_chapters = {field.entry.key for chapter in locked for field in chapter.fields}
 
@@ -93,7 +94,7 @@ def refusals(variant: Variant, drafts: Sequence[Draft]) -> list[Refusal | None]:
             reason = Reason.CLOSED
         elif draft.key in frozen:
             reason = Reason.CHAPTER if draft.key in in_locked_chapters else Reason.TRIES
-        elif actions.has_room_for(draft.key, stored):
+        elif has_room_for(draft.key, stored):
             reason = Reason.CONFLICT
         else:
             reason = Reason.NO_FIELD

@@ -1,21 +1,27 @@
-"""Taking the snapshot of a worksheet that its marks are derived from."""
+"""Handing in a student's work or one chapter of it, and recording the marks of a hand-in.
+
+A hand-in is a snapshot that its marks are derived from. A chapter that is handed in keeps its
+marks, so the chapters that it is worked from go in with it, and come back only with it.
+"""
 
 import logging
-from collections.abc import Callable
-from dataclasses import asdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
 from datetime import datetime
 
 from calc import METHOD_VERSION
-from calc.marking import Marking
+from calc.marking import Marking, Standing, Verdict, total_score
+from calc.marking.marks import with_verdicts
+from calc.sequence import part_of
 from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 from shaftweb.operations.arrival import arrival_time
 
-from .locking import Closed, locked
-from .models import HandIn
-from .records import record_marks, standing_notes
-from .standing import final_standing
-from .worksheet import Worksheet
+from .models import ChapterState, Check, HandIn
+from .progress import Chapter, standing_of
+from .saving import Changes, Closed, check, locked, locked_after, store
+from .worksheet import Worksheet, standing_notes
 
 logger = logging.getLogger(__name__)
 
@@ -78,7 +84,10 @@ def _marked(snapshot: HandIn) -> Marking | None:
 def _finished(
     variant: Variant, handed_in_at: datetime | None, earlier: HandIn | None
 ) -> dict[str, datetime | None]:
-    """Work that is collected counts from its last change."""
+    """When the work (key "") and its chapters count as done, for the late penalty.
+
+    Work that an instructor collects counts from its last change.
+    """
     if earlier is not None:
         return {key: earlier.finished_at(key) for key in earlier.finished or [""]}
     assignment, terms = variant.assignment, variant.terms
@@ -93,3 +102,111 @@ def _finished(
     if any(chapter.events for chapter in chapters) and (adds_nothing or handed_in_at is None):
         finished[""] = max(filter(None, (c.finished_at for c in chapters)), default=None)
     return finished
+
+
+def final_standing(variant: Variant) -> Standing:
+    """The tries and the closed chapters that are stored with a hand-in."""
+    tries_used = dict(variant.entries.values_list("key", "tries_used"))
+    events = list(variant.chapter_events.defer("answers")) if variant.assignment.chapters else []
+    return replace(standing_of(variant, tries_used, events), is_open=False)
+
+
+def with_overrides(hand_in: HandIn, marking: Marking) -> Marking:
+    notes = hand_in.notes.all()
+    return with_verdicts(marking, {n.key: Verdict(n.verdict) for n in notes if n.verdict})
+
+
+def record_marks(hand_in: HandIn, marking: Marking) -> None:
+    """Put this marking of a hand-in in force, under the instructor's overrides."""
+    marking = with_overrides(hand_in, marking)
+    outline, holds = marking.outline, marking.soundness.holds
+    shares = {
+        chapter: total_score(
+            outline, marking.rules, [s for s in outline if part_of(s) == chapter], holds
+        )
+        for chapter in set(map(part_of, outline))
+    }
+    Check.objects.create(
+        variant_id=hand_in.variant_id,
+        hand_in=hand_in,
+        score=marking.score,
+        rules=asdict(marking.rules),
+        shares=shares,
+        design_holds=holds,
+        **Check.facts_of(marking),
+    )
+    vars(hand_in).pop("marking", None)
+    getattr(hand_in, "_prefetched_objects_cache", {}).pop("checks", None)
+    right = sum(verdict.is_right for verdict in marking.verdicts.values())
+    Variant.objects.filter(pk=hand_in.variant_id).update(asked=len(marking.marks), right=right)
+
+
+def handed_in_with(worksheet: Worksheet, key: str) -> list[Chapter]:
+    """The chapter and those that it is worked from, except any that are already handed in."""
+    needs = next((c.part.needs for c in worksheet.chapters if c.key == key), ())
+    return [c for c in worksheet.chapters if c.key in (key, *needs) and not c.is_handed_in]
+
+
+def hand_in_chapter(variant: Variant, key: str, by: User) -> list[Chapter]:
+    """This is allowed past its deadline, since a closed chapter cannot have been changed."""
+    with _handing_in(variant, key, by) as chapters:
+        return chapters
+
+
+def accept_chapter(variant: Variant, key: str, by: User, comment: str = "") -> None:
+    """A chapter that the student has not handed in is collected first."""
+    with _handing_in(variant, key, by):
+        variant.chapter_events.create(
+            chapter=key, state=ChapterState.ACCEPTED, by=by, comment=comment
+        )
+
+
+@contextmanager
+def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]:
+    """Check and hand in the chapters, and give them while the work is still locked."""
+
+    def work_out(variant: Variant) -> tuple[tuple[Worksheet, Changes], dict[str, object]]:
+        worksheet = Worksheet(variant)
+        stages = [stage for c in reversed(handed_in_with(worksheet, key)) for stage in c.keys]
+        changes = check(worksheet, stages) if stages else Changes()
+        return (worksheet, changes), worksheet.summary
+
+    with locked_after(variant, work_out) as (worksheet, changes):
+        if worksheet.variant.hand_in is not None:
+            raise Closed
+        store(worksheet, changes)
+        chapters = handed_in_with(worksheet, key)
+        for chapter in chapters:
+            variant.chapter_events.create(
+                chapter=chapter.key,
+                state=ChapterState.HANDED_IN,
+                by=by,
+                created_at=arrival_time(),
+                answers={field.entry.key: field.entry.text for field in chapter.fields},
+                worked_at=chapter.finished_at,
+            )
+        yield chapters
+
+
+def return_chapter(variant: Variant, key: str, by: User, comment: str = "") -> list[Chapter]:
+    with locked(variant) as variant:
+        if variant.hand_in is not None:
+            raise Closed
+        chapters = [
+            chapter
+            for chapter in Worksheet(variant).chapters
+            if chapter.is_handed_in and key in (chapter.key, *chapter.part.needs)
+        ]
+        reopen(variant, chapters, by, comment)
+        return chapters
+
+
+def reopen(variant: Variant, chapters: list[Chapter], by: User, comment: str) -> None:
+    """The tries start again, or a field that has run out of them could not be put right."""
+    for chapter in chapters:
+        if chapter.is_handed_in:
+            variant.chapter_events.create(
+                chapter=chapter.key, state=ChapterState.RETURNED, by=by, comment=comment
+            )
+        keys = [field.entry.key for field in chapter.fields]
+        variant.entries.filter(key__in=keys).update(tries_used=0)

@@ -7,6 +7,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from calc import METHOD_VERSION
 from calc.cases import Case
 from calc.marking import Marking, Questions, Rules, Standing, Verdict, mark
 from calc.marking.marks import with_verdicts
@@ -246,3 +247,14 @@ class Check(Record):
 
     def __str__(self) -> str:
         return f"{self.variant}, {self.created_at}"
+
+    @staticmethod
+    def facts_of(marking: Marking) -> dict[str, Any]:
+        """The fields that every check takes from its marking. Steps left blank are left out."""
+        marks = {k: m for k, m in marking.marks.items() if m.text or m.verdict is not Verdict.BLANK}
+        return {
+            "answers": {key: mark.text for key, mark in marks.items()},
+            "verdicts": {key: mark.verdict for key, mark in marks.items()},
+            "slips": {key: mark.slip.code for key, mark in marks.items() if mark.slip},
+            "method_version": METHOD_VERSION,
+        }

@@ -9,7 +9,7 @@ from calc.sheet import Interval, Step
 from .checked_table import reference_text
 from .guidance import Guidance, free_range, guidance
 from .models import StepNote
-from .pages import Field, Page
+from .progress import Field, Page
 from .worksheet import Worksheet
 
 

@@ -1,7 +1,7 @@
 """The state of a student's worksheet: their entries, and the verdicts of those checked."""
 
 import logging
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property, lru_cache
 
 from calc.marking import Mark, Marking, Standing, Verdict, mark, total_score
@@ -13,29 +13,52 @@ from calc.sheet import Stage, Step
 from calc.sheet.steps import upstream
 from calc.sheet.typeset import value_text
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.arrival import arrival_time
 from shaftweb.quick_queries import rows_with, update
 
-from . import outline
-from .chapters import WHOLE, Chapter
-from .models import ChapterEvent, Entry, HandIn
-from .pages import Field, Page
-from .progress import Progress, StageProgress, StoredAnswer
-from .records import standing_notes
-from .standing import standing_of
+from . import stored_verdicts
+from .models import ChapterEvent, Entry, HandIn, StepNote
+from .progress import (
+    WHOLE,
+    Chapter,
+    Field,
+    Page,
+    Progress,
+    StageProgress,
+    StoredAnswer,
+    standing_of,
+)
+from .stored_verdicts import KnownVerdicts
+
+LONGEST_TEXT = 1000
+LONGEST_KEY = 200
+MOST_ENTRIES = 5000
+_NOT_IN_A_FIELD = dict.fromkeys(map(ord, "\0\r\n"))
 
 logger = logging.getLogger(__name__)
 
 
+def as_stored(typed: str) -> str:
+    # A script can send half of a surrogate pair, which no database stores.
+    return typed.translate(_NOT_IN_A_FIELD)[:LONGEST_TEXT].encode(errors="replace").decode()
+
+
+def has_room_for(key: str, stored: Collection[str]) -> bool:
+    has_room = key in stored or len(stored) < MOST_ENTRIES
+    return has_room and len(key) <= LONGEST_KEY and key.isprintable()
+
+
 @lru_cache(maxsize=20_000)
 def _blank_entry(key: str) -> Entry:
-    """Shared, and never saved: a project has hundreds, and a model is slow to make."""
+    """One for all students, and never saved: a project has hundreds, and each is slow to make."""
     return Entry(key=key)
 
 
 class Worksheet:
-    """With `stage`, it marks only once it must, and of a project only that stage's chapter.
+    """A student's entries in memory. `saving` writes what is entered or checked here.
 
-    The verdicts of the rest come from the stored outline.
+    Without `stage`, the whole sheet is marked at once. With it, the stored verdicts are used
+    until a marking is needed, and in a project only that stage's chapter is then marked.
     """
 
     def __init__(self, variant: Variant, stage: str | None = None) -> None:
@@ -45,12 +68,12 @@ class Worksheet:
         self.latest_version = HandIn.latest_of(variant)
         self.has_fault = False
         self.conflicts: dict[str, str] = {}  # texts that were not stored over another tab's
-        self.is_stale = False
+        self.is_stale = False  # the sender's page shows a text that is no longer the stored one
         self._focus = None if stage is None else part_of(stage)
         self._marking: Marking | None = None
         self._marked_parts: Collection[str] | None = None  # None for all
-        self._stamp = outline.stamp_of(variant, self.checked, self.standing)
-        stored = outline.load(variant, self._stamp)
+        self._stamp = stored_verdicts.stamp_of(variant, self.checked, self.standing)
+        stored = stored_verdicts.load(variant, self._stamp)
         self._stored = self._stamp, stored
         self._known = None if stage is None else stored
         self._stages_at_first = list(self._known.stages) if self._known else None
@@ -81,12 +104,60 @@ class Worksheet:
         return self._marking or self._mark_as_checked()
 
     @property
-    def known(self) -> outline.Known:
+    def known(self) -> KnownVerdicts:
         assert self._known is not None
         return self._known
 
+    def enter(self, texts: Mapping[str, str], seen: Mapping[str, Collection[str]]) -> list[Entry]:
+        """Put typed texts into the entries, and return those that have changed.
+
+        A text is kept even if its step has just left the sheet: another choice may bring it back.
+        """
+        entries, stored, edited = self.entries, self.texts, []
+        outdated = {key for key, believed in seen.items() if stored.get(key, "") not in believed}
+        frozen = frozen_keys(self)
+        for key, typed in texts.items():
+            if key in frozen or not has_room_for(key, entries):
+                continue
+            text = as_stored(typed)
+            if text == stored.get(key, ""):
+                outdated.discard(key)
+            elif key not in outdated:
+                entry = entries[key] = entries.get(key) or Entry(variant=self.variant, key=key)
+                entry.text, entry.changed_at = text, arrival_time()
+                edited.append(entry)
+            elif set(seen[key]) != {text}:  # a field that they did not touch is no conflict
+                self.conflicts[key] = text
+        self.is_stale = bool(outdated)
+        self.refresh()
+        return edited
+
+    def mark_typed(self, stages: Collection[str]) -> tuple[dict[str, str], Marking] | None:
+        """Mark what is typed in these stages, with what was last checked in the others.
+
+        Returns those answers and their marking, or None if our marking fails.
+        """
+        texts = self.texts
+
+        def typed() -> dict[str, str]:
+            asked = (key for stage in stages for key in self.known.stages.get(stage, ()))
+            return {key: texts[key] for key in asked if key in texts}
+
+        answers = self.checked | typed()
+        try:
+            marking = self.mark_anew(answers)
+            # A choice may have brought back fields whose texts were kept.
+            if (with_kept := answers | typed()) != answers:
+                answers, marking = with_kept, self.mark_anew(with_kept)
+        except Exception:
+            logger.exception("marking failed on variant %s", self.variant.pk)
+            self.has_fault = True
+            return None
+        self.has_fault = False
+        return answers, marking
+
     def mark(self, answers: Mapping[str, str], parts: Collection[str] | None = None) -> Marking:
-        """Returned work keeps those of the instructor's verdicts that a new hand-in would."""
+        """Mark these answers, changing nothing. Returned work keeps overrides that still hold."""
         assignment = self.assignment
         parts = parts or parts_of(assignment.stages)
         case, questions = self.variant.case, self.variant.questions
@@ -98,13 +169,13 @@ class Worksheet:
         return with_verdicts(marking, {note.key: Verdict(note.verdict) for note in typed})
 
     def mark_anew(self, answers: Mapping[str, str]) -> Marking:
-        """Mark the open chapter, and those that a change in it could spoil."""
+        """Mark the open chapter and those that a change in it could spoil. Keep the verdicts."""
         parts = self._parts_to_mark(answers)
         marking = self.mark(answers, parts)
         if parts is not None and marking.impossible:
             parts, marking = None, self.mark(answers)
         self._adopt(marking, parts)
-        self._stamp = outline.stamp_of(self.variant, answers, self.standing)
+        self._stamp = stored_verdicts.stamp_of(self.variant, answers, self.standing)
         return marking
 
     def _parts_to_mark(self, answers: Mapping[str, str]) -> set[str] | None:
@@ -131,14 +202,14 @@ class Worksheet:
             return blank
 
     def _adopt(self, marking: Marking, parts: Collection[str] | None) -> None:
-        self._known = (self._known or outline.Known({})).updated(
+        self._known = (self._known or KnownVerdicts({})).updated(
             marking, parts, self._stale(marking)
         )
         self._marking, self._marked_parts = marking, parts
         self.refresh()
 
     def _stale(self, marking: Marking) -> list[str]:
-        """Those carried from an entry that was right until an earlier one was changed."""
+        """The keys of the values carried from an entry that was right until an earlier change."""
 
         def is_spoilt(cause: Step) -> bool:
             entry, result = self._entry(cause.key), marking.marks[cause.key]
@@ -149,7 +220,7 @@ class Worksheet:
         return [result.step.key for result in carried if any(map(is_spoilt, result.causes))]
 
     def refresh(self) -> None:
-        """After the entries have changed."""
+        """Forget what was counted from the entries, after they have changed."""
         for name in ("stages", "progress", "chapters", "score", "has_spent_tries"):
             vars(self).pop(name, None)
 
@@ -163,13 +234,13 @@ class Worksheet:
 
     @cached_property
     def stages(self) -> list[StageProgress]:
-        """Every asked stage. Those that have been marked are pages."""
+        """Every asked stage: a `Page` if it has been marked, and otherwise from stored verdicts."""
         return [self._stage(key, verdicts) for key, verdicts in self.known.stages.items()]
 
     def _stage(self, key: str, verdicts: Mapping[str, Verdict]) -> StageProgress:
         marking, parts = self._marking, self._marked_parts
         tries = self.assignment.tries
-        if self.has_spent_tries:  # until then, extra ones are not worth a query
+        if self.has_spent_tries:  # until then, extra tries are not worth a query
             tries = self.variant.terms.tries(part_of(key))
         if marking is not None and (parts is None or part_of(key) in parts):
             fields = [self._field(marking.marks[step], tries) for step in verdicts]
@@ -261,7 +332,7 @@ class Worksheet:
 
     @property
     def unfinished_pages(self) -> list[StageProgress]:
-        """Those with a choice or a check that the design cannot be judged without."""
+        """The stages that still lack a choice or a check which is needed to judge the design."""
         design = self.marking.soundness
         keys = {step.stage for step in (*design.unchosen, *design.unworked)}
         return [stage for stage in self.stages if stage.key in keys]
@@ -285,7 +356,7 @@ class Worksheet:
 
     @property
     def summary(self) -> dict[str, object]:
-        """As the variant's fields hold it, for lists."""
+        """The counts and the score that the variant stores, so that lists need mark nothing."""
         progress = self.progress
         counts = {"asked": progress.asked, "answered": progress.answered, "right": progress.right}
         return {**counts, "score_so_far": self.score}
@@ -299,7 +370,7 @@ class Worksheet:
     def store_outline(self) -> None:
         current = self._stamp, self._known
         if not self.has_fault and current != self._stored:
-            outline.store(self.variant, self._stamp, self.known)
+            stored_verdicts.store(self.variant, self._stamp, self.known)
             self._stored = current
 
 
@@ -309,3 +380,28 @@ def current_work(variant: Variant, stage: str | None = None) -> tuple[Marking, d
         return hand_in.marking, hand_in.answers
     worksheet = Worksheet(variant, stage)
     return worksheet.marking, worksheet.texts
+
+
+def standing_notes(
+    earlier: HandIn, answers: Mapping[str, str], marking: Marking | None
+) -> Iterator[StepNote]:
+    """The instructor's verdicts on an earlier hand-in that still hold.
+
+    One holds while its entry, and all that it is worked from, stay as they were.
+    """
+    for note in earlier.notes.exclude(verdict=""):
+        steps = [marking.marks[note.key].step] if marking and note.key in marking.marks else []
+        keys = {note.key, *(step.key for step in upstream(steps, lambda step: True))}
+        if all(earlier.answers.get(key, "") == answers.get(key, "") for key in keys):
+            yield note
+
+
+def frozen_keys(worksheet: Worksheet) -> set[str]:
+    """The keys of the fields that are out of tries, or in a locked chapter."""
+    if not worksheet.has_spent_tries and not worksheet.may_have_locked_chapters:
+        return set()
+    frozen: set[str] = set()
+    for chapter in worksheet.chapters:
+        is_locked = bool(chapter.key) and chapter.is_locked
+        frozen.update(one.entry.key for one in chapter.fields if is_locked or one.is_locked)
+    return frozen

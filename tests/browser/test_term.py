@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 from calc.marking.simulation import work_through
 from calc.registry import solve
 from shaftweb.assignments.models import Variant
-from shaftweb.submissions import actions
+from shaftweb.submissions import handing_in, saving
 from tests.course import PASSWORD, client_of
 
 FILES = Path(__file__).parents[1] / "imports" / "files"
@@ -83,8 +83,8 @@ def test_a_term_from_the_class_list_to_the_export(visit, course):
         variant = variants[number]
         sheet = solve(variant.case).sheet
         right = work_through(sheet, variant.assignment.questions.on(sheet))
-        actions.save(variant, right | {"T1": f"{factor * TORQUES[number]:.2f}"})
-        actions.hand_in(variant, variant.student)
+        saving.save(variant, right | {"T1": f"{factor * TORQUES[number]:.2f}"})
+        handing_in.hand_in(variant, variant.student)
 
     teacher.goto(reverse("queue", args=[variant.assignment_id]))
     name, points = teacher.locator("h1"), teacher.locator("#id_points")

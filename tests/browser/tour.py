@@ -10,7 +10,7 @@ from django_tasks_db.models import DBTaskResult
 
 from calc.cases import Case
 from shaftweb.grading import actions as grading
-from shaftweb.submissions import chapter_actions
+from shaftweb.submissions import handing_in
 from shaftweb.workbench.models import Design
 from tests.course import run_jobs
 from tests.imports.acting import belt_assignment
@@ -117,7 +117,7 @@ def designing(course):
     course.variant.uploads.create(kind="png", name="shaft.png", file=ContentFile(b"", "a.png"))
     yield at("instructor", "review_drawing", course.pk, "shaft")
     course.make_project()
-    chapter_actions.accept_chapter(course.variant, "drive", course.instructor, "Go on.")
+    handing_in.accept_chapter(course.variant, "drive", course.instructor, "Go on.")
     yield at("student", "hand_in", course.pk)
     yield at("instructor", "review", course.pk)
     yield at("instructor", "edit_assignment", course.assignment.pk)

@@ -9,7 +9,8 @@ import pytest
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from shaftweb.submissions import actions, handing_in
+from shaftweb.submissions import handing_in, saving
+from shaftweb.submissions.worksheet import Worksheet
 from tests.course import client_of
 
 from .threads import at_once
@@ -47,11 +48,11 @@ def test_a_double_click_and_a_reload_spend_one_try(course):
 def test_a_request_that_waits_its_turn_past_the_deadline_is_taken(course, monkeypatch):
     deadline = timezone.now() + timedelta(hours=1)
     course.set(deadline=deadline, accept_late=False)
-    late, edit, is_locked, has_arrived = check(course, "135"), actions._edit, Event(), Event()
-    monkeypatch.setattr(actions, "_edit", lambda *args: has_arrived.set() or edit(*args))
+    late, edit, is_locked, has_arrived = check(course, "135"), Worksheet.enter, Event(), Event()
+    monkeypatch.setattr(Worksheet, "enter", lambda *args: has_arrived.set() or edit(*args))
 
     def be_slow():
-        with actions.locked(course.variant):
+        with saving.locked(course.variant):
             is_locked.set()
             has_arrived.wait(60)
             monkeypatch.setattr(timezone, "now", lambda: deadline + timedelta(seconds=1))
@@ -80,7 +81,7 @@ def test_a_save_that_lands_while_a_hand_in_is_marked_is_marked_too(course, monke
         return locked(variant)
 
     monkeypatch.setattr(handing_in, "locked", after_a_save)
-    check = actions.hand_in(course.variant, course.student).latest_check
+    check = handing_in.hand_in(course.variant, course.student).latest_check
     assert (check.answers, check.verdicts) == ({"wheel.T": "675"}, {"wheel.T": "correct"})
 
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calc.marking.simulation import with_default_choices, work_through
-from shaftweb.submissions import actions
+from shaftweb.submissions import handing_in, saving
 from shaftweb.submissions.models import HandIn
 from shaftweb.submissions.worksheet import Worksheet
 from tests.imports.acting import enrol
@@ -30,7 +30,7 @@ def project(course):
     course.make_project()
     questions = course.assignment.questions
     sheet = with_default_choices(course.variant.case, questions).sheet
-    actions.save(course.variant, work_through(sheet, questions.on(sheet)))
+    saving.save(course.variant, work_through(sheet, questions.on(sheet)))
     backdate(course, 2 * DAY)
     course.set(deadline=timezone.now() - HOUR, late_percent=10)
     return course
@@ -117,7 +117,7 @@ def test_a_grade_follows_a_move_to_a_group_with_an_extension(short, way, tmp_pat
 
 def test_waiting_for_an_extended_chapter_makes_no_other_late(project):
     project.extend(chapter="pair1", days=3)
-    hand_in = actions.hand_in(project.variant, project.student)
+    hand_in = handing_in.hand_in(project.variant, project.student)
     assert (hand_in.score, hand_in.is_late, hand_in.penalty) == (100, False, 0)
 
 
@@ -125,20 +125,20 @@ def test_a_chapter_changed_past_its_deadline_is_late_though_another_is_extended(
     project.extend(chapter="pair1", days=3)
     project.variant.entries.filter(key="drive.P_req").update(changed_at=timezone.now())
     drive, pair = (chapter.asked for chapter in Worksheet(project.variant).chapters)
-    hand_in = actions.hand_in(project.variant, project.student)
+    hand_in = handing_in.hand_in(project.variant, project.student)
     assert (hand_in.days_late, hand_in.penalty) == (1, pytest.approx(10 * drive / (drive + pair)))
 
 
 def test_a_chapter_deadline_set_after_the_hand_in_makes_nothing_late(project):
     project.set(deadline=timezone.now() + DAY)
-    actions.hand_in(project.variant, project.student)
+    handing_in.hand_in(project.variant, project.student)
     project.set(chapter_deadlines={"drive": (timezone.now() - DAY).isoformat()})
     assert project.variant.hand_in.penalty == 0
 
 
 def test_a_project_whose_chapters_all_came_in_time_is_not_late(project):
     project.learner.post(project.url("hand_in_chapter", "pair1"))
-    assert not actions.hand_in(project.variant, project.student).is_late
+    assert not handing_in.hand_in(project.variant, project.student).is_late
 
 
 def test_a_returned_chapter_opens_after_the_project_has_closed(project):
@@ -154,7 +154,7 @@ def test_a_returned_chapter_opens_after_the_project_has_closed(project):
 
 
 def test_a_stale_page_cannot_accept_a_chapter_of_a_project_that_is_handed_in(project):
-    actions.hand_in(project.variant, project.student)
+    handing_in.hand_in(project.variant, project.student)
     page = project.teacher.post(
         project.url("review_chapter", "drive"), {"accept": "", "comment": "Neat"}, follow=True
     )
@@ -163,7 +163,7 @@ def test_a_stale_page_cannot_accept_a_chapter_of_a_project_that_is_handed_in(pro
 
 
 def test_the_queue_skips_a_removed_student_and_returned_work_is_not_counted_as_in(short):
-    actions.hand_in(short.classmate.variants.get(), short.classmate)
+    handing_in.hand_in(short.classmate.variants.get(), short.classmate)
     short.hand_in({})
     short.classmate.enrolments.all().delete()
     start = reverse("queue", args=[short.assignment.pk])

@@ -13,7 +13,7 @@ from calc.sheet.numbers import round_to
 from shaftweb.assignments.models import Variant
 from shaftweb.insight import keys, naming
 from shaftweb.insight.coincidence import RightValues, fitting_tasks
-from shaftweb.submissions import actions
+from shaftweb.submissions import handing_in, saving
 from shaftweb.submissions.models import Check
 from tests.cases import example
 from tests.crowd import count_queries, enrol
@@ -40,9 +40,9 @@ def test_steps_and_slips_count_students_over_all_their_checks(course, monkeypatc
     twins = enrol(course, [course.variant.data] * 3)
     for text in (added, added + "1", right["right.R"]):
         course.check("reactions", {"right.R": text})
-    actions.save(twins[0], {"right.R": added, "left.R": "1"}, "reactions")
-    actions.save(twins[1], {"right.R": right["right.R"]}, "reactions")
-    actions.save(twins[2], {"right.R": "1"})  # not checked
+    saving.save(twins[0], {"right.R": added, "left.R": "1"}, "reactions")
+    saving.save(twins[1], {"right.R": right["right.R"]}, "reactions")
+    saving.save(twins[2], {"right.R": "1"})  # not checked
     solved, solve_reference = [], naming.solve_reference
     monkeypatch.setattr(
         naming, "solve_reference", lambda *args: solved.append(1) or solve_reference(*args)
@@ -138,8 +138,8 @@ def test_values_that_follow_a_classmates_own_choices_are_flagged(course):
     }
     course.hand_in(moved)
     assert hints(course) == []
-    actions.save(source, answers)
-    actions.hand_in(source, source.student)
+    saving.save(source, answers)
+    handing_in.hand_in(source, source.student)
     assert hints(course) == [(course.pk, [source.pk])]
 
 

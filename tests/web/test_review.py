@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from shaftweb.courses.scales import on_scale
-from shaftweb.submissions import actions
+from shaftweb.submissions import handing_in
 from shaftweb.templatetags.typesetting import percent
 
 
@@ -128,7 +128,7 @@ def test_a_re_mark_needs_a_preview_of_the_same_rules(short):
 def test_the_queue_leads_on_to_the_next_ungraded_work(short):
     other = short.classmate.variants.get()
     short.hand_in({})
-    actions.hand_in(other, short.classmate)
+    handing_in.hand_in(other, short.classmate)
     onward = reverse("review", args=[other.pk])
     start = reverse("queue", args=[short.assignment.pk])
     assert short.teacher.get(start).url == short.url("review")

@@ -17,7 +17,7 @@ from shaftweb.courses.models import Course, Enrolment
 from shaftweb.grading.actions import give_grade, release
 from shaftweb.issuing import issue
 from shaftweb.reports.jobs import request_report, request_reports
-from shaftweb.submissions import actions
+from shaftweb.submissions import handing_in, saving
 from shaftweb.submissions.models import HandIn
 
 Json = dict[str, Any]
@@ -78,10 +78,10 @@ def _work(variant: Variant, script: Json, instructor: User) -> None:
     stages = list(dict.fromkeys(step.stage for step in asked))
     for stage in stages[: script.get("stages_done", len(stages))]:
         texts = {s.key: answers[s.key] for s in asked if s.stage == stage}
-        actions.save(variant, texts, check_stage=stage)
+        saving.save(variant, texts, check_stage=stage)
     if "stages_done" in script:
         return
-    hand_in = actions.hand_in(variant, variant.student)
+    hand_in = handing_in.hand_in(variant, variant.student)
     if "grade" not in script:
         request_reports(hand_in)
         return

@@ -1,4 +1,8 @@
-"""The stored verdicts of a worksheet. They are used only while their stamp still fits."""
+"""The verdicts of a worksheet, stored so that a save or a page need not mark it again.
+
+They are stored with a stamp: a digest of all that they were derived from. If any of that changes,
+the stamp no longer fits and they are not used.
+"""
 
 import json
 from collections.abc import Collection, Mapping
@@ -21,8 +25,10 @@ _VERDICTS = {verdict.value: verdict for verdict in Verdict}
 
 
 @dataclass(frozen=True)
-class Known:
-    stages: Outline
+class KnownVerdicts:
+    """The verdict of every asked step, and what else a score needs from a marking."""
+
+    stages: Outline  # by stage, and then by step
     # A choice leaves no design in some chapter, so no chapter may be marked without the others.
     needs_whole: bool = False
     sound: Mapping[str, bool] = field(default_factory=dict)  # as in Soundness.stages
@@ -34,11 +40,11 @@ class Known:
 
     def updated(
         self, marking: Marking, parts: Collection[str] | None, stale: Collection[str] = ()
-    ) -> "Known":
-        """With these chapters, or all, as the marking has them."""
+    ) -> "KnownVerdicts":
+        """A copy with this marking's verdicts in the chapters `parts`, or in all if it is None."""
         sound = marking.soundness.stages
         if parts is None:
-            return Known(marking.outline, bool(marking.impossible), sound, frozenset(stale))
+            return KnownVerdicts(marking.outline, bool(marking.impossible), sound, frozenset(stale))
 
         def merged(kept: Mapping[str, T], new: Mapping[str, T]) -> dict[str, T]:
             others = {key: v for key, v in kept.items() if part_of(key) not in parts}
@@ -49,7 +55,7 @@ class Known:
         marked = {
             key for stage, steps in stages.items() if part_of(stage) in parts for key in steps
         }
-        return Known(
+        return KnownVerdicts(
             dict(sorted(stages.items(), key=lambda item: order.index(part_of(item[0])))),
             sound=merged(self.sound, sound),
             stale=(self.stale - marked) | marked.intersection(stale),
@@ -67,20 +73,20 @@ def stamp_of(variant: Variant, checked: Mapping[str, str], standing: Standing | 
     return sha256(facts.encode()).hexdigest()
 
 
-def unpacked(stored: StoredOutline) -> Known:
+def unpacked(stored: StoredOutline) -> KnownVerdicts:
     stages = {
         stage: dict(zip(keys, map(_VERDICTS.__getitem__, verdicts), strict=True))
         for stage, keys, verdicts in stored.stages
     }
-    return Known(stages, stored.needs_whole, stored.sound, frozenset(stored.stale))
+    return KnownVerdicts(stages, stored.needs_whole, stored.sound, frozenset(stored.stale))
 
 
-def load(variant: Variant, stamp: str) -> Known | None:
+def load(variant: Variant, stamp: str) -> KnownVerdicts | None:
     stored = getattr(variant, "stored_outline", None)
     return unpacked(stored) if stored is not None and stored.stamp == stamp else None
 
 
-def store(variant: Variant, stamp: str, known: Known) -> None:
+def store(variant: Variant, stamp: str, known: KnownVerdicts) -> None:
     # Lists, since PostgreSQL does not keep the order of an object's keys.
     stages = [[key, list(steps), list(steps.values())] for key, steps in known.stages.items()]
     row = StoredOutline(
