@@ -24,6 +24,54 @@ calc.entering.kinds calc.sheet.inputs
 calc.entering.shared:duty calc.sheet.inputs:general
 calc.entering.shared:either calc.sheet.inputs:either
 calc.entering.transmissions:BELT calc.belts.inputs:INPUTS
+shaftweb.accounts.urls shaftweb.pages.urls
+shaftweb.accounts.views shaftweb.pages.signing_in
+shaftweb.assignments.issuing shaftweb.issuing
+shaftweb.assignments.printing shaftweb.pages.task_sheets
+shaftweb.assignments.urls shaftweb.pages.urls
+shaftweb.assignments.views shaftweb.pages.assignments
+shaftweb.courses.copying shaftweb.copying
+shaftweb.courses.people_views shaftweb.pages.people
+shaftweb.courses.slip_views shaftweb.pages.sign_in_cards
+shaftweb.courses.urls shaftweb.pages.urls
+shaftweb.courses.views shaftweb.pages.courses
+shaftweb.drawings.urls shaftweb.pages.urls
+shaftweb.drawings.views shaftweb.pages.drawings
+shaftweb.grading.extensions shaftweb.pages.extensions
+shaftweb.grading.history shaftweb.pages.grade_history
+shaftweb.grading.remarking:remark shaftweb.pages.remarking:remark
+shaftweb.grading.urls shaftweb.pages.urls
+shaftweb.grading.views shaftweb.pages.review
+shaftweb.imports.roster_views shaftweb.pages.class_lists
+shaftweb.imports.table_views shaftweb.pages.variant_tables
+shaftweb.imports.urls shaftweb.pages.urls
+shaftweb.reports.urls shaftweb.pages.urls
+shaftweb.reports.views shaftweb.pages.reports
+shaftweb.secret shaftweb.operations.secret
+shaftweb.submissions.actions shaftweb.submissions.saving
+shaftweb.submissions.actions:LONGEST_KEY shaftweb.submissions.worksheet:LONGEST_KEY
+shaftweb.submissions.actions:LONGEST_TEXT shaftweb.submissions.worksheet:LONGEST_TEXT
+shaftweb.submissions.actions:MOST_ENTRIES shaftweb.submissions.worksheet:MOST_ENTRIES
+shaftweb.submissions.actions:as_stored shaftweb.submissions.worksheet:as_stored
+shaftweb.submissions.actions:frozen_keys shaftweb.submissions.worksheet:frozen_keys
+shaftweb.submissions.actions:hand_in shaftweb.submissions.handing_in:hand_in
+shaftweb.submissions.actions:has_room_for shaftweb.submissions.worksheet:has_room_for
+shaftweb.submissions.chapter_actions shaftweb.submissions.handing_in
+shaftweb.submissions.chapters shaftweb.submissions.progress
+shaftweb.submissions.checking shaftweb.submissions.saving
+shaftweb.submissions.locking shaftweb.submissions.saving
+shaftweb.submissions.outcome shaftweb.pages.marked_work
+shaftweb.submissions.outcome:outcome shaftweb.pages.marked_work:marked_work_context
+shaftweb.submissions.outline shaftweb.submissions.stored_verdicts
+shaftweb.submissions.outline:Known shaftweb.submissions.stored_verdicts:KnownVerdicts
+shaftweb.submissions.pages shaftweb.submissions.progress
+shaftweb.submissions.records shaftweb.submissions.handing_in shaftweb.submissions.saving shaftweb.submissions.worksheet
+shaftweb.submissions.results shaftweb.submissions.checked_table
+shaftweb.submissions.standing shaftweb.submissions.progress
+shaftweb.submissions.standing:final_standing shaftweb.submissions.handing_in:final_standing
+shaftweb.submissions.updates shaftweb.pages.worksheet
+shaftweb.submissions.urls shaftweb.pages.urls
+shaftweb.submissions.views shaftweb.pages.worksheet shaftweb.pages.marked_work
 """
 
 _MODULES: dict[str, list[str]] = {}

@@ -14,7 +14,7 @@ from .slips import holder_of
 
 class CodeForm(forms.Form):
     code = forms.CharField(
-        label=_("Code from your slip"),
+        label=_("Code from your sign-in card"),
         max_length=40,
         widget=forms.TextInput({"autocapitalize": "characters", "autocomplete": "off"}),
     )

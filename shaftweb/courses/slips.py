@@ -1,4 +1,6 @@
-"""One-time codes with which a student sets a password, and who may give one out.
+"""Sign-in cards: one-time codes with which a student sets a password, and who may give one out.
+
+The code calls a card a `Slip`. Users never read that word for it: to them a slip is a mistake.
 
 Whoever holds a code can open the account. So an instructor has one only for an account that holds
 nothing beyond their own courses, both when the code is made and when it is used.
@@ -36,7 +38,8 @@ def plain_code(typed: str) -> str:
 
 
 def _digest(text: str) -> str:
-    return salted_hmac(__name__, text, algorithm="sha256").hexdigest()
+    # Stored codes depend on this salt, so it stays as it is even if the module moves.
+    return salted_hmac("shaftweb.courses.slips", text, algorithm="sha256").hexdigest()
 
 
 def in_care_of(instructor: User) -> QuerySet[User]:
@@ -55,7 +58,7 @@ def in_care_of(instructor: User) -> QuerySet[User]:
 
 @transaction.atomic
 def new_slips(enrolments: Sequence[Enrolment], by: User, *, mailed: bool = False) -> list[Slip]:
-    """For those in the instructor's care. A slip voids their earlier codes, mailed or not."""
+    """For the students in the instructor's care. A printed card voids their earlier codes."""
     allowed = set(in_care_of(by).values_list("pk", flat=True))
     expires_at = timezone.now() + VALID_FOR
     slips = [Slip(one, _new_code(), expires_at) for one in enrolments if one.student_id in allowed]

@@ -25,7 +25,7 @@ from shaftweb.operations.throttle import Throttle
 
 
 def hand_out(request: HttpRequest, course: Course, enrolments: Sequence[Enrolment]) -> HttpResponse:
-    """The page of slips, which is the only place where their codes are ever shown."""
+    """The page of cards, which is the only place where their codes are ever shown."""
     instructor, address = user_of(request), request.build_absolute_uri(reverse("claim"))
     slips = new_slips(enrolments, instructor)
     sends_mail = settings.SENDS_MAIL and not instructor.is_demo  # anyone may use the demo

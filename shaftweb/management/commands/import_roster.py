@@ -58,7 +58,7 @@ class Command(ImportCommand):
             slips = new_slips(added, instructor) if instructor else []
         if instructor and not options["dry_run"]:
             follow_course(course, instructor)
-        # Not every newcomer gets a slip, and none must get another's.
+        # Not every newcomer gets a card, and none must get another's.
         rows = {one: step.student.row for one, step in zip(added, plan.newcomers, strict=False)}
         by_row = {rows[slip.enrolment]: slip for slip in slips}
         for step in plan.live:

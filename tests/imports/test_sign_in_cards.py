@@ -1,8 +1,11 @@
 import re
+from datetime import timedelta
 
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
+from django.utils.html import strip_tags
 
 from shaftweb.courses.models import SignInCode
 from tests.course import PASSWORD, account, client_of, run_jobs
@@ -30,7 +33,7 @@ def enrol_elsewhere(course, student):
     return other.enrolments.create(group=group, student=student, email=student.email)
 
 
-def test_a_slip_sets_a_password_once(course):
+def test_a_card_sets_a_password_once(course):
     page = enrol(course, "Name,Email,Group\nA Sample,a@example.org,G")
     (slip,), client = page.context["slips"], Client()
     assert slip.code in page.text
@@ -125,3 +128,33 @@ def test_links_are_mailed_where_mail_is_set_up(course, settings, mailoutbox):
     assert "A Sample" in Client().get(link).text
     assert claim(code)
     assert not claim(slips[0].code)
+
+
+def test_no_page_calls_a_card_a_slip(course):
+    cards = enrol(course, "Name,Group\nStudent 09,ME-1")
+    seat = course.group.enrolments.get(student=course.student)
+    for page in (
+        cards,
+        Client().get(reverse("login")),
+        Client().get(reverse("claim")),
+        course.teacher.get(reverse("group", args=[course.group.pk])),
+        course.teacher.get(reverse("enrolment", args=[seat.pk])),
+    ):
+        questions = re.findall('data-confirm="(.*?)"', page.text)
+        words = " ".join([strip_tags(page.text), *questions]).lower()
+        assert "sign-in card" in words
+        assert "slip" not in words
+
+
+def test_a_card_that_a_release_printed_still_works(course):
+    def digest(text):
+        return salted_hmac("shaftweb.courses.slips", text, algorithm="sha256").hexdigest()
+
+    SignInCode.objects.create(
+        student=course.student,
+        digest=digest("ABCDEFGHJKMN"),
+        password_digest=digest(course.student.password),
+        by=course.instructor,
+        expires_at=timezone.now() + timedelta(days=1),
+    )
+    assert claim("ABCD-EFGH-JKMN")
