@@ -65,7 +65,9 @@ shaftweb.submissions.outcome:outcome shaftweb.pages.marked_work:marked_work_cont
 shaftweb.submissions.outline shaftweb.submissions.stored_verdicts
 shaftweb.submissions.outline:Known shaftweb.submissions.stored_verdicts:KnownVerdicts
 shaftweb.submissions.pages shaftweb.submissions.progress
-shaftweb.submissions.records shaftweb.submissions.handing_in shaftweb.submissions.saving shaftweb.submissions.worksheet
+shaftweb.submissions.records shaftweb.submissions.handing_in
+shaftweb.submissions.records:check_of shaftweb.submissions.saving:check_of
+shaftweb.submissions.records:standing_notes shaftweb.submissions.worksheet:standing_notes
 shaftweb.submissions.results shaftweb.submissions.checked_table
 shaftweb.submissions.standing shaftweb.submissions.progress
 shaftweb.submissions.standing:final_standing shaftweb.submissions.handing_in:final_standing

@@ -35,7 +35,7 @@ def _supply(assignment: Assignment, random: Random | None) -> Iterator[Case]:
 
 
 def _tested_case(table: VariantTable, number: int) -> Case:
-    """The common data, or the method, may have changed since the table was imported."""
+    """Tested again, since the common data or the method may have changed after the import."""
     try:
         case = table.case(number)
         try_out(case)
@@ -61,7 +61,8 @@ def issue(assignment: Assignment, random: Random | None = None, only: User | Non
 
 
 def _issue_from_ranges(assignment: Assignment, random: Random | None, only: User | None) -> int:
-    # Drawing may take minutes, so it is done before the lock, and another request may get ahead.
+    # Making variants may take minutes, so it comes before the lock. Another request may meanwhile
+    # serve the same students, so those who are waiting are read again under the lock.
     supply = _supply(assignment, random)
     drawn = {
         enrolment: _new_variant(assignment, enrolment.student, next(supply))
@@ -84,7 +85,7 @@ def issue_by_rule(
     random: Random | None = None,
     only: User | None = None,
 ) -> int:
-    """Those for whom the rule names no variant go on waiting."""
+    """Issue variants by the table's rule. A student for whom it names none goes on waiting."""
     allotted = allot(table, waiting_enrolments(assignment, only), random or Random())
     numbers = {one.enrolment: one.number for one in allotted if one.number is not None}
     return give(assignment, table, numbers, exchange=False)
@@ -97,14 +98,14 @@ def give(
     *,
     exchange: bool = True,
 ) -> int:
-    """With `exchange`, also in place of a variant that is not begun."""
+    """Give students these variants of the table. `exchange` also replaces any not yet begun."""
     cases = {number: _tested_case(table, number) for number in sorted(set(numbers.values()))}
     asked = {number: count_asked(assignment, case) for number, case in cases.items()}
     with transaction.atomic():
         Assignment.objects.select_for_update().get(pk=assignment.pk)
         if exchange:
             old = unbegun(assignment).filter(student__in=[one.student_id for one in numbers])
-            # The lock makes a first entry that is being saved count as a beginning.
+            # Wait for any save in progress, so that a variant just begun is not deleted.
             list(assignment.variants.filter(pk__in=old.values("pk")).select_for_update())
             old.delete()
         waiting = set(waiting_enrolments(assignment))

@@ -196,7 +196,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         return recipe
 
     def _require_questions(self, samples: list[Sheet]) -> None:
-        """Were all that is asked to weigh nothing, every score would be 0."""
+        """Some asked stage must have a weight, or every score would be 0."""
         questions = Questions(self.cleaned_data["stages"], self.cleaned_data["every_step"])
         asked, weights = [questions.on(sheet) for sheet in samples], self.instance.stage_weights
         if not all(asked):

@@ -42,7 +42,7 @@ def task_of(solution: Solution, asked: Collection[Step]) -> Task:
 
 
 def _line(step: Step, working: Working) -> str:
-    """One that is worked from other steps is stated by its formula, or else by its note."""
+    """A step that is worked from others is stated by its formula, or else by its note."""
     if step in working.values or has_formula(step):
         return line_html(step, working)
     return markup_html(step.term.note)

@@ -16,7 +16,7 @@ DAY = timedelta(days=1)
 
 @dataclass(frozen=True)
 class Terms:
-    """Without a variant, those of a student who holds no extension.
+    """Without a variant, these are the terms of a student who holds no extension.
 
     `chapter` is the key of a project's part, or empty for the whole work.
     """

@@ -19,7 +19,7 @@ def is_invitable(enrolment: Enrolment) -> bool:
 
 @task()
 def send_invitations(enrolments: list[int], by: int, address: str, language: str) -> None:
-    """It makes codes of its own, so that none is stored with the job."""
+    """The job makes its own codes, so that no code is stored among its arguments."""
     found = Enrolment.objects.filter(pk__in=enrolments).select_related("student", "course")
     waiting = [one for one in found if is_invitable(one)]
     slips = new_slips(waiting, User.objects.get(pk=by), mailed=True)

@@ -42,7 +42,7 @@ class Course(models.Model):
         return on_scale(points, self.scale, self.scale_floors)
 
     def list_numbers(self) -> dict[int, int]:
-        """By enrolment. Those who are on no class list follow their group's, as they joined."""
+        """Each enrolment's number in its group. Those on no class list follow, as they joined."""
         order = models.F("list_number").asc(nulls_last=True)
         enrolments = self.enrolments.order_by(order, "pk").values_list("pk", "group", "list_number")
         numbers: dict[int, int] = {}

@@ -34,7 +34,7 @@ def _points(hand_in: HandIn) -> float | None:
 def changing(
     hand_in: HandIn, by: User, kind: str, *, step: str = "", comment: str = "", always: bool = True
 ) -> Iterator[HandIn]:
-    """Gives the hand-in afresh and locked. Afterwards its grade follows, and the change is kept."""
+    """Lock the hand-in for a change. Then make its grade follow the score, and record both."""
     with locked(hand_in.variant) as variant:
         current = HandIn.in_force(variant)
         if current is None or current.pk != hand_in.pk:
@@ -63,7 +63,7 @@ def changing(
 def give_grade(
     hand_in: HandIn, by: User, points: float, comment: str, offered: float | None = None
 ) -> None:
-    """`offered` is what their page offered. The score may have moved since it was opened."""
+    """If the instructor kept the points `offered` on their page, the present offer is used."""
     with changing(hand_in, by, Kind.GRADED, comment=comment) as current:
         if points == offered and (now_offered := offered_points(current)) is not None:
             points = now_offered
@@ -97,7 +97,7 @@ def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
     with changing(hand_in, by, Kind.RETURNED, comment=comment) as current:
         Rework.objects.create(hand_in=current, by=by, comment=comment)
         variant = current.variant
-        if not current.finished:  # an earlier release's: rework would move the time it goes by
+        if not current.finished:  # an old release stored no time, and rework would move it
             when = current.finished_at()
             variant.hand_ins.filter(pk=current.pk).update(finished={"": when and when.isoformat()})
         # They have seen the verdict of every text that they handed in.
@@ -112,7 +112,7 @@ def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
 
 
 def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:
-    """After a deadline, a penalty or an extension has changed."""
+    """Update the grades that follow the score, after a change of deadline, penalty or extension."""
     graded = Variant.objects.filter(assignment=assignment, hand_ins__grade__follows_score=True)
     for variant in graded.distinct().with_status():
         hand_in = HandIn.in_force(variant)
@@ -122,6 +122,6 @@ def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:
 
 
 def follow_course(course: Course, by: User) -> None:
-    """After a change to its clock, or to who is in which group and so holds which extension."""
+    """Likewise after a change to the course's time zone or groups, which both affect deadlines."""
     for assignment in course.assignments.filter(late_percent__gt=0):
         follow_terms(assignment, by)

@@ -7,11 +7,11 @@ from shaftweb.submissions.models import HandIn, Record
 
 
 class Grade(models.Model):
-    """The instructor's word on a hand-in, kept apart from the marks so that it outlives them."""
+    """The instructor's points and comment, kept apart from the marks so as to survive a re-mark."""
 
     hand_in = models.OneToOneField(HandIn, models.CASCADE, related_name="grade")
     points = models.FloatField()
-    # The points offered were kept, so they follow a re-mark, an override or an extension.
+    # True if the instructor kept the points offered. They then change whenever the score does.
     follows_score = models.BooleanField(default=False)
     comment = models.TextField(_("Comment"), max_length=5000, blank=True)
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")

@@ -11,7 +11,7 @@ from shaftweb.submissions.models import HandIn
 
 @dataclass(frozen=True)
 class Queue:
-    """The neighbours are keys of variants."""
+    """Its neighbours in the queue are given by the primary keys of their variants."""
 
     previous: int | None
     following: int | None

@@ -66,7 +66,7 @@ def preview_remark(assignment: Assignment) -> list[Outcome]:
 
 
 def remark_all(assignment: Assignment, by: User) -> int:
-    """Returns how many have other marks for it. A second run changes nothing."""
+    """Returns the number of hand-ins whose marks have changed. A second run changes nothing."""
     moved = 0
     for listed in _hand_ins(assignment):
         with suppress(Closed), changing(listed, by, Kind.REMARKED, always=False) as hand_in:

@@ -37,7 +37,7 @@ def _variant(request: HttpRequest, pk: int, reviewing: bool) -> Variant:
 
 
 def _offered(variant: Variant, key: str) -> tuple[Draughting, str]:
-    """With an asked stage that it is drawn from."""
+    """The drawing with this key, and one of the asked stages that it is drawn from."""
     assignment = variant.assignment
     for offered in assignment.calculation.drawings:
         stages = [stage for stage in offered.stages if stage in assignment.stages]

@@ -15,7 +15,7 @@ CHANGES_ON_A_PAGE = 200
 
 
 def with_step_names(changes: Iterable[GradeChange]) -> Iterable[GradeChange]:
-    """A work is solved only for a key that none before it has named."""
+    """Give each change its step's name. Solving is slow, so names already found are reused."""
     names: dict[str, str] = {}
     for change in changes:
         if change.step and change.step not in names and (work := HandIn.latest_of(change.variant)):

@@ -33,7 +33,7 @@ def about(variant: Variant) -> dict[str, Any]:
 def marked_work_context(
     variant: Variant, *, with_reference: bool, version: HandIn | None = None
 ) -> dict[str, Any]:
-    """Work in progress is marked as it stands, so that case is for instructors alone."""
+    """Without a hand-in this marks unchecked entries too, so only an instructor may see that."""
     hand_in = version or HandIn.in_force(variant)
     report = hand_in and current_report(hand_in, with_reference=with_reference)
     context = about(variant) | {"hand_in": hand_in, "report": report}

@@ -46,6 +46,6 @@ def remove_instructor(request: HttpRequest, pk: int, instructor: int) -> HttpRes
         messages.error(request, _("A course needs at least one instructor."))
         return redirect("instructors", pk)
     course.instructors.remove(leaving)
-    # A preview shows its answers.
+    # A preview shows its answers, so one who no longer teaches the course must not keep it.
     leaving.variants.filter(assignment__course=course, is_preview=True).delete()
     return redirect("home") if leaving == request.user else redirect("instructors", pk)

@@ -89,7 +89,7 @@ def _open_range(step: Step) -> Interval | None:
 
 
 def reference_text(step: Step) -> str:
-    """For a choice or a table reading, all that is right."""
+    """The right value. For a choice or a table reading, the whole range that is accepted."""
     if bounds := _open_range(step):
         return f"{format_number(bounds.low)}…{format_number(bounds.high)}"
     return value_text(step, step.value)

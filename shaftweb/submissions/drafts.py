@@ -25,7 +25,7 @@ class Draft:
 
     @property
     def changes_nothing(self) -> bool:
-        """They typed, and put back what was there."""
+        """Whether the student typed something, and then put back the text that was there."""
         return set(self.replaces) == {self.text}
 
 

@@ -15,7 +15,7 @@ SCREEN_WIDTH = 138  # mm; narrower than in print, so that labels stay legible on
 
 
 def diagrams_of(marking: Marking) -> list[Figure]:
-    """Those drawn from a stage that is asked."""
+    """The figures that are drawn from a stage that is asked."""
     stages = {mark.step.stage for mark in marking.marks.values()}
     return [f for f in marking.solution.figures if stages.intersection(f.stages)]
 

@@ -45,7 +45,7 @@ class StoredOutline(models.Model):
     variant = models.OneToOneField(
         Variant, models.CASCADE, primary_key=True, related_name="stored_outline"
     )
-    stamp = models.CharField(max_length=64)  # of all that they were derived from
+    stamp = models.CharField(max_length=64)  # a digest of all that they were derived from
     stages = models.JSONField()
     needs_whole = models.BooleanField(default=False)
     sound = models.JSONField(default=dict)
@@ -97,7 +97,7 @@ class HandIn(Record):
         return cast("HandIn | None", variant.latest_version)
 
     def marked_by(self, rules: Rules) -> Marking:
-        """By the present method, and without the instructor's overrides."""
+        """Mark it anew by these rules and the present method, without overrides."""
         case, standing = Case.from_json(self.case), Standing(**self.standing)
         # A release that did not store this did not ask those steps.
         questions = Questions(**{"idle_steps": False, **self.questions})
@@ -105,7 +105,7 @@ class HandIn(Record):
 
     @property
     def latest_check(self) -> "Check | None":
-        """It holds the marks in force. None if our marking failed at the time."""
+        """The check that holds the marks in force. None if our marking failed at the hand-in."""
         return max(self.checks.all(), key=lambda check: check.pk, default=None)
 
     @property
@@ -115,7 +115,7 @@ class HandIn(Record):
 
     @cached_property
     def marking(self) -> Marking:
-        """With the verdicts in force: a corrected method changes none until a re-mark."""
+        """Its marking, with the stored verdicts: a corrected method alters none until a re-mark."""
         marking, latest = self.marked_by(self.rules_in_force), self.latest_check
         if latest is None:
             return marking
@@ -128,7 +128,7 @@ class HandIn(Record):
 
     @property
     def design_share(self) -> tuple[float, bool] | None:
-        """Its per cent of the score, and whether it is earned."""
+        """The per cent of the score that is for a design that holds, and whether it is earned."""
         latest = self.latest_check
         if latest is None or latest.design_holds is None:
             return None
@@ -152,12 +152,12 @@ class HandIn(Record):
 
     @property
     def penalty(self) -> float:
-        """In points. A late chapter loses of its own share alone."""
+        """The points lost for lateness. A late chapter loses only from its own share."""
         if (latest := self.latest_check) is None:
             return 0.0
         terms, lost = self.variant.terms, 0.0
         for chapter, share in (latest.shares or {"": latest.score}).items():
-            # One with no time of its own came with the whole work, and is due with it.
+            # A chapter with no time of its own came with the whole work, and is due with it.
             key = chapter if chapter in self.finished else ""
             lost += float(share) * terms.penalty_percent(self.finished_at(key), key) / 100
         return lost
@@ -242,7 +242,7 @@ class Check(Record):
     # Of a hand-in: the rules that it was marked by, and what each chapter adds to the score.
     rules = models.JSONField(default=dict)
     shares = models.JSONField(default=dict)
-    design_holds = models.BooleanField(null=True)  # None if that earns nothing
+    design_holds = models.BooleanField(null=True)  # None if a sound design earns no share
     method_version = models.CharField(max_length=20)
 
     def __str__(self) -> str:

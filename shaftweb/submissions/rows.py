@@ -35,7 +35,7 @@ class Row:
 def grouped_rows(
     worksheet: Worksheet, page: Page, stated: list[Step]
 ) -> list[tuple[str, list[Row]]]:
-    """By the title above them. `stated` are the steps that the task gives."""
+    """The page's rows, grouped under their titles. `stated` are the steps that the task gives."""
     variant, asked = worksheet.variant, worksheet.asked
     returned = worksheet.latest_version
     notes = {note.key: note for note in returned.notes.all()} if returned else {}

@@ -131,7 +131,7 @@ class Assignment(models.Model):
 
     @property
     def chapters(self) -> list[Part]:
-        """Those that are asked, if it is a project."""
+        """The chapters of a project that have an asked stage. Empty for any other sequence."""
         asked = set(map(part_of, self.stages))
         return [part for part in self.calculation.parts if part.key in asked]
 

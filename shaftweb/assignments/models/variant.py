@@ -109,7 +109,7 @@ class Variant(models.Model):
 
     @property
     def hand_in(self) -> Version | None:
-        """The latest, unless it has been returned for rework."""
+        """The latest hand-in, unless it has been returned for rework."""
         latest = self.latest_version
         return None if latest is None or latest.is_returned else latest
 
@@ -173,7 +173,7 @@ class Variant(models.Model):
 
     @cached_property
     def returned_chapters(self) -> list[Part]:
-        """Those of a project that await the student's rework."""
+        """The chapters of a project that await the student's rework."""
         if not (chapters := self.assignment.chapters) or self.hand_in is not None:
             return []
         states = {event.chapter: event.state for event in self.chapter_events.all()}
