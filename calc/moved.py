@@ -16,14 +16,22 @@ from typing import Any
 TABLE = """
 calc.bearings.duty:Spectrum calc.bearings.inputs:Spectrum
 calc.bearings.duty:read_spectrum calc.bearings.inputs:read_spectrum
+calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
 calc.defence.belts calc.belts.questions
 calc.defence.question calc.sheet.questions
+calc.drive.power:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.entering.kinds calc.sheet.inputs
 calc.entering.shared:duty calc.sheet.inputs:general
 calc.entering.shared:either calc.sheet.inputs:either
 calc.entering.transmissions:BELT calc.belts.inputs:INPUTS
+calc.gears.mesh:PRESSURE_ANGLE calc.mechanics:PRESSURE_ANGLE
+calc.gears.slips:HELIX_LEFT_OUT calc.mechanics:HELIX_LEFT_OUT
+calc.gears.slips:LEFT_IN_KW calc.mechanics:POWER_IN_KW
+calc.gears.slips:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
+calc.gears.slips:SINE_FOR_COSINE calc.mechanics:SINE_FOR_COSINE
+calc.gears.slips:TWO_LEFT_OUT calc.mechanics:DIAMETER_FOR_RADIUS
 shaftweb.accounts.urls shaftweb.pages.urls
 shaftweb.accounts.views shaftweb.pages.signing_in
 shaftweb.assignments.issuing shaftweb.issuing

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from calc import mechanics
 from calc.i18n import _
-from calc.sheet import PI, Sheet, Slip, Stage, Step, Term, between
-from calc.sheet.slips import OMEGA_FOR_N
+from calc.sheet import Sheet, Stage, Step, Term, between
 from calc.sheet.units import NM, PER_SECOND, RAD_PER_S, RPM
 
 from . import inputs
@@ -33,7 +33,7 @@ RATIO_LIMIT = Term(
     remedy=_("Give more of the ratio to another stage."),
 )
 
-RPM_FOR_OMEGA = Slip("n-for-omega", _("Divide the power by the speed in rad/s, not in rpm."))
+SLIP_CODES = {mechanics.RPM_FOR_OMEGA: "n-for-omega"}
 
 
 @dataclass(frozen=True)
@@ -56,12 +56,7 @@ def work_duty(
     omega1, n1 = _driving_speed(sheet, task)
     i = _ratio(sheet, task, omega1)
     sheet.check(RATIO_LIMIT, i <= largest_ratio)
-    T1 = sheet.formula(
-        TORQUE,
-        1000 * task.P1 / omega1,
-        key=True,
-        slips=lambda: {RPM_FOR_OMEGA: 1000 * task.P1 / n1},
-    )
+    T1 = mechanics.find_torque(sheet, TORQUE, task.P1, omega1, n1, codes=SLIP_CODES)
     eps = sheet.choice(CREEP, between(0.01, 0.02), 0.01, key=True)
     U_allow = sheet.choice(RUNS_ALLOWED, between(*runs), usual_runs, key=True)
     by_load = DUTY_FACTORS.row(load=task.load)["C_p"]
@@ -74,11 +69,9 @@ def work_duty(
 def _driving_speed(sheet: Sheet, task: Task) -> tuple[Step, Step]:
     if "n1" in task.speeds:
         n1 = sheet.given(N1, task.speeds["n1"])
-        return sheet.formula(OMEGA1, PI * n1 / 30, key=True), n1
+        return sheet.formula(OMEGA1, mechanics.angular_speed(n1), key=True), n1
     omega1 = sheet.given(OMEGA1, task.speeds["omega1"])
-    return omega1, sheet.formula(
-        N1, 30 * omega1 / PI, key=True, slips=lambda: {OMEGA_FOR_N: omega1}
-    )
+    return omega1, mechanics.find_rotational_speed(sheet, N1, omega1)
 
 
 def _ratio(sheet: Sheet, task: Task, omega1: Step) -> Step:
@@ -90,7 +83,7 @@ def _ratio(sheet: Sheet, task: Task, omega1: Step) -> Step:
         omega2 = (
             sheet.given(OMEGA2, speeds["omega2"])
             if "omega2" in speeds
-            else sheet.formula(OMEGA2, PI * speeds["n2"] / 30)
+            else sheet.formula(OMEGA2, mechanics.angular_speed(speeds["n2"]))
         )
         i = sheet.formula(RATIO, omega1 / omega2, key=True)
     if (i < 1).value:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.i18n import _
+from calc.mechanics import pitch_speed
 from calc.sheet import CaseError, Origin, Quantity, Sheet, Slip, Stage, Step, Term, apply, between
 from calc.sheet.limits import around
 from calc.sheet.rounding import nearest
@@ -141,7 +142,7 @@ def size_pulleys(sheet: Sheet, duty: Duty, d1: Step, top_speed: Quantity | float
     sheet, i, kept = sheet.during(STAGE), duty.i, 1 - duty.eps
     v = sheet.formula(
         SPEED,
-        duty.omega1 * d1 / 2000,
+        pitch_speed(duty.omega1, d1),
         key=True,
         slips=lambda: {DIAMETER_FOR_RADIUS: duty.omega1 * d1 / 1000},
     )

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import mul
 
+from calc import mechanics
 from calc.bearings.inputs import Spectrum
 from calc.i18n import Label, _
 from calc.sheet import (
-    PI,
     Number,
     Quantity,
     Route,
@@ -55,7 +55,6 @@ RMS_POWER = Term(
     note=_("It heats the motor as the stepped load does, so the motor is chosen by it."),
 )
 
-RPM_FOR_OMEGA = Slip("rpm-for-omega", _("Power and torque are related by rad/s, not by rpm."))
 DIAMETER_FOR_RADIUS = Slip("diameter-for-radius", _("The drum's diameter is used as its radius."))
 AVERAGED = Slip("efficiencies-averaged", _("Efficiencies are multiplied, not averaged."))
 STAGE_LEFT_OUT = Slip("stage-left-out", _("The efficiency of one stage is left out."))
@@ -98,13 +97,9 @@ def of_stage(sheet: Sheet, number: int, kind: StageKind) -> Sheet:
 
 
 def find_torque(sheet: Sheet, term: Term, P: Step, n: Step, omega: Step) -> Step:
-    return sheet.formula(
-        term,
-        1000 * P / omega,
-        key=True,
-        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n},
-        routes={BY_RPM: lambda: 9550 * P / n},
-    )
+    T = mechanics.find_torque(sheet, term, P, omega, n)
+    T.add_route(BY_RPM, 9550 * P / n)
+    return T
 
 
 def find_output(sheet: Sheet, task: DriveTask) -> Output:
@@ -117,7 +112,7 @@ def find_output(sheet: Sheet, task: DriveTask) -> Output:
             P_OUT,
             T * omega / 1000,
             key=True,
-            slips=lambda: {RPM_FOR_OMEGA: T * n / 1000},
+            slips=lambda: {mechanics.RPM_FOR_OMEGA: T * n / 1000},
             routes={BY_RPM: lambda: T * n / 9550},
         )
         return Output(omega, n, P)
@@ -127,7 +122,7 @@ def find_output(sheet: Sheet, task: DriveTask) -> Output:
         P = sheet.given(P_OUT, load)
     T = find_torque(sheet, T_OUT, P, n, omega)
     if key == "F" and task.D_drum is not None:
-        T.add_route(AT_THE_DRUM, load * task.D_drum / 2000)
+        T.add_route(AT_THE_DRUM, mechanics.moment_of(load, task.D_drum))
         right = T.expression
         T.add_slips(lambda: {DIAMETER_FOR_RADIUS: 2 * right})
     return Output(omega, n, P)
@@ -137,7 +132,7 @@ def _find_speeds(sheet: Sheet, task: DriveTask) -> tuple[Step, Step]:
     (key, speed), drum = task.speed, task.D_drum
     if key == "n_out":
         n = sheet.given(N_OUT, speed)
-        return sheet.formula(OMEGA_OUT, PI * n / 30, key=True), n
+        return sheet.formula(OMEGA_OUT, mechanics.angular_speed(n), key=True), n
     if drum is None:
         omega = sheet.given(OMEGA_OUT, speed)
     else:
@@ -147,7 +142,7 @@ def _find_speeds(sheet: Sheet, task: DriveTask) -> tuple[Step, Step]:
             key=True,
             slips=lambda: {DIAMETER_FOR_RADIUS: 1000 * speed / drum},
         )
-    return omega, sheet.formula(N_OUT, 30 * omega / PI, key=True)
+    return omega, sheet.formula(N_OUT, mechanics.rotational_speed(omega), key=True)
 
 
 def find_demand(

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from calc.gears.duty import allowed_deviation
 from calc.i18n import _
+from calc.mechanics import angular_speed
 from calc.sheet import (
-    PI,
     CaseError,
     Origin,
     Quantity,
@@ -152,8 +152,8 @@ def find_total(sheet: Sheet, motor: Motor, output: Output) -> Step:
         TOTAL,
         motor.n / output.n,
         key=True,
-        slips=lambda: {UNITS_MIXED: [motor.n / output.omega, PI * motor.n / 30 / output.n]},
-        routes={BY_ANGULAR_SPEEDS: lambda: PI * motor.n / 30 / output.omega},
+        slips=lambda: {UNITS_MIXED: [motor.n / output.omega, angular_speed(motor.n) / output.n]},
+        routes={BY_ANGULAR_SPEEDS: lambda: angular_speed(motor.n) / output.omega},
     )
     if (n_sync := motor.n_sync) is not None:
         i_total.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync / output.n})

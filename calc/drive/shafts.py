@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from calc.i18n import _
-from calc.sheet import PI, Route, Sheet, Slip, Stage, Step, Term
+from calc.mechanics import angular_speed
+from calc.sheet import Route, Sheet, Slip, Stage, Step, Term
 from calc.sheet.units import KW, NM, RAD_PER_S, RPM
 
 from .motor import SYNCHRONOUS_FOR_RATED, Motor
@@ -53,7 +54,7 @@ def load_motor_shaft(sheet: Sheet, motor: Motor, P_req: Step) -> DriveShaft:
     n = sheet.formula(SPEED, motor.n, same_as=motor.n)
     if (n_sync := motor.n_sync) is not None:
         n.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync})
-    omega = sheet.formula(OMEGA, PI * n / 30, key=True)
+    omega = sheet.formula(OMEGA, angular_speed(n), key=True)
     return DriveShaft(P, n, omega, find_torque(sheet, TORQUE, P, n, omega))
 
 
@@ -73,7 +74,10 @@ def load_next_shaft(
     else:
         n = sheet.formula(SPEED, before.n / i_act, key=True)
         omega = sheet.formula(
-            OMEGA, PI * n / 30, key=True, routes={BY_ANGULAR_SPEEDS: lambda: before.omega / i_act}
+            OMEGA,
+            angular_speed(n),
+            key=True,
+            routes={BY_ANGULAR_SPEEDS: lambda: before.omega / i_act},
         )
     T = find_torque(sheet, TORQUE, P, n, omega)
     T.add_route(FROM_THE_SHAFT_BEFORE, before.T * i_act * link.eta * eta_bearing)

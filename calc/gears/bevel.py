@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from calc.i18n import _
+from calc.mechanics import find_bevel_forces, tangential_force
 from calc.sheet import (
     POSITIVE,
     Quantity,
@@ -19,7 +20,6 @@ from calc.sheet import (
     sin,
     smallest,
     sqrt,
-    tan,
 )
 from calc.sheet.expression import EPSILON
 from calc.sheet.limits import around, at_least, at_most, within_reason
@@ -33,7 +33,6 @@ from .members import Steps, each, terms
 from .mesh import (
     ACTUAL_WIDTH_RATIO,
     AXIAL,
-    PRESSURE_ANGLE,
     RADIAL,
     WIDTH_CHECK,
     Forces,
@@ -211,11 +210,8 @@ def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelP
 
 def _find_forces(sheet: Sheet, basis: ClosedBasis, d: Steps, de1: Step, delta1: Step) -> Forces:
     duty = basis.duty
-    Ft = find_tangential(sheet, duty, d[0], {slips.OUTER_DIAMETER: 2000 * duty.T1 / de1})
-    parting = Ft[0] * tan(PRESSURE_ANGLE)
-    radial, axial = parting * cos(delta1), parting * sin(delta1)
-    Fr1 = sheet.formula(RADIAL[0], radial, key=True, slips=lambda: {slips.SINE_FOR_COSINE: axial})
-    Fa1 = sheet.formula(AXIAL[0], axial, key=True, slips=lambda: {slips.SINE_FOR_COSINE: radial})
+    Ft = find_tangential(sheet, duty, d[0], {slips.OUTER_DIAMETER: tangential_force(duty.T1, de1)})
+    Fr1, Fa1 = find_bevel_forces(sheet, RADIAL[0], AXIAL[0], Ft[0], delta1)
     forces = Forces(Ft, (Fr1, repeat(sheet, RADIAL[1], Fa1)), (Fa1, repeat(sheet, AXIAL[1], Fr1)))
     find_couples(sheet, forces.Fa, d)
     return forces

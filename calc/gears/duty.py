@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from calc import mechanics
 from calc.i18n import _
 from calc.sheet import (
-    PI,
     CaseError,
     Number,
     Quantity,
@@ -78,15 +78,7 @@ def find_nominal(sheet: Sheet, omega1: Quantity, pace: Pace) -> Steps:
 
 
 def find_torque(sheet: Sheet, term: Term, P1: Quantity, omega1: Quantity) -> Step:
-    return sheet.formula(
-        term,
-        1000 * P1 / omega1,
-        key=True,
-        slips=lambda: {
-            slips.RPM_FOR_OMEGA: 1000 * P1 / (30 * omega1 / PI),
-            slips.LEFT_IN_KW: P1 / omega1,
-        },
-    )
+    return mechanics.find_torque(sheet, term, P1, omega1, codes=slips.CODES)
 
 
 def find_duty(sheet: Sheet, task: Task) -> Duty:
@@ -97,7 +89,7 @@ def find_duty(sheet: Sheet, task: Task) -> Duty:
     else:
         eta = sheet.formula(EFFICIENCY, task.eta, same_as=task.eta)
     P2 = sheet.formula(POWERS[1], task.P1 * eta)
-    return Duty(task, u, omega2, T1, P2, sheet.formula(TORQUES[1], 1000 * P2 / omega2))
+    return Duty(task, u, omega2, T1, P2, sheet.formula(TORQUES[1], mechanics.torque(P2, omega2)))
 
 
 def choose_count(sheet: Sheet, term: Term, default: Operand, limits: Limits | None = None) -> Step:
@@ -123,7 +115,7 @@ def check_ratio(sheet: Sheet, duty: Duty, z: Steps) -> Teeth:
         )
         sheet.refuse("z1", message)
     u, omega2 = find_actual(sheet, duty.task.omega1, z)
-    sheet.formula(ACTUAL_TORQUE, 1000 * duty.P2 / omega2)
+    sheet.formula(ACTUAL_TORQUE, mechanics.torque(duty.P2, omega2))
     deviation = find_deviation(sheet, u, duty.u)
     sheet.check(RATIO_CHECK, deviation <= allowed_deviation(duty.u), key=True)
     return Teeth(z, u, omega2)

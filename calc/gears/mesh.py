@@ -3,15 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from calc import mechanics
 from calc.i18n import _
-from calc.sheet import ZERO, Quantity, Sheet, Slip, Step, Term, between, cos, tan
+from calc.sheet import ZERO, Quantity, Sheet, Slip, Step, Term, between, cos
 from calc.sheet.units import MM, NM, N
 
 from . import slips
 from .duty import Duty, Teeth
 from .members import Steps, each, terms
-
-PRESSURE_ANGLE = 20
 
 DIAMETER = terms("d", "d_{#}", _("Pitch diameter"), MM)
 TIP = terms("da", "d_{a#}", _("Tip diameter"), MM)
@@ -58,21 +57,15 @@ def repeat(sheet: Sheet, term: Term, step: Step) -> Step:
 def find_tangential(
     sheet: Sheet, duty: Duty, d1: Step, more_slips: Mapping[Slip, Quantity] | None = None
 ) -> Steps:
-    Ft = sheet.formula(
-        TANGENTIAL[0],
-        2000 * duty.T1 / d1,
-        key=True,
-        slips=lambda: {
-            slips.WHEEL_TORQUE: 2000 * duty.T2 / d1,
-            slips.TWO_LEFT_OUT: 1000 * duty.T1 / d1,
-            **(more_slips or {}),
-        },
+    Ft = mechanics.find_tangential_force(sheet, TANGENTIAL[0], duty.T1, d1, codes=slips.CODES)
+    Ft.add_slips(
+        lambda: {slips.WHEEL_TORQUE: mechanics.tangential_force(duty.T2, d1), **(more_slips or {})}
     )
     return Ft, repeat(sheet, TANGENTIAL[1], Ft)
 
 
 def find_couples(sheet: Sheet, Fa: Steps, d: Steps, couples: tuple[Term, Term] = COUPLE) -> None:
-    each(lambda i: sheet.formula(couples[i], Fa[i] * d[i] / 2000))
+    each(lambda i: sheet.formula(couples[i], mechanics.moment_of(Fa[i], d[i])))
 
 
 def over_helix(duty: Duty, size: Quantity, beta: Step) -> Quantity:
@@ -90,7 +83,7 @@ def mesh_cylindrical(
             term,
             over_helix(duty, straight, beta),
             key=True,
-            slips=lambda: {slips.HELIX_LEFT_OUT: straight} if is_helical else {},
+            slips=lambda: {mechanics.HELIX_LEFT_OUT: straight} if is_helical else {},
         )
 
     d = each(lambda i: slanted(DIAMETER[i], m * teeth.z[i]))
@@ -105,9 +98,13 @@ def mesh_cylindrical(
     b1 = sheet.choice(PINION_WIDTH, between(b2, b2 + 10), b2 + 5, key=True)
     sheet.check(WIDTH_CHECK, sheet.formula(ACTUAL_WIDTH_RATIO, b2 / d[0]) <= 1.6)
     Ft = find_tangential(sheet, duty, d[0])
-    Fr1 = slanted(RADIAL[0], Ft[0] * tan(PRESSURE_ANGLE))
+    if is_helical:
+        Fr1 = mechanics.find_helical_radial_force(sheet, RADIAL[0], Ft[0], beta)
+    else:
+        Fr1 = sheet.formula(RADIAL[0], mechanics.separating_force(Ft[0]), key=True)
     Fr = Fr1, repeat(sheet, RADIAL[1], Fr1)
-    Fa1 = sheet.formula(AXIAL[0], Ft[0] * tan(beta) if is_helical else ZERO, key=is_helical)
+    thrust = mechanics.helical_axial_force(Ft[0], beta) if is_helical else ZERO
+    Fa1 = sheet.formula(AXIAL[0], thrust, key=is_helical)
     Fa = Fa1, repeat(sheet, AXIAL[1], Fa1)
     find_couples(sheet, Fa, d)
     return Mesh(teeth, m, d, (b1, b2), Forces(Ft, Fr, Fa)), aw

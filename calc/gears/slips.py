@@ -1,10 +1,11 @@
 """Mistakes that students make on gear pairs."""
 
 from calc.i18n import _
+from calc.mechanics import DIAMETER_FOR_RADIUS, POWER_IN_KW
 from calc.sheet import Slip
 
-RPM_FOR_OMEGA = Slip("rpm-for-omega", _("Divide the power by the speed in rad/s, not in rpm."))
-LEFT_IN_KW = Slip("left-in-kw", _("The power is left in kW: the formula needs watts."))
+CODES = {POWER_IN_KW: "left-in-kw", DIAMETER_FOR_RADIUS: "two-left-out"}
+
 BELOW_ONE = Slip("below-one", _("Beyond the base number of cycles, a life factor stays at 1."))
 REVERSING_IGNORED = Slip(
     "reversing-ignored", _("The load reverses, and that lowers the allowable bending stress.")
@@ -26,12 +27,9 @@ PSI_BD_FOR_PSI_BA = Slip(
     _("This formula takes the ratio of the width to the centre distance, not to the diameter."),
 )
 SPUR_CONSTANT = Slip("spur-constant", _("The constant is that of straight teeth."))
-HELIX_LEFT_OUT = Slip("helix-left-out", _("The teeth are helical: divide by cos β."))
 NOT_CUBED = Slip("not-cubed", _("In the virtual number of teeth, cos β is cubed."))
 TIP_DIAMETER = Slip("tip-diameter", _("Take the pitch diameter, not the tip diameter."))
-TWO_LEFT_OUT = Slip("two-left-out", _("The force acts at the radius: the factor 2 is left out."))
 OUTER_DIAMETER = Slip("outer-diameter", _("The force acts at the mean diameter, not the outer."))
-SINE_FOR_COSINE = Slip("sine-for-cosine", _("The sine and cosine of the cone angle are swapped."))
 CONTACT_FACTORS = Slip(
     "contact-factors", _("The load factors are those for contact: bending has its own.")
 )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from calc.i18n import _
+from calc.mechanics import pitch_speed
 from calc.sheet import (
     Quantity,
     Sheet,
@@ -130,7 +131,7 @@ def check_speed(sheet: Sheet, basis: Basis, mesh: Mesh) -> Steps:
         suitable = (row["grade"] for row in limits.rows if v <= row["v_max_m_s"] + EPSILON)
         return float(max(suitable, default=GRADES[0]))
 
-    v = sheet.formula(SPEED, basis.task.omega1 * mesh.d[0] / 2000, key=True)
+    v = sheet.formula(SPEED, pitch_speed(basis.task.omega1, mesh.d[0]), key=True)
     fine_enough = _("It must be fine enough for the speed, by the table.")
     grade = sheet.choice(
         GRADE,

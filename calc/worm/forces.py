@@ -1,7 +1,8 @@
 """The sliding speed, the efficiency, and the forces in the mesh. Forces are magnitudes."""
 
+from calc import mechanics
 from calc.gears.duty import POWERS
-from calc.gears.mesh import AXIAL, COUPLE, PRESSURE_ANGLE, RADIAL, find_couples, repeat
+from calc.gears.mesh import AXIAL, COUPLE, RADIAL, find_couples, repeat
 from calc.i18n import _
 from calc.sheet import Origin, Sheet, Slip, Stage, Step, Term, between, tan
 from calc.sheet.units import DEGREE, M_PER_S, NM, N
@@ -74,20 +75,22 @@ def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
     power = sheet.formula(P2, task.P1 * _find_efficiency(sheet, task, found))
     torque = sheet.formula(
         T2,
-        1000 * power / found[OMEGA2_ACTUAL],
+        mechanics.torque(power, found[OMEGA2_ACTUAL]),
         key=True,
         slips=lambda: {NO_LOSSES: found[T1] * found[U_ACTUAL]},
     )
-    on_worm = 2000 * found[T1] / d1
-    Ft2 = sheet.formula(FT2, 2000 * torque / d2, key=True, slips=lambda: {EQUAL_FORCES: on_worm})
+    on_worm = mechanics.tangential_force(found[T1], d1)
+    Ft2 = sheet.formula(
+        FT2, mechanics.tangential_force(torque, d2), key=True, slips=lambda: {EQUAL_FORCES: on_worm}
+    )
     Fa1 = repeat(sheet, FA1, Ft2)
     Ft1 = sheet.formula(FT1, on_worm, key=True, slips=lambda: {EQUAL_FORCES: Ft2})
     Fa2 = repeat(sheet, FA2, Ft1)
     Fr = sheet.formula(
         FR1,
-        Ft2 * tan(PRESSURE_ANGLE),
+        mechanics.separating_force(Ft2),
         key=True,
-        slips=lambda: {EQUAL_FORCES: Ft1 * tan(PRESSURE_ANGLE)},
+        slips=lambda: {EQUAL_FORCES: mechanics.separating_force(Ft1)},
     )
     repeat(sheet, FR2, Fr)
     find_couples(sheet, (Fa1, Fa2), (d1, d2), (MA1, MA2))
@@ -98,7 +101,7 @@ def _find_efficiency(sheet: Sheet, task: Task, found: Found) -> Step:
     gamma = found[GAMMA]
     speed = find_sliding_speed(sheet, VS, task, found[D1], gamma)
     speed.add_slips(lambda: {ESTIMATE_KEPT: found[VS_EST]})
-    sheet.formula(V2, found[OMEGA2_ACTUAL] * found[D2] / 2000)
+    sheet.formula(V2, mechanics.pitch_speed(found[OMEGA2_ACTUAL], found[D2]))
     sheet.check(SLIDING_SPEED, speed <= found[VS_MAX], key=True)
     rho = sheet.reading(RHO, FRICTION, FRICTION.cells("rho_deg", vs_m_s=speed), key=True)
     if rho.origin is Origin.PINNED and rho.value > LARGEST_FRICTION_ANGLE:

@@ -4,6 +4,7 @@ import math
 
 from calc.gears.cylindrical import LEAST_DISTANCE
 from calc.i18n import _
+from calc.mechanics import pitch_speed
 from calc.sheet import (
     Quantity,
     Sheet,
@@ -83,7 +84,7 @@ def find_sliding_speed(sheet: Sheet, term: Term, task: Task, d1: Step, gamma: St
         term,
         task.omega1 * d1 / (2000 * cos(gamma)),
         key=True,
-        slips=lambda: {NO_COSINE: task.omega1 * d1 / 2000},
+        slips=lambda: {NO_COSINE: pitch_speed(task.omega1, d1)},
     )
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from calc.bearings.duty import SPEED
-from calc.gears.slips import HELIX_LEFT_OUT, SINE_FOR_COSINE
 from calc.i18n import Label, _
+from calc.mechanics import HELIX_LEFT_OUT, SINE_FOR_COSINE
 from calc.shafts.loads import DIAMETER_FOR_RADIUS
 from calc.shafts.model import WHOLE_SHAFT
 from calc.shafts.sizing.calculation import POWER_IN_KW, RPM_FOR_OMEGA
