@@ -5,7 +5,8 @@ from calc.bearings.tables import LOADS
 from calc.i18n import Label, Text, _
 from calc.projects.reducer_shaft.inputs import ROTATIONS
 from calc.shafts import material
-from calc.shafts.model import HARDENINGS, METHODS, STEEL_CLASSES, TORQUE_CYCLES
+from calc.shafts.methods import METHODS
+from calc.shafts.model import HARDENINGS, STEEL_CLASSES, TORQUE_CYCLES
 from calc.shafts.tables import STEELS
 from calc.sheet import Term
 from calc.sheet.inputs import YES_OR_NO, Amount, Group, Input, Rows, Select

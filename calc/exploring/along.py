@@ -9,8 +9,8 @@ import numpy as np
 from calc.shafts import fatigue, internal, static
 from calc.shafts.beam import Array, Moments
 from calc.shafts.curves import Curves
+from calc.shafts.methods import Method, check_fatigue, reduction_factors, required_safety
 from calc.shafts.model import Section, Segment, Shaft
-from calc.shafts.reduction import Method, reduction_factors
 from calc.shafts.section_inputs import read_section
 from calc.sheet import Datum, Fields, Kind, Sheet, Step, Working
 from calc.sheet.steps import steps_in
@@ -108,8 +108,8 @@ class _Probe:
             method, finish = Method.on(sheet, shaft.method), _plain_section(shaft, segment).finish
             factors = reduction_factors(own, method, material, stresses.d, [], finish)
             cycles = fatigue.stress_cycles(own, stresses, shaft.torque_cycle)
-            required = fatigue.required_safety(sheet, shaft.method)
-            self.safety = fatigue.check_fatigue(
+            required = required_safety(sheet, shaft.method)
+            self.safety = check_fatigue(
                 own, shaft.method, material, cycles, factors, required
             ).overall
         self.following = list(_following(sheet, self.forces))

@@ -12,7 +12,7 @@ from calc.entering.pins import nearest_sheet, pin_text
 from calc.i18n import Label, _
 from calc.registry import solve
 from calc.sequence import Solution
-from calc.shafts.model import METHODS
+from calc.shafts.methods import METHODS
 from calc.sheet import CaseError, Kind, Step
 from calc.sheet.numbers import format_exact, format_number
 from calc.sheet.typeset import value_text

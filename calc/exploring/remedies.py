@@ -11,8 +11,8 @@ from calc.entering.shared import GRADES as GRADE_LABELS
 from calc.i18n import Label, _
 from calc.shafts.layout.tables import BORE_SERIES, RA40
 from calc.shafts.material import GRADES, Material
+from calc.shafts.methods.tabular import POLISHED_RA
 from calc.shafts.model import FIT_CLASSES, HARDENINGS
-from calc.shafts.reduction import POLISHED_RA
 from calc.sheet import CaseError
 
 from .shafts import Json, Subject, subject_of, tidy

@@ -14,15 +14,22 @@ from . import stages
 from .concentration import proportions
 from .critical_speed import check_critical_speed
 from .curves import Curves
-from .fatigue import check_fatigue, find_critical_section, required_safety, stress_cycles
+from .fatigue import find_critical_section, stress_cycles
 from .inputs import read_shaft
 from .internal import MEQ3, Cut, internal_forces
 from .loads import Action, Spread, reduce_distributed, reduce_loads, require_balance
-from .material import Material, doubt_units, read_material, warn_of_a_thick_blank
+from .material import Material, doubt_units, warn_of_a_thick_blank
 from .maxima import largest_moments
+from .methods import (
+    Method,
+    check_fatigue,
+    method_named,
+    read_material,
+    reduction_factors,
+    required_safety,
+)
 from .model import WHOLE_SHAFT, Caption, Point, Shaft
 from .reactions import solve_reactions
-from .reduction import Method, reduction_factors
 from .static import Conventions, check_static, required_static_safety, section_stresses
 from .stiffness import Stiffness, check_stiffness
 
@@ -104,7 +111,7 @@ def _check_sections(
         stresses[section] = section_stresses(own, section, cuts[section], conventions)
         check_static(own, stresses[section], material, shaft.overload, required)
 
-    fatigue = sheet.during(stages.FATIGUE)
+    fatigue = sheet.during(stages.FATIGUE).citing(method_named(shaft.method).BOOK)
     method = Method.on(fatigue, shaft.method)
     required = required_safety(fatigue, shaft.method)
     safety = {}

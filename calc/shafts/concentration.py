@@ -1,4 +1,4 @@
-"""Stress concentration: each raiser's factor, and the raiser that governs."""
+"""Stress concentration: the steps and the tables that the fatigue methods share."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -20,9 +20,11 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.sources import table_of
+from calc.sheet.tables import FATIGUE_MANUAL, SHAFT_MANUAL
 
 from . import tables
-from .model import CUTTERS, RAISERS, Raiser
+from .model import RAISERS, Raiser
 from .stress_kinds import Stress, for_both
 from .ties import with_the_largest
 
@@ -30,6 +32,7 @@ LOW_STRENGTH_UP_TO = 700
 LARGE_HOLE_FROM = 0.15
 SMALL_HOLE_FROM = 0.05
 NO_RAISER = "none"
+_TABULAR_SOURCE = table_of(SHAFT_MANUAL, "3.3")
 
 R_D = Term("r_d", "r/d", _("Relative radius"))
 T_R = Term("t_r", "t/r", _("Step height to radius"))
@@ -52,7 +55,6 @@ _MARKS = {
     "hole": _("hole"),
 }
 
-OTHER_CUTTER = Slip("other-cutter", _("This is the reading for the other kind of cutter."))
 FIT_DIVIDED_AGAIN = Slip(
     "fit-divided-again",
     _("The table gives the ratio itself: do not divide by the size factor again."),
@@ -85,6 +87,21 @@ class Concentration:
     factors: Mapping[str, Step]  # K of each raiser that has one
 
 
+@dataclass(frozen=True)
+class Cells:
+    """Where a concentration factor is read."""
+
+    table: Table
+    reading: Quantity
+    source: Label
+
+
+@dataclass(frozen=True)
+class RaiserRatio:
+    ratio: Step
+    factor: Step | None  # None where the ratio is read directly
+
+
 def strength_band(sigma_u: float) -> str:
     return "low" if sigma_u <= LOW_STRENGTH_UP_TO else "high"
 
@@ -111,29 +128,27 @@ def proportions(sheet: Sheet, raiser: Raiser, d: Step) -> Notch:
     return Notch(raiser.type, raiser.variant, r_d, t_r, a_d)
 
 
-def concentration(
-    sheet: Sheet, x: Stress, notches: list[Notch], method: str, d: Quantity, sigma_u: Step, Kd: Step
-) -> Concentration:
-    ratios: dict[str, Step] = {}
-    factors: dict[str, Step] = {}
-    for notch in notches:
-        own = _scope(sheet, notch.type)
-        term = _of(RAISER_RATIO[x], notch.type)
-        if notch.type == "fit" and method != "simplified":
-            ratios["fit"] = _fit_ratio(own, term, x, notch, d, sigma_u, Kd)
-            continue
-        table, cells = _cells(f"K_{x}", notch, method, sigma_u)
-        factor = factors[notch.type] = own.reading(
-            _of(K[x], notch.type),
-            table,
-            cells,
-            key=True,
-            slips=_cutter_slips(x, notch, method, sigma_u),
-        )
-        ratios[notch.type] = own.formula(
-            term, factor / Kd, slips=partial(lambda K: {MULTIPLIED_BY_SIZE: K * Kd}, factor)
-        )
+def raiser_ratio(
+    sheet: Sheet, x: Stress, notch: Notch, cells: Cells, Kd: Step, slips: Slips | None = None
+) -> RaiserRatio:
+    own = _scope(sheet, notch.type)
+    factor = own.citing(cells.source).reading(
+        _of(K[x], notch.type), cells.table, cells.reading, key=True, slips=slips
+    )
+    ratio = own.formula(
+        _of(RAISER_RATIO[x], notch.type),
+        factor / Kd,
+        slips=lambda: {MULTIPLIED_BY_SIZE: factor * Kd},
+    )
+    return RaiserRatio(ratio, factor)
 
+
+def governing_raiser(
+    sheet: Sheet, x: Stress, raisers: Mapping[str, RaiserRatio], Kd: Step
+) -> Concentration:
+    """The one with the largest ratio. Without a raiser the ratio is 1/Kd."""
+    ratios = {name: raiser.ratio for name, raiser in raisers.items()}
+    factors = {name: r.factor for name, r in raisers.items() if r.factor is not None}
     ratio = sheet.formula(
         RATIO[x],
         largest(*ratios.values()) if ratios else 1 / Kd,
@@ -160,22 +175,23 @@ def _ratio_slips(
     return slips
 
 
-def _fit_ratio(
-    sheet: Sheet, term: Term, x: Stress, notch: Notch, d: Quantity, sigma_u: Step, Kd: Step
-) -> Step:
+def fit_ratio(
+    sheet: Sheet, x: Stress, notch: Notch, d: Quantity, sigma_u: Step, Kd: Step
+) -> RaiserRatio:
     table = tables.FIT.where(fit_class=notch.variant)
 
     def read(d: float, strength: float) -> Reading:
         return table.read(f"ratio_{x}", quiet=("d_mm",), d_mm=d, sigma_u_MPa=strength)
 
     cells = apply(read, d, sigma_u)
-    return sheet.reading(
-        term,
+    ratio = _scope(sheet, notch.type).reading(
+        _of(RAISER_RATIO[x], notch.type),
         table,
         cells,
         key=True,
         slips=lambda: {FIT_DIVIDED_AGAIN: [r / Kd for r in readings(cells)]},
     )
+    return RaiserRatio(ratio, None)
 
 
 def readings(cells: Quantity) -> list[Quantity]:
@@ -183,46 +199,27 @@ def readings(cells: Quantity) -> list[Quantity]:
     return [apply(attrgetter(name), cells) for name in ("value", "low", "high")]
 
 
-def _cutter_slips(x: Stress, notch: Notch, method: str, sigma_u: Step) -> Slips | None:
-    if notch.type != "keyway" or method != "tabular":
-        return None
-
-    def slips() -> dict[Slip, list[Quantity]]:
-        other = next(cutter for cutter in CUTTERS if cutter != notch.variant)
-        _table, cells = _cells(f"K_{x}", replace(notch, variant=other), method, sigma_u)
-        return {OTHER_CUTTER: readings(cells)}
-
-    return slips
+def by_radius(x: Stress, notch: Notch, sigma_u: Step) -> Cells:
+    """The factor of a fillet or a groove, from the fatigue manual."""
+    assert notch.r_d is not None
+    table = tables.NOTCH_GOST.where(raiser=notch.type)
+    cells = table.cells(f"K_{x}", r_over_d=notch.r_d, sigma_u_MPa=sigma_u)
+    return Cells(table, cells, table_of(FATIGUE_MANUAL, "1–2"))
 
 
-def _cells(column: str, notch: Notch, method: str, sigma_u: Step) -> tuple[Table, Quantity]:
-    """The table that this method reads for this raiser, and the reading."""
-    kind = notch.type
-    if method == "simplified" and kind in ("fillet", "keyway", "fit", "thread"):
-        banded = tables.RAISERS_SIMPLIFIED.where(raiser=kind)
-
-        def by_band(strength: float, r_d: float | None = None) -> Reading:
-            rows = banded.where(strength_band=strength_band(strength))
-            return rows.read(column) if r_d is None else rows.read(column, r_over_d=r_d)
-
-        return banded, apply(by_band, sigma_u, *([] if notch.r_d is None else [notch.r_d]))
-
-    if kind == "fillet" and method == "tabular":
-        assert notch.t_r is not None
-        assert notch.r_d is not None
-        axes = {"t_over_r": notch.t_r, "r_over_d": notch.r_d, "sigma_u_MPa": sigma_u}
-        return tables.FILLET_TABULAR, tables.FILLET_TABULAR.cells(column, **axes)
-    if notch.r_d is not None:
-        table = tables.NOTCH_GOST.where(raiser=kind)
-        return table, table.cells(column, r_over_d=notch.r_d, sigma_u_MPa=sigma_u)
-
-    # A method whose manual has no such table borrows the tabular one.
-    has_own = method == "gost-25504" and kind != "thread" and notch.variant != "involute"
-    table = tables.RAISERS_BY_STRENGTH.where(method=method if has_own else "tabular", raiser=kind)
+def by_strength(
+    x: Stress,
+    notch: Notch,
+    sigma_u: Step,
+    rows: Table = tables.RAISERS_TABULAR,
+    source: Label = _TABULAR_SOURCE,
+) -> Cells:
+    """The factor of a keyway, splines, a thread or a hole; by default from the shaft manual."""
+    table, column = rows.where(raiser=notch.type), f"K_{x}"
     if notch.a_d is not None:
-        return table, apply(partial(_hole, table, column), notch.a_d, sigma_u)
-    variant = "any" if kind == "thread" or (kind == "keyway" and has_own) else notch.variant
-    return table, table.where(variant=variant).cells(column, sigma_u_MPa=sigma_u)
+        return Cells(table, apply(partial(_hole, table, column), notch.a_d, sigma_u), source)
+    of_variant = table.where(variant="any" if notch.type == "thread" else notch.variant)
+    return Cells(table, of_variant.cells(column, sigma_u_MPa=sigma_u), source)
 
 
 def _hole(table: Table, column: str, a_d: float, strength: float) -> Reading:

@@ -14,7 +14,6 @@ from calc.sheet import (
     Step,
     Term,
     apply,
-    between,
     hypot,
     largest,
     smallest,
@@ -32,8 +31,6 @@ S_ALLOW = Term("S_allow", "[S]", _("Required safety factor against fatigue"))
 AMPLITUDE = for_both("%(x)s_a", "%(x)s_{a}", _("Stress amplitude"), MPA)
 MEAN = for_both("%(x)s_m", "%(x)s_{m}", _("Mean stress"), MPA)
 SAFETY = for_both("S_%(x)s", "S_{%(x)s}", _("Safety factor"))
-BY_FATIGUE = for_both("S_%(x)s_fatigue", "S_{%(x)sR}", _("Safety factor against fatigue"))
-BY_YIELD = for_both("S_%(x)s_yield", _("S_{%(x)sy}"), _("Safety factor against yield"))
 S = Term("S", "S_{#}", _("Overall safety factor"))
 FATIGUE = Term(
     "fatigue",
@@ -81,12 +78,6 @@ class Safety:
     overall: Step | None
 
 
-def required_safety(sheet: Sheet, method: str) -> Step:
-    if method == "gost-25504":
-        return sheet.choice(S_ALLOW, between(1.3, 3), default=1.5, key=True)
-    return sheet.choice(S_ALLOW, between(1.5, 2.5), default=2.5, key=True)
-
-
 def stress_cycles(sheet: Sheet, stresses: Stresses, torque_cycle: str) -> dict[Stress, Cycle]:
     bending, torsion, tau = Stress.BENDING, Stress.TORSION, stresses.tau
     sigma_a = sheet.formula(AMPLITUDE[bending], stresses.sigma)
@@ -100,17 +91,9 @@ def stress_cycles(sheet: Sheet, stresses: Stresses, torque_cycle: str) -> dict[S
     return {bending: Cycle(sigma_a, sigma_m), torsion: Cycle(tau_a, tau_m)}
 
 
-def check_fatigue(
-    sheet: Sheet,
-    method: str,
-    material: Material,
-    cycles: Mapping[Stress, Cycle],
-    reductions: Mapping[Stress, Reduction],
-    required: Step,
+def check_safety(
+    sheet: Sheet, bending: Step | None, torsion: Step | None, required: Step
 ) -> Safety:
-    bending, torsion = (
-        _safety(sheet, x, method, material, cycles[x], reductions[x]) for x in Stress
-    )
     overall = combine_safety(sheet, [factor for factor in (bending, torsion) if factor is not None])
     sheet.check(FATIGUE, Number(True) if overall is None else overall >= required, key=True)
     return Safety(torsion, overall)
@@ -128,45 +111,45 @@ def combine_safety(sheet: Sheet, factors: list[Step]) -> Step | None:
     )
 
 
-def _safety(
-    sheet: Sheet, x: Stress, method: str, material: Material, cycle: Cycle, reduction: Reduction
+def against_fatigue(
+    sheet: Sheet,
+    term: Term,
+    x: Stress,
+    material: Material,
+    cycle: Cycle,
+    reduction: Reduction,
+    *,
+    key: bool,
 ) -> Step | None:
-    if x is Stress.BENDING:
-        limit, strength, psi = material.sigma_end, material.sigma_y, material.psi_sigma
-    else:
-        limit, strength, psi = material.tau_end, material.tau_y, material.psi_tau
-
-    def effective(factor: Step) -> Quantity:
-        return factor * cycle.amplitude + psi * cycle.mean
-
-    stress = effective(reduction.KD)
-
-    def slips() -> dict[Slip, list[Quantity]]:
-        found = {
-            RATIO_FOR_TOTAL: [limit / effective(reduction.ratio)],
-            STATIC_STRENGTH: [material.sigma_u / stress, material.sigma_y / stress],
-        }
-        if x is Stress.TORSION:
-            found[BENDING_LIMIT] = [material.sigma_end / stress]
-        return found
-
-    bounded = stress.value >= NO_STRESS
-    if method != "gost-25504":
-        return sheet.formula(SAFETY[x], limit / stress, key=True, slips=slips) if bounded else None
-
-    by_fatigue = [sheet.formula(BY_FATIGUE[x], limit / stress, slips=slips)] if bounded else []
-    peak = cycle.amplitude + cycle.mean
-    by_yield = [sheet.formula(BY_YIELD[x], strength / peak)] if peak.value >= NO_STRESS else []
-    if not by_fatigue + by_yield:
+    """None where there is no stress, so that the factor is unbounded."""
+    stress = _effective_stress(x, material, cycle, reduction.KD)
+    if stress.value < NO_STRESS:
         return None
+    slips = partial(safety_slips, x, material, cycle, reduction)
+    return sheet.formula(term, _endurance_limit(x, material) / stress, key=key, slips=slips)
 
-    def capped_slips() -> dict[Slip, list[Quantity]]:
-        return {
-            slip: results + [smallest(result, *by_yield) for result in results]
-            for slip, results in slips().items()
-        }
 
-    return sheet.formula(SAFETY[x], smallest(*by_fatigue, *by_yield), key=True, slips=capped_slips)
+def safety_slips(
+    x: Stress, material: Material, cycle: Cycle, reduction: Reduction
+) -> dict[Slip, list[Quantity]]:
+    stress = _effective_stress(x, material, cycle, reduction.KD)
+    with_bare_ratio = _effective_stress(x, material, cycle, reduction.ratio)
+    found = {
+        RATIO_FOR_TOTAL: [_endurance_limit(x, material) / with_bare_ratio],
+        STATIC_STRENGTH: [material.sigma_u / stress, material.sigma_y / stress],
+    }
+    if x is Stress.TORSION:
+        found[BENDING_LIMIT] = [material.sigma_end / stress]
+    return found
+
+
+def _endurance_limit(x: Stress, material: Material) -> Step:
+    return material.sigma_end if x is Stress.BENDING else material.tau_end
+
+
+def _effective_stress(x: Stress, material: Material, cycle: Cycle, factor: Step) -> Quantity:
+    psi = material.psi_sigma if x is Stress.BENDING else material.psi_tau
+    return factor * cycle.amplitude + psi * cycle.mean
 
 
 def find_critical_section(

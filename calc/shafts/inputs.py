@@ -8,10 +8,10 @@ from calc.i18n import _
 from calc.sheet import Fields, Quantity
 from calc.sheet.inputs import Amount, Select
 
+from .methods import METHODS, tabular
 from .model import (
     BEARINGS,
     LOAD_TITLES,
-    METHODS,
     SAME_POSITION,
     TORQUE_CYCLES,
     Caption,
@@ -27,7 +27,7 @@ BALANCE = "balance"
 LONGEST_NAME = 60
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
-METHOD = Select("method", _("Fatigue method"), METHODS, default="tabular")
+METHOD = Select("method", _("Fatigue method"), METHODS, default=tabular.NAME)
 OVERLOAD = Amount("overload", _("Overload factor"), symbol=_("K_{ov}"), default=2.2, above=0)
 
 LOAD_SYMBOLS = {

@@ -37,6 +37,9 @@ USUAL: Mapping[str, tuple[float, float, Unit]] = {
     "density": (1500, 20000, KG_PER_M3),
 }
 
+# Writes a property, given its fallback and its column in the table of grades.
+Lookup = Callable[[Term, Quantity | None, str | None], Step]
+
 NOT_A_SHARE = _("%(value)s is far outside the usual %(low)s…%(high)s. Is it in per cent?")
 UNNAMED = _("steel with the properties given")
 GRADES = {row["grade"]: row for row in STEELS.rows}
@@ -113,9 +116,7 @@ def doubt_units(sheet: Sheet, **properties: Quantity) -> None:
             sheet.warn(key, (NOT_A_SHARE if unit is NONE else OTHER_UNIT) % numbers)
 
 
-def property_reader(
-    sheet: Sheet, fields: Fields, table: Table, grade: Row | None
-) -> Callable[[Term, Quantity | None, str | None], Step]:
+def property_reader(sheet: Sheet, fields: Fields, table: Table, grade: Row | None) -> Lookup:
     """Writes a property from a pin, the `material`, the grade's column or the fallback."""
 
     def lookup(term: Term, fallback: Quantity | None, column: str | None) -> Step:
@@ -136,7 +137,10 @@ def property_reader(
     return lookup
 
 
-def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
+def read_properties(
+    sheet: Sheet, fields: Fields, sensitivities: Callable[[Lookup, Step], tuple[Step, Step]]
+) -> Material:
+    """`sensitivities` are ψσ and ψτ, which each fatigue method finds in its own way."""
     grade = _grade(fields)
     lookup = property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(SIGMA_U, None, "sigma_u_MPa")
@@ -153,14 +157,7 @@ def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
     tau_y = lookup(TAU_Y, 0.58 * sigma_y, "tau_y_MPa")
     sigma_end = lookup(SIGMA_END, 0.43 * sigma_u, "sigma_end_MPa")
     tau_end = lookup(TAU_END, 0.58 * sigma_end, "tau_end_MPa")
-    if method == "simplified":
-        psi_sigma = lookup(PSI_SIGMA, Number(0.0), None)
-        psi_tau = lookup(PSI_TAU, Number(0.05), None)
-    else:
-        psi_sigma = lookup(PSI_SIGMA, 0.02 + 0.0002 * sigma_u, None)
-        psi_tau = lookup(
-            PSI_TAU, 0.01 + 0.0001 * sigma_u, "psi_tau" if method == "tabular" else None
-        )
+    psi_sigma, psi_tau = sensitivities(lookup, sigma_u)
     return Material(
         grade, sigma_u, sigma_y, steel_class, tau_y, sigma_end, tau_end, psi_sigma, psi_tau
     )

@@ -10,11 +10,6 @@ from calc.sheet import Quantity, Sheet
 SAME_POSITION = 1e-6
 WHOLE_SHAFT = _("The shaft as a whole")
 
-METHODS: Mapping[str, Label] = {
-    "tabular": _("tabular"),
-    "simplified": _("simplified"),
-    "gost-25504": _("GOST 25.504"),
-}
 TORQUE_CYCLES: Mapping[str, Label] = {"pulsating": _("pulsating"), "reversing": _("reversed")}
 BEARINGS: Mapping[str, Label] = {
     "ball": _("ball bearing"),

@@ -6,6 +6,7 @@ from calc.i18n import _
 from calc.sheet import Datum, Fields, Number, Quantity, smallest
 from calc.sheet.expression import EPSILON
 
+from .methods import method_named
 from .model import (
     CUTTERS,
     FIT_CLASSES,
@@ -128,7 +129,7 @@ def _check_sizes(fields: Fields, raiser: Raiser, segment: Segment, d: float, met
         fields.refuse("b", _("The keyway must be narrower than the diameter."))
     if raiser.type == "hole" and size["a"] / d > LARGEST_HOLE + EPSILON:
         fields.refuse("a", _("A cross hole may be at most a quarter of the diameter."))
-    if raiser.type == "fillet" and method == "tabular" and size["D"] <= d:
+    if raiser.type == "fillet" and method_named(method).NEEDS_STEP_AT_FILLET and size["D"] <= d:
         fields.refuse(
             "D", _("The fillet needs a step: put the section on one, or give a larger D.")
         )

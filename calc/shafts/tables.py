@@ -14,7 +14,7 @@ from calc.sheet.tables import (
     unverified,
 )
 
-from .model import CUTTERS, FIT_CLASSES, HARDENINGS, METHODS, RAISERS, SPLINE_FORMS, STEEL_CLASSES
+from .model import CUTTERS, FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, STEEL_CLASSES
 
 FOLDER = Path(__file__).parent / "tables"
 _SEVERAL = _("Course manuals on shafts and on fatigue")
@@ -24,9 +24,10 @@ _LABELS: Mapping[str, Label] = {
     **FIT_CLASSES,
     **SPLINE_FORMS,
     **HARDENINGS,
-    **METHODS,
     **RAISERS,
     **STEEL_CLASSES,
+    "tabular": _("tabular"),
+    "gost-25504": _("GOST 25.504"),
     "any": "—",
     "small": _("a/d < 0.15"),
     "large": _("a/d = 0.15…0.25"),
@@ -118,6 +119,8 @@ RAISERS_BY_STRENGTH = Table(
         unverified("K_tau", method="tabular", raiser="thread", sigma_u_MPa=800),
     ),
 )
+RAISERS_TABULAR = RAISERS_BY_STRENGTH.where(method="tabular")
+RAISERS_GOST = RAISERS_BY_STRENGTH.where(method="gost-25504")
 RAISERS_SIMPLIFIED = Table(
     FOLDER / "fatigue-raisers-simplified.csv",
     _("Concentration factors, simplified method"),

@@ -7,12 +7,12 @@ from calc.sheet.stating import listed, stated
 from calc.sheet.tables import Grid
 
 from .calculation import CheckedShaft
+from .methods import METHODS
 from .model import (
     BEARINGS,
     CUTTERS,
     FIT_CLASSES,
     HARDENINGS,
-    METHODS,
     RAISERS,
     SPLINE_FORMS,
     TORQUE_CYCLES,

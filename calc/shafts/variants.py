@@ -14,7 +14,8 @@ from calc.sheet.units import NM
 
 from .keys.tables import PARALLEL
 from .material import GRADES
-from .model import HARDENINGS, METHODS, TORQUE_CYCLES
+from .methods import METHODS, method_named
+from .model import HARDENINGS, TORQUE_CYCLES
 
 LAYOUTS = {
     "coupling": _("a gear and a coupling"),
@@ -71,7 +72,9 @@ def draw_variant(lots: Lots) -> Json:
         "supports": draft.supports,
         "loads": draft.loads,
         "distributed": draft.distributed,
-        "sections": draft.sections(int(lots.settings["sections"]), hardened=method != "simplified"),
+        "sections": draft.sections(
+            int(lots.settings["sections"]), hardened=method_named(method).COUNTS_HARDENING
+        ),
     }
 
 

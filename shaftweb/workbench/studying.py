@@ -15,7 +15,7 @@ from calc.exploring.comparison import compare, compare_methods
 from calc.figures.screen import to_screen_svg
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
 from calc.sequence import View
-from calc.shafts.model import METHODS
+from calc.shafts.methods import METHODS
 from calc.shafts.sequence import SHAFT
 from calc.sheet import CaseError
 from shaftweb.drawings.sheets import FORMS, sheet_response

@@ -4,7 +4,10 @@ import re
 from itertools import product
 
 from calc.shafts import material
+from calc.shafts.inputs import METHOD
 from calc.shafts.material import GRADES
+from calc.shafts.methods import method_named
+from calc.sheet import Fields
 
 from .space import merged
 from .trial import HARDENING, STEEL, TRANSITION, Candidate, Problem
@@ -40,8 +43,8 @@ def _other_steels(problem: Problem) -> list[Candidate]:
 
 def _other_hardenings(problem: Problem, steel: Candidate) -> list[Candidate]:
     task = problem.task
-    if task.strength.get("method") == "simplified":
-        return []  # it has no hardening factor
+    if not method_named(Fields(task.strength)[METHOD]).COUNTS_HARDENING:
+        return []
     own = task.strength[STEEL]
     grade = steel.get(STEEL, own.get("grade") if isinstance(own, dict) else None)
     suitable = [*COLD_WORK, *_heat_treatments(str(grade))]

@@ -19,7 +19,8 @@ from calc.shafts.layout.distances import distance_rows
 from calc.shafts.layout.figure import Fittings, draw_layout
 from calc.shafts.layout.schemes import OVERHANGS
 from calc.shafts.layout.sequence import LAYOUT
-from calc.shafts.model import HARDENINGS, METHODS
+from calc.shafts.methods import METHODS
+from calc.shafts.model import HARDENINGS
 from calc.shafts.sequence import SHAFT
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.shafts.tolerances.tables import GEARS

@@ -9,7 +9,7 @@ from calc.i18n import _
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.shafts.layout.schemes import SCHEME_TITLES, SCHEMES, Scheme
 from calc.shafts.layout.sequence import USUAL_TORQUES
-from calc.shafts.model import METHODS
+from calc.shafts.methods import METHODS
 from calc.sheet import Sheet, Step
 from calc.sheet.numbers import round_to
 from calc.sheet.units import HOURS, NM, RPM

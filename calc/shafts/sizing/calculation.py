@@ -30,12 +30,13 @@ from calc.sheet.units import MM, MPA, NM, RAD_PER_S
 
 from .. import internal, stages, static
 from ..calculation import LoadedShaft
-from ..fatigue import Cycle, check_fatigue, required_safety, stress_cycles
+from ..fatigue import Cycle, stress_cycles
 from ..loads import reduce_loads
-from ..material import Material, read_material, warn_of_a_thick_blank
+from ..material import Material, warn_of_a_thick_blank
+from ..methods import Method, check_fatigue, read_material, reduction_factors, required_safety
 from ..model import WHOLE_SHAFT, Point
 from ..reactions import solve_reactions
-from ..reduction import Method, Reduction, reduction_factors
+from ..reduction import Reduction
 from ..stress_kinds import Stress
 from ..ties import with_the_largest
 from .asymmetric import AsymmetricCycle, check_asymmetric

@@ -10,6 +10,7 @@ from calc.sheet.given import REQUIRED
 
 from ..concentration import Notch
 from ..inputs import LOAD_SYMBOLS, named_items
+from ..methods import gost_25504
 from ..model import LOAD_TITLES, SAME_POSITION, TORQUE_CYCLES, Finish, Load, Segment, Shaft, Support
 from ..section_inputs import LARGEST_HOLE, raiser_items, read_finish, read_variant
 
@@ -67,7 +68,9 @@ def read_task(given: Fields, P: Quantity, n: Quantity, T0: Quantity) -> Task:
     plain = Segment("", 0.0, length, Number(length), Number(length / DRAWN_SLENDERNESS), ZERO)
     cycle = given.option("torque_cycle", TORQUE_CYCLES, "pulsating")
     supports = support("left", ZERO), support("right", span)
-    shaft = Shaft([plain], supports, loads, (), (), "gost-25504", cycle, ZERO, n, ZERO, ZERO, ZERO)
+    shaft = Shaft(
+        [plain], supports, loads, (), (), gost_25504.NAME, cycle, ZERO, n, ZERO, ZERO, ZERO
+    )
     factor = given.quantity("sigma_max_factor", "k", default=1.5, at_least=1)
     notches = [_read_notch(fields, kind) for kind, fields in raiser_items(given).items()]
     return Task(shaft, P, n, shares, notches, read_finish(given), factor)
