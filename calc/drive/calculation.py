@@ -8,7 +8,7 @@ from calc.sheet import Origin, Sheet, Step
 
 from . import ratios
 from .inputs import DriveTask, read_drive
-from .motor import Motor, choose_motor
+from .motor import SYNCHRONOUS_SPEEDS, Motor, choose_motor
 from .power import Demand, find_demand, find_output
 from .ratios import Link
 from .shafts import DriveShaft, load_motor_shaft, load_next_shaft
@@ -45,12 +45,15 @@ def plan_drive(
     default_di_allow: float = USUAL_RATIO_ERROR,
     default_etas: Mapping[int, float] | None = None,
     share_out: Sharing = ratios.share_out,
+    default_n_sync: float | None = None,
 ) -> Plan:
     """`default_etas` replaces the table's defaults, by the stage's number."""
     output = find_output(sheet, task)
     demand = find_demand(sheet, task, output.P, default_etas or {})
 
     def first_that_fits(speeds: Sequence[float]) -> int:
+        if default_n_sync is not None:
+            return SYNCHRONOUS_SPEEDS.index(default_n_sync)
         # A student's ratios are chosen for the motor, so they must not change it in turn.
         chain = ratios.chain_of(sheet, task.kinds, (Origin.PINNED,))
         allowed = ratios.choose_allowed_error(sheet.scratch(), default_di_allow).value

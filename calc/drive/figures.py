@@ -1,6 +1,7 @@
 """The kinematic scheme and the table of shafts, with the numbers that the reader may see."""
 
 from calc.figures.canvas import FINE, Canvas, Point, arc, label_width
+from calc.figures.kinematics import Anchor, Scheme
 from calc.figures.sketching import CAPTION_SIZE, caption
 from calc.i18n import _
 from calc.sequence import View
@@ -8,7 +9,7 @@ from calc.sheet import Step, Working
 from calc.sheet.typeset import value_text
 
 from .calculation import Drive
-from .scheme import MOTOR_BODY, Anchor, Scheme, lay_out
+from .scheme import MOTOR_BODY, lay_out
 
 TALLEST, LARGEST_SCALE = 135.0, 1.1
 SIDE_MARGIN = 16.0

@@ -4,7 +4,6 @@ import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from calc.gears.duty import allowed_deviation
 from calc.i18n import _
 from calc.mechanics import angular_speed
 from calc.sheet import (
@@ -216,10 +215,8 @@ def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> S
         actual = sheet.formula(STAGE_ACTUAL, link.i, same_as=link.i)
         error, close = _unseen(error), _unseen(close)
     di = sheet.formula(error, 100 * abs(actual - link.i) / link.i)
-    if link.kind.is_belt:
-        sheet.check(close, di <= 5)
-    elif not link.kind.is_coupling:
-        sheet.check(close, di <= allowed_deviation(link.i))
+    if not link.kind.is_coupling:
+        sheet.check(close, di <= link.kind.transmission.allowed_error(link.i))
     return actual
 
 

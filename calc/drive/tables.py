@@ -5,22 +5,17 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from calc.belts.transmission import BELTS
 from calc.i18n import Label, _
 from calc.sheet import Table
 from calc.sheet.tables import DRIVE_MANUAL, restored, unverified
+from calc.transmission import Transmission
+
+from .kinds import TRANSMISSIONS, transmission_named
 
 FOLDER = Path(__file__).parent / "tables"
 
-KIND_NAMES: Mapping[str, Label] = {
-    "coupling": _("shaft coupling"),
-    "flat-belt": _("flat-belt drive"),
-    "v-belt": _("V-belt drive"),
-    "spur": _("closed spur pair"),
-    "helical": _("closed helical pair"),
-    "bevel": _("closed bevel pair"),
-    "worm": _("closed worm pair"),
-    "open-gear": _("open gear pair"),
-}
+KIND_NAMES: Mapping[str, Label] = {name: kind.title for name, kind in TRANSMISSIONS.items()}
 
 KINDS = Table(
     FOLDER / "drive-stages.csv",
@@ -34,11 +29,10 @@ KINDS = Table(
         "i_max": "i_{max}",
     },
     KIND_NAMES,
-    flags=(
-        unverified("eta_min", type=("coupling", "worm")),
-        unverified("eta_max", type="bevel"),
-        unverified("i_min", type=("flat-belt", "v-belt", "bevel", "worm", "open-gear")),
-        unverified("i_max", type=("spur", "helical", "open-gear")),
+    flags=tuple(
+        unverified(*kind.unverified, type=name)
+        for name, kind in TRANSMISSIONS.items()
+        if kind.unverified
     ),
     note=_(
         "A worm pair's efficiency is 0.70…0.75 with one start, 0.75…0.82 with two and 0.82…0.92 "
@@ -89,17 +83,21 @@ class StageKind:
     series: tuple[float, ...]  # its standard ratios; none where any ratio can be made
 
     @property
+    def transmission(self) -> Transmission:
+        return TRANSMISSIONS[self.name]
+
+    @property
     def is_coupling(self) -> bool:
-        return self.name == "coupling"
+        return not self.transmission.changes_speed
 
     @property
     def is_belt(self) -> bool:
-        return self.name.endswith("-belt")
+        return self.name in BELTS
 
 
 @cache
 def kind_named(name: str) -> StageKind:
-    row = KINDS.row(type=name)
+    row = KINDS.row(type=transmission_named(name).name)
     bounds = {key: row[key] for key in ("eta_min", "eta_max", "eta_default", "i_min", "i_max")}
     series = tuple(RATIOS.where(ratio_series=row["ratio_series"]).column("i"))
     return StageKind(name, series=series, **bounds)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import HANDS
-from calc.sheet import Sheet, Term, between
-from calc.sheet.units import DEGREE
+from calc.sheet import Sheet, Term
+from calc.transmission import Axes, Position
 
-from .inputs import CYLINDRICAL, Task
-from .parts import ARRANGEMENT
+from .inputs import Task
+from .parts import ARRANGEMENT, OUTER_STAGES
 
 PINIONS: Mapping[str, Label] = {
     "integral": _("cut on its shaft"),
@@ -21,10 +21,8 @@ HAND1 = Term("hand1", "", _("Helix of the first pinion or of the worm"))
 HAND2 = Term("hand2", "", _("Helix of the second pinion"))
 PINION1 = Term("pinion1", "", _("The first pinion is"))
 PINION2 = Term("pinion2", "", _("The second pinion is"))
-OPEN_ANGLE = Term(
-    "open_angle", "θ", _("Direction to the open mesh"), DEGREE, may_be_zero=True, ask=False
-)
-OWN_CHOICES = tuple(term.key for term in (HAND1, HAND2, PINION1, PINION2, OPEN_ANGLE))
+_ANGLES = (kind.angle for kind in OUTER_STAGES.values() if kind.angle is not None)
+OWN_CHOICES = tuple(term.key for term in (HAND1, HAND2, PINION1, PINION2, *_ANGLES))
 
 
 @dataclass(frozen=True)
@@ -48,17 +46,16 @@ class Place:
 @dataclass(frozen=True)
 class Arrangement:
     shafts: Mapping[str, Place]
-    open_angle: float | None
+    open_angle: float | None  # the direction of the last stage, unless its shaft decides that
 
 
 def arrange(sheet: Sheet, task: Task) -> Arrangement:
     sheet = sheet.strict().during(ARRANGEMENT)
-    hand = _hand(sheet, HAND1, "right") if task.kinds["pair1"] in ("helical", "worm") else None
-    shafts = (_two_stages if "pair2" in task.kinds else _one_stage)(sheet, task, hand)
-    if "open" not in task.kinds:
-        return Arrangement(shafts, None)
-    usual = 180.0 if shafts["output"].members[0].angle == 0 else 0.0
-    return Arrangement(shafts, sheet.choice(OPEN_ANGLE, between(0, 360), usual).value)
+    hand = _hand(sheet, HAND1, "right") if task.pairs["pair1"].has_hand else None
+    shafts = (_two_stages if "pair2" in task.pairs else _one_stage)(sheet, task, hand)
+    _slot, last = task.outer(Position.LAST)
+    wheel = shafts["output"].members[0]
+    return Arrangement(shafts, last.choose_angle(sheet, wheel.angle, task.given))
 
 
 def _hand(sheet: Sheet, term: Term, usual: str) -> str:
@@ -70,8 +67,8 @@ def _opposite(hand: str | None) -> str | None:
 
 
 def _one_stage(sheet: Sheet, task: Task, hand: str | None) -> dict[str, Place]:
-    kind, s = task.kinds["pair1"], task.turning
-    if kind in CYLINDRICAL:
+    axes, s = task.pairs["pair1"].axes, task.turning
+    if axes is Axes.PARALLEL:
         is_cut = sheet.convention(PINION1, PINIONS).value == "integral"
         scheme = "cylindrical-input" if is_cut else "cylindrical-input-mounted"
         return {
@@ -79,7 +76,7 @@ def _one_stage(sheet: Sheet, task: Task, hand: str | None) -> dict[str, Place]:
             # The two ends project on opposite sides, so this shaft is seen from the other.
             "output": Place("cylindrical-output", s, (Member("pair1", 2, 0, _opposite(hand)),)),
         }
-    if kind == "bevel":
+    if axes is Axes.INTERSECTING:
         return {
             "input": Place("bevel-input", s, (Member("pair1", 1, 0, None, True),)),
             "output": Place("bevel-output", -s, (Member("pair1", 2, 180, None),)),
@@ -92,8 +89,8 @@ def _one_stage(sheet: Sheet, task: Task, hand: str | None) -> dict[str, Place]:
 
 
 def _two_stages(sheet: Sheet, task: Task, hand: str | None) -> dict[str, Place]:
-    is_bevel, s, hand2 = task.kinds["pair1"] == "bevel", task.turning, None
-    if task.kinds["pair2"] == "helical":
+    is_bevel, s, hand2 = task.pairs["pair1"].axes is Axes.INTERSECTING, task.turning, None
+    if task.pairs["pair2"].has_hand:
         # The hand that opposes the two axial forces on the intermediate shaft.
         usual = _opposite(hand) or ("left" if is_bevel and s < 0 else "right")
         hand2 = _hand(sheet, HAND2, usual)

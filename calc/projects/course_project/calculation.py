@@ -4,19 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calc.gears.search import ADVISORY_CHECKS
 from calc.projects.pins import refuse_stray_pins
 from calc.projects.reducer_shaft.search import ADVISORY
 from calc.sheet import Sheet
 
 from .arrangement import OWN_CHOICES, Arrangement, arrange
 from .inputs import Task, read_task
-from .parts import SHAFTS, TITLES
+from .parts import KINDS_OF, SHAFTS, TITLES
 from .shafts import design_shafts
 from .transmissions import design_transmissions
 
 PROJECT_ADVISORY = {
-    *(f"{pair}.{check}" for pair in ("pair1", "pair2", "open") for check in ADVISORY_CHECKS),
+    *(
+        f"{chapter.prefix}.{check}"
+        for chapter, kinds in KINDS_OF.items()
+        for kind in kinds
+        for check in kind.sequence.advisory
+    ),
     *(f"{shaft}.{check}" for shaft in SHAFTS for check in ADVISORY),
 }
 

@@ -1,10 +1,7 @@
 """A project's task in words. It states no size or force: the student finds those."""
 
 from calc.bearings.tables import LOADS
-from calc.belts import sequence as belts
 from calc.drive.sequence import task_rows
-from calc.gears.sequence import PLACE
-from calc.gears.tables import LAYOUTS, TEETH
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft import sequence as reducer_shaft
 from calc.projects.reducer_shaft.calculation import ReducerShaft
@@ -17,13 +14,12 @@ from calc.shafts.layout.schemes import OVERHANGS
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.steps import within
 from calc.sheet.tables import Grid
-from calc.sheet.units import CELSIUS, DEGREE, HOURS
-from calc.worm import task as worm
+from calc.sheet.units import DEGREE, HOURS
+from calc.transmission import ClosedPair
 
 from .calculation import Project
 from .inputs import Task
-from .parts import SHAFTS, TITLES
-from .transmissions import pinion_place
+from .parts import CLOSED_PAIRS, SHAFTS, TITLES
 
 ROOM: dict[str, Label] = {
     "worm-input": _("The bearings stand at least the wheel's pitch diameter apart."),
@@ -55,28 +51,16 @@ def _duty_table(task: Task) -> Grid:
 
 
 def _stage_rows(project: Project) -> list[tuple[Label, Label]]:
-    task, rows = project.task, []
-    for name, kind in task.kinds.items():
-        design = project.designs[name]
-        own: list[tuple[Label, Label]]
-        if name == "belt":
-            own = belts.service_rows(design.duty.task)
-        elif kind == "worm":
-            own = [
-                (_("Kind of load"), worm.LOADS[design.task.load]),
-                (_("Temperature of the air"), stated(design.task.t_air, CELSIUS)),
-            ]
-        else:
-            own = [
-                (PLACE, LAYOUTS[pinion_place(task, name)]),
-                (_("Teeth"), TEETH[design.basis.task.teeth]),
-            ]
-        rows += [(within(TITLES[name], title), value) for title, value in own]
-    return rows
+    return [
+        (within(slot.chapter.title, title), value)
+        for name, slot in project.task.slots.items()
+        if slot.kind.changes_speed
+        for title, value in slot.kind.task_rows(project.designs[name])
+    ]
 
 
-def _gear_row(gear: Gear) -> tuple[Label, Label]:
-    grade = _("grade %(grade)s") % {"grade": gear.grade} if gear.kind == "worm" else ""
+def _gear_row(gear: Gear, kind: ClosedPair) -> tuple[Label, Label]:
+    grade = _("grade %(grade)s") % {"grade": gear.grade} if kind.states_grade else ""
     angle = stated(gear.data["angle"], DEGREE)
     return GEAR_TITLES[gear.name], listed([*gear_in_words(gear), angle, grade])
 
@@ -102,7 +86,7 @@ def _shaft_table(name: str, design: ReducerShaft) -> Grid:
     return data_table(
         (_("Shaft"), task.scheme.title),
         (_("Rotation, seen from the right"), ROTATIONS[task.rotation]),
-        *map(_gear_row, task.gears),
+        *(_gear_row(gear, CLOSED_PAIRS[gear.kind]) for gear in task.gears),
         (_("The end carries"), _end(design)),
         (_("Room for the other gears"), ROOM.get(task.scheme.name, "")),
         (_("Material"), CUT_STEEL if any(gear.is_cut for gear in task.gears) else ""),

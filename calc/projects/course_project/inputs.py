@@ -1,34 +1,49 @@
 """The data of a project: the drive, and the duty that all its parts share."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from calc.bearings.duty import TIME
 from calc.bearings.tables import LOADS
 from calc.drive.inputs import DriveTask, read_drive
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import ROTATIONS
 from calc.sheet import Fields, Quantity
+from calc.transmission import Chapter, ClosedPair, OuterStage, Position, Transmission
 
-BELTS = ("flat-belt", "v-belt")
-CYLINDRICAL = ("spur", "helical")
+from .parts import CLOSED_PAIRS, FIRST_OF_TWO, OUTER_STAGES, PAIRS, SECOND_OF_TWO
+
+FIRST_PAIR = 2  # its number among the stages
+CYLINDRICAL = tuple(SECOND_OF_TWO)
 REDUCERS = (
-    *((name,) for name in (*CYLINDRICAL, "bevel", "worm")),
-    *((first, second) for first in (*CYLINDRICAL, "bevel") for second in CYLINDRICAL),
+    *((name,) for name in CLOSED_PAIRS),
+    *((first, second) for first in FIRST_OF_TWO for second in CYLINDRICAL),
 )
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One stage of this project's drive."""
+
+    number: int  # from the motor outwards
+    kind: Transmission
+    position: Position
+    chapter: Chapter
 
 
 @dataclass(frozen=True)
 class Task:
     drive: DriveTask
-    parts: Mapping[int, str]  # the part that designs each stage, by its number; no couplings
+    parts: Mapping[int, str]  # the prefix of each stage that changes the speed, by its number
     life: Quantity
     load: str
     reversing: bool
     rotation: str  # of the input shaft
     incline: Quantity
     strength: Mapping[str, Any]  # passed to the shafts, which check it
+    given: Fields = field(default_factory=lambda: Fields({}))  # for each stage's own inputs
 
     @property
     def kinds(self) -> dict[str, str]:
@@ -39,33 +54,68 @@ class Task:
     def turning(self) -> int:
         return 1 if self.rotation == "ccw" else -1
 
+    @cached_property
+    def slots(self) -> dict[str, Slot]:
+        """By prefix, from the motor outwards."""
+        return {slot.chapter.prefix: slot for slot in _slots(self.drive)}
+
+    @property
+    def pairs(self) -> dict[str, ClosedPair]:
+        """By prefix."""
+        kinds = {name: slot.kind for name, slot in self.slots.items()}
+        return {name: kind for name, kind in kinds.items() if isinstance(kind, ClosedPair)}
+
+    def outer(self, position: Position) -> tuple[Slot, OuterStage]:
+        slot = next(slot for slot in self.slots.values() if slot.position is position)
+        return slot, OUTER_STAGES[slot.kind.name]
+
 
 def read_task(given: Fields) -> Task:
     drive = read_drive(given)
+    if refusal := _fault_in([kind.name for kind in drive.kinds]):
+        given.refuse("stages", refusal)
     return Task(
         drive,
-        _parts(given, [kind.name for kind in drive.kinds]),
+        {slot.number: slot.chapter.prefix for slot in _slots(drive) if slot.kind.changes_speed},
         given.quantity("life", TIME.symbol, above=0),
         given.option("load", LOADS, "light"),
         given.option("reversing", (True, False), False),
         given.option("rotation", ROTATIONS, "ccw"),
         given.quantity("incline", "θ", default=0, at_least=0, at_most=90),
         {key: given.raw(key) for key in ("material", "method", "overload") if key in given},
+        given,
     )
 
 
-def _parts(given: Fields, names: list[str]) -> dict[int, str]:
-    first, reducer, last = names[0], tuple(names[1:-1]), names[-1]
-    if (
-        first not in ("coupling", *BELTS)
-        or reducer not in REDUCERS
-        or last not in ("coupling", "open-gear")
-    ):
-        message = _(
-            "Give a coupling or a belt, then the reducer, then a coupling or an open-gear. The "
-            "reducer is one spur, helical, bevel or worm stage; or a spur, helical or bevel stage "
-            "followed by a spur or helical one."
-        )
-        given.refuse("stages", message)
-    parts = ["belt", *("pair1", "pair2")[: len(reducer)], "open"]
-    return {k: part for k, part in enumerate(parts, 1) if names[k - 1] != "coupling"}
+def _slots(drive: DriveTask) -> list[Slot]:
+    first, *pairs, last = (kind.transmission for kind in drive.kinds)
+
+    def outer(number: int, kind: Transmission, position: Position) -> Slot:
+        return Slot(number, kind, position, OUTER_STAGES[kind.name].chapters[position])
+
+    return [
+        outer(1, first, Position.FIRST),
+        *(Slot(FIRST_PAIR + k, kind, Position.REDUCER, PAIRS[k]) for k, kind in enumerate(pairs)),
+        outer(len(drive.kinds), last, Position.LAST),
+    ]
+
+
+def _fault_in(names: Sequence[str]) -> Label:
+    """Empty if these stages make a project."""
+    firsts, lasts = (
+        {name: kind.chapters[at] for name, kind in OUTER_STAGES.items() if at in kind.chapters}
+        for at in (Position.FIRST, Position.LAST)
+    )
+    if names[0] in firsts and tuple(names[1:-1]) in REDUCERS and names[-1] in lasts:
+        return ""
+    lists: dict[str, Iterable[str]] = {
+        "first": firsts,
+        "last": lasts,
+        "single": CLOSED_PAIRS,
+        "fast": FIRST_OF_TWO,
+        "slow": SECOND_OF_TWO,
+    }
+    return _(
+        "Give a first stage (%(first)s), then the reducer, then a last stage (%(last)s). The "
+        "reducer is one stage (%(single)s), or one (%(fast)s) followed by another (%(slow)s)."
+    ) % {key: ", ".join(kinds) for key, kinds in lists.items()}

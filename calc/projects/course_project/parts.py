@@ -1,28 +1,55 @@
 """The parts of a project, and the stages that join them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+from calc.drive import kinds
 from calc.i18n import Label, _
 from calc.sequence import Part
 from calc.sheet import Sheet, Stage
+from calc.transmission import Axes, Chapter, ClosedPair, OuterStage, Position, Transmission
 
+PAIRS = (
+    Chapter("pair1", _("Reducer stage 1"), "pair1"),
+    Chapter("pair2", _("Reducer stage 2"), "pair2"),
+)
+SHAFTS = ("input", "intermediate", "output")
+CARRIERS = {Position.FIRST: "input", Position.LAST: "output"}  # of the outer stages
+
+CLOSED_PAIRS = {n: kind for n, kind in kinds.TRANSMISSIONS.items() if isinstance(kind, ClosedPair)}
+OUTER_STAGES = {n: kind for n, kind in kinds.TRANSMISSIONS.items() if isinstance(kind, OuterStage)}
+# Either pair of a two-stage reducer shares the intermediate shaft with the other.
+FIRST_OF_TWO = {n: kind for n, kind in CLOSED_PAIRS.items() if kind.axes is not Axes.CROSSED}
+SECOND_OF_TWO = {n: kind for n, kind in CLOSED_PAIRS.items() if kind.axes is Axes.PARALLEL}
+
+
+def _outer_chapters(position: Position) -> dict[Chapter, list[Transmission]]:
+    found: dict[Chapter, list[Transmission]] = {}
+    for kind in OUTER_STAGES.values():
+        if position in kind.chapters and kind.changes_speed:
+            found.setdefault(kind.chapters[position], []).append(kind)
+    return found
+
+
+# The kinds that each chapter may design, from the motor outwards.
+KINDS_OF: Mapping[Chapter, Sequence[Transmission]] = {
+    **_outer_chapters(Position.FIRST),
+    PAIRS[0]: [*CLOSED_PAIRS.values()],
+    PAIRS[1]: [*SECOND_OF_TWO.values()],
+    **_outer_chapters(Position.LAST),
+}
+TRANSMISSIONS = tuple(chapter.key for chapter in KINDS_OF)
 TITLES: Mapping[str, Label] = {
     "drive": _("Kinematics"),
-    "belt": _("Belt stage"),
-    "pair1": _("Reducer stage 1"),
-    "pair2": _("Reducer stage 2"),
-    "open": _("Open stage"),
+    **{chapter.key: chapter.title for chapter in KINDS_OF},
     "input": _("Input shaft"),
     "intermediate": _("Intermediate shaft"),
     "output": _("Output shaft"),
 }
-TRANSMISSIONS = ("belt", "pair1", "pair2", "open")
-SHAFTS = ("input", "intermediate", "output")
-_IN_A_CHAIN = ("drive", *TRANSMISSIONS)
+_IN_TURN = ("drive", *TRANSMISSIONS)
 PARTS = (
-    *(Part(name, TITLES[name], _IN_A_CHAIN[:place]) for place, name in enumerate(_IN_A_CHAIN)),
-    *(Part(name, TITLES[name], _IN_A_CHAIN) for name in ("input", "intermediate")),
-    Part("output", TITLES["output"], (*_IN_A_CHAIN, "intermediate")),
+    *(Part(name, TITLES[name], _IN_TURN[:place]) for place, name in enumerate(_IN_TURN)),
+    *(Part(name, TITLES[name], _IN_TURN) for name in ("input", "intermediate")),
+    Part("output", TITLES["output"], (*_IN_TURN, "intermediate")),
 )
 
 # A shaft's true speed is known only once the stage before it has been designed.

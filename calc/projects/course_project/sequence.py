@@ -1,102 +1,105 @@
 """The sequence `course-project`, as the registry sees it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Sequence as Items
 from dataclasses import replace
+from typing import Any
 
-from calc.belts.sequence import DRIVE_FIGURE, FLAT_BELT, SECTIONS_FIGURE, V_BELT
 from calc.drive.sequence import DRIVE
 from calc.figures.canvas import Canvas
-from calc.gears import stages as gear_stages
-from calc.gears.sequence import BEVEL_GEAR, HELICAL_GEAR, OPEN_GEAR, SPUR_GEAR
 from calc.i18n import _
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
 from calc.sequence import Figure, Sequence, View
 from calc.sheet import Stage, Step
 from calc.sheet.steps import within
-from calc.worm.sequence import WORM_GEAR
+from calc.transmission import Chapter, Transmission
 
 from . import variants
 from .calculation import PROJECT_ADVISORY, Project, design_project
 from .description import describe
 from .drawings import DRAWINGS
-from .parts import ONWARD, PARTS, SHAFTS, TITLES
+from .parts import KINDS_OF, ONWARD, PARTS, SHAFTS, TITLES
+
+_Drawn = tuple[Figure, Any]  # a figure of a part, and the design that it shows
 
 BY_KIND: Mapping[str, Sequence] = {
-    "flat-belt": FLAT_BELT,
-    "v-belt": V_BELT,
-    "spur": SPUR_GEAR,
-    "helical": HELICAL_GEAR,
-    "bevel": BEVEL_GEAR,
-    "worm": WORM_GEAR,
-    "open-gear": OPEN_GEAR,
+    kind.name: kind.sequence for kinds in KINDS_OF.values() for kind in kinds
 }
 
 
 def _sequence_of(project: Project, name: str) -> Sequence:
     if name == "drive":
         return DRIVE
-    return REDUCER_SHAFT if name in SHAFTS else BY_KIND[project.task.kinds[name]]
+    return REDUCER_SHAFT if name in SHAFTS else project.task.slots[name].kind.sequence
 
 
-def _first_pair_stages() -> list[Stage]:
-    """Those of gears and of a worm. Where both have a key, one tick asks either."""
-    gears = {stage.key: stage for stage in SPUR_GEAR.stages}
-    own = [stage.titled(_("Worm only")) for stage in WORM_GEAR.stages if stage.key not in gears]
-    return [*gears.values(), *own]
+def _stages_of(kinds: Items[Transmission]) -> Iterable[Stage]:
+    """Where several kinds have a stage of one key, one tick asks it of any of them."""
+    stages: dict[str, Stage] = {}
+    for kind in kinds:
+        for stage in kind.sequence.stages:
+            stages.setdefault(stage.key, stage.titled(kind.own_stages_title))
+    return stages.values()
 
 
 def _stages() -> Iterator[Stage]:
     of_parts = {
         "drive": DRIVE.stages,
-        "belt": V_BELT.stages,
-        "pair1": _first_pair_stages(),
-        "pair2": SPUR_GEAR.stages,
-        "open": OPEN_GEAR.stages,
+        **{chapter.key: _stages_of(kinds) for chapter, kinds in KINDS_OF.items()},
         **dict.fromkeys(SHAFTS, REDUCER_SHAFT.stages),
     }
-    for name, stages in of_parts.items():
-        for stage in stages:
+    for name in TITLES:
+        for stage in of_parts[name]:
             yield replace(stage.titled(TITLES[name]), key=f"{name}.{stage.key}")
         if name in ONWARD:
             yield ONWARD[name]
 
 
-def _of_part(name: str, figure: Figure, *, of_worm: bool = False) -> Figure:
-    """Where the project lacks the part it lacks its stages too, so no page shows the figure."""
-
+def _in_chapter(name: str, figure: Figure, find: Callable[[Project], _Drawn | None]) -> Figure:
     def draw(project: Project, view: View) -> Canvas:
-        fits = name in project.designs and of_worm == (project.task.kinds.get(name) == "worm")
-        figures = _sequence_of(project, name).figures if fits else ()
-        own = next((f for f in figures if f.key == figure.key), None)
-        if own is None:
+        if (found := find(project)) is None:
             blank = Canvas(view.width)
             blank.label(str(_("This drive has no such part.")), [(view.width / 2, 0)])
             return blank
-        return own.draw(project.designs[name], view)
+        own, design = found
+        return own.draw(design, view)
 
-    return Figure(
-        "-".join((name, "worm", figure.key) if of_worm else (name, figure.key)),
-        within(TITLES[name], figure.title),
-        draw,
-        tuple(f"{name}.{key}" for key in figure.stages),
-    )
+    stages = tuple(f"{name}.{key}" for key in figure.stages)
+    return Figure(f"{name}-{figure.key}", within(TITLES[name], figure.title), draw, stages)
 
 
-def _has_v_belt(project: Project) -> bool:
-    return project.task.kinds.get("belt") == "v-belt"
+def _of_part(name: str, figure: Figure) -> Figure:
+    """Where the project lacks the part it lacks its stages too, so no page shows the figure."""
+
+    def find(project: Project) -> _Drawn | None:
+        return (figure, project.designs[name]) if name in project.designs else None
+
+    return _in_chapter(name, figure, find)
+
+
+def _of_stage(chapter: Chapter, figure: Figure) -> Figure:
+    """It is drawn by whichever kind the project has in this chapter."""
+
+    def find(project: Project) -> _Drawn | None:
+        slot, design = project.task.slots.get(chapter.prefix), project.designs.get(chapter.prefix)
+        if slot is None or slot.chapter != chapter or design is None:
+            return None
+        own = next((one for one in slot.kind.figures if one.key == figure.key), None)
+        if own is None or (own.applies_to is not None and not own.applies_to(design)):
+            return None
+        return own, design
+
+    shown = _in_chapter(chapter.key, figure, find)
+    return replace(shown, applies_to=lambda project: find(project) is not None)
 
 
 def _figures() -> Iterator[Figure]:
     scheme, table = (_of_part("drive", figure) for figure in DRIVE.figures)
     yield replace(scheme, title=DRIVE.figures[0].title, shows_task=True)
     yield replace(table, stages=(*table.stages, *(stage.key for stage in ONWARD.values())))
-    yield _of_part("belt", DRIVE_FIGURE)
-    yield replace(_of_part("belt", SECTIONS_FIGURE), applies_to=_has_v_belt)
-    for name in ("pair1", "pair2", "open"):
-        for figure in SPUR_GEAR.figures:
-            # A worm has a stage `sizing` too, but no `mesh`.
-            yield _of_part(name, replace(figure, stages=(gear_stages.MESH.key,)))
-    yield from (_of_part("pair1", figure, of_worm=True) for figure in WORM_GEAR.figures)
+    for chapter, kinds in KINDS_OF.items():
+        figures = {figure.key: figure for kind in kinds for figure in kind.figures}
+        yield from (_of_stage(chapter, figure) for figure in figures.values())
     yield from (_of_part(name, figure) for name in SHAFTS for figure in REDUCER_SHAFT.figures)
 
 

@@ -1,30 +1,23 @@
 """Handing the drive's torques and the stages' sizes and forces over to the reducer's shafts."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from calc.drive.calculation import Drive
 from calc.drive.shafts import DriveShaft
-from calc.gears.tables import MATERIALS
 from calc.projects.reducer_shaft.calculation import (
     ReducerShaft,
     design_reducer_shaft,
     lay_out_reducer_shaft,
 )
-from calc.sheet import Sheet, Step, Table
-from calc.worm.tables import STEELS as WORM_STEELS
+from calc.sheet import Sheet
+from calc.transmission import End, Json, OuterStage
 
 from . import slips
 from .arrangement import Arrangement, Member
 from .inputs import Task
-from .parts import part
+from .parts import CARRIERS, part
 
-WORM_GRADE = 8
 SIDE_CLEARANCE = 10
-# The gear tables list no strength for it.
-STAND_IN_GRADES = {"40KhNMA-nitrided": "40KhN-HB270"}
-
-Json = dict[str, Any]
 
 
 def design_shafts(
@@ -37,9 +30,23 @@ def design_shafts(
             designs[name] = design_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
             slips.add_to_shaft(sheet, task, name, stage, place)
             _point_to_the_steels(designs[name], task, place.members)
+            for kind, end in _carried(sheet, task, name, arrangement):
+                kind.fit(end)
         elif name == "intermediate" and sheet.wants("output"):  # which must leave room for it
             lay_out_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
     return designs
+
+
+def _carried(
+    sheet: Sheet, task: Task, name: str, arrangement: Arrangement
+) -> Iterator[tuple[OuterStage, End]]:
+    """The stage on this shaft's end. An intermediate shaft has none."""
+    for position, carrier in CARRIERS.items():
+        if carrier == name:
+            slot, kind = task.outer(position)
+            stage, shaft = sheet.scope(slot.chapter.prefix), part(sheet, name)
+            d_motor, angle = sheet.step("drive.d_motor"), arrangement.open_angle
+            yield kind, End(position, sheet, stage, shaft, d_motor, angle, task.given)
 
 
 def _data(
@@ -57,34 +64,16 @@ def _data(
         "rotation": "ccw" if place.turning > 0 else "cw",
         **task.strength,
         **_room(sheet, place.scheme),
-        **_end(sheet, task, name, arrangement),
     }
+    for stage, end in _carried(sheet, task, name, arrangement):
+        data |= stage.load_on_shaft(end)
     for key, member in zip(("gear", "gear2"), place.members, strict=False):
-        pair, kind = sheet.scope(member.pair), task.kinds[member.pair]
-        data[key] = _gear(pair, kind, member)
+        pair, kind = sheet.scope(member.pair), task.pairs[member.pair]
+        gear = kind.gear(pair, member.number, member.is_cut)
+        data[key] = gear | {"hand": member.hand, "angle": member.angle}
         if member.is_cut:
-            data["material"] = _steel(pair.step("material1"), kind)
+            data["material"] = kind.steel(pair)
     return data
-
-
-def _gear(pair: Sheet, kind: str, member: Member) -> Json:
-    def own(key: str) -> Step:
-        return pair.step(f"{key}{member.number}")
-
-    is_bevel = kind == "bevel"
-    return {
-        "kind": kind,
-        "d": own("d"),
-        "m": pair.step("m"),
-        "b": pair.step("b") if is_bevel else own("b"),
-        "Fr": own("Fr"),
-        "Fa": None if kind == "spur" else own("Fa"),
-        "da": own("dae") if is_bevel and member.is_cut else None,
-        "delta": own("delta") if is_bevel else None,
-        "grade": WORM_GRADE if kind == "worm" else pair.step("grade").value,
-        "hand": member.hand,
-        "angle": member.angle,
-    }
 
 
 def _point_to_the_steels(design: ReducerShaft, task: Task, members: Iterable[Member]) -> None:
@@ -92,22 +81,7 @@ def _point_to_the_steels(design: ReducerShaft, task: Task, members: Iterable[Mem
     material = design.shaft.material
     for member in members:
         if member.is_cut and material is not None and material.grade is None:
-            material.sigma_u.table = material.sigma_y.table = _steels_of(task.kinds[member.pair])
-
-
-def _steels_of(kind: str) -> Table:
-    return WORM_STEELS if kind == "worm" else MATERIALS
-
-
-def _steel(material: Step, kind: str) -> Json:
-    if material.value in STAND_IN_GRADES:
-        return {"grade": STAND_IN_GRADES[material.value]}
-    table = _steels_of(kind)
-    return {
-        "sigma_u": table.cell_at("sigma_B_MPa", "id", material),
-        "sigma_y": table.cell_at("sigma_T_MPa", "id", material),
-        "steel_class": "alloy" if "Kh" in material.value else "carbon",
-    }
+            material.sigma_u.table = material.sigma_y.table = task.pairs[member.pair].steels
 
 
 def _room(sheet: Sheet, scheme: str) -> Json:
@@ -119,17 +93,4 @@ def _room(sheet: Sheet, scheme: str) -> Json:
     if scheme == "two-stage-output":
         other = sheet.scope("intermediate")
         return {"side_space": other.step("hub_length") + other.step("layout.gap_left")}
-    return {}
-
-
-def _end(sheet: Sheet, task: Task, name: str, arrangement: Arrangement) -> Json:
-    if name == "input" and "belt" in task.kinds:
-        to_the_motor = 180 + task.incline.value
-        pull = sheet.step("belt.F_shaft")
-        return {"overhang": {"type": "pulley", "F": pull, "angle": to_the_motor}}
-    if name == "input":
-        return {"d_mate": sheet.step("drive.d_motor")}
-    if name == "output" and "open" in task.kinds:
-        pinion = {"d": sheet.step("open.d1"), "m": sheet.step("open.m")}
-        return {"overhang": {"type": "gear", **pinion, "angle": arrangement.open_angle}}
     return {}

@@ -1,8 +1,9 @@
 """Mistakes that students make in passing numbers from one part to the next."""
 
 from calc.i18n import _
-from calc.sheet import Number, Quantity, Sheet, Slip, Step
+from calc.sheet import Number, Quantity, Sheet, Slip
 from calc.sheet.slips import WRONG_SIGN
+from calc.transmission import Axes, add_scaled
 
 from .arrangement import Place
 from .inputs import Task
@@ -12,19 +13,11 @@ NOMINAL_FOR_ACTUAL = Slip(
 )
 SHAFT_BEFORE = Slip("shaft-before", _("This is worked from the torque of the shaft before."))
 SPEED_BEFORE = Slip("speed-before", _("This is the speed of the shaft before."))
-EFFECTIVE_PULL = Slip(
-    "effective-pull", _("The shaft carries the pull of both strands, not the effective pull.")
-)
 # The number is that of any wrong sign, so this is that slip with its likeliest cause.
 PINIONS_HAND = Slip(
     WRONG_SIGN.code,
     _("The sign is wrong. A helical wheel's hand is the opposite of its pinion's."),
 )
-
-
-def add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:
-    right = step.expression
-    step.add_slips(lambda: {slip: right * factor})
 
 
 def add_to_shaft(sheet: Sheet, task: Task, name: str, stage: int, place: Place) -> None:
@@ -41,12 +34,9 @@ def add_to_shaft(sheet: Sheet, task: Task, name: str, stage: int, place: Place) 
         faster = drive.step(f"stage{stage}.i_act") / drive.step(f"stage{stage}.i")
         add_scaled(own.step("n"), NOMINAL_FOR_ACTUAL, faster)
         add_scaled(own.step("T"), NOMINAL_FOR_ACTUAL, 1 / faster)
-    if task.parts.get(stage) == "belt":
-        share = sheet.step("belt.Ft") / sheet.step("belt.F_shaft")
-        for key in ("F", "Fx", "Fy"):
-            add_scaled(own.step(f"shaft.overhang.{key}"), EFFECTIVE_PULL, share)
     member = place.members[0]
-    if member.number == 2 and task.kinds[member.pair] == "helical":
+    kind = task.pairs[member.pair]
+    if member.number == 2 and kind.has_hand and kind.axes is Axes.PARALLEL:
         # Beside a second axial force, the wheel's has a step of its own.
         force = sheet.steps.get(f"{name}.gear.Fz", own.step("Fa"))
         add_scaled(force, PINIONS_HAND, Number(-1))

@@ -7,8 +7,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import Any
 
-from calc.belts.flat import design_flat_belt
-from calc.belts.v_belt import design_v_belt
 from calc.drive import ratios, shafts
 from calc.drive.calculation import Drive, plan_drive
 from calc.drive.power import Demand
@@ -16,19 +14,15 @@ from calc.drive.ratios import Link
 from calc.drive.shafts import DriveShaft
 from calc.drive.split import Chain
 from calc.drive.tables import StageKind
-from calc.gears import task as gears
-from calc.gears.sequence import DESIGNERS
 from calc.sheet import CaseError, Number, Origin, Sheet, Step
 from calc.sheet.rounding import to_hundredths, whole_below
-from calc.worm.calculation import run_worm_gear
+from calc.transmission import Axes, Duty, add_scaled
 
-from .inputs import Task, read_task
+from .inputs import Slot, Task, read_task
 from .parts import ONWARD, part
-from .slips import NOMINAL_FOR_ACTUAL, add_scaled
+from .slips import NOMINAL_FOR_ACTUAL
 
 ALLOWED_RATIO_ERROR = 4
-BEVEL_EFFICIENCY = 0.96
-FIRST_PAIR = 2  # its number among the stages
 
 
 @dataclass(frozen=True)
@@ -39,30 +33,32 @@ class Transmissions:
 
 def design_transmissions(sheet: Sheet, task: Task, data: Mapping[str, Any]) -> Transmissions:
     """`data` is what `task` was read from."""
-    kind, etas = task.drive.kinds[FIRST_PAIR - 1], {}
-    if kind.name == "bevel":
-        etas[FIRST_PAIR] = BEVEL_EFFICIENCY
-    elif kind.name == "worm" and f"drive.stage{FIRST_PAIR}.eta" not in sheet.pins_here:
-        found = whole_below(100 * _worm_efficiency(sheet, data)) / 100
-        etas[FIRST_PAIR] = min(max(found, kind.eta_min), kind.eta_max)
+    etas = {}
+    for name, slot in task.slots.items():
+        bounds, number = task.drive.kinds[slot.number - 1], slot.number
+        if slot.kind.usual_efficiency is not None:
+            etas[number] = slot.kind.usual_efficiency
+        elif slot.kind.efficiency_key and f"drive.stage{number}.eta" not in sheet.pins_here:
+            found = _found_efficiency(sheet, data, f"{name}.{slot.kind.efficiency_key}")
+            etas[number] = min(max(whole_below(100 * found) / 100, bounds.eta_min), bounds.eta_max)
     return _work(sheet, task, etas)
 
 
-def _worm_efficiency(sheet: Sheet, data: Mapping[str, Any]) -> float:
+def _found_efficiency(sheet: Sheet, data: Mapping[str, Any], key: str) -> float:
     """Blind to the student's choices, all of which are worked from this efficiency."""
     try:
-        return _first_round(json.dumps([dict(data), sheet.pins_here], default=repr))
+        return _first_round(json.dumps([dict(data), sheet.pins_here], default=repr), key)
     except CaseError as error:
         sheet.refuse(error.field, error.message)
 
 
 @lru_cache(maxsize=1024)
-def _first_round(case: str) -> float:
-    """Kept, for every check of a student's work would repeat it."""
+def _first_round(case: str, key: str) -> float:
+    """Cached, because every check of a student's work would repeat it."""
     data, pins = json.loads(case)
     trial = Sheet(pins)
     _work(trial, read_task(trial.read(data)), {})
-    return float(trial.step("pair1.eta").value)
+    return float(trial.step(key).value)
 
 
 def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
@@ -73,6 +69,7 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
         default_di_allow=ALLOWED_RATIO_ERROR,
         default_etas=etas,
         share_out=partial(_share_out_before, last),
+        default_n_sync=task.drive.kinds[0].transmission.motor_speed,
     )
     links, designs = list(plan.links), {}
     actuals: list[Step] = []
@@ -86,11 +83,11 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
         if name is None:
             actual = ratios.find_actual(drive, link, Number(1.0))
         else:
+            slot = task.slots[name]
             own = part(sheet, name)
-            designs[name] = _design(own, task, name, link, before)
-            drive = sheet.scope("drive").throughout(ONWARD[name])
-            obtained = own.step("i_act" if name == "belt" else "u_actual")
-            actual = ratios.find_actual(drive, link, obtained)
+            designs[name] = slot.kind.design(own, duty_of(task, slot, link, before))
+            drive = sheet.scope("drive").throughout(ONWARD[slot.chapter.key])
+            actual = ratios.find_actual(drive, link, own.step(slot.kind.ratio_key))
         actuals.append(actual)
         loaded.append(shafts.load_next_shaft(drive, before, link, actual, plan.demand.eta_bearing))
         if name is not None:
@@ -132,24 +129,28 @@ def _remainder(kind: StageKind, i_total: Step, actuals: Sequence[Step]) -> float
     return min(max(to_hundredths(left), kind.i_min), kind.i_max)
 
 
-def _design(sheet: Sheet, task: Task, name: str, link: Link, shaft: DriveShaft) -> Any:
-    kind, is_calm = link.kind.name, task.load in ("steady", "light")
-    data: dict[str, Any] = {"P1": shaft.P, "omega1": shaft.omega}
-    if name == "belt":
-        data |= {"i": link.i, "load": "steady" if is_calm else task.load, "incline": task.incline}
-        return (design_v_belt if kind == "v-belt" else design_flat_belt)(sheet, data)
-    data |= {"u": link.i, "life": task.life, "reversing": task.reversing}
-    if kind == "worm":
-        return run_worm_gear(sheet, data | {"load": "steady" if is_calm else "variable"})
-    sequence = gears.OPEN if name == "open" else f"{kind}-gear"
-    pair = gears.read_task(sheet.read(data | {"layout": pinion_place(task, name)}), sequence)
-    # Not the nitrided pinion of a lone helical pair: it often comes out thinner than its shaft.
-    return DESIGNERS[sequence](sheet, replace(pair, eta=link.eta, steels=gears.USUAL_STEELS))
+def duty_of(task: Task, slot: Slot, link: Link, shaft: DriveShaft) -> Duty:
+    """`shaft` is the one that drives the stage."""
+    return Duty(
+        position=slot.position,
+        P=shaft.P,
+        omega=shaft.omega,
+        n=shaft.n,
+        T=shaft.T,
+        i=link.i,
+        eta=link.eta,
+        life=task.life,
+        load=task.load,
+        reversing=task.reversing,
+        pinion_place=pinion_place(task, slot.chapter.prefix),
+        given=task.given,
+    )
 
 
 def pinion_place(task: Task, name: str) -> str:
-    if name == "open":
+    pairs = task.pairs
+    if name not in pairs:
         return "overhung-ball"
-    if task.kinds[name] == "bevel":
+    if pairs[name].axes is Axes.INTERSECTING:
         return "overhung-roller"
-    return "asymmetric" if "pair2" in task.kinds else "symmetric"
+    return "asymmetric" if len(pairs) > 1 else "symmetric"

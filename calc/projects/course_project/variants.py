@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calc.bearings.tables import LOADS
+from calc.drive.kinds import transmission_named
 from calc.drive.tables import KIND_NAMES
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import ROTATIONS
@@ -12,7 +13,6 @@ from calc.sheet import Sheet
 from calc.sheet.units import KW, RPM
 
 from .calculation import failed_checks
-from .inputs import BELTS
 
 # The stages, joined by "+", with the power in kW and the speed in rpm at the output.
 CHAINS: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
@@ -30,7 +30,6 @@ CHAINS: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
 }
 LIVES = (5000, 10000, 15000, 20000)
 USUAL_LOADS = ("steady", "light", "moderate")
-INCLINES = (0, 30, 45)
 
 
 def _chain_name(chain: str) -> Label:
@@ -52,8 +51,9 @@ PARAMETERS = (
 def draw_variant(lots: Lots) -> dict[str, Any]:
     chain = lots.option("stages", CHAINS)
     powers, speeds = CHAINS[chain]
+    stages = chain.split("+")
     given = {
-        "stages": chain.split("+"),
+        "stages": stages,
         "P_out": lots.number("P_out", usual=powers),
         "n_out": lots.number("n_out", usual=speeds),
         "life": lots.random.choice(LIVES),
@@ -61,8 +61,8 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
         "reversing": lots.whether("reversing"),
         "rotation": lots.random.choice(list(ROTATIONS)),
     }
-    if chain.startswith(BELTS):
-        given["incline"] = lots.random.choice(INCLINES)
+    for name in stages:
+        given |= transmission_named(name).draw_inputs(lots)
     return given
 
 

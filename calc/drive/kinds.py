@@ -1,0 +1,29 @@
+"""The transmissions that a drive may have. Each also has a row in tables/drive-stages.csv."""
+
+from collections.abc import Mapping
+
+from calc.belts.transmission import FlatBelt, VBelt
+from calc.gears.transmission import BevelGears, HelicalPair, OpenPair, SpurPair
+from calc.sheet.given import checked_option
+from calc.transmission import Transmission
+from calc.worm.transmission import WormStage
+
+from .coupling import Coupling
+
+TRANSMISSIONS: Mapping[str, Transmission] = {
+    kind.name: kind
+    for kind in (
+        Coupling(),
+        FlatBelt(),
+        VBelt(),
+        SpurPair(),
+        HelicalPair(),
+        BevelGears(),
+        WormStage(),
+        OpenPair(),
+    )
+}
+
+
+def transmission_named(name: str) -> Transmission:
+    return TRANSMISSIONS[checked_option("stages", name, TRANSMISSIONS)]
