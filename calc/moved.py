@@ -20,6 +20,7 @@ calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
 calc.defence.belts calc.belts.questions
+calc.defence.gears calc.gears.questions
 calc.defence.question calc.sheet.questions
 calc.drive.power:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.drive.scheme:Anchor calc.figures.kinematics:Anchor
@@ -36,6 +37,10 @@ calc.entering.shared:duty calc.sheet.inputs:general
 calc.entering.shared:either calc.sheet.inputs:either
 calc.entering.transmissions:BELT calc.belts.inputs:INPUTS
 calc.gears.mesh:PRESSURE_ANGLE calc.mechanics:PRESSURE_ANGLE
+calc.gears.sequence:PLACE calc.gears.inputs:PLACE
+calc.gears.sequence:POWER calc.gears.inputs:POWER
+calc.gears.sequence:REVERSING calc.gears.inputs:REVERSING
+calc.gears.sequence:SPEED calc.gears.inputs:SPEED
 calc.gears.slips:HELIX_LEFT_OUT calc.mechanics:HELIX_LEFT_OUT
 calc.gears.slips:LEFT_IN_KW calc.mechanics:POWER_IN_KW
 calc.gears.slips:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA

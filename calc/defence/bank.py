@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from calc.belts import questions as belts
+from calc.gears import questions as gears
 from calc.sequence import Solution, part_of
 from calc.sheet.questions import Question
 
-from . import bearings, drive, fatigue, gears, layout, roll, statics, strength, worm
+from . import bearings, drive, fatigue, layout, roll, statics, strength, worm
 
 Questions = Sequence[Question]
 

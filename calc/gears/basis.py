@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from calc.i18n import _
 from calc.sheet import Quantity, Reading, Sheet, Slip, Step, Table, Term, apply, between, cbrt
 from calc.sheet.expression import EPSILON
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 
 from . import slips, stages
 from .contact import ContactAllowables, allow_contact
@@ -21,9 +23,20 @@ WIDTH_RATIO = Term(
     "ψ_{bd}",
     _("Ratio of face width to pinion diameter"),
     note=_("Usually the middle of the recommended range."),
+    source=table_of(DRIVE_MANUAL, "19"),
 )
-CONTACT_FACTOR = Term("K_Hbeta", "K_{Hβ}", _("Load concentration factor for contact"))
-BENDING_FACTOR = Term("K_Fbeta", "K_{Fβ}", _("Load concentration factor for bending"))
+CONTACT_FACTOR = Term(
+    "K_Hbeta",
+    "K_{Hβ}",
+    _("Load concentration factor for contact"),
+    source=table_of(DRIVE_MANUAL, "20"),
+)
+BENDING_FACTOR = Term(
+    "K_Fbeta",
+    "K_{Fβ}",
+    _("Load concentration factor for bending"),
+    source=table_of(DRIVE_MANUAL, "21"),
+)
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,8 @@ from calc.sheet import (
 from calc.sheet.expression import EPSILON
 from calc.sheet.limits import around, at_least, at_most, within_reason
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
@@ -55,7 +57,12 @@ LEAST_MEAN = Term("d1_min", "d_{1 min}", _("Least mean diameter of the pinion"),
 CALCULATED_WIDTH = Term("b_calc", "b′", _("Calculated face width"), MM)
 LEAST_OUTER = Term("de2_min", "d_{e2 min}", _("Least outer diameter of the wheel"), MM)
 STANDARD_OUTER = Term(
-    "de2_std", "d′_{e2}", _("Standard outer diameter of the wheel"), MM, exact=True
+    "de2_std",
+    "d′_{e2}",
+    _("Standard outer diameter of the wheel"),
+    MM,
+    exact=True,
+    source=BEVEL_WIDTHS.source,
 )
 STANDARD_WIDTH = Term(
     "b_std",
@@ -64,6 +71,7 @@ STANDARD_WIDTH = Term(
     MM,
     exact=True,
     note=_("At the nearest ratio. Where the table has none, 0.285 of the cone distance, rounded."),
+    source=table_of(DRIVE_MANUAL, "25"),
 )
 LOWEST_MODULE = Term("me_lo", "m_{e min}", _("Smallest recommended module"), MM)
 HIGHEST_MODULE = Term("me_hi", "m_{e max}", _("Largest recommended module"), MM)
@@ -75,6 +83,7 @@ OUTER_MODULE = Term(
     exact=True,
     note=_("Usually such that the pinion has 18 to 28 teeth."),
     remedy=_("No preferred module suits this diameter and ratio. Choose the module yourself."),
+    source=MODULES.source,
 )
 WHEEL_COUNT = replace(COUNTS[1], note=_("Usually d′_{e2}/m_{e}, to the nearest whole number."))
 PINION_COUNT = replace(COUNTS[0], note=_("Usually z_{2}/u, to the nearest whole number."))
@@ -100,7 +109,7 @@ MEAN = terms("d", "d_{#}", _("Mean pitch diameter"), MM)
 
 
 def design_bevel(sheet: Sheet, task: Task) -> BevelPair:
-    sheet = sheet.strict()
+    sheet = sheet.strict().citing(DRIVE_MANUAL)
     basis = prepare_closed(sheet, task)
     sheet = sheet.during(stages.SIZING)
     u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
@@ -188,7 +197,8 @@ def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelP
     sheet = sheet.during(stages.MESH)
     de = each(lambda i: sheet.formula(OUTER[i], me * teeth.z[i]))
     each(lambda i: sheet.formula(OUTER_TIP[i], de[i] + 2 * me * cos(delta[i])))
-    each(lambda i: sheet.formula(OUTER_ROOT[i], de[i] - 2.4 * me * cos(delta[i])))
+    added = sheet.citing("")  # to the manual
+    each(lambda i: added.formula(OUTER_ROOT[i], de[i] - 2.4 * me * cos(delta[i])))
     sheet.formula(MEAN_DISTANCE, Re - 0.5 * b)
     m = sheet.formula(MEAN_MODULE, me - b * sin(delta1) / z1, key=True)
     d = each(lambda i: sheet.formula(MEAN[i], m * teeth.z[i], key=i == 0))
@@ -211,6 +221,7 @@ def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelP
 def _find_forces(sheet: Sheet, basis: ClosedBasis, d: Steps, de1: Step, delta1: Step) -> Forces:
     duty = basis.duty
     Ft = find_tangential(sheet, duty, d[0], {slips.OUTER_DIAMETER: tangential_force(duty.T1, de1)})
+    sheet = sheet.citing("")  # the manual finds only the tangential force
     Fr1, Fa1 = find_bevel_forces(sheet, RADIAL[0], AXIAL[0], Ft[0], delta1)
     forces = Forces(Ft, (Fr1, repeat(sheet, RADIAL[1], Fa1)), (Fa1, repeat(sheet, AXIAL[1], Fr1)))
     find_couples(sheet, forces.Fa, d)

@@ -14,6 +14,8 @@ from calc.sheet import (
     largest,
     smallest,
 )
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MPA
 
 from . import slips
@@ -22,14 +24,22 @@ from .members import MEMBERS, Steps, terms
 from .tables import BASE_CYCLES, ENDURANCE
 from .task import Task
 
-CONTACT_BASE = terms("N_H0", "N_{H0#}", _("Base number of contact cycles"))
+CONTACT_BASE = terms(
+    "N_H0", "N_{H0#}", _("Base number of contact cycles"), source=table_of(DRIVE_MANUAL, "15")
+)
 CONTACT_LIFE = terms(
     "K_HL",
     "K_{HL#}",
     _("Life factor for contact"),
     rule="min(max(1; (N_{H0#}/N_{#})^{1/6}); K_{HL max})",
 )
-CONTACT_LIMIT = terms("sigma_H0", "σ_{H0#}", _("Contact endurance limit"), MPA)
+CONTACT_LIMIT = terms(
+    "sigma_H0",
+    "σ_{H0#}",
+    _("Contact endurance limit"),
+    MPA,
+    source=table_of(DRIVE_MANUAL, "17, 18"),
+)
 CONTACT_SAFETY = terms("S_H", "S_{H#}", _("Safety factor for contact"))
 CONTACT_ALLOWED = terms("sigma_HP", "[σ_{H#}]", _("Allowable contact stress"), MPA)
 MEAN_ALLOWED = Term("sigma_HP_mean", "[σ_{H}]′", _("Averaged allowable contact stress"), MPA)

@@ -25,6 +25,8 @@ from calc.sheet import (
 from calc.sheet.expression import EPSILON, is_nan
 from calc.sheet.limits import Kept, around, at_least, at_most
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
@@ -60,10 +62,11 @@ PSI_BA = Term(
     "ψ_{ba}",
     _("Ratio of face width to centre distance"),
     note=_("Usually the standard value nearest to the calculated one."),
+    source=PSI_BA_SERIES.source,
 )
 CONSTANTS = {
-    "K_a": Term("K_a", "K_{a}", _("Sizing constant")),
-    "K_d": Term("K_d", "K_{d}", _("Sizing constant")),
+    "K_a": Term("K_a", "K_{a}", _("Sizing constant"), source=table_of(DRIVE_MANUAL, "22")),
+    "K_d": Term("K_d", "K_{d}", _("Sizing constant"), source=table_of(DRIVE_MANUAL, "22")),
 }
 LEAST_DIAMETER = Term("d1_min", "d_{1 min}", _("Least diameter of the pinion"), MM)
 LEAST_DISTANCE = Term("aw_min", "a_{w min}", _("Least centre distance"), MM)
@@ -76,6 +79,7 @@ DISTANCE = Term(
     remedy=_(
         "No standard centre distance is large enough. Lower the torque or take harder steels."
     ),
+    source=CENTRE_DISTANCES.source,
 )
 LOWEST_MODULE = Term("m_lo", "m_{min}", _("Smallest recommended module"), MM)
 HIGHEST_MODULE = Term("m_hi", "m_{max}", _("Largest recommended module"), MM)
@@ -86,6 +90,7 @@ MODULE = Term(
     MM,
     exact=True,
     remedy=_("No standard module is large enough. Lower the torque or take harder steels."),
+    source=MODULES.source,
 )
 GUIDED_MODULE = replace(
     MODULE, note=_("Usually 0.01…0.02 of the centre distance; for hard teeth, 0.016…0.031.")
@@ -118,7 +123,7 @@ DISTANCE_CHECK = Term(
 
 
 def design_cylindrical(sheet: Sheet, task: Task) -> CylindricalPair:
-    sheet = sheet.strict()
+    sheet = sheet.strict().citing(DRIVE_MANUAL)
     basis = prepare_closed(sheet, task)
     sheet = sheet.during(stages.SIZING)
     sizing = sheet.convention(SIZING, SIZINGS)
@@ -175,7 +180,10 @@ def _by_diameter(sheet: Sheet, basis: ClosedBasis) -> Step:
     size = K_d * cbrt(load * (u + 1) / (u * basis.psi_bd * basis.contact.pair**2))
     d1 = sheet.formula(LEAST_DIAMETER, size, key=True, slips=lambda: basis.sizing_slips(size))
     least = d1 * (u + 1) / 2
-    return sheet.formula(LEAST_DISTANCE, least, key=True, slips=lambda: basis.sizing_slips(least))
+    # The manual sizes by the diameter without finding this.
+    return sheet.citing("").formula(
+        LEAST_DISTANCE, least, key=True, slips=lambda: basis.sizing_slips(least)
+    )
 
 
 def _work(

@@ -23,13 +23,13 @@ from calc.sheet.rounding import WholeNumbers
 from calc.sheet.steps import Limits
 from calc.sheet.units import KW, NM, PERCENT, RAD_PER_S
 
-from . import slips
+from . import inputs, slips
 from .members import Steps, terms
 from .task import BEVEL, HELICAL, OPEN, SPUR, Pace, Task
 
 EFFICIENCIES = {SPUR: 0.97, HELICAL: 0.97, OPEN: 0.93, BEVEL: 0.96}
 
-RATIO = Term("u", "u", _("Nominal gear ratio"))
+RATIO = Term(inputs.RATIO.key, inputs.RATIO.symbol, inputs.RATIO.label)
 SPEEDS = terms("omega", "ω_{#}", _("Angular speed"), RAD_PER_S)
 TORQUES = terms("T", "T_{#}", _("Transmitted torque"), NM)
 POWERS = terms("P", "P_{#}", _("Power"), KW)

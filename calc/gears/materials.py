@@ -23,7 +23,8 @@ from calc.sheet import (
 )
 from calc.sheet.expression import Operand
 from calc.sheet.limits import Kept, at_least, at_most
-from calc.sheet.tables import Row
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL, Row
 from calc.sheet.units import MPA
 
 from . import slips
@@ -35,8 +36,8 @@ LONG_LIFE = 10_000
 HARDNESS_MARGIN = 0.05  # the manual itself takes 525 HV for a steel of 550 to 750
 CYCLES_PER_RADIAN_HOUR = 572.4  # the manual's rounding of 3600/2π
 
-MATERIAL = terms("material", "", _("Material"))
-TREATMENT = terms("treatment", "", _("Heat treatment"))
+MATERIAL = terms("material", "", _("Material"), source=table_of(DRIVE_MANUAL, "16"))
+TREATMENT = terms("treatment", "", _("Heat treatment"), source=table_of(DRIVE_MANUAL, "16"))
 HARDNESS = {
     scale: terms(
         "hardness",
@@ -58,7 +59,13 @@ BENDING_LIFE = terms(
     _("Life factor for bending"),
     rule="min(max(1; (N_{F0}/N_{#})^{1/q}); K_{FL max})",
 )
-BENDING_LIMIT = terms("sigma_F0", "σ_{F0#}", _("Endurance limit of the teeth in bending"), MPA)
+BENDING_LIMIT = terms(
+    "sigma_F0",
+    "σ_{F0#}",
+    _("Endurance limit of the teeth in bending"),
+    MPA,
+    source=table_of(DRIVE_MANUAL, "17, 18"),
+)
 BENDING_SAFETY = Term("S_F", "S_{F}", _("Safety factor for tooth bending"))
 REVERSAL = Term(
     "K_FC",

@@ -65,6 +65,7 @@ def find_tangential(
 
 
 def find_couples(sheet: Sheet, Fa: Steps, d: Steps, couples: tuple[Term, Term] = COUPLE) -> None:
+    sheet = sheet.citing("")  # the manual has no couples
     each(lambda i: sheet.formula(couples[i], mechanics.moment_of(Fa[i], d[i])))
 
 

@@ -6,6 +6,7 @@ from calc.i18n import _
 from calc.sheet import POSITIVE, ZERO, Sheet, Step, Term, apply, between, cbrt, one_of, smallest
 from calc.sheet.limits import around, at_least, within_reason
 from calc.sheet.rounding import from_up, nearest_whole
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MM
 
 from . import slips, stages
@@ -39,7 +40,7 @@ OWN_DISTANCE = Term("aw", DISTANCE.symbol, DISTANCE.name, MM)
 
 
 def design_open(sheet: Sheet, task: Task) -> CylindricalPair:
-    sheet = sheet.strict().during(stages.OPEN_DUTY)
+    sheet = sheet.strict().citing(DRIVE_MANUAL).during(stages.OPEN_DUTY)
     duty = find_duty(sheet, task)
     z1 = choose_count(sheet, PINION_COUNT, 20, lambda: at_least(12) | within_reason(50))
     needed = z1 * duty.u

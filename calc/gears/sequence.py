@@ -2,28 +2,30 @@
 
 from collections.abc import Callable, Mapping
 from collections.abc import Sequence as Items
+from dataclasses import replace
 from functools import partial
 from operator import attrgetter
 from typing import Any
 
 from calc.i18n import Label, _
-from calc.recipe import VARIES, WHETHER, Option, Range
+from calc.recipe import Option, Range
 from calc.sequence import Figure, Sequence, is_sound
 from calc.sheet import Sheet, Table
-from calc.sheet.stating import data_table, stated
+from calc.sheet.inputs import Input, Span
+from calc.sheet.questions import Question
+from calc.sheet.stating import data_table
 from calc.sheet.tables import Grid
-from calc.sheet.units import HOURS, KW, RAD_PER_S
 
-from . import figures, stages, tables
+from . import figures, inputs, questions, stages, tables
 from .bevel import design_bevel
 from .cylindrical import design_cylindrical
-from .duty import RATIO, SPEEDS
+from .duty import SPEEDS
 from .open_pair import design_open
 from .pair import Pair
 from .search import ADVISORY_CHECKS
-from .tables import LAYOUTS, TEETH
+from .tables import LAYOUTS
 from .task import BEVEL, HELICAL, OPEN, SPUR, Pace, Task, read_task
-from .variants import LIFE, draw_variant
+from .variants import LIFE, REVERSES, draw_variant
 
 DESIGNERS: Mapping[str, Callable[[Sheet, Task], Pair]] = {
     SPUR: design_cylindrical,
@@ -31,11 +33,7 @@ DESIGNERS: Mapping[str, Callable[[Sheet, Task], Pair]] = {
     OPEN: design_open,
     BEVEL: design_bevel,
 }
-
-POWER = _("Power on the pinion's shaft")
-SPEED = _("Angular speed of the pinion")
-PLACE = _("Place of the pinion")
-REVERSING = _("Reversing load")
+_WHEEL_SPEED = replace(inputs.OMEGA2, label=SPEEDS[1].name)
 
 
 def design_pair(name: str, sheet: Sheet, data: Mapping[str, Any]) -> Pair:
@@ -44,21 +42,23 @@ def design_pair(name: str, sheet: Sheet, data: Mapping[str, Any]) -> Pair:
 
 def pace_row(pace: Pace) -> tuple[Label, Label]:
     key, quantity = pace
-    term = RATIO if key == "u" else SPEEDS[1]
-    return term.name, stated(quantity, term.unit)
+    return (inputs.RATIO if key == inputs.RATIO.key else _WHEEL_SPEED).row(quantity)
+
+
+def pinion_rows(task: Task) -> list[tuple[Label, Label]]:
+    return [inputs.LAYOUT.row(task.layout), inputs.TEETH.row(task.teeth)]
 
 
 def describe(pair: Pair) -> list[Grid]:
     task = pair.basis.task
     return [
         data_table(
-            (POWER, stated(task.P1, KW)),
-            (SPEED, stated(task.omega1, RAD_PER_S)),
+            inputs.P1.row(task.P1),
+            inputs.OMEGA1.row(task.omega1),
             pace_row(task.pace),
-            (LIFE.label, stated(task.life, HOURS)),
-            (REVERSING, WHETHER["yes" if task.reversing else "no"]),
-            (PLACE, LAYOUTS[task.layout]),
-            (_("Teeth"), TEETH[task.teeth]),
+            inputs.SERVICE_LIFE.row(task.life),
+            inputs.REVERSING.row(task.reversing),
+            *pinion_rows(task),
         )
     ]
 
@@ -68,10 +68,12 @@ def _sequence(
     title: Label,
     statement: Label,
     own_tables: Items[Table],
+    own_inputs: Items[Input],
+    own_questions: Items[Question],
     *,
-    P1: tuple[float, float] = (1, 15),
-    omega1: tuple[float, float] = (30, 150),
-    u: tuple[float, float] = (2, 6.3),
+    P1: Span | None = None,
+    omega1: Span | None = None,
+    u: Span | None = None,
     layouts: Items[str] = ("symmetric", "asymmetric"),
 ) -> Sequence:
     is_bevel, is_open = name == BEVEL, name == OPEN
@@ -99,18 +101,20 @@ def _sequence(
         ),
         summary=attrgetter("summary"),
         parameters=(
-            Range("P1", POWER, P1, (0.2, 60), KW),
-            Range("omega1", SPEED, omega1, (2, 320), RAD_PER_S),
-            Range("u", RATIO.name, u, (1, 8)),
+            Range.of(inputs.P1, P1),
+            Range.of(inputs.OMEGA1, omega1),
+            Range.of(inputs.RATIO, u),
             LIFE,
-            Option("reversing", REVERSING, WHETHER),
-            Option("layout", PLACE, {**VARIES, **LAYOUTS}),
-            *([Option("teeth", _("Teeth"), {**VARIES, **TEETH})] if is_open else []),
+            REVERSES,
+            Option.of(inputs.LAYOUT),
+            *([Option.of(inputs.TEETH)] if is_open else []),
         ),
         draw_variant=partial(draw_variant, layouts),
         suits_a_student=is_sound,
         tables=own_tables,
         advisory=ADVISORY_CHECKS,
+        inputs=own_inputs,
+        questions=own_questions,
     )
 
 
@@ -118,9 +122,21 @@ _CLOSED = _(
     "Design a closed pair of steel gears without profile shift. Size it by contact stress, find "
     "its geometry and mesh forces, and check the teeth in contact and in bending."
 )
-SPUR_GEAR = _sequence(SPUR, _("Closed spur gear pair"), _CLOSED, tables.OF_CYLINDRICAL_PAIRS)
+SPUR_GEAR = _sequence(
+    SPUR,
+    _("Closed spur gear pair"),
+    _CLOSED,
+    tables.OF_CYLINDRICAL_PAIRS,
+    inputs.OF_CYLINDRICAL_PAIRS,
+    questions.OF_SPUR_PAIRS,
+)
 HELICAL_GEAR = _sequence(
-    HELICAL, _("Closed helical gear pair"), _CLOSED, tables.OF_CYLINDRICAL_PAIRS
+    HELICAL,
+    _("Closed helical gear pair"),
+    _CLOSED,
+    tables.OF_CYLINDRICAL_PAIRS,
+    inputs.OF_CYLINDRICAL_PAIRS,
+    questions.OF_HELICAL_PAIRS,
 )
 OPEN_GEAR = _sequence(
     OPEN,
@@ -130,6 +146,8 @@ OPEN_GEAR = _sequence(
         "find its geometry and mesh forces, and check the teeth in bending."
     ),
     tables.OF_OPEN_PAIRS,
+    inputs.OF_OPEN_PAIRS,
+    questions.OF_OPEN_PAIRS,
     P1=(1, 10),
     omega1=(5, 40),
     layouts=tuple(LAYOUTS),
@@ -142,6 +160,8 @@ BEVEL_GEAR = _sequence(
         "stress, find its geometry and mesh forces, and check the teeth in contact and in bending."
     ),
     tables.OF_BEVEL_PAIRS,
+    inputs.OF_BEVEL_PAIRS,
+    questions.OF_BEVEL_PAIRS,
     P1=(1, 8),
     omega1=(70, 150),
     u=(2, 5),

@@ -21,6 +21,8 @@ from calc.sheet import (
 )
 from calc.sheet.expression import EPSILON
 from calc.sheet.limits import rule
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import M_PER_S, MPA
 
 from . import margin, slips
@@ -41,8 +43,11 @@ GRADE = Term(
     _("Accuracy grade"),
     exact=True,
     note=_("Usually the coarsest that the speed allows."),
+    source=table_of(DRIVE_MANUAL, "23"),
 )
-TOP_SPEED = Term("v_max", "[v]", _("Highest speed for this grade"), M_PER_S)
+TOP_SPEED = Term(
+    "v_max", "[v]", _("Highest speed for this grade"), M_PER_S, source=table_of(DRIVE_MANUAL, "23")
+)
 SPEED_CHECK = Term(
     "speed", "", _("The grade suits the speed"), remedy=_("Take a finer accuracy grade.")
 )
@@ -71,7 +76,7 @@ SHARING = Term(
     note=_("Usually the middle of its range."),
 )
 VIRTUAL = terms("zv", "z_{v#}", _("Virtual number of teeth"))
-FORM = terms("Y_F", "Y_{F#}", _("Tooth form factor"))
+FORM = terms("Y_F", "Y_{F#}", _("Tooth form factor"), source=table_of(DRIVE_MANUAL, "24"))
 RELATIVE = terms("strength", "s_{F#}", _("Relative strength in bending"), MPA)
 WEAKER = Term("weaker", "", _("The member that is weaker in bending"))
 UNDERCUT_CHECK = Term(
@@ -156,12 +161,17 @@ def _of_helical_teeth(hardness_class: str, counts: bool = True) -> float:
     return {"soft": 1.2, "hard": 1.1}[hardness_class] if counts else 1.0
 
 
+def _at_speed(sheet: Sheet, basis: Basis, v: Step) -> Sheet:
+    """The manual's dynamic factors stop at these speeds, and the rules beyond them are added."""
+    return sheet if v.value <= (20 if basis.task.is_helical else 5) else sheet.citing("")
+
+
 def find_bending_dynamic(sheet: Sheet, basis: Basis, v: Step) -> Step:
     if basis.task.is_helical:
         factor = apply(_of_helical_teeth, basis.materials.hardness_class)
     else:
         factor = _of_straight_teeth(basis, v, 0.4, 0.2)
-    return sheet.lookup(BENDING_DYNAMIC, factor, key=True)
+    return _at_speed(sheet, basis, v).lookup(BENDING_DYNAMIC, factor, key=True)
 
 
 def find_contact_dynamic(sheet: Sheet, basis: Basis, v: Step) -> Step:
@@ -169,7 +179,7 @@ def find_contact_dynamic(sheet: Sheet, basis: Basis, v: Step) -> Step:
         factor = apply(_of_helical_teeth, basis.materials.hardness_class, v > 10)
     else:
         factor = _of_straight_teeth(basis, v, 0.2, 0.1)
-    return sheet.lookup(CONTACT_DYNAMIC, factor, key=True)
+    return _at_speed(sheet, basis, v).lookup(CONTACT_DYNAMIC, factor, key=True)
 
 
 def check_contact(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, grade: Step, K_Hv: Step) -> Step:

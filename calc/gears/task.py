@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from calc.i18n import _
 from calc.sheet import Fields, Interval, Quantity
 
-from .tables import LAYOUTS, TEETH
+from . import inputs
+from .inputs import LARGEST_RATIO, LEAST_RATIO
 
 SPUR, HELICAL, OPEN, BEVEL = "spur-gear", "helical-gear", "open-gear", "bevel-gear"
-LEAST_RATIO, LARGEST_RATIO = 1, 8
 USUAL_STEELS = ("40Kh-improved-780", "45-improved-690")
 HELICAL_STEELS = ("40KhNMA-nitrided", "40Kh-improved-780")
 
@@ -43,8 +43,7 @@ class Task:
 
 
 def read_pace(given: Fields, omega1: Quantity, ratios: Interval) -> Pace:
-    key = given.which_of("u", "omega2")
-    pace = given.quantity(key, "u" if key == "u" else "ω_{2}", above=0)
+    key, pace = given.one_of(inputs.PACE)
     u = pace.value if key == "u" else omega1.value / pace.value
     if not ratios.allows(u):
         given.refuse("u", OUT_OF_REACH % {"low": ratios.low, "high": ratios.high, "ratio": u})
@@ -52,11 +51,10 @@ def read_pace(given: Fields, omega1: Quantity, ratios: Interval) -> Pace:
 
 
 def read_task(given: Fields, sequence: str) -> Task:
-    P1 = given.quantity("P1", "P_{1}", above=0)
-    omega1 = given.quantity("omega1", "ω_{1}", above=0)
+    P1, omega1 = given[inputs.P1], given[inputs.OMEGA1]
     pace = read_pace(given, omega1, Interval(LEAST_RATIO, LARGEST_RATIO))
     if sequence == OPEN:
-        teeth = given.option("teeth", TEETH, "spur")
+        teeth = given[inputs.TEETH]
     else:
         teeth = "helical" if sequence == HELICAL else "spur"
     return Task(
@@ -64,9 +62,9 @@ def read_task(given: Fields, sequence: str) -> Task:
         P1,
         omega1,
         pace,
-        given.quantity("life", "L_{h}", above=0),
-        given.option("reversing", (True, False), False),
-        given.option("layout", LAYOUTS, "overhung-ball" if sequence == BEVEL else "symmetric"),
+        given[inputs.LIFE],
+        given[inputs.REVERSING],
+        given[inputs.BEVEL_LAYOUT if sequence == BEVEL else inputs.LAYOUT],
         teeth,
         HELICAL_STEELS if sequence == HELICAL else USUAL_STEELS,
     )

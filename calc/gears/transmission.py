@@ -24,9 +24,9 @@ from calc.transmission import (
 
 from .duty import allowed_deviation
 from .pair import Pair
-from .sequence import BEVEL_GEAR, DESIGNERS, HELICAL_GEAR, OPEN_GEAR, PLACE, SPUR_GEAR
+from .sequence import BEVEL_GEAR, DESIGNERS, HELICAL_GEAR, OPEN_GEAR, SPUR_GEAR, pinion_rows
 from .stages import MESH
-from .tables import LAYOUTS, MATERIALS, TEETH
+from .tables import MATERIALS
 from .task import USUAL_STEELS, read_task
 
 BEVEL_EFFICIENCY = 0.96
@@ -73,8 +73,7 @@ class GearPair(Transmission):
         return DESIGNERS[name](sheet, replace(task, eta=duty.eta, steels=USUAL_STEELS))
 
     def task_rows(self, design: Pair) -> TaskRows:
-        task = design.basis.task
-        return [(PLACE, LAYOUTS[task.layout]), (_("Teeth"), TEETH[task.teeth])]
+        return pinion_rows(design.basis.task)
 
     @property
     def figures(self) -> Sequence[Figure]:

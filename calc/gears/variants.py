@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calc.i18n import _
-from calc.recipe import Lots, Range
-from calc.sheet.units import HOURS
+from calc.recipe import WHETHER, Lots, Option, Range
 
+from .inputs import REVERSING, SERVICE_LIFE
 from .tables import TEETH
 
 STANDARD_RATIOS = (1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8)
 USUAL_LIVES = (1000, 2000, 5000, 10000, 15000, 20000, 25000, 30000)
 
-LIFE = Range("life", _("Service life"), (1000, 30000), (100, 100000), HOURS)
+LIFE = Range.of(SERVICE_LIFE)
+REVERSES = Option(REVERSING.key, REVERSING.label, WHETHER)
 
 
 def _draw_usual(lots: Lots, key: str, series: Sequence[float]) -> float:

@@ -6,7 +6,8 @@ import pytest
 from django.utils import translation
 
 from calc.cases import Case
-from calc.defence import bank, drive, fatigue, gears, pick_questions, worm
+from calc.defence import bank, drive, fatigue, pick_questions, worm
+from calc.gears import questions as gears
 from calc.registry import SEQUENCES, solve
 from tests.cases import EXAMPLES, example
 

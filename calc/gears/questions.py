@@ -3,6 +3,36 @@
 from calc.i18n import _
 from calc.sheet.questions import Question
 
+HELIX = Question(
+    _("What do helical teeth gain, and why is their angle limited?"),
+    _(
+        "They enter the mesh gradually and several share the load, so the pair is quieter and "
+        "stronger. Below 8° little is gained; above 18° the axial force burdens the bearings."
+    ),
+    stages="sizing",
+    steps="beta0 helix_angle",
+)
+CONES = Question(
+    _("Why does a bevel gear have an outer and a mean module, and what fixes its cone angles?"),
+    _(
+        "Its teeth shrink towards the apex. Sizes are given at the outer end, where they can "
+        "be measured; forces and stresses are found at mid-face. The angles add up to 90°, and "
+        "the wheel’s has the tangent u."
+    ),
+    stages="sizing mesh",
+    steps="delta* Re R de1 de2 dae* dfe*",
+)
+CONTACT = Question(
+    _("What would you change if the contact stress were too high?"),
+    _(
+        "The face width, the diameters or the hardness, but not the module alone. The stress "
+        "is the same on both gears and grows only as the root of the load. An underload of "
+        "more than a tenth wastes metal."
+    ),
+    stages="strength",
+    steps="sigma_H contact* underload K_Halpha",
+)
+
 QUESTIONS = (
     Question(
         _("How are the speeds and torques of the pinion and the wheel related?"),
@@ -62,25 +92,8 @@ QUESTIONS = (
         stages="duty sizing mesh strength",
         steps="m me z1 z2 z_sum* undercut d1 d2 da* df*",
     ),
-    Question(
-        _("What do helical teeth gain, and why is their angle limited?"),
-        _(
-            "They enter the mesh gradually and several share the load, so the pair is quieter and "
-            "stronger. Below 8° little is gained; above 18° the axial force burdens the bearings."
-        ),
-        stages="sizing",
-        steps="beta0 helix_angle",
-    ),
-    Question(
-        _("Why does a bevel gear have an outer and a mean module, and what fixes its cone angles?"),
-        _(
-            "Its teeth shrink towards the apex. Sizes are given at the outer end, where they can "
-            "be measured; forces and stresses are found at mid-face. The angles add up to 90°, and "
-            "the wheel’s has the tangent u."
-        ),
-        stages="sizing mesh",
-        steps="delta* Re R de1 de2 dae* dfe*",
-    ),
+    HELIX,
+    CONES,
     Question(
         _("Which forces act in the mesh, and where do they come from?"),
         _(
@@ -100,16 +113,7 @@ QUESTIONS = (
         stages="strength",
         steps="v v_max grade speed K_Hv K_Fv",
     ),
-    Question(
-        _("What would you change if the contact stress were too high?"),
-        _(
-            "The face width, the diameters or the hardness, but not the module alone. The stress "
-            "is the same on both gears and grows only as the root of the load. An underload of "
-            "more than a tenth wastes metal."
-        ),
-        stages="strength",
-        steps="sigma_H contact* underload K_Halpha",
-    ),
+    CONTACT,
     Question(
         _("Which gear of a pair is the weaker in bending, and how is it strengthened?"),
         _(
@@ -121,3 +125,13 @@ QUESTIONS = (
         steps="Y_F* zv* strength* weaker sigma_F* bending",
     ),
 )
+
+
+def _without(*others: Question) -> tuple[Question, ...]:
+    return tuple(question for question in QUESTIONS if question not in others)
+
+
+OF_SPUR_PAIRS = _without(HELIX, CONES)
+OF_HELICAL_PAIRS = _without(CONES)
+OF_OPEN_PAIRS = _without(HELIX, CONES, CONTACT)
+OF_BEVEL_PAIRS = _without(HELIX)
