@@ -22,6 +22,7 @@ calc.belts.duty:read_task calc.belts.inputs:read_task
 calc.defence.belts calc.belts.questions
 calc.defence.gears calc.gears.questions
 calc.defence.question calc.sheet.questions
+calc.defence.worm calc.worm.questions
 calc.drive.power:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.drive.scheme:Anchor calc.figures.kinematics:Anchor
 calc.drive.scheme:HALF_FACE calc.figures.kinematics:HALF_FACE
@@ -71,6 +72,9 @@ calc.shafts.reduction:RA_FOR_RZ calc.shafts.methods.gost_25504:RA_FOR_RZ
 calc.shafts.reduction:ROUGHEST_RA calc.shafts.methods.tabular:ROUGHEST_RA
 calc.shafts.reduction:SIZE_FACTOR calc.shafts.methods.gost_25504:SIZE_FACTOR
 calc.shafts.reduction:reduction_factors calc.shafts.methods:reduction_factors
+calc.worm.sequence:POWER calc.worm.inputs:POWER
+calc.worm.sequence:SPEED calc.worm.inputs:SPEED
+calc.worm.task:LOADS calc.worm.inputs:LOADS
 shaftweb.accounts.urls shaftweb.pages.urls
 shaftweb.accounts.views shaftweb.pages.signing_in
 shaftweb.assignments.issuing shaftweb.issuing

@@ -6,8 +6,9 @@ from calc.belts import questions as belts
 from calc.gears import questions as gears
 from calc.sequence import Solution, part_of
 from calc.sheet.questions import Question
+from calc.worm import questions as worm
 
-from . import bearings, drive, fatigue, layout, roll, statics, strength, worm
+from . import bearings, drive, fatigue, layout, roll, statics, strength
 
 Questions = Sequence[Question]
 

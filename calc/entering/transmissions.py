@@ -8,7 +8,7 @@ from calc.i18n import _
 from calc.sheet.inputs import Amount, Group, Rows, Select, either
 from calc.sheet.inputs import general as duty
 from calc.sheet.units import CELSIUS, KW, M_PER_S, MM, NM, RAD_PER_S, N
-from calc.worm import task as worm
+from calc.worm import inputs as worm
 
 from . import shared
 from .shared import LIFE, REVERSING

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.sheet import Sheet
+from calc.sheet.tables import DRIVE_MANUAL
 
 from . import forces, geometry, heat, materials, sizing, strength, teeth
 from .search import Decision, Found, decide
@@ -33,6 +34,6 @@ DECISIONS = (
 
 
 def run_worm_gear(sheet: Sheet, data: Mapping[str, Any]) -> WormPair:
-    task, sheet = read_task(sheet.read(data)), sheet.strict()
+    task, sheet = read_task(sheet.read(data)), sheet.strict().citing(DRIVE_MANUAL)
     found = {**teeth.count_teeth(sheet, task), **materials.choose_worm(sheet)}
     return WormPair(task, decide(sheet, task, found, DECISIONS))

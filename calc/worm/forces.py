@@ -84,6 +84,7 @@ def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
         FT2, mechanics.tangential_force(torque, d2), key=True, slips=lambda: {EQUAL_FORCES: on_worm}
     )
     Fa1 = repeat(sheet, FA1, Ft2)
+    sheet = sheet.citing("")  # the manual finds only the wheel's tangential force
     Ft1 = sheet.formula(FT1, on_worm, key=True, slips=lambda: {EQUAL_FORCES: Ft2})
     Fa2 = repeat(sheet, FA2, Ft1)
     Fr = sheet.formula(

@@ -60,7 +60,7 @@ def _choose_cooling(sheet: Sheet, default: str) -> Step:
 
 def _find_area(sheet: Sheet, task: Task, aw: Step) -> Step:
     if not task.housing:
-        return sheet.formula(A_HOUSING, 12 * (aw / 1000) ** 1.71, key=True)
+        return sheet.citing("").formula(A_HOUSING, 12 * (aw / 1000) ** 1.71, key=True)
     h, b, c = task.housing
     walls, million = 2 * h * b + 2 * h * c, Number(1e6, "10⁶")
     return sheet.formula(
@@ -79,7 +79,8 @@ def _balance(sheet: Sheet, task: Task, found: Found) -> None:
         A_FINS, between(0, math.inf), 0.0, key=True, limits=lambda: within_reason(housing, times=2)
     )
     area = sheet.formula(A_COOL, housing + 0.5 * fins)
-    transfer = sheet.choice(
+    # The manual gives no coefficient for a fan.
+    transfer = (sheet.citing("") if cooling.value == "fan" else sheet).choice(
         K_T,
         select(cooling, {"natural": between(8, 17), "fan": between(18, 30)}),
         select(cooling, {"natural": Number(15.0), "fan": Number(25.0)}),
@@ -98,7 +99,7 @@ def _balance(sheet: Sheet, task: Task, found: Found) -> None:
         key=True,
         slips=lambda: {POWER_IN_KW: heated_by(lost), USEFUL_POWER: heated_by(1000 * useful)},
     )
-    sheet.formula(A_REQUIRED, 1000 * lost / (transfer * (allowed - task.t_air)))
+    sheet.citing("").formula(A_REQUIRED, 1000 * lost / (transfer * (allowed - task.t_air)))
     sheet.check(THERMAL, oil <= allowed, key=True)
 
 

@@ -20,6 +20,8 @@ from calc.sheet import (
     select,
     smallest,
 )
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import M_PER_S, MPA
 
 from . import tables
@@ -42,13 +44,23 @@ STAGE = Stage(
     ),
 )
 
-MATERIAL1 = Term("material1", "", _("Steel of the worm"))
+MATERIAL1 = Term("material1", "", _("Steel of the worm"), source=table_of(DRIVE_MANUAL, "26"))
 GROUND = Term("ground", "", _("Finish of the worm's thread"))
-MATERIAL2 = Term("material2", "", _("Material of the wheel's rim"))
+MATERIAL2 = Term(
+    "material2", "", _("Material of the wheel's rim"), source=table_of(DRIVE_MANUAL, "26")
+)
 GROUP = Term("group", "", _("Group of materials"))
 VS_MAX = Term("vs_max", "[v_{s}]", _("Allowable sliding speed"), M_PER_S)
-SIGMA_B = Term("sigma_B", _("σ_{B}"), _("Ultimate strength of the rim"), MPA)
-SIGMA_T = Term("sigma_T", _("σ_{T}"), _("Yield stress of the rim"), MPA)
+SIGMA_B = Term(
+    "sigma_B",
+    _("σ_{B}"),
+    _("Ultimate strength of the rim"),
+    MPA,
+    source=table_of(DRIVE_MANUAL, "26"),
+)
+SIGMA_T = Term(
+    "sigma_T", _("σ_{T}"), _("Yield stress of the rim"), MPA, source=table_of(DRIVE_MANUAL, "26")
+)
 K_FL = Term("K_FL", "K_{FL}", _("Life factor for bending"))
 SIGMA_FP0 = Term("sigma_FP0", "[σ_{F0}]", _("Basic allowable bending stress"), MPA)
 SIGMA_FP = Term(

@@ -1,23 +1,24 @@
 """The sequence `worm-gear`, as the registry sees it."""
 
+from dataclasses import replace
 from typing import Any
 
-from calc.gears.duty import RATIO
+from calc.gears import inputs as gears
 from calc.gears.margin import CONTACT_STRESS
 from calc.gears.sequence import pace_row
 from calc.gears.variants import LIFE, draw_duty
 from calc.i18n import _
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.recipe import WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
 from calc.sheet import Step
-from calc.sheet.stating import data_table, listed, stated
+from calc.sheet.inputs import Amount
+from calc.sheet.stating import data_table, listed
 from calc.sheet.tables import Grid
-from calc.sheet.units import CELSIUS, HOURS, KW, MM, RAD_PER_S
 
-from . import figures, forces, geometry, heat, materials, sizing, strength, teeth
+from . import figures, forces, geometry, heat, inputs, materials, sizing, strength, teeth
 from .calculation import WormPair, run_worm_gear
+from .questions import QUESTIONS
 from .tables import TABLES
-from .task import LOADS, RATIOS
 
 USUAL_RATIOS = (8, 10, 12.5, 16, 20, 25, 31.5, 40, 50, 63, 80)
 QUOTED = (
@@ -35,24 +36,25 @@ QUOTED = (
     heat.T_OIL,
 )
 
-POWER, SPEED = _("Power on the worm"), _("Speed of the worm")
-LOAD, REVERSING = _("Kind of load"), _("Reversing drive")
+# The task's table and the ranges name these two otherwise than the form does.
+LOAD = replace(inputs.LOAD, label=_("Kind of load"))
+REVERSING = replace(gears.REVERSING, label=_("Reversing drive"))
 
 
 def describe(pair: WormPair) -> list[Grid]:
     task = pair.task
     return [
         data_table(
-            (POWER, stated(task.P1, KW)),
-            (SPEED, stated(task.omega1, RAD_PER_S)),
+            inputs.P1.row(task.P1),
+            inputs.OMEGA1.row(task.omega1),
             pace_row(task.pace),
-            (LIFE.label, stated(task.life, HOURS)),
-            (LOAD, LOADS[task.load]),
-            (REVERSING, WHETHER["yes" if task.reversing else "no"]),
-            (_("Temperature of the air"), stated(task.t_air, CELSIUS)),
+            gears.SERVICE_LIFE.row(task.life),
+            LOAD.row(task.load),
+            REVERSING.row(task.reversing),
+            inputs.T_AIR.row(task.t_air),
             (
                 _("Height, width and depth of the housing"),
-                listed(stated(size, MM) for size in task.housing),
+                listed(map(Amount.stated, inputs.HOUSING, task.housing)),
             ),
         )
     ]
@@ -63,7 +65,7 @@ def summary(pair: WormPair) -> list[Step]:
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
-    return {**draw_duty(lots, USUAL_RATIOS), "load": lots.option("load", LOADS)}
+    return {**draw_duty(lots, USUAL_RATIOS), LOAD.key: lots.option(LOAD.key, LOAD.options)}
 
 
 WORM_GEAR = Sequence(
@@ -92,16 +94,16 @@ WORM_GEAR = Sequence(
     ),
     summary=summary,
     parameters=(
-        Range("P1", POWER, (0.5, 5), (0.1, 15), KW),
-        Range("omega1", SPEED, (70, 150), (20, 310), RAD_PER_S),
-        Range("u", RATIO.name, (8, 50), (RATIOS.low, RATIOS.high)),
+        *map(Range.of, (inputs.P1, inputs.OMEGA1, inputs.RATIO)),
         LIFE,
-        Option("reversing", REVERSING, WHETHER),
-        Option("load", LOAD, {**VARIES, **LOADS}),
+        Option(REVERSING.key, REVERSING.label, WHETHER),
+        Option.of(LOAD),
     ),
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=TABLES,
     keeps_inside_tables=True,
     advisory=(strength.UNDERLOAD.key,),
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )

@@ -44,13 +44,21 @@ Q = Term(
     _("Diameter factor of the worm"),
     exact=True,
     note=_("Usually at least a quarter of the wheel's teeth."),
+    source=DIAMETER_FACTORS.source,
 )
 NOT_TOO_SLENDER = _("It must be at least a fifth of the wheel's teeth, or the worm is too slender.")
 GAMMA = Term("gamma", "γ", _("Lead angle"), DEGREE, rule=_("arctan(z_{1}/q)"))
 D1_EST = Term("d1_est", "d′_{1}", _("Estimated diameter of the worm"), MM)
 VS_EST = Term("vs_est", "v′_{s}", _("Estimated sliding speed"), M_PER_S)
 SIGMA_HP_EST = Term("sigma_HP_est", "[σ_{H}]′", _("Allowable contact stress for sizing"), MPA)
-AW_STD = Term("aw_std", _("a_{w std}"), _("Next standard centre distance"), MM, exact=True)
+AW_STD = Term(
+    "aw_std",
+    _("a_{w std}"),
+    _("Next standard centre distance"),
+    MM,
+    exact=True,
+    source=CENTRE_DISTANCES.source,
+)
 M_MIN = Term("m_min", "m′", _("Calculated module"), MM)
 M = Term(
     "m",
@@ -59,6 +67,7 @@ M = Term(
     MM,
     exact=True,
     note=_("The standard one nearest to the calculated, or a larger one if a check fails."),
+    source=MODULES.source,
 )
 
 WORM_TORQUE = Slip("worm-torque", _("The pair is sized by the wheel's torque, not the worm's."))

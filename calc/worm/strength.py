@@ -19,6 +19,8 @@ from calc.sheet import (
     sqrt,
     such_that,
 )
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 
 from .forces import FT2, T2, V2, VS
 from .geometry import B2, D1, D2
@@ -48,7 +50,9 @@ UNDERLOAD = replace(
     remedy=_("The pair is safe, but wasteful. Try a smaller module or diameter factor."),
 )
 ZV2, SIGMA_F2 = VIRTUAL[1], BENDING_STRESS[1]
-Y_F2 = Term("Y_F2", "Y_{F2}", _("Form factor of a worm wheel's tooth"))
+Y_F2 = Term(
+    "Y_F2", "Y_{F2}", _("Form factor of a worm wheel's tooth"), source=table_of(DRIVE_MANUAL, "29")
+)
 BENDING = replace(BENDING_CHECK, remedy=LARGER_OR_BETTER)
 
 NOT_READ_AGAIN = Slip(

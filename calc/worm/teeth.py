@@ -19,6 +19,8 @@ from calc.sheet import (
     one_of,
 )
 from calc.sheet.rounding import WholeNumbers, nearest_whole
+from calc.sheet.sources import table_of
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import NM
 
 from .search import Found, written_beside
@@ -56,7 +58,7 @@ TEETH = Term(
 U_ACTUAL, OMEGA2_ACTUAL = duty.ACTUAL_RATIO, duty.ACTUAL_SPEED
 RATIO = replace(duty.RATIO_CHECK, note="", remedy=_("Take a number of teeth nearer to z₁·u."))
 N2 = CYCLES[1]
-ETA_EST = Term("eta_est", "η′", _("Estimated efficiency"))
+ETA_EST = Term("eta_est", "η′", _("Estimated efficiency"), source=table_of(DRIVE_MANUAL, "28"))
 T2_EST = Term("T2_est", "T′_{2}", _("Estimated torque on the wheel"), NM)
 K_EST = Term(
     "K_est",

@@ -10,14 +10,12 @@ from calc.gears.transmission import member_data, pair_data
 from calc.i18n import _
 from calc.sequence import Figure
 from calc.sheet import Quantity, Sheet
-from calc.sheet.stating import stated
-from calc.sheet.units import CELSIUS
 from calc.transmission import Axes, ClosedPair, Duty, Json, TaskRows
 
 from .calculation import WormPair, run_worm_gear
-from .sequence import WORM_GEAR
+from .inputs import T_AIR
+from .sequence import LOAD, WORM_GEAR
 from .tables import STEELS
-from .task import LOADS
 
 WORM_GRADE = 8
 
@@ -62,10 +60,7 @@ class WormStage(ClosedPair):
         return run_worm_gear(sheet, pair_data(duty) | {"load": load})
 
     def task_rows(self, design: WormPair) -> TaskRows:
-        return [
-            (_("Kind of load"), LOADS[design.task.load]),
-            (_("Temperature of the air"), stated(design.task.t_air, CELSIUS)),
-        ]
+        return [LOAD.row(design.task.load), T_AIR.row(design.task.t_air)]
 
     @property
     def figures(self) -> Sequence[Figure]:

@@ -6,9 +6,10 @@ import pytest
 from django.utils import translation
 
 from calc.cases import Case
-from calc.defence import bank, drive, fatigue, pick_questions, worm
+from calc.defence import bank, drive, fatigue, pick_questions
 from calc.gears import questions as gears
 from calc.registry import SEQUENCES, solve
+from calc.worm import questions as worm
 from tests.cases import EXAMPLES, example
 
 # No example has a worm, a flat belt or a bevel pair inside a project.

@@ -29,6 +29,10 @@ MANUAL = "the manual"
         ("bevel-gear", "Ft1", MANUAL),
         ("bevel-gear", "Fr1", ""),
         ("bevel-gear", "dfe1", ""),
+        ("worm-gear", "Ft2", MANUAL),
+        ("worm-gear", "Y_F2", "the manual, table 29"),
+        ("worm-gear", "Ft1", ""),
+        ("worm-gear", "A_housing", ""),
     ],
 )
 def test_a_step_cites_its_source_and_an_added_one_none(sequence, key, source):
