@@ -20,6 +20,7 @@ calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
 calc.defence.belts calc.belts.questions
+calc.defence.drive calc.drive.questions
 calc.defence.gears calc.gears.questions
 calc.defence.question calc.sheet.questions
 calc.defence.worm calc.worm.questions

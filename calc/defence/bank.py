@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from calc.belts import questions as belts
+from calc.drive import questions as drive
 from calc.gears import questions as gears
 from calc.sequence import Solution, part_of
 from calc.sheet.questions import Question
 from calc.worm import questions as worm
 
-from . import bearings, drive, fatigue, layout, roll, statics, strength
+from . import bearings, fatigue, layout, roll, statics, strength
 
 Questions = Sequence[Question]
 

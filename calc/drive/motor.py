@@ -22,7 +22,7 @@ from calc.sheet import (
 )
 from calc.sheet.expression import EPSILON
 from calc.sheet.limits import Kept
-from calc.sheet.tables import Row
+from calc.sheet.tables import DRIVE_MANUAL, Row
 from calc.sheet.units import KW, MM, RPM
 
 from .inputs import DriveTask, OwnMotor
@@ -114,7 +114,7 @@ def _weakest(n_sync: float, power: float) -> str:
 def choose_motor(
     sheet: Sheet, task: DriveTask, P_out: Step, demand: Demand, rule: SpeedRule
 ) -> Motor:
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().during(STAGE).citing(DRIVE_MANUAL)
     if task.own_motor is None:
         motor = _from_the_table(sheet, task, P_out, demand.P_rated, rule)
     else:

@@ -21,9 +21,12 @@ from calc.sheet import (
     sqrt,
     total,
 )
-from calc.sheet.units import KW, NM, RAD_PER_S, RPM
+from calc.sheet.inputs import Amount
+from calc.sheet.tables import DRIVE_MANUAL
+from calc.sheet.units import KW
 
-from .inputs import LOADS, SPEEDS, DriveTask
+from . import inputs
+from .inputs import DriveTask
 from .tables import KIND_NAMES, KINDS, StageKind
 
 OUTPUT = Stage(
@@ -38,10 +41,15 @@ POWER = Stage(
 )
 WHOLE_DRIVE = _("The whole drive")
 
-OMEGA_OUT = Term("omega_out", SPEEDS["omega_out"], _("Angular speed at the output"), RAD_PER_S)
-N_OUT = Term("n_out", SPEEDS["n_out"], _("Rotational speed at the output"), RPM)
-P_OUT = Term("P_out", LOADS["P_out"], _("Power at the output"), KW)
-T_OUT = Term("T_out", LOADS["T_out"], _("Torque at the output"), NM)
+
+def _term(one: Amount, name: Label = "") -> Term:
+    return Term(one.key, one.symbol, name or one.label, one.unit)
+
+
+OMEGA_OUT = _term(inputs.ANGULAR_SPEED, _("Angular speed at the output"))
+N_OUT = _term(inputs.SPEED, _("Rotational speed at the output"))
+P_OUT = _term(inputs.POWER)
+T_OUT = _term(inputs.TORQUE)
 STAGE_ETA = Term("eta", "η_{#}", _("Efficiency of the stage"))
 BEARING_ETA = Term("eta_bearing", _("η_{brg}"), _("Efficiency of one pair of bearings"))
 ETA = Term("eta", "η", _("Efficiency of the whole drive"))
@@ -103,7 +111,7 @@ def find_torque(sheet: Sheet, term: Term, P: Step, n: Step, omega: Step) -> Step
 
 
 def find_output(sheet: Sheet, task: DriveTask) -> Output:
-    sheet = sheet.during(OUTPUT)
+    sheet = sheet.during(OUTPUT).citing(DRIVE_MANUAL)
     omega, n = _find_speeds(sheet, task)
     key, load = task.load
     if key == "T_out":
@@ -148,7 +156,7 @@ def _find_speeds(sheet: Sheet, task: DriveTask) -> tuple[Step, Step]:
 def find_demand(
     sheet: Sheet, task: DriveTask, P_out: Step, default_etas: Mapping[int, float]
 ) -> Demand:
-    sheet = sheet.strict().during(POWER)
+    sheet = sheet.strict().during(POWER).citing(DRIVE_MANUAL)
     etas = {
         number: of_stage(sheet, number, kind).choice(
             STAGE_ETA,
@@ -160,7 +168,9 @@ def find_demand(
         for number, kind in enumerate(task.kinds, 1)
     }
     sheet = sheet.under(WHOLE_DRIVE)
-    bearing = sheet.choice(BEARING_ETA, between(0.98, 1), default=1.0)
+    # The manual has no term for the bearings, and no stepped load.
+    added = sheet.citing("")
+    bearing = added.choice(BEARING_ETA, between(0.98, 1), default=1.0)
     overall = product(etas.values()) * (bearing ** len(etas) if len(etas) > 1 else bearing)
     eta = sheet.formula(
         ETA,
@@ -174,7 +184,7 @@ def find_demand(
     P_req = sheet.formula(
         REQUIRED, P_out / eta, key=True, slips=lambda: {TIMES_EFFICIENCY: P_out * eta}
     )
-    P_rated = _find_rms_power(sheet, task.spectrum, P_req) if task.spectrum else P_req
+    P_rated = _find_rms_power(added, task.spectrum, P_req) if task.spectrum else P_req
     return Demand(etas, bearing, P_req, P_rated)
 
 

@@ -25,6 +25,7 @@ from calc.sheet import (
 )
 from calc.sheet.limits import at_least, at_most
 from calc.sheet.steps import Limits
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import PERCENT
 
 from .misses import limit_hit, missed_as_built
@@ -147,12 +148,18 @@ def chain_of(sheet: Sheet, kinds: Sequence[StageKind], settled_by: Collection[Or
 
 
 def find_total(sheet: Sheet, motor: Motor, output: Output) -> Step:
-    i_total = sheet.during(STAGE).formula(
-        TOTAL,
-        motor.n / output.n,
-        key=True,
-        slips=lambda: {UNITS_MIXED: [motor.n / output.omega, angular_speed(motor.n) / output.n]},
-        routes={BY_ANGULAR_SPEEDS: lambda: angular_speed(motor.n) / output.omega},
+    i_total = (
+        sheet.during(STAGE)
+        .citing(DRIVE_MANUAL)
+        .formula(
+            TOTAL,
+            motor.n / output.n,
+            key=True,
+            slips=lambda: {
+                UNITS_MIXED: [motor.n / output.omega, angular_speed(motor.n) / output.n]
+            },
+            routes={BY_ANGULAR_SPEEDS: lambda: angular_speed(motor.n) / output.omega},
+        )
     )
     if (n_sync := motor.n_sync) is not None:
         i_total.add_slips(lambda: {SYNCHRONOUS_FOR_RATED: n_sync / output.n})
@@ -181,7 +188,7 @@ def share_out(
 
 def choose_link(sheet: Sheet, number: int, kind: StageKind, demand: Demand, ratio: float) -> Link:
     """`ratio` is a plain number: where it is not asked, the task states it as it is here."""
-    sheet = of_stage(sheet.strict().during(STAGE), number, kind)
+    sheet = of_stage(sheet.strict().during(STAGE).citing(DRIVE_MANUAL), number, kind)
     i = _choose_nominal(sheet, kind, ratio)
     if not kind.is_coupling:
         sheet.check(IN_RANGE, both(i >= kind.i_min, i <= kind.i_max))
@@ -201,7 +208,7 @@ def explain_miss(
 
 def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> Step:
     """`obtained` is what a designed stage's teeth or pulleys give; else a pin, else the nominal."""
-    sheet = of_stage(sheet.strict().during(STAGE), link.number, link.kind)
+    sheet = of_stage(sheet.strict().during(STAGE).citing(DRIVE_MANUAL), link.number, link.kind)
     error, close = STAGE_ERROR, STAGE_CLOSE
     if link.kind.is_coupling and obtained is not None:
         actual, error = sheet.formula(_unseen(STAGE_ACTUAL), obtained), _unseen(error)
@@ -224,7 +231,7 @@ def check_total(
     sheet: Sheet, links: Sequence[Link], actuals: Sequence[Step], i_total: Step, allowed: Step
 ) -> tuple[Step, Step]:
     """The actual ratio of the drive, and its error."""
-    sheet = sheet.during(STAGE).under(WHOLE_DRIVE)
+    sheet = sheet.during(STAGE).citing(DRIVE_MANUAL).under(WHOLE_DRIVE)
     ratios = [i for link, i in zip(links, actuals, strict=True) if not link.kind.is_coupling]
     actual = sheet.formula(
         ACTUAL,

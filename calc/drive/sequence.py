@@ -4,27 +4,32 @@ from calc.bearings.sequence import spectrum_row
 from calc.i18n import Label, _
 from calc.sequence import Figure, Sequence, is_sound
 from calc.sheet import Step
-from calc.sheet.stating import data_table, if_stated, listed, stated
-from calc.sheet.units import KW, M_PER_S, MM, RPM, N, Unit
+from calc.sheet.stating import data_table, listed, stated
+from calc.sheet.units import Unit
 
-from . import motor, power, ratios, shafts
+from . import inputs, motor, power, ratios, shafts
 from .calculation import Drive, solve_drive
 from .figures import draw_scheme, draw_shaft_table
 from .inputs import DriveTask, OwnMotor
+from .questions import QUESTIONS
 from .tables import KIND_NAMES, TABLES
 from .variants import PARAMETERS, draw_variant
 
 DATA: dict[str, tuple[Label, Unit]] = {
     **{t.key: (t.name, t.unit) for t in (power.P_OUT, power.T_OUT, power.N_OUT, power.OMEGA_OUT)},
-    "F": (_("Pull of the conveyor"), N),
-    "v": (_("Speed of the conveyor"), M_PER_S),
+    **{one.key: (one.label, one.unit) for one in (inputs.PULL, inputs.BELT_SPEED)},
 }
 
 
 def _own_motor_data(own: OwnMotor | None) -> str:
     if own is None:
         return ""
-    sizes = (stated(own.P, KW), stated(own.n, RPM), stated(own.d, MM), if_stated(own.length, MM))
+    sizes = (
+        inputs.MOTOR_POWER.stated(own.P),
+        inputs.MOTOR_SPEED.stated(own.n),
+        inputs.MOTOR_END.stated(own.d),
+        inputs.MOTOR_END_LENGTH.stated(own.length),
+    )
     return listed((own.designation, *sizes))
 
 
@@ -35,7 +40,7 @@ def task_rows(task: DriveTask) -> list[tuple[Label, Label]]:
             for number, kind in enumerate(task.kinds, 1)
         ),
         *((DATA[key][0], stated(datum, DATA[key][1])) for key, datum in (task.load, task.speed)),
-        (_("Diameter of the drum"), if_stated(task.D_drum, MM)),
+        inputs.DRUM.row(task.D_drum),
         spectrum_row(task.spectrum),
         (motor.MOTOR.name, _own_motor_data(task.own_motor)),
     ]
@@ -74,4 +79,6 @@ DRIVE = Sequence(
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=TABLES,
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )

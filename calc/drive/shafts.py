@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calc.i18n import _
 from calc.mechanics import angular_speed
 from calc.sheet import Route, Sheet, Slip, Stage, Step, Term
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import KW, NM, RAD_PER_S, RPM
 
 from .motor import SYNCHRONOUS_FOR_RATED, Motor
@@ -45,7 +46,7 @@ def _of_shaft(sheet: Sheet, number: int) -> Sheet:
     title = _("Shaft %(number)s") % {"number": number}
     # Not the bare number: in a project, ω₂ and T₂ also belong to each pair's wheel.
     mark = _("sh%(number)s") % {"number": number}
-    return sheet.during(STAGE).scope(f"shaft{number}", mark, title)
+    return sheet.during(STAGE).citing(DRIVE_MANUAL).scope(f"shaft{number}", mark, title)
 
 
 def load_motor_shaft(sheet: Sheet, motor: Motor, P_req: Step) -> DriveShaft:

@@ -8,7 +8,9 @@ from calc.bearings.sequence import SPECTRUM, draw_spectrum
 from calc.i18n import Label, _
 from calc.recipe import VARIES, Lots, Option, Range
 from calc.sheet.numbers import round_to
-from calc.sheet.units import KW, RPM
+
+from .inputs import POWER, SPEED, STAGES
+from .power import N_OUT
 
 # The stages, joined by "+", with a name and the output speeds in rpm.
 CHAINS: Mapping[str, tuple[Label, tuple[float, float]]] = {
@@ -30,10 +32,10 @@ CONVEYOR_SPEEDS = (0.5, 2.0)  # m/s
 CONVEYOR_PULLS = (1.5, 8.0)  # kN
 
 PARAMETERS = (
-    Option("stages", _("Stages of the drive"), {**VARIES, **{k: v[0] for k, v in CHAINS.items()}}),
+    Option(STAGES.key, STAGES.label, {**VARIES, **{k: v[0] for k, v in CHAINS.items()}}),
     Option("machine", _("The load is given as"), {**VARIES, **MACHINES}),
-    Range("P_out", _("Power at the output"), (1, 15), (0.2, 25), KW),
-    Range("n_out", _("Rotational speed at the output"), (8, 250), (3, 1000), RPM),
+    Range.of(POWER),
+    Range.of(SPEED, label=N_OUT.name),
     SPECTRUM,
 )
 

@@ -33,6 +33,10 @@ MANUAL = "the manual"
         ("worm-gear", "Y_F2", "the manual, table 29"),
         ("worm-gear", "Ft1", ""),
         ("worm-gear", "A_housing", ""),
+        ("drive", "P_req", MANUAL),
+        ("drive", "shaft2.T", MANUAL),
+        ("drive", "eta_bearing", ""),
+        ("drive", "stage2.i_calc", ""),
     ],
 )
 def test_a_step_cites_its_source_and_an_added_one_none(sequence, key, source):
