@@ -103,12 +103,13 @@ def check_loop(
     loop: Loop,
     limits: Sequence[Quantity | float],
     least_wrap: float,
+    distance_check: Term = DISTANCE_CHECK,
 ) -> tuple[Step, Step]:
     """`limits` are those of the centre distance. Returns the runs and the wrap angle."""
     d1, d2, v = pulleys.d1, pulleys.d2, pulleys.v
     cut = [] if loop.L_cut is None else [loop.L_cut]
     guess = [] if loop.a.twin is loop.a0 else [loop.a0]
-    sheet.check(DISTANCE_CHECK, both(loop.a >= limits[0], loop.a <= limits[1]), key=True)
+    sheet.check(distance_check, both(loop.a >= limits[0], loop.a <= limits[1]), key=True)
     U = sheet.formula(
         RUNS, runs(v, loop.L), key=True, slips=lambda: {CUT_LENGTH: [runs(v, L) for L in cut]}
     )

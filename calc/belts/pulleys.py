@@ -25,7 +25,8 @@ STAGE = Stage(
     _("Choose both diameters. Check the speed of the belt and the ratio that they give."),
 )
 
-SMALL = Term("d1", "d_{1}", _("Diameter of the small pulley"), MM, exact=True)
+_STANDARD = _("GOST 17383")
+SMALL = Term("d1", "d_{1}", _("Diameter of the small pulley"), MM, exact=True, source=_STANDARD)
 SPEED = Term("v", "v", _("Belt speed"), M_PER_S)
 LARGE_NEEDED = Term("d2_calc", "d′_{2}", _("Calculated diameter of the large pulley"), MM)
 LARGE = Term(
@@ -35,6 +36,7 @@ LARGE = Term(
     MM,
     exact=True,
     note=_("As a rule, the nearest standard one."),
+    source=_STANDARD,
 )
 ACTUAL_RATIO = Term("i_act", "i_{f}", _("Actual ratio of the belt drive"))
 RATIO_ERROR = Term(

@@ -18,6 +18,7 @@ from calc.transmission import (
 )
 
 from .inputs import INCLINE
+from .pulleys import LARGEST_RATIO_ERROR
 from .sequence import FLAT_BELT, V_BELT, service_rows
 from .traction import Drive
 
@@ -33,7 +34,7 @@ class Belt(OuterStage):
     strands: tuple[float, ...]  # the lines of its symbol, from the pulleys' middle
 
     def allowed_error(self, i: Quantity) -> float:
-        return 5
+        return LARGEST_RATIO_ERROR
 
     def draw(self, scheme: Scheme) -> None:
         def pulleys(u: float, centres: float) -> None:

@@ -102,7 +102,8 @@ def design_v_belt(sheet: Sheet, data: Mapping[str, Any]) -> VDrive:
 
 def _recommend(sheet: Sheet, duty: Duty) -> Step:
     estimate = duty.omega1 * 35 * cbrt(duty.T1) / 2000
-    speed = sheet.choice(
+    # The manual leaves this guess to the student, so the estimate is ours.
+    speed = sheet.citing("").choice(
         EXPECTED_SPEED,
         POSITIVE,
         estimate,

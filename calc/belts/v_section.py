@@ -25,6 +25,7 @@ from calc.sheet import (
 from calc.sheet.expression import is_number
 from calc.sheet.limits import around, at_least, within_reason
 from calc.sheet.rounding import WholeNumbers, nearest
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MM, MM2
 
 from . import geometry, traction
@@ -47,6 +48,10 @@ FIRST_DISTANCE = replace(
     geometry.FIRST_DISTANCE, note=_("Usually from one to two times the sum of the diameters.")
 )
 LENGTH = replace(geometry.LENGTH, note=_("As a rule, the nearest standard one."))
+DISTANCE_CHECK = replace(
+    geometry.DISTANCE_CHECK,
+    source=_("%(book)s; the lower limit is from GOST 1284.3") % {"book": DRIVE_MANUAL},
+)
 HEIGHT = Term("h", "h", _("Height of the belt section"), MM, exact=True)
 AREA = Term("S0", "S_{0}", _("Area of one belt"), MM2)
 PRESTRESS = replace(
@@ -210,7 +215,9 @@ def _lay_out(
     loop = Loop(a0, L, geometry.fit_to_length(sheet, pulleys, L))
     h = sheet.formula(HEIGHT, V_SECTIONS.cell_at("h_mm", "section", section), table=V_SECTIONS)
     limits = _distance_limits(d1, d2, h)
-    return loop, *geometry.check_loop(sheet, duty, pulleys, loop, limits, LEAST_WRAP)
+    return loop, *geometry.check_loop(
+        sheet, duty, pulleys, loop, limits, LEAST_WRAP, DISTANCE_CHECK
+    )
 
 
 def _count_belts(sheet: Sheet, belts: Quantity) -> Step:

@@ -25,7 +25,14 @@ from calc.sheet.units import DEGREE, M_PER_S, MM, MPA
 
 from .materials import C_H, GROUP, K_HL, MATERIAL2, SIGMA_B, contact_cells
 from .search import Decision, Found
-from .tables import CENTRE_DISTANCES, CONTACT_ALLOWABLE, DIAMETER_FACTORS, MODULES, TIN_BRONZE
+from .tables import (
+    CENTRE_DISTANCES,
+    CONTACT_ALLOWABLE,
+    CONTACT_SOURCE,
+    DIAMETER_FACTORS,
+    MODULES,
+    TIN_BRONZE,
+)
 from .task import Task
 from .teeth import K_EST, T1, T2_EST, Z1, Z2
 
@@ -110,7 +117,9 @@ def _size(sheet: Sheet, task: Task, found: Found) -> None:
         allowed = sheet.formula(SIGMA_HP_EST, found[C_H] * found[SIGMA_B] * found[K_HL], key=True)
     else:
         cells = contact_cells(found[MATERIAL2], speed)
-        allowed = sheet.reading(SIGMA_HP_EST, CONTACT_ALLOWABLE, cells, key=True)
+        allowed = sheet.citing(CONTACT_SOURCE).reading(
+            SIGMA_HP_EST, CONTACT_ALLOWABLE, cells, key=True
+        )
 
     def distance(torque: Quantity) -> Quantity:
         return (z2 / q + 1) * cbrt((170 * q / (z2 * allowed)) ** 2 * torque * found[K_EST])

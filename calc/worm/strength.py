@@ -27,7 +27,7 @@ from .geometry import B2, D1, D2
 from .materials import GROUP, MATERIAL2, SIGMA_FP, contact_cells
 from .search import Found
 from .sizing import GAMMA, SIGMA_HP_EST, TORQUE_IN_NM, M
-from .tables import CONTACT_ALLOWABLE, FORM_FACTOR, TIN_BRONZE
+from .tables import CONTACT_ALLOWABLE, CONTACT_SOURCE, FORM_FACTOR, TIN_BRONZE
 from .teeth import K_EST, LOAD_FACTORS, Z2
 
 STAGE = Stage(
@@ -80,7 +80,7 @@ def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
     if found[GROUP].value == TIN_BRONZE:
         allowed = sheet.formula(PAIR_ALLOWED, estimate, same_as=estimate)
     else:
-        allowed = sheet.reading(
+        allowed = sheet.citing(CONTACT_SOURCE).reading(
             PAIR_ALLOWED,
             CONTACT_ALLOWABLE,
             contact_cells(found[MATERIAL2], found[VS]),

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from calc.i18n import Designation, Label, _
 from calc.sheet import Table
+from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL, Row, load_rows, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
@@ -96,6 +97,7 @@ CONTACT_ALLOWABLE = Table(
     GROUPS,
     note=_("The figures for bronze assume a worm harder than 45 HRC."),
 )
+CONTACT_SOURCE = table_of(DRIVE_MANUAL, "27")
 EFFICIENCY = Table(
     FOLDER / "worm-efficiency.csv",
     _("First estimate of a worm pair's efficiency"),

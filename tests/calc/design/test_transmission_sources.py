@@ -37,6 +37,10 @@ MANUAL = "the manual"
         ("drive", "shaft2.T", MANUAL),
         ("drive", "eta_bearing", ""),
         ("drive", "stage2.i_calc", ""),
+        ("flat-belt", "check:centre", MANUAL),
+        ("flat-belt", "d2", "GOST 17383"),
+        ("v-belt", "check:centre", "the manual; the lower limit is from GOST 1284.3"),
+        ("v-belt", "v_est", ""),
     ],
 )
 def test_a_step_cites_its_source_and_an_added_one_none(sequence, key, source):
