@@ -111,6 +111,7 @@ shaftweb.submissions.actions:has_room_for shaftweb.submissions.worksheet:has_roo
 shaftweb.submissions.chapter_actions shaftweb.submissions.handing_in
 shaftweb.submissions.chapters shaftweb.submissions.progress
 shaftweb.submissions.checking shaftweb.submissions.saving
+shaftweb.submissions.guidance shaftweb.pages.guidance
 shaftweb.submissions.locking shaftweb.submissions.saving
 shaftweb.submissions.outcome shaftweb.pages.marked_work
 shaftweb.submissions.outcome:outcome shaftweb.pages.marked_work:marked_work_context
@@ -121,6 +122,7 @@ shaftweb.submissions.records shaftweb.submissions.handing_in
 shaftweb.submissions.records:check_of shaftweb.submissions.saving:check_of
 shaftweb.submissions.records:standing_notes shaftweb.submissions.worksheet:standing_notes
 shaftweb.submissions.results shaftweb.submissions.checked_table
+shaftweb.submissions.rows shaftweb.pages.field_rows
 shaftweb.submissions.standing shaftweb.submissions.progress
 shaftweb.submissions.standing:final_standing shaftweb.submissions.handing_in:final_standing
 shaftweb.submissions.updates shaftweb.pages.worksheet

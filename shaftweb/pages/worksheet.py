@@ -24,10 +24,10 @@ from shaftweb.submissions import drafts, handing_in, saving
 from shaftweb.submissions.figures import diagrams_of
 from shaftweb.submissions.models import ChapterState
 from shaftweb.submissions.progress import Chapter, Progress, StageProgress
-from shaftweb.submissions.rows import grouped_rows
 from shaftweb.submissions.saving import Closed
 from shaftweb.submissions.worksheet import Worksheet, as_stored
 
+from .field_rows import grouped_rows
 from .marked_work import about
 
 ENTRY = "entry:"

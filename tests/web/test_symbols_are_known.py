@@ -17,7 +17,7 @@ from calc.sheet.symbols import markup_of, markup_text, symbol_html
 from calc.sheet.typeset import has_formula, note_of
 from shaftweb.assignments.ready_made import ready_made
 from shaftweb.assignments.task import task_of
-from shaftweb.submissions.guidance import guidance
+from shaftweb.pages.guidance import guidance
 from tests.cases import changed, generated
 
 MORE_CASES = {

@@ -7,7 +7,7 @@ from calc.marking import Verdict
 from calc.registry import solve
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.ready_made import draft, ready_made
-from shaftweb.submissions.guidance import guidance
+from shaftweb.pages.guidance import guidance
 from shaftweb.submissions.models import HandIn
 from shaftweb.submissions.worksheet import Worksheet
 

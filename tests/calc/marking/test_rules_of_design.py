@@ -15,7 +15,7 @@ from calc.registry import SEQUENCES, solve
 from calc.sheet import CaseError, Interval, Kind
 from calc.sheet.expression import is_number
 from calc.variants import variants
-from shaftweb.submissions.guidance import free_range
+from shaftweb.pages.guidance import free_range
 from tests.calc.design.cases import unpinned
 from tests.cases import brought, changed, generated
 

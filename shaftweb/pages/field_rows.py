@@ -5,12 +5,12 @@ from itertools import groupby
 
 from calc.marking import Verdict
 from calc.sheet import Interval, Step
+from shaftweb.submissions.checked_table import reference_text
+from shaftweb.submissions.models import StepNote
+from shaftweb.submissions.progress import Field, Page
+from shaftweb.submissions.worksheet import Worksheet
 
-from .checked_table import reference_text
 from .guidance import Guidance, free_range, guidance
-from .models import StepNote
-from .progress import Field, Page
-from .worksheet import Worksheet
 
 
 @dataclass(frozen=True)
