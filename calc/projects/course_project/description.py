@@ -1,6 +1,5 @@
 """A project's task in words. It states no size or force: the student finds those."""
 
-from calc.bearings.tables import LOADS
 from calc.drive.sequence import task_rows
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft import sequence as reducer_shaft
@@ -8,17 +7,17 @@ from calc.projects.reducer_shaft.calculation import ReducerShaft
 from calc.projects.reducer_shaft.forces import GEAR_TITLES
 from calc.projects.reducer_shaft.inputs import ROTATIONS, Gear
 from calc.projects.reducer_shaft.sequence import gear_in_words
-from calc.recipe import WHETHER
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.layout.schemes import OVERHANGS
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.steps import within
 from calc.sheet.tables import Grid
-from calc.sheet.units import DEGREE, HOURS
+from calc.sheet.units import DEGREE
 from calc.transmission import ClosedPair
+from calc.usual_inputs import REVERSING
 
 from .calculation import Project
-from .inputs import Task
+from .inputs import LIFE, LOAD, Task
 from .parts import CLOSED_PAIRS, SHAFTS, TITLES
 
 ROOM: dict[str, Label] = {
@@ -43,9 +42,9 @@ def describe(project: Project) -> list[Grid]:
 
 def _duty_table(task: Task) -> Grid:
     return data_table(
-        (_("Required life"), stated(task.life, HOURS)),
-        (_("Load"), LOADS[task.load]),
-        (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
+        LIFE.row(task.life),
+        (_("Load"), LOAD.options[task.load]),
+        REVERSING.row(task.reversing),
         title=_("Duty"),
     )
 

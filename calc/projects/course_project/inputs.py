@@ -1,17 +1,23 @@
 """The data of a project: the drive, and the duty that all its parts share."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from calc import usual_inputs as usual
 from calc.bearings.duty import TIME
-from calc.bearings.tables import LOADS
-from calc.drive.inputs import DriveTask, read_drive
+from calc.bearings.inputs import SHOCKS
+from calc.drive.inputs import MAIN_INPUTS, RARE_INPUTS, STAGES, DriveTask, read_drive
+from calc.drive.kinds import TRANSMISSIONS
 from calc.i18n import Label, _
-from calc.projects.reducer_shaft.inputs import ROTATIONS
+from calc.projects.reducer_shaft.inputs import ROTATION
+from calc.shafts import material
+from calc.shafts.inputs import METHOD, OVERLOAD
 from calc.sheet import Fields, Quantity
+from calc.sheet.inputs import general
 from calc.transmission import Chapter, ClosedPair, OuterStage, Position, Transmission
+from calc.usual_inputs import INCLINE, REVERSING
 
 from .parts import CLOSED_PAIRS, FIRST_OF_TWO, OUTER_STAGES, PAIRS, SECOND_OF_TWO
 
@@ -20,6 +26,20 @@ CYLINDRICAL = tuple(SECOND_OF_TWO)
 REDUCERS = (
     *((name,) for name in CLOSED_PAIRS),
     *((first, second) for first in FIRST_OF_TWO for second in CYLINDRICAL),
+)
+
+LIFE = replace(usual.LIFE, symbol=TIME.symbol)
+LOAD = replace(SHOCKS, default="light")
+MATERIAL = replace(material.MATERIAL, default=None)
+STRENGTH = (MATERIAL, METHOD, OVERLOAD)  # the shafts read these
+_OF_THE_STAGES = {
+    one.key or one.label: one for kind in TRANSMISSIONS.values() for one in kind.inputs
+}
+INPUTS = (
+    *MAIN_INPUTS,
+    general(LIFE, LOAD, REVERSING, ROTATION, *_OF_THE_STAGES.values(), METHOD, OVERLOAD),
+    MATERIAL,
+    *RARE_INPUTS,
 )
 
 
@@ -73,16 +93,16 @@ class Task:
 def read_task(given: Fields) -> Task:
     drive = read_drive(given)
     if refusal := _fault_in([kind.name for kind in drive.kinds]):
-        given.refuse("stages", refusal)
+        given.refuse(STAGES.key, refusal)
     return Task(
         drive,
         {slot.number: slot.chapter.prefix for slot in _slots(drive) if slot.kind.changes_speed},
-        given.quantity("life", TIME.symbol, above=0),
-        given.option("load", LOADS, "light"),
-        given.option("reversing", (True, False), False),
-        given.option("rotation", ROTATIONS, "ccw"),
-        given.quantity("incline", "θ", default=0, at_least=0, at_most=90),
-        {key: given.raw(key) for key in ("material", "method", "overload") if key in given},
+        given[LIFE],
+        given[LOAD],
+        given[REVERSING],
+        given[ROTATION],
+        given[INCLINE],
+        {one.key: given.raw(one.key) for one in STRENGTH if one.key in given},
         given,
     )
 

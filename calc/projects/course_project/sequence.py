@@ -18,6 +18,7 @@ from . import variants
 from .calculation import PROJECT_ADVISORY, Project, design_project
 from .description import describe
 from .drawings import DRAWINGS
+from .inputs import INPUTS
 from .parts import KINDS_OF, ONWARD, PARTS, SHAFTS, TITLES
 
 _Drawn = tuple[Figure, Any]  # a figure of a part, and the design that it shows
@@ -25,6 +26,7 @@ _Drawn = tuple[Figure, Any]  # a figure of a part, and the design that it shows
 BY_KIND: Mapping[str, Sequence] = {
     kind.name: kind.sequence for kinds in KINDS_OF.values() for kind in kinds
 }
+HELD = (DRIVE, *BY_KIND.values(), REDUCER_SHAFT)
 
 
 def _sequence_of(project: Project, name: str) -> Sequence:
@@ -134,9 +136,7 @@ COURSE_PROJECT = Sequence(
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
     advisory=PROJECT_ADVISORY,
-    tables=tuple(
-        dict.fromkeys(
-            table for part in (DRIVE, *BY_KIND.values(), REDUCER_SHAFT) for table in part.tables
-        )
-    ),
+    tables=tuple(dict.fromkeys(table for part in HELD for table in part.tables)),
+    inputs=INPUTS,
+    holds=HELD,
 )

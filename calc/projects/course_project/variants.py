@@ -3,16 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calc.bearings.tables import LOADS
+from calc.drive.inputs import POWER, SPEED, STAGES
 from calc.drive.kinds import transmission_named
+from calc.drive.power import N_OUT
 from calc.drive.tables import KIND_NAMES
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import ROTATIONS
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.sheet import Sheet
-from calc.sheet.units import KW, RPM
+from calc.usual_inputs import REVERSING
 
 from .calculation import failed_checks
+from .inputs import LOAD
 
 # The stages, joined by "+", with the power in kW and the speed in rpm at the output.
 CHAINS: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
@@ -40,11 +42,11 @@ def _chain_name(chain: str) -> Label:
 
 
 PARAMETERS = (
-    Option("stages", _("Stages of the drive"), {**VARIES, **{c: _chain_name(c) for c in CHAINS}}),
-    Range("P_out", _("Power at the output"), (0.5, 10), (0.2, 15), KW),
-    Range("n_out", _("Rotational speed at the output"), (15, 250), (5, 500), RPM),
-    Option("load", _("Load"), {**VARIES, **LOADS}),
-    Option("reversing", _("Reversing load"), WHETHER),
+    Option(STAGES.key, STAGES.label, {**VARIES, **{c: _chain_name(c) for c in CHAINS}}),
+    Range.of(POWER, (0.5, 10), (0.2, 15)),
+    Range.of(SPEED, (15, 250), (5, 500), N_OUT.name),
+    Option.of(LOAD, _("Load")),
+    Option(REVERSING.key, REVERSING.label, WHETHER),
 )
 
 
