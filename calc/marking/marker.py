@@ -9,7 +9,7 @@ from typing import Any
 from calc.cases import Case
 from calc.i18n import Label, _
 from calc.registry import solve
-from calc.sequence import Solution
+from calc.sequence import Solution, part_of
 from calc.sheet import Interval, Kind, OneOf, Origin, Slip, Step, units
 from calc.sheet.expression import is_nan, is_number
 from calc.sheet.limits import OVERSIZE
@@ -192,7 +192,8 @@ class _Marker:
     def matches_the_reference(self, step: Step, value: Any) -> bool:
         is_adopted = step.origin is Origin.STUDENT and value == step.value
         if is_adopted or is_allowed(self.reference, step, value):
-            broken = broken_limits(step, value)
+            is_ruled = part_of(step.stage) not in self.standing.unruled
+            broken = broken_limits(step, value) if is_ruled else []
             return not broken or self.ours.excuses(step, value, broken)
         return reaches(self.reference, step, value, self.tolerance_of(step))
 

@@ -61,6 +61,7 @@ class Standing:
     tries: Mapping[str, int] = field(default_factory=dict)  # by chapter; empty for no limit
     spent: Mapping[str, int] = field(default_factory=dict)  # by key
     closed: Collection[str] = ()  # the chapters that are handed in
+    unruled: Collection[str] = ()  # of those, any that went in before choices had rules of design
 
     @property
     def guards_tries(self) -> bool:

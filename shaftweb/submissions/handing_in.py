@@ -184,6 +184,7 @@ def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]
                 created_at=arrival_time(),
                 answers={field.entry.key: field.entry.text for field in chapter.fields},
                 worked_at=chapter.finished_at,
+                method_version=METHOD_VERSION,
             )
         yield chapters
 

@@ -221,6 +221,7 @@ class ChapterEvent(Record):
     # Of a hand-in: its entries, and when the last of them was changed.
     answers = models.JSONField(default=dict)
     worked_at = models.DateTimeField(null=True)
+    method_version = models.CharField(max_length=20, blank=True)  # empty before version 4
 
     class Meta:
         ordering = ("pk",)

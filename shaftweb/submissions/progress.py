@@ -302,12 +302,14 @@ def standing_of(
         for part in parts
         if Chapter([], [], part, variant, [e for e in events if e.chapter == part.key]).is_locked
     ]
+    versions = {e.chapter: e.method_version for e in events if e.state == ChapterState.HANDED_IN}
+    unruled = [key for key in closed if versions.get(key) == ""]
     if (usual := assignment.tries) is None:
-        return Standing(is_open=True, closed=closed)
+        return Standing(is_open=True, closed=closed, unruled=unruled)
     spent = {key: used for key, used in tries_used.items() if used >= usual}
     # Extra tries matter only once the usual ones are spent, and are not worth a query till then.
     tries = {
         chapter: (spent and variant.terms.tries(chapter)) or usual
         for chapter in ("", *(part.key for part in parts))
     }
-    return Standing(True, tries, spent, closed)
+    return Standing(True, tries, spent, closed, unruled)

@@ -74,6 +74,15 @@ def test_an_unreadable_entry_of_a_chapter_that_is_in_blocks_no_later_chapter(cou
     assert {field.verdict for field in fields.values()} == {Verdict.CORRECT}
 
 
+def test_a_chapter_that_went_in_before_choices_had_rules_keeps_its_marks(course):
+    course.make_project(("drive.power", "drive.motor"))
+    assert course.check("drive.motor", {"drive.motor": "4A180M4"})["drive.motor"].verdict == "wrong"
+    course.learner.post(course.url("hand_in_chapter", "drive"))
+    assert Worksheet(course.variant).marking.verdicts["drive.motor"] is Verdict.WRONG
+    course.variant.chapter_events.update(method_version="")
+    assert course.hand_in({}).marking.verdicts["drive.motor"] is Verdict.CORRECT
+
+
 def test_after_a_slip_is_mended_every_stage_worked_from_it_is_flagged(course):
     course.set(stages=["loads", "reactions", "moments"])
     right_ry = (1800 * 70 + 270_000) / 140

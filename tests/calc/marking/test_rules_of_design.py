@@ -158,7 +158,7 @@ def test_the_answer_key_earns_the_share(name):
         assert (marking.soundness.holds, marking.score) == (True, 100), case
 
 
-@pytest.mark.parametrize(("holds", "weight"), product((True, False), (1, 3)))
+@pytest.mark.parametrize(("holds", "weight"), [*product((True, False), (1, 3))])
 def test_the_chapters_shares_add_up_to_the_score(holds, weight):
     outline = {"a": {"x": Verdict.CORRECT, "y": Verdict.WRONG}, "b": {"z": Verdict.CORRECT}}
     rules = Rules(weights={"b": weight}, design_share=0.2)
