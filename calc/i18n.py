@@ -1,6 +1,6 @@
 """Text that is translated when it is shown. The calculations' only tie to Django."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from django.core.exceptions import AppRegistryNotReady, ImproperlyConfigured
 from django.utils import translation
@@ -49,13 +49,17 @@ class Text:
 
 
 class Designation(Text):
-    """A name from a standard, such as a steel's: in Cyrillic, or in Latin letters for English."""
+    """A name from a standard, such as a steel's: in Cyrillic, or in Latin letters for English.
 
-    __slots__ = ("cyrillic",)
+    `also` lists other ways to write it, which are read but not shown.
+    """
 
-    def __init__(self, latin: str, cyrillic: str) -> None:
+    __slots__ = ("also", "cyrillic")
+
+    def __init__(self, latin: str, cyrillic: str, also: "Sequence[Label]" = ()) -> None:
         super().__init__(latin)
         self.cyrillic = cyrillic
+        self.also = also
 
     def __str__(self) -> str:
         return self.message if language() == "en" else self.cyrillic
@@ -69,13 +73,14 @@ def _(message: str) -> Text:
 
 
 def in_every_language(label: Label) -> set[str]:
-    spellings = set()
+    forms = (label, *label.also) if isinstance(label, Designation) else (label,)
+    spellings: set[str] = set()
     try:
         for language in LANGUAGES:
             with translation.override(language):
-                spellings.add(str(label))
+                spellings.update(map(str, forms))
     except (ImproperlyConfigured, AppRegistryNotReady):
-        spellings.add(str(label))
+        spellings.update(map(str, forms))
     return spellings
 
 

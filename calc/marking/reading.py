@@ -66,6 +66,8 @@ _NOUN = re.compile(
     r"^(?:сталь|steel|ст|st|подшипник|підшипник|bearing|no|№)(?:\.|(?![^\W\d])) ?", re.IGNORECASE
 )
 _CLIMATE = re.compile("(?<=[0-9]) ?[УU][1-5]$")  # after a motor's type
+# A name is the same with either decimal sign, and with a space or a hyphen after its letters.
+_PUNCTUATION = re.compile(r"(?<=[0-9]),(?=[0-9])|(?<=[^\W\d])-")
 # The case of a field's letter matters. A small н could be n or h, so it is not guessed at.
 _TO_LATIN = str.maketrans("кмпргитдехХX×*·КМРНЕ", "kmnprutdexxxxxxKMPHE")
 
@@ -214,7 +216,7 @@ def _grades(option: Any, label: Label) -> frozenset[str]:
 
 
 def _folded(word: str) -> str:
-    return units.skeleton(clean(word))
+    return units.skeleton(_PUNCTUATION.sub(" ", clean(word)))
 
 
 def _field_in(text: str) -> str | None:

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calc.cases import Case
-from calc.i18n import LANGUAGES
-from calc.marking.reading import Unreadable, is_blank, read_entry, read_number
+from calc.i18n import LANGUAGES, Designation
+from calc.marking.reading import Unreadable, is_blank, read_entry, read_number, read_option
 from calc.registry import solve
 from calc.sheet import units
 from calc.sheet.numbers import format_number
@@ -224,3 +224,15 @@ def test_a_grade_with_several_rows_is_not_guessed_at():
     advice = str(problem.value.advice)
     assert "194…222 HB" in advice
     assert "steel 35" not in advice
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["ПВ-12,7-9", "пв 12.7-9", "PV-12,7-9", "Цепь ПВ-12,7-9", "Цепь ПВ-12,7-9 ГОСТ 13568-97"],
+)
+def test_a_designation_is_read_in_each_form_that_its_subject_lists(text):
+    options = {
+        "other": Designation("PV-12.7-19", "ПВ-12,7-19"),
+        "meant": Designation("PV-12.7-9", "ПВ-12,7-9", also=["Цепь ПВ-12,7-9 ГОСТ 13568-97"]),
+    }
+    assert read_option(text, options) == "meant"
