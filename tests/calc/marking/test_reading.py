@@ -111,6 +111,10 @@ def test_another_unit_is_never_dropped(text):
     assert "N·m" in str(problem.value.advice)
 
 
+def test_the_one_of_a_unit_is_no_group_of_digits():
+    assert read_number("1,855 1/с", units.PER_SECOND) == 1.855
+
+
 def test_invisible_characters_are_blank():
     assert is_blank(" \u200b\u00a0\ufeff")
 
