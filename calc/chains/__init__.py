@@ -1,0 +1,1 @@
+"""Open drives with a roller chain, sized by the pressure in its joints."""
