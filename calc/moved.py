@@ -24,6 +24,10 @@ calc.defence.drive calc.drive.questions
 calc.defence.gears calc.gears.questions
 calc.defence.question calc.sheet.questions
 calc.defence.worm calc.worm.questions
+calc.defence.fatigue calc.shafts.questions.fatigue
+calc.defence.question calc.sheet.questions
+calc.defence.statics calc.shafts.questions.statics
+calc.defence.strength calc.shafts.questions.strength
 calc.drive.power:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.drive.scheme:Anchor calc.figures.kinematics:Anchor
 calc.drive.scheme:HALF_FACE calc.figures.kinematics:HALF_FACE

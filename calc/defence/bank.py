@@ -6,10 +6,11 @@ from calc.belts import questions as belts
 from calc.drive import questions as drive
 from calc.gears import questions as gears
 from calc.sequence import Solution, part_of
+from calc.shafts.questions import fatigue, statics, strength
 from calc.sheet.questions import Question
 from calc.worm import questions as worm
 
-from . import bearings, fatigue, layout, roll, statics, strength
+from . import bearings, layout, roll
 
 Questions = Sequence[Question]
 

@@ -12,13 +12,13 @@ from calc.shafts.calculation import CheckedShaft
 from calc.shafts.inputs import BALANCE
 from calc.shafts.material import Material
 from calc.shafts.model import Load, Raiser, Section, Shaft
+from calc.shafts.section_inputs import VARIANTS
 from calc.shafts.sequence import SHAFT
 from calc.sheet import Origin, Sheet, Step
 from calc.sheet.numbers import ALL_FIGURES, round_to
 
 Json = dict[str, Any]
 LOAD_FIGURES = 7
-_VARIANT_KEYS = {"keyway": "cutter", "fit": "class", "splines": "form"}
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def _section(section: Section) -> Json:
         sizes = {
             key: tidy(size.value) for key, size in one.sizes.items() if size is not section.widest
         }
-        variant = {_VARIANT_KEYS[one.type]: one.variant} if one.variant else {}
+        variant = {VARIANTS[one.type].key: one.variant} if one.variant else {}
         return {"type": one.type, **sizes, **variant}
 
     return {

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from calc.i18n import _
+from calc.i18n import Text, _
 from calc.sheet import Sheet, Step, Term, total
+from calc.sheet.tables import DRIVE_MANUAL, PRACTICE, SHAFT_MANUAL
 from calc.sheet.units import MM
 
 from . import stages
@@ -18,7 +19,7 @@ from .fatigue import find_critical_section, stress_cycles
 from .inputs import read_shaft
 from .internal import MEQ3, Cut, internal_forces
 from .loads import Action, Spread, reduce_distributed, reduce_loads, require_balance
-from .material import Material, doubt_units, warn_of_a_thick_blank
+from .material import MATERIAL, Material, doubt_units, warn_of_a_thick_blank
 from .maxima import largest_moments
 from .methods import (
     Method,
@@ -32,6 +33,8 @@ from .model import WHOLE_SHAFT, Caption, Point, Shaft
 from .reactions import solve_reactions
 from .static import Conventions, check_static, required_static_safety, section_stresses
 from .stiffness import Stiffness, check_stiffness
+
+BOTH_MANUALS = Text("%(first)s; %(second)s", {"first": SHAFT_MANUAL, "second": DRIVE_MANUAL})
 
 LENGTH = Term("length", "L", _("Length of the shaft"), MM)
 
@@ -72,7 +75,7 @@ def check_shaft(
     sheet: Sheet, data: Mapping[str, Any], captions: Mapping[str, Caption] | None = None
 ) -> CheckedShaft:
     """`captions`, by section, come from a sequence that has designed the shaft."""
-    given = sheet.read(data)
+    given, sheet = sheet.read(data), sheet.citing(BOTH_MANUALS)
     shaft = read_shaft(given, captions or {})
     doubt_units(sheet, E=shaft.E, G=shaft.G, density=shaft.density)
     loads, spreads, span, reactions = find_reactions(sheet, shaft)
@@ -82,14 +85,13 @@ def check_shaft(
     summary = [largest_moments(sheet.during(stages.MOMENTS).under(WHOLE_SHAFT), curves, cuts)[MEQ3]]
 
     material = None
-    if shaft.sections or "material" in given:
-        material = read_material(
-            sheet.during(stages.MATERIAL), given.child("material"), shaft.method
-        )
+    if shaft.sections or MATERIAL.key in given:
+        material = read_material(sheet.during(stages.MATERIAL), given[MATERIAL], shaft.method)
         thickest = max(segment.d.value for segment in shaft.segments)
         warn_of_a_thick_blank(sheet.during(stages.FATIGUE), material, thickest)
         summary += _check_sections(sheet, shaft, cuts, material)
 
+    sheet = sheet.citing(PRACTICE)  # the manuals give no formulas for these two checks
     stiffness = check_stiffness(sheet.during(stages.STIFFNESS), curves, span)
     summary += [stiffness.u_span, check_critical_speed(sheet.during(stages.CRITICAL_SPEED), curves)]
     return CheckedShaft(

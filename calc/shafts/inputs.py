@@ -1,13 +1,17 @@
-"""From the `given` of a case to a Shaft, refusing what cannot be one."""
+"""What the task of a shaft gives, and how it is read. Its sections are in section_inputs.py."""
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import replace
 
-from calc.i18n import _
-from calc.sheet import Fields, Quantity
-from calc.sheet.inputs import Amount, Select
+from calc import usual_inputs as usual
+from calc.i18n import Label, _
+from calc.sheet import Fields
+from calc.sheet.inputs import YES_OR_NO, Amount, Rows, Select, general
+from calc.sheet.units import DEGREE, KG, KG_PER_M3, MM, MPA, N_PER_MM, NM, N, Unit
+from calc.usual_inputs import NAME, POSITION
 
+from .material import MATERIAL
 from .methods import METHODS, tabular
 from .model import (
     BEARINGS,
@@ -21,42 +25,157 @@ from .model import (
     Shaft,
     Support,
 )
-from .section_inputs import read_section
+from .section_inputs import SECTIONS, of_type, read_section
 
 BALANCE = "balance"
 LONGEST_NAME = 60
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
-METHOD = Select("method", _("Fatigue method"), METHODS, default=tabular.NAME)
-OVERLOAD = Amount("overload", _("Overload factor"), symbol=_("K_{ov}"), default=2.2, above=0)
+LENGTH = Amount("length", _("Length"), MM, symbol="l_{#}", above=0)
+DIAMETER = replace(usual.DIAMETER, symbol="d_{#}")
+BORE = Amount("bore", _("Bore"), MM, symbol="d_{0#}", default=0, at_least=0)
+SEGMENTS = Rows(
+    "segments",
+    _("Segments, from left to right"),
+    _("Segment"),
+    (LENGTH, DIAMETER, BORE),
+    is_ordered=True,
+)
 
-LOAD_SYMBOLS = {
-    "Fx": "F_{x#}",
-    "Fy": "F_{y#}",
-    "Fz": "F_{z#}",
-    "Cx": "C_{x#}",
-    "Cy": "C_{y#}",
-    "T": "T_{#}",
-    "F": "F_{#}",
-    "Ft": "F_{t#}",
-    "Fr": "F_{r#}",
-    "Fa": "F_{a#}",
-    "d": "D_{#}",
-    "angle": "θ_{#}",
-    "module": "m_{#}",
-    "k": "k_{#}",
-    "ratio": "λ_{#}",
+BEARING = Select("bearing", _("Bearing"), BEARINGS, default="ball")
+AXIAL = Select("axial", _("Takes the axial force"), YES_OR_NO, default=False)
+SUPPORTS = Rows(
+    "supports", _("Supports"), _("Support"), (NAME, POSITION, BEARING, AXIAL), {"name": "support"}
+)
+
+LOAD_TYPES = {
+    "force": _("force and couple"),
+    "gear": _("toothed wheel"),
+    "radial": _("radial force"),
+    "coupling": _("coupling"),
+    "belt": _("pulley or sprocket"),
 }
-_ZERO: Mapping[str, Any] = {"default": 0}
-_POSITIVE: Mapping[str, Any] = {"above": 0}
-# What each type of load has, with the default and the limits. A gear's torque is read apart.
-_LOAD_FIELDS: Mapping[str, Mapping[str, Mapping[str, Any]]] = {
-    "force": dict.fromkeys(("Fx", "Fy", "Fz", "Cx", "Cy", "T"), _ZERO),
-    "gear": {"d": _POSITIVE, "angle": {}, "Fr": {"at_least": 0}, "Fa": _ZERO},
-    "radial": {"F": _POSITIVE, "angle": {}, "T": _ZERO},
-    "coupling": {"T": {}, "angle": {}, "k": {"default": 125, "above": 0}},
-    "belt": {"T": {}, "d": _POSITIVE, "ratio": {"above": 1}, "angle": {}},
+
+
+def _component(key: str, label: Label, unit: Unit, symbol: str) -> Amount:
+    return Amount(key, label, unit, symbol=symbol, default=0, when=of_type("force"))
+
+
+LOAD_TYPE = Select("type", _("Type"), LOAD_TYPES)
+WHEEL = replace(usual.DIAMETER, symbol="D_{#}", when=of_type("gear", "belt"))
+ANGLE = Amount(
+    "angle",
+    _("Angle θ"),
+    DEGREE,
+    symbol="θ_{#}",
+    when=of_type("gear", "radial", "coupling", "belt"),
+)
+COMPONENTS = (
+    _component("Fx", _("Force along x"), N, "F_{x#}"),
+    _component("Fy", _("Force along y"), N, "F_{y#}"),
+    _component("Fz", _("Force along z"), N, "F_{z#}"),
+    _component("Cx", _("Couple about x"), NM, "C_{x#}"),
+    _component("Cy", _("Couple about y"), NM, "C_{y#}"),
+)
+FORCE = Amount("F", _("Force"), N, symbol="F_{#}", above=0, when=of_type("radial"))
+TORQUE = replace(
+    usual.TORQUE,
+    words={BALANCE: _("balance")},
+    symbol="T_{#}",
+    above=None,
+    default=None,
+    usual=(50, 3000),
+    widest=(20, 8000),
+)
+_GEAR = of_type("gear")
+FT = Amount("Ft", _("Tangential force"), N, symbol="F_{t#}", default=None, when=_GEAR)
+FR = Amount("Fr", _("Radial force"), N, symbol="F_{r#}", at_least=0, when=_GEAR)
+FA = Amount("Fa", _("Axial force"), N, symbol="F_{a#}", default=0, when=_GEAR)
+MODULE = Amount("module", _("Module"), MM, symbol="m_{#}", above=0, default=None, when=_GEAR)
+COUPLING_FACTOR = Amount(
+    "k",
+    _("Load factor of the coupling"),
+    symbol="k_{#}",
+    default=125,
+    above=0,
+    when=of_type("coupling"),
+)
+TENSIONS = Amount(
+    "ratio", _("Ratio of the tensions"), symbol="λ_{#}", above=1, when=of_type("belt")
+)
+MASS = Amount("mass", _("Mass"), KG, default=0, at_least=0)
+LOAD_AMOUNTS = {
+    one.key: one
+    for one in (
+        WHEEL,
+        ANGLE,
+        *COMPONENTS,
+        FORCE,
+        TORQUE,
+        FT,
+        FR,
+        FA,
+        MODULE,
+        COUPLING_FACTOR,
+        TENSIONS,
+    )
 }
+LOAD_SYMBOLS = {key: one.symbol for key, one in LOAD_AMOUNTS.items()}
+LOADS = Rows(
+    "loads",
+    _("Point loads"),
+    _("Load"),
+    (NAME, LOAD_TYPE, POSITION, *LOAD_AMOUNTS.values(), MASS),
+    {"name": "load", "type": "force", "z": 0},
+    note=_(
+        "A gear takes its torque or its tangential force. One torque may be the word “balance”: "
+        "it then balances the others."
+    ),
+    default=(),
+)
+_ANY_TORQUE = replace(TORQUE, default=0)
+# In the order of the task's table. A gear's torque or force, and its module, are read apart.
+_AMOUNTS_BY_TYPE = {
+    "force": (*COMPONENTS, _ANY_TORQUE),
+    "gear": (WHEEL, ANGLE, FR, FA),
+    "radial": (FORCE, ANGLE, _ANY_TORQUE),
+    "coupling": (TORQUE, ANGLE, COUPLING_FACTOR),
+    "belt": (TORQUE, WHEEL, TENSIONS, ANGLE),
+}
+
+START = Amount("z1", _("From z"), MM, symbol="a_{#}")
+END = Amount("z2", _("To z"), MM, symbol="b_{#}")
+QX = Amount("qx", _("Intensity along x"), N_PER_MM, symbol="q_{x#}", default=0)
+QY = Amount("qy", _("Intensity along y"), N_PER_MM, symbol="q_{y#}", default=0)
+DISTRIBUTED = Rows(
+    "distributed",
+    _("Distributed loads"),
+    _("Distributed load"),
+    (NAME, START, END, QX, QY),
+    {"name": "q"},
+    default=(),
+)
+
+METHOD = Select("method", _("Fatigue method"), METHODS, default=tabular.NAME)
+CYCLE = Select("torque_cycle", _("Torque cycle"), TORQUE_CYCLES, default="pulsating")
+OVERLOAD = Amount(
+    "overload",
+    _("Overload factor"),
+    symbol=_("K_{ov}"),
+    default=2.2,
+    above=0,
+    usual=(1.5, 3),
+    widest=(1, 4),
+)
+SPEED = replace(usual.SPEED, default=None)
+YOUNG = Amount("E", _("Young's modulus"), MPA, symbol="E", default=210000, above=0)
+SHEAR = Amount("G", _("Shear modulus"), MPA, symbol="G", default=81000, above=0)
+DENSITY = Amount("density", _("Density"), KG_PER_M3, symbol="ρ", default=7850, above=0)
+
+INPUTS = (
+    *(SEGMENTS, SUPPORTS, LOADS, DISTRIBUTED, SECTIONS, replace(MATERIAL, default=None)),
+    general(METHOD, CYCLE, OVERLOAD, SPEED, YOUNG, SHEAR, DENSITY),
+)
 
 
 class _Axis:
@@ -66,14 +185,14 @@ class _Axis:
         self.length = segments[-1].end
         self.known = [0.0, *(segment.end for segment in segments)]
 
-    def position(self, fields: Fields, key: str = "z") -> float:
-        z = fields.number(key)
+    def position(self, fields: Fields, one: Amount = POSITION) -> float:
+        z: float = fields[one].value
         for known in self.known:
             if abs(z - known) <= SAME_POSITION:
                 return known
         if not 0 <= z <= self.length:
             message = _("This is off the shaft, which runs from 0 to %(length)s mm.")
-            fields.refuse(key, message % {"length": self.length})
+            fields.refuse(one.key, message % {"length": self.length})
         self.known.append(z)
         return z
 
@@ -83,10 +202,10 @@ def read_shaft(given: Fields, captions: Mapping[str, Caption]) -> Shaft:
     segments = _read_segments(given)
     axis = _Axis(segments)
     names: list[str] = []
-    supports = named_items(given.children("supports"), names)
-    loads = named_items(given.children("loads", ()), names)
-    distributed = named_items(given.children("distributed", ()), names)
-    sections = named_items(given.children("sections", ()), names)
+    supports = named_items(given[SUPPORTS], names)
+    loads = named_items(given[LOADS], names)
+    distributed = named_items(given[DISTRIBUTED], names)
+    sections = named_items(given[SECTIONS], names)
 
     # Readers know supports and loads by their numbers along the shaft.
     at = {name: axis.position(fields) for name, fields in (supports | loads).items()}
@@ -106,27 +225,27 @@ def read_shaft(given: Fields, captions: Mapping[str, Caption]) -> Shaft:
             for name, fields in sections.items()
         ],
         method,
-        given.option("torque_cycle", TORQUE_CYCLES, "pulsating"),
+        given[CYCLE],
         given[OVERLOAD],
-        given.quantity("n", "n", above=0) if "n" in given else None,
-        given.quantity("E", "E", default=210000, above=0),
-        given.quantity("G", "G", default=81000, above=0),
-        given.quantity("density", "ρ", default=7850, above=0),
+        given.optional(SPEED),
+        given[YOUNG],
+        given[SHEAR],
+        given[DENSITY],
     )
     for load in [load for load in shaft.loads if load.balances][1:]:
-        loads[load.name].refuse("T", _("Only one load may have the torque “balance”."))
+        loads[load.name].refuse(TORQUE.key, _("Only one load may have the torque “balance”."))
     return shaft
 
 
 def named_items(items: list[Fields], taken: list[str]) -> dict[str, Fields]:
     named = {}
     for fields in items:
-        name = fields.raw("name")
+        name = fields.raw(NAME.key)
         if not isinstance(name, str) or not _NAME.fullmatch(name) or len(name) > LONGEST_NAME:
             message = _("A name is a Latin letter, then letters, digits or _, %(limit)s at most.")
-            fields.refuse("name", message % {"limit": LONGEST_NAME})
+            fields.refuse(NAME.key, message % {"limit": LONGEST_NAME})
         if name in taken:
-            fields.refuse("name", _("The name %(name)s is used twice.") % {"name": name})
+            fields.refuse(NAME.key, _("The name %(name)s is used twice.") % {"name": name})
         taken.append(name)
         fields.rename(name)
         named[name] = fields
@@ -135,17 +254,15 @@ def named_items(items: list[Fields], taken: list[str]) -> dict[str, Fields]:
 
 def _read_segments(given: Fields) -> list[Segment]:
     segments: list[Segment] = []
-    for number, fields in enumerate(given.children("segments"), 1):
+    for number, fields in enumerate(given[SEGMENTS], 1):
         mark = roman(number)
-        length = fields.quantity("length", "l_{#}", mark, above=0)
-        d = fields.quantity("d", "d_{#}", mark, above=0)
-        bore = fields.quantity("bore", "d_{0#}", mark, default=0, at_least=0)
+        length, d, bore = (fields.amount(one, mark) for one in (LENGTH, DIAMETER, BORE))
         if bore.value >= d.value:
-            fields.refuse("bore", _("The bore must be smaller than the diameter."))
+            fields.refuse(BORE.key, _("The bore must be smaller than the diameter."))
         start = segments[-1].end if segments else 0.0
         segments.append(Segment(mark, start, start + length.value, length, d, bore))
     if not segments:
-        given.refuse("segments", _("A shaft needs at least one segment."))
+        given.refuse(SEGMENTS.key, _("A shaft needs at least one segment."))
     return segments
 
 
@@ -160,56 +277,53 @@ def _read_supports(
     given: Fields, items: Mapping[str, Fields], marks: Mapping[str, str], at: Mapping[str, float]
 ) -> tuple[Support, Support]:
     if len(items) != 2:
-        given.refuse("supports", _("A shaft needs exactly two supports."))
+        given.refuse(SUPPORTS.key, _("A shaft needs exactly two supports."))
     left, right = sorted(items, key=at.__getitem__)
     if at[left] == at[right]:
-        items[right].refuse("z", _("The two supports must stand at different z."))
-    axial = [name for name in items if items[name].option("axial", (True, False), False)]
+        items[right].refuse(POSITION.key, _("The two supports must stand at different z."))
+    axial = [name for name in items if items[name][AXIAL]]
     if len(axial) == 2:
-        items[right].refuse("axial", _("Only one support may take the axial force."))
+        items[right].refuse(AXIAL.key, _("Only one support may take the axial force."))
 
     def support(name: str) -> Support:
         fields, mark = items[name], marks[name]
         title = _("Support %(mark)s") % {"mark": mark}
-        z = fields.quantity("z", "z_{#}", mark)
-        bearing = fields.option("bearing", BEARINGS, "ball")
+        z = fields.amount(POSITION, mark)
+        bearing = fields[BEARING]
         return Support(name, mark, title, z, at[name], name in (axial or [left]), bearing)
 
     return support(left), support(right)
 
 
 def _read_load(fields: Fields, name: str, mark: str, at: float) -> Load:
-    kind = fields.option("type", LOAD_TITLES)
-    wanted = dict(_LOAD_FIELDS[kind])
+    kind = fields[LOAD_TYPE]
+    wanted = list(_AMOUNTS_BY_TYPE[kind])
     if kind == "gear":
-        wanted[fields.which_of("Ft", "T")] = {}
-        if "module" in fields:
-            wanted["module"] = _POSITIVE
-    balances = fields.raw("T", None) == BALANCE
-    if balances:
-        del wanted["T"]
-    data: dict[str, Quantity] = {
-        key: fields.quantity(key, LOAD_SYMBOLS[key], mark, **rules) for key, rules in wanted.items()
+        wanted.append(LOAD_AMOUNTS[fields.which_of(FT.key, TORQUE.key)])
+        wanted += [MODULE] if MODULE.key in fields else []
+    balances = fields.raw(TORQUE.key, None) == BALANCE
+    data = {
+        one.key: fields.amount(one, mark)
+        for one in wanted
+        if not (balances and one.key == TORQUE.key)
     }
     title = LOAD_TITLES[kind] % {"mark": mark}
-    z = fields.quantity("z", "z_{#}", mark)
-    return Load(
-        name, mark, title, z, at, kind, data, balances, fields.number("mass", 0, at_least=0)
-    )
+    z = fields.amount(POSITION, mark)
+    return Load(name, mark, title, z, at, kind, data, balances, fields[MASS].value)
 
 
 def _read_distributed(fields: Fields, name: str, mark: str, axis: _Axis) -> Distributed:
-    start, end = axis.position(fields, "z1"), axis.position(fields, "z2")
+    start, end = axis.position(fields, START), axis.position(fields, END)
     if start >= end:
-        fields.refuse("z1", _("z1 must be less than z2."))
+        fields.refuse(START.key, _("z1 must be less than z2."))
     return Distributed(
         name,
         mark,
         _("Distributed load %(mark)s") % {"mark": mark},
-        fields.quantity("z1", "a_{#}", mark),
-        fields.quantity("z2", "b_{#}", mark),
-        fields.quantity("qx", "q_{x#}", mark, default=0),
-        fields.quantity("qy", "q_{y#}", mark, default=0),
+        fields.amount(START, mark),
+        fields.amount(END, mark),
+        fields.amount(QX, mark),
+        fields.amount(QY, mark),
         start,
         end,
     )

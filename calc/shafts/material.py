@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calc.i18n import Label, Text, _
 from calc.sheet import Fields, Number, Origin, Quantity, Sheet, Step, Table, Term
-from calc.sheet.given import OTHER_UNIT, checked_option
+from calc.sheet.given import OTHER_UNIT
 from calc.sheet.inputs import Amount, Group, Input, Select, Synonyms
 from calc.sheet.tables import Row
 from calc.sheet.units import KG_PER_M3, MPA, NONE, Unit
@@ -141,7 +141,7 @@ def read_properties(
     sheet: Sheet, fields: Fields, sensitivities: Callable[[Lookup, Step], tuple[Step, Step]]
 ) -> Material:
     """`sensitivities` are ψσ and ψτ, which each fatigue method finds in its own way."""
-    grade = _grade(fields)
+    grade = GRADES[fields[GRADE]] if GRADE.key in fields else None
     lookup = property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(SIGMA_U, None, "sigma_u_MPa")
     sigma_y = lookup(SIGMA_Y, None, "sigma_y_MPa")
@@ -149,9 +149,11 @@ def read_properties(
         sheet.warn(SIGMA_Y.key, _("The yield strength is above the ultimate strength."))
     steel_class = sheet.lookup(
         STEEL_CLASS,
-        fields.option("steel_class", STEEL_CLASSES, grade["steel_class"] if grade else "carbon"),
+        fields.option(
+            OWN_CLASS.key, OWN_CLASS.options, grade["steel_class"] if grade else "carbon"
+        ),
         options=STEEL_CLASSES,
-        stated="steel_class" in fields,
+        stated=OWN_CLASS.key in fields,
         table=STEELS if grade else None,
     )
     tau_y = lookup(TAU_Y, 0.58 * sigma_y, "tau_y_MPa")
@@ -173,10 +175,3 @@ def warn_of_a_thick_blank(sheet: Sheet, material: Material, d: float) -> None:
         ) % {"largest": largest}
         sheet.warn_of_misuse("material.grade", message)
         sheet.advise("thick_blank", message)
-
-
-def _grade(fields: Fields) -> Row | None:
-    name = fields.raw("grade", None)
-    if name is None:
-        return None
-    return GRADES[checked_option(fields.path + "grade", name, GRADES)]

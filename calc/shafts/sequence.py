@@ -7,6 +7,8 @@ from calc.sequence import Figure, Sequence
 
 from . import diagrams, schemes, stages, variants
 from .calculation import check_shaft
+from .inputs import INPUTS
+from .questions import OF_A_CHECKED_SHAFT
 from .tables import TABLES
 from .task import describe
 
@@ -36,4 +38,6 @@ SHAFT = Sequence(
     tables=TABLES,
     keeps_inside_tables=True,
     is_a_design=False,
+    inputs=INPUTS,
+    questions=OF_A_CHECKED_SHAFT,
 )

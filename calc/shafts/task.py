@@ -1,13 +1,14 @@
 """The data of a shaft, as tables for the task page and the report."""
 
 from calc.i18n import Label, _
-from calc.sheet import units
+from calc.sheet import Quantity, units
 from calc.sheet.numbers import format_exact
 from calc.sheet.stating import listed, stated
 from calc.sheet.tables import Grid
 
+from . import inputs
 from .calculation import CheckedShaft
-from .methods import METHODS
+from .material import MATERIAL
 from .model import (
     BEARINGS,
     CUTTERS,
@@ -15,20 +16,14 @@ from .model import (
     HARDENINGS,
     RAISERS,
     SPLINE_FORMS,
-    TORQUE_CYCLES,
     Load,
     Raiser,
     Section,
     Shaft,
     Support,
 )
+from .section_inputs import RA, RZ
 
-_LOAD_UNITS = {
-    **dict.fromkeys(("Fx", "Fy", "Fz", "F", "Ft", "Fr", "Fa"), units.N),
-    **dict.fromkeys(("Cx", "Cy", "T"), units.NM),
-    **dict.fromkeys(("d", "module"), units.MM),
-    "angle": units.DEGREE,
-}
 _LOAD_WORDS = {
     "d": _("diameter"),
     "module": _("module"),
@@ -53,21 +48,19 @@ def _general(design: CheckedShaft) -> Grid:
     rows: list[tuple[Label, Label]] = []
     if design.material is not None:
         rows += [
-            (_("Material"), design.material.name),
-            (_("Fatigue method"), METHODS[shaft.method]),
-            (_("Torque cycle"), TORQUE_CYCLES[shaft.torque_cycle]),
-            (_("Overload factor"), stated(shaft.overload)),
+            (MATERIAL.label, design.material.name),
+            inputs.METHOD.row(shaft.method),
+            inputs.CYCLE.row(shaft.torque_cycle),
+            inputs.OVERLOAD.row(shaft.overload),
         ]
     if shaft.n is not None:
-        rows.append((_("Rotational speed"), stated(shaft.n, units.RPM)))
-    rows += [
-        (
-            _("Elastic moduli"),
-            listed(stated(modulus, units.MPA) for modulus in (shaft.E, shaft.G)),
-        ),
-        (_("Density"), stated(shaft.density, units.KG_PER_M3)),
-    ]
+        rows.append(inputs.SPEED.row(shaft.n))
+    rows += [moduli_row(shaft.E, shaft.G), inputs.DENSITY.row(shaft.density)]
     return Grid(_("General data"), (), rows)
+
+
+def moduli_row(E: Quantity, G: Quantity) -> tuple[Label, Label]:
+    return _("Elastic moduli"), listed((inputs.YOUNG.stated(E), inputs.SHEAR.stated(G)))
 
 
 def _segments(shaft: Shaft) -> Grid:
@@ -77,7 +70,7 @@ def _segments(shaft: Shaft) -> Grid:
         headings.append(_("Bore d_{0}, mm"))
         for row, segment in zip(rows, shaft.segments, strict=True):
             row.append(format_exact(segment.bore.value))
-    return Grid(_("Segments, from left to right"), headings, rows)
+    return Grid(inputs.SEGMENTS.label, headings, rows)
 
 
 def _stations(shaft: Shaft) -> Grid:
@@ -87,8 +80,8 @@ def _stations(shaft: Shaft) -> Grid:
         data = _support(point) if isinstance(point, Support) else _load(point)
         rows.append([point.title, format_exact(point.z.value), listed(data)])
     for load in shaft.distributed:
-        data = [stated(end, units.MM) for end in (load.z1, load.z2)]
-        data += [stated(q, units.N_PER_MM) for q in (load.qx, load.qy) if q.value]
+        data = [inputs.START.stated(load.z1), inputs.END.stated(load.z2)]
+        data += [inputs.QX.stated(q) for q in (load.qx, load.qy) if q.value]
         stretch = f"{format_exact(load.z1.value)}…{format_exact(load.z2.value)}"
         rows.append([load.title, stretch, listed(data)])
     return Grid(_("Supports and loads"), ["", _Z, _("Data")], rows)
@@ -102,7 +95,7 @@ def _load(load: Load) -> list[Label]:
     data: list[Label] = []
     for key, quantity in load.data.items():
         if quantity.value or key == "angle":
-            text = stated(quantity, _LOAD_UNITS.get(key, units.NONE))
+            text = inputs.LOAD_AMOUNTS[key].stated(quantity)
             data.append(f"{_LOAD_WORDS[key]} {text}" if key in _LOAD_WORDS else text)
     if load.balances:
         data.append(_("its torque balances the others"))
@@ -113,7 +106,7 @@ def _load(load: Load) -> list[Label]:
 
 def _section(section: Section) -> list[Label]:
     finish = section.finish
-    surface: list[Label] = [stated(value, units.MICRON) for value in (finish.Ra, finish.Rz)]
+    surface: list[Label] = [RA.stated(finish.Ra), RZ.stated(finish.Rz)]
     if finish.hardening != "none":
         surface.append(HARDENINGS[finish.hardening])
     raisers = listed(map(_raiser, section.raisers.values())) or _("no raiser")

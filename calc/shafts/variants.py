@@ -10,8 +10,8 @@ from calc.i18n import _
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.sheet import Sheet
 from calc.sheet.numbers import round_to
-from calc.sheet.units import NM
 
+from .inputs import CYCLE, METHOD, OVERLOAD, TORQUE
 from .keys.tables import PARALLEL
 from .material import GRADES
 from .methods import METHODS, method_named
@@ -24,12 +24,12 @@ LAYOUTS = {
 }
 
 PARAMETERS = (
-    Option("method", _("Fatigue method"), {**VARIES, **METHODS}),
+    Option.of(METHOD),
     Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS}),
-    Range("T", _("Torque"), (50, 3000), (20, 8000), NM),
+    Range.of(TORQUE),
     Range("span", _("Span, in diameters"), (2.5, 8), (2.5, 12)),
-    Range("overload", _("Overload factor"), (1.5, 3), (1, 4)),
-    Option("torque_cycle", _("Torque cycle"), {**VARIES, **TORQUE_CYCLES}),
+    Range.of(OVERLOAD),
+    Option.of(CYCLE),
     Option("sections", _("Sections to check"), {"2": "2", "1": "1", "3": "3", "4": "4"}),
     Option("helical", _("Axial force on the gears"), WHETHER),
     Option("oblique", _("Loads at oblique angles"), WHETHER),

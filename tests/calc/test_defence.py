@@ -6,10 +6,11 @@ import pytest
 from django.utils import translation
 
 from calc.cases import Case
-from calc.defence import bank, fatigue, pick_questions
+from calc.defence import bank, pick_questions
 from calc.drive import questions as drive
 from calc.gears import questions as gears
 from calc.registry import SEQUENCES, solve
+from calc.shafts.questions import fatigue
 from calc.worm import questions as worm
 from tests.cases import EXAMPLES, example
 

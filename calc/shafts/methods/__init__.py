@@ -65,7 +65,8 @@ class Method:
 
 
 def read_material(sheet: Sheet, fields: Fields, method: str) -> Material:
-    return read_properties(sheet, fields, method_named(method).sensitivities)
+    # The table of steels is made from several books, and names them itself.
+    return read_properties(sheet.citing(""), fields, method_named(method).sensitivities)
 
 
 def required_safety(sheet: Sheet, method: str) -> Step:

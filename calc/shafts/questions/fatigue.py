@@ -45,6 +45,26 @@ COMBINED = Question(
     stages="fatigue asymmetric",
     steps="S fatigue S_allow",
 )
+DIAGRAM = Question(
+    _("How do you read a safety factor from the limit-amplitude diagram?"),
+    _(
+        "Plot the working point M from the mean stress and the amplitude times the total "
+        "reduction factor. The ray OM meets the fatigue line or the yield line, whichever "
+        "comes first, at N. The factor is ON/OM."
+    ),
+    stages="asymmetric",
+    steps="sigma_aD B_* N_* S_AB S_BD S_sigma S_sigma_yield",
+)
+GUESS = Question(
+    _("Why does sizing for fatigue start from a guessed diameter?"),
+    _(
+        "The allowable stress depends on the size factor, and so on the diameter that is "
+        "sought. Once a diameter is chosen, the factors are found again at that size, and the "
+        "safety factor is checked."
+    ),
+    stages="sizing",
+    steps="d d_min sigma_allow S_allow",
+)
 QUESTIONS = (
     ENDURANCE_LIMIT,
     Question(
@@ -102,25 +122,7 @@ QUESTIONS = (
         stages="material asymmetric",
         steps="psi_* R sigma_max sigma_min sigma_a sigma_m sigma_0",
     ),
-    Question(
-        _("How do you read a safety factor from the limit-amplitude diagram?"),
-        _(
-            "Plot the working point M from the mean stress and the amplitude times the total "
-            "reduction factor. The ray OM meets the fatigue line or the yield line, whichever "
-            "comes first, at N. The factor is ON/OM."
-        ),
-        stages="asymmetric",
-        steps="sigma_aD B_* N_* S_AB S_BD S_sigma S_sigma_yield",
-    ),
+    DIAGRAM,
     COMBINED,
-    Question(
-        _("Why does sizing for fatigue start from a guessed diameter?"),
-        _(
-            "The allowable stress depends on the size factor, and so on the diameter that is "
-            "sought. Once a diameter is chosen, the factors are found again at that size, and the "
-            "safety factor is checked."
-        ),
-        stages="sizing",
-        steps="d d_min sigma_allow S_allow",
-    ),
+    GUESS,
 )

@@ -12,30 +12,32 @@ EQUIVALENT_STRESS = Question(
     stages="static",
     steps="sigma_eq sigma_N N",
 )
+MODULI = Question(
+    _(
+        "How do the section moduli in bending and torsion differ, and what does a keyway do to "
+        "them?"
+    ),
+    _(
+        "For a solid circle W = πd³/32, and the polar modulus is twice that; σ = M/W and τ = "
+        "T/W_{k}. Where a keyway is counted, the same amount comes off each, so the one is no "
+        "longer twice the other."
+    ),
+    stages="static fatigue",
+    steps="W Wk area sigma tau",
+)
+STATIC_CHECK = Question(
+    _("What does the static check guard against, and at what load is it made?"),
+    _(
+        "Against a permanent set under a brief peak, as at starting. The equivalent stress is "
+        "multiplied by the overload factor and compared with the yield strength, not the "
+        "ultimate one."
+    ),
+    stages="static material",
+    steps="ST ST_allow sigma_peak static sigma_y tau_y",
+)
 QUESTIONS = (
-    Question(
-        _(
-            "How do the section moduli in bending and torsion differ, and what does a keyway do to "
-            "them?"
-        ),
-        _(
-            "For a solid circle W = πd³/32, and the polar modulus is twice that; σ = M/W and τ = "
-            "T/W_{k}. Where a keyway is counted, the same amount comes off each, so the one is no "
-            "longer twice the other."
-        ),
-        stages="static fatigue",
-        steps="W Wk area sigma tau",
-    ),
-    Question(
-        _("What does the static check guard against, and at what load is it made?"),
-        _(
-            "Against a permanent set under a brief peak, as at starting. The equivalent stress is "
-            "multiplied by the overload factor and compared with the yield strength, not the "
-            "ultimate one."
-        ),
-        stages="static material",
-        steps="ST ST_allow sigma_peak static sigma_y tau_y",
-    ),
+    MODULI,
+    STATIC_CHECK,
     EQUIVALENT_STRESS,
     Question(
         _(
