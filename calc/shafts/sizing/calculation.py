@@ -26,13 +26,14 @@ from calc.sheet import (
     select,
 )
 from calc.sheet.limits import at_least, within_reason
+from calc.sheet.tables import FATIGUE_MANUAL
 from calc.sheet.units import MM, MPA, NM, RAD_PER_S
 
 from .. import internal, stages, static
 from ..calculation import LoadedShaft
 from ..fatigue import Cycle, stress_cycles
 from ..loads import reduce_loads
-from ..material import Material, warn_of_a_thick_blank
+from ..material import MATERIAL, Material, warn_of_a_thick_blank
 from ..methods import Method, check_fatigue, read_material, reduction_factors, required_safety
 from ..model import WHOLE_SHAFT, Point
 from ..reactions import solve_reactions
@@ -40,7 +41,7 @@ from ..reduction import Reduction
 from ..stress_kinds import Stress
 from ..ties import with_the_largest
 from .asymmetric import AsymmetricCycle, check_asymmetric
-from .inputs import Task, read_task
+from .inputs import PARTS, POWER, SPEED, Task, read_task
 
 SIZING = Stage(
     "sizing",
@@ -94,8 +95,8 @@ class SizedShaft(LoadedShaft):
 
 
 def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
-    given, loading = sheet.read(data), sheet.during(stages.LOADS)
-    P, n = given.quantity("P", "P", above=0), given.quantity("n", "n", above=0)
+    given, sheet = sheet.read(data), sheet.citing(FATIGUE_MANUAL)
+    P, n, loading = given[POWER], given[SPEED], sheet.during(stages.LOADS)
     omega = loading.formula(OMEGA, PI * n / 30, key=True)
     T0 = loading.formula(
         TORQUE,
@@ -110,7 +111,7 @@ def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
     cuts = internal.internal_forces(sheet, shaft.points, [*loads, *reactions], ())
     M, T, Meq = _critical_section(sheet.during(stages.MOMENTS).under(WHOLE_SHAFT), cuts)
 
-    material = read_material(sheet.during(stages.MATERIAL), given.child("material"), shaft.method)
+    material = read_material(sheet.during(stages.MATERIAL), given[MATERIAL], shaft.method)
     if material.sigma_y.value <= material.sigma_end.value:
         sheet.refuse("sigma_y", _("The yield strength must be above the endurance limit."))
     sizing, checking = sheet.during(SIZING), sheet.during(stages.FATIGUE)
@@ -169,7 +170,8 @@ def _critical_section(sheet: Sheet, cuts: Mapping[Point, internal.Cut]) -> tuple
     M.add_route(internal.LEFT_HAND_SUMS, select(z, dict(zip(places, sums, strict=True))))
     if M.value < static.NO_STRESS:
         sheet.refuse(
-            "parts", _("The critical section has no bending: put a gear or a pulley on the shaft.")
+            PARTS.key,
+            _("The critical section has no bending: put a gear or a pulley on the shaft."),
         )
     slips = internal.combining_slips(internal.MEQ3, M, T)
     return M, T, sheet.formula(EQUIVALENT, hypot(M, T), key=True, slips=slips)

@@ -1,23 +1,94 @@
 """The data of `fatigue-shaft`: a plain shaft whose parts share a torque."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from calc import usual_inputs as usual
 from calc.i18n import _
 from calc.sheet import ZERO, Fields, Number, Quantity
 from calc.sheet.expression import EPSILON
-from calc.sheet.given import REQUIRED
+from calc.sheet.inputs import Amount, Rows, general
+from calc.sheet.units import MM
+from calc.usual_inputs import NAME, POSITION
 
+from .. import inputs as checked
 from ..concentration import Notch
-from ..inputs import LOAD_SYMBOLS, named_items
+from ..inputs import CYCLE, TENSIONS, WHEEL, named_items
+from ..material import MATERIAL
 from ..methods import gost_25504
-from ..model import LOAD_TITLES, SAME_POSITION, TORQUE_CYCLES, Finish, Load, Segment, Shaft, Support
-from ..section_inputs import LARGEST_HOLE, raiser_items, read_finish, read_variant
+from ..model import LOAD_TITLES, SAME_POSITION, Finish, Load, Segment, Shaft, Support
+from ..section_inputs import (
+    FINISH,
+    FIT,
+    LARGEST_HOLE,
+    RAISER,
+    RAISER_LIST,
+    SPLINES,
+    applies,
+    of_type,
+    raiser_items,
+    read_finish,
+    read_variant,
+)
 
 RESERVED_NAMES = ("left", "right", "trial", "II")
 SHARE_IMBALANCE = 0.01
 # Only for the picture: the diameter is still to be found.
 DRAWN_SLENDERNESS = 9
+
+POWER = replace(usual.POWER, usual=(3, 60), widest=(0.5, 300))
+SPEED = replace(usual.SPEED, usual=(150, 1500), widest=(20, 5000))
+SPAN = Amount(
+    "span",
+    _("Distance between the supports"),
+    MM,
+    symbol="l",
+    above=0,
+    synonyms=usual.FOR_A_SPAN,
+    usual=(150, 500),
+    widest=(100, 2000),
+)
+RISE = Amount(
+    "sigma_max_factor",
+    _("Rise of the largest stress"),
+    symbol="k",
+    default=1.5,
+    at_least=1,
+    usual=(1.2, 2),
+    widest=(1.05, 4),
+)
+RADIAL_SHARE = Amount(
+    "Fr_ratio", _("Ratio of radial to tangential force"), symbol="k_{r}", default=0.364, at_least=0
+)
+
+PART_TYPE = replace(
+    checked.LOAD_TYPE,
+    options={kind: checked.LOAD_TYPES[kind] for kind in ("gear", "belt", "coupling")},
+)
+SHARE = Amount("share", _("Share of the torque"), symbol="s_{#}")
+ANGLE = replace(checked.ANGLE, when=WHEEL.when)
+PARTS = Rows(
+    "parts",
+    _("The shaft carries"),
+    _("Mounted part"),
+    (NAME, PART_TYPE, POSITION, SHARE, WHEEL, ANGLE, TENSIONS),
+    {"name": "part", "type": "gear"},
+    note=_("z runs from the left support. A share is + where power enters, − where it leaves."),
+)
+
+RADIUS = Amount(
+    "r_d", _("Relative radius"), symbol="r/d", above=0, when=of_type("fillet", "groove")
+)
+HOLE = Amount(
+    "a_d", _("Relative diameter"), symbol="a/d", above=0, at_most=LARGEST_HOLE, when=of_type("hole")
+)
+
+INPUTS = (
+    general(POWER, SPEED, SPAN, CYCLE, RISE, RADIAL_SHARE, *FINISH),
+    PARTS,
+    replace(RAISER_LIST, inputs=(RAISER, RADIUS, HOLE, FIT, SPLINES)),
+    MATERIAL,
+)
 
 
 @dataclass(frozen=True)
@@ -32,15 +103,16 @@ class Task:
 
 
 def read_task(given: Fields, P: Quantity, n: Quantity, T0: Quantity) -> Task:
-    span = given.quantity("span", "l", above=0)
-    parts = named_items(given.children("parts"), list(RESERVED_NAMES))
+    span = given[SPAN]
+    parts = named_items(given[PARTS], list(RESERVED_NAMES))
     if len(parts) < 2:
         given.refuse(
-            "parts", _("A shaft needs at least two parts: one to drive it, and one that it drives.")
+            PARTS.key,
+            _("A shaft needs at least two parts: one to drive it, and one that it drives."),
         )
     places = {"left": 0.0, "right": span.value}
     for name, fields in parts.items():
-        z = fields.number("z")
+        z = fields[POSITION].value
         places[name] = next(
             (known for known in places.values() if abs(known - z) <= SAME_POSITION), z
         )
@@ -49,13 +121,11 @@ def read_task(given: Fields, P: Quantity, n: Quantity, T0: Quantity) -> Task:
         name: str(number) for number, name in enumerate(sorted(places, key=places.__getitem__), 1)
     }
 
-    shares = {
-        name: fields.quantity("share", "s_{#}", marks[name]) for name, fields in parts.items()
-    }
+    shares = {name: fields.amount(SHARE, marks[name]) for name, fields in parts.items()}
     if abs(sum(share.value for share in shares.values())) > SHARE_IMBALANCE + EPSILON:
-        given.refuse("parts", _("The shares of the torque must add up to zero: + in, − out."))
-    has_gears = any(fields.raw("type") == "gear" for fields in parts.values())
-    Fr_ratio = given.quantity("Fr_ratio", "k_{r}", default=0.364, at_least=0) if has_gears else ZERO
+        given.refuse(PARTS.key, _("The shares of the torque must add up to zero: + in, − out."))
+    has_gears = any(fields.raw(PART_TYPE.key) == "gear" for fields in parts.values())
+    Fr_ratio = given[RADIAL_SHARE] if has_gears else ZERO
     loads = [
         _read_part(fields, name, marks[name], places[name] - start, shares[name] * T0, Fr_ratio)
         for name, fields in parts.items()
@@ -66,12 +136,12 @@ def read_task(given: Fields, P: Quantity, n: Quantity, T0: Quantity) -> Task:
         return Support(name, marks[name], title, z, places[name] - start, name == "left", "ball")
 
     plain = Segment("", 0.0, length, Number(length), Number(length / DRAWN_SLENDERNESS), ZERO)
-    cycle = given.option("torque_cycle", TORQUE_CYCLES, "pulsating")
+    cycle = given[CYCLE]
     supports = support("left", ZERO), support("right", span)
     shaft = Shaft(
         [plain], supports, loads, (), (), gost_25504.NAME, cycle, ZERO, n, ZERO, ZERO, ZERO
     )
-    factor = given.quantity("sigma_max_factor", "k", default=1.5, at_least=1)
+    factor = given[RISE]
     notches = [_read_notch(fields, kind) for kind, fields in raiser_items(given).items()]
     return Task(shaft, P, n, shares, notches, read_finish(given), factor)
 
@@ -79,18 +149,14 @@ def read_task(given: Fields, P: Quantity, n: Quantity, T0: Quantity) -> Task:
 def _read_part(
     fields: Fields, name: str, mark: str, at: float, T: Quantity, Fr_ratio: Quantity
 ) -> Load:
-    def read(key: str, **limits: float) -> dict[str, Quantity]:
-        return {key: fields.quantity(key, LOAD_SYMBOLS[key], mark, REQUIRED, **limits)}
-
-    kind = fields.option("type", ("gear", "belt", "coupling"))
-    data = {"T": T}
+    kind = fields[PART_TYPE]
+    amounts = (one for one in (WHEEL, TENSIONS, ANGLE) if applies(one, kind))
+    data = {"T": T} | {one.key: fields.amount(one, mark) for one in amounts}
     if kind == "gear":
-        data |= read("d", above=0) | read("angle") | {"Fr_ratio": Fr_ratio, "Fa": ZERO}
-    elif kind == "belt":
-        data |= read("d", above=0) | read("ratio", above=1) | read("angle")
-    else:  # it passes torque alone
-        data |= dict.fromkeys(("Fx", "Fy", "Fz", "Cx", "Cy"), ZERO)
-    z = fields.quantity("z", "z_{#}", mark)
+        data |= {RADIAL_SHARE.key: Fr_ratio, checked.FA.key: ZERO}
+    elif kind == "coupling":  # it passes torque alone
+        data |= {one.key: ZERO for one in checked.COMPONENTS}
+    z = fields.amount(POSITION, mark)
     return Load(
         name,
         mark,
@@ -105,6 +171,5 @@ def _read_part(
 
 
 def _read_notch(fields: Fields, kind: str) -> Notch:
-    r_d = fields.quantity("r_d", "r/d", above=0) if kind in ("fillet", "groove") else None
-    a_d = fields.quantity("a_d", "a/d", above=0, at_most=LARGEST_HOLE) if kind == "hole" else None
+    r_d, a_d = (fields[one] if applies(one, kind) else None for one in (RADIUS, HOLE))
     return Notch(kind, "" if kind == "keyway" else read_variant(fields, kind), r_d, a_d=a_d)

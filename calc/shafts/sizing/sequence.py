@@ -11,15 +11,17 @@ from calc.sheet import Sheet
 from calc.sheet.numbers import format_exact
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
-from calc.sheet.units import DEGREE, KW, MICRON, MM, RPM
 
 from .. import diagrams, schemes, stages
 from ..concentration import Notch
-from ..material import GRADES
+from ..inputs import CYCLE, TENSIONS, WHEEL
+from ..material import GRADES, MATERIAL
 from ..model import FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, TORQUE_CYCLES, Load
+from ..questions import OF_A_SIZED_SHAFT
+from ..section_inputs import RAISER_LIST, RZ
 from ..tables import GOST_TABLES
 from ..variants import LAYOUTS
-from . import asymmetric, figures
+from . import asymmetric, figures, inputs
 from .calculation import SIZING, SizedShaft, size_shaft
 
 _GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
@@ -34,12 +36,12 @@ def _notch(notch: Notch) -> str:
 def describe(design: SizedShaft) -> list[Grid]:
     task = design.task
     general = data_table(
-        (_("Power"), stated(task.P, KW)),
-        (_("Rotational speed"), stated(task.n, RPM)),
-        (_("Material"), design.material.name),
-        (_("Stress raisers"), listed(map(_notch, task.notches)) or _("no raiser")),
-        (_("Surface"), listed((stated(task.finish.Rz, MICRON), HARDENINGS[task.finish.hardening]))),
-        (_("Torque cycle"), TORQUE_CYCLES[design.shaft.torque_cycle]),
+        inputs.POWER.row(task.P),
+        inputs.SPEED.row(task.n),
+        (MATERIAL.label, design.material.name),
+        (RAISER_LIST.label, listed(map(_notch, task.notches)) or _("no raiser")),
+        (_("Surface"), listed((RZ.stated(task.finish.Rz), HARDENINGS[task.finish.hardening]))),
+        CYCLE.row(design.shaft.torque_cycle),
         (_("Rise of the largest stress in the asymmetric cycle"), stated(task.sigma_max_factor)),
     )
     rows = []
@@ -47,9 +49,8 @@ def describe(design: SizedShaft) -> list[Grid]:
         data: list[Label] = []
         if isinstance(point, Load):
             data = [_("share of the torque %(share)s") % {"share": stated(task.shares[point.name])}]
-            data += [if_stated(point.data.get("d"), MM), if_stated(point.data.get("ratio"))]
-            data += [stated(point.data["angle"], DEGREE)] if "angle" in point.data else []
-            data += [if_stated(point.data.get("Fr_ratio"))]
+            data += [one.stated(point.data.get(one.key)) for one in (WHEEL, TENSIONS, inputs.ANGLE)]
+            data += [if_stated(point.data.get(inputs.RADIAL_SHARE.key))]
         rows.append([point.title, format_exact(point.z.value), listed(data)])
     return [general, Grid(_("Supports and loads"), ["", _("z, mm"), _("Data")], rows)]
 
@@ -142,16 +143,15 @@ FATIGUE_SHAFT = Sequence(
     ),
     summary=attrgetter("summary"),
     parameters=(
-        Range("P", _("Power"), (3, 60), (0.5, 300), KW),
-        Range("n", _("Rotational speed"), (150, 1500), (20, 5000), RPM),
-        Range("span", _("Distance between the supports"), (150, 500), (100, 2000), MM),
-        Range("sigma_max_factor", _("Rise of the largest stress"), (1.2, 2), (1.05, 4)),
+        *map(Range.of, (inputs.POWER, inputs.SPEED, inputs.SPAN, inputs.RISE)),
         Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS}),
-        Option("torque_cycle", _("Torque cycle"), {**VARIES, **TORQUE_CYCLES}),
+        Option.of(CYCLE),
     ),
     draw_variant=draw_variant,
     suits_a_student=suits_a_student,
     tables=GOST_TABLES,
     keeps_inside_tables=True,
     advisory=("II.fatigue",),  # the shaft is not sized for part II, so it may fail there
+    inputs=inputs.INPUTS,
+    questions=OF_A_SIZED_SHAFT,
 )
