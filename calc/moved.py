@@ -19,13 +19,16 @@ calc.bearings.duty:read_spectrum calc.bearings.inputs:read_spectrum
 calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
+calc.defence.bearings calc.bearings.questions
 calc.defence.belts calc.belts.questions
 calc.defence.drive calc.drive.questions
 calc.defence.gears calc.gears.questions
 calc.defence.question calc.sheet.questions
 calc.defence.worm calc.worm.questions
 calc.defence.fatigue calc.shafts.questions.fatigue
+calc.defence.layout:QUESTIONS calc.projects.reducer_shaft.questions:OF_THE_SIZES
 calc.defence.question calc.sheet.questions
+calc.defence.roll calc.roll.questions
 calc.defence.statics calc.shafts.questions.statics
 calc.defence.strength calc.shafts.questions.strength
 calc.drive.power:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA

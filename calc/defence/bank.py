@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 
+from calc.bearings import questions as bearings
 from calc.belts import questions as belts
 from calc.drive import questions as drive
 from calc.gears import questions as gears
+from calc.projects.reducer_shaft.questions import OF_THE_SIZES
+from calc.roll import questions as roll
 from calc.sequence import Solution, part_of
 from calc.shafts.questions import fatigue, statics, strength
 from calc.sheet.questions import Question
 from calc.worm import questions as worm
-
-from . import bearings, layout, roll
 
 Questions = Sequence[Question]
 
@@ -18,7 +19,7 @@ SHAFT: Questions = (
     *statics.QUESTIONS,
     *strength.QUESTIONS,
     *fatigue.QUESTIONS,
-    *layout.QUESTIONS,
+    *OF_THE_SIZES,
     *bearings.QUESTIONS,
 )
 ROLL: Questions = (
