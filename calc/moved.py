@@ -70,6 +70,7 @@ calc.shafts.fatigue:BY_FATIGUE calc.shafts.methods.gost_25504:BY_FATIGUE
 calc.shafts.fatigue:BY_YIELD calc.shafts.methods.gost_25504:BY_YIELD
 calc.shafts.fatigue:check_fatigue calc.shafts.methods:check_fatigue
 calc.shafts.fatigue:required_safety calc.shafts.methods:required_safety
+calc.shafts.keys.calculation:Joint calc.shafts.keys.inputs:Joint
 calc.shafts.material:read_material calc.shafts.methods:read_material
 calc.shafts.model:METHODS calc.shafts.methods:METHODS
 calc.shafts.reduction:GOST_SIZE_UP_TO calc.shafts.methods.gost_25504:GOST_SIZE_UP_TO

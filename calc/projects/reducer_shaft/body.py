@@ -9,7 +9,8 @@ from calc.bearings.selection import Selection, select_bearing
 from calc.bearings.tables import CATALOGUE
 from calc.i18n import Label, _
 from calc.shafts.keys import calculation as keys
-from calc.shafts.keys.calculation import Joint, Key, design_key
+from calc.shafts.keys.calculation import Key, design_key
+from calc.shafts.keys.inputs import Joint
 from calc.shafts.layout import lengths as length_steps
 from calc.shafts.layout.advice import review_diameters, review_lengths, review_mounted_parts
 from calc.shafts.layout.calculation import SYMBOLS, Layout

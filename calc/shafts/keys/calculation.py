@@ -21,12 +21,13 @@ from calc.sheet import (
     such_that,
 )
 from calc.sheet.limits import at_most, rule
-from calc.sheet.tables import next_down
+from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, next_down
 from calc.sheet.units import MM, MPA, N
 
 from ..loads import DIAMETER_FOR_RADIUS
+from .inputs import Joint, read_joint
 from .section import NO_KEY, NO_WOODRUFF_ON_A_CONE, KeySection
-from .tables import ALLOWABLE, CONICAL_ENDS, HUB_MATERIALS, KEY_TYPES, LENGTHS, LOADS, PARALLEL
+from .tables import ALLOWABLE, CONICAL_ENDS, KEY_TYPES, LENGTHS, PARALLEL
 
 SHORTER_THAN_HUB = 5
 TWO_KEYS_CARRY = 1.5
@@ -92,16 +93,6 @@ HEIGHT_FOR_WIDTH = Slip("height-for-width", _("The key shears across its width, 
 
 
 @dataclass(frozen=True)
-class Joint:
-    T: Quantity
-    d: Quantity
-    hub_length: Quantity
-    conical: bool
-    hub_material: str
-    load: str
-
-
-@dataclass(frozen=True)
 class Key:
     joint: Joint
     type: str
@@ -116,20 +107,11 @@ class Key:
 
 
 def solve_key(sheet: Sheet, data: Mapping[str, Any]) -> Key:
-    given = sheet.read(data)
-    joint = Joint(
-        given.quantity("T", "T", above=0),
-        given.quantity("d", "d", above=0),
-        given.quantity("hub_length", _("l_{hub}"), above=0),
-        given.option("seat", ("cylindrical", "conical"), "cylindrical") == "conical",
-        given.option("hub_material", HUB_MATERIALS, "steel"),
-        given.option("load", LOADS, "steady"),
-    )
-    return design_key(sheet, joint)
+    return design_key(sheet, read_joint(sheet.read(data)))
 
 
 def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Key:
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().during(STAGE).citing(SHAFT_MANUAL)
     if forced_type is None:
         key_type = sheet.option(KEY_TYPE, KEY_TYPES).value
     else:
@@ -159,7 +141,8 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
     else:
         length = _choose_length(sheet, joint.hub_length, b)
     sheet.formula(SIZE, apply(_designation, b, h, section.cell("D_mm") if woodruff else length))
-    working = sheet.formula(
+    added = sheet.citing(PRACTICE)  # the manuals do not check a key's strength
+    working = added.formula(
         WORKING_LENGTH,
         length - b if round_ends else length,
         key=round_ends,
@@ -170,14 +153,14 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
             LENGTH.key, _("Its rounded ends leave the key no working length: lengthen it.")
         )
 
-    count = sheet.choice(COUNT, one_of((1.0, 2.0)), default=1.0, key=True)
-    summary = _check_strength(sheet, joint, d_calc, (b, h, t1, t2), working, count)
+    count = added.choice(COUNT, one_of((1.0, 2.0)), default=1.0, key=True)
+    summary = _check_strength(added, joint, d_calc, (b, h, t1, t2), working, count)
     sheet.check(
         FITS_HUB, length <= (joint.hub_length if woodruff else joint.hub_length - SHORTER_THAN_HUB)
     )
     if not woodruff:
         row = PARALLEL.row(b_mm=b.value)
-        sheet.check(LENGTH_RANGE, both(length >= row["l_min_mm"], length <= row["l_max_mm"]))
+        added.check(LENGTH_RANGE, both(length >= row["l_min_mm"], length <= row["l_max_mm"]))
     return Key(joint, key_type, round_ends, b, h, t1, t2, length, count, [length, *summary])
 
 

@@ -5,14 +5,16 @@ from operator import attrgetter
 from typing import Any
 
 from calc.i18n import _
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.recipe import WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
-from calc.sheet.stating import data_table, stated
+from calc.sheet.stating import data_table
 from calc.sheet.tables import Grid, next_up
-from calc.sheet.units import MM, NM
+from calc.usual_inputs import DIAMETER, HUB
 
+from . import inputs
 from .calculation import STAGE, Key, solve_key
 from .figure import draw_key
+from .questions import QUESTIONS
 from .tables import CONICAL_ENDS, HUB_MATERIALS, LOADS, TABLES
 
 
@@ -20,10 +22,13 @@ def describe(key: Key) -> list[Grid]:
     joint = key.joint
     return [
         data_table(
-            (_("Applied torque"), stated(joint.T, NM)),
-            (_("Conical seat") if joint.conical else _("Cylindrical seat"), stated(joint.d, MM)),
-            (_("Length of the hub"), stated(joint.hub_length, MM)),
-            (_("Hub"), HUB_MATERIALS[joint.hub_material]),
+            (_("Applied torque"), inputs.TORQUE.stated(joint.T)),
+            (
+                _("Conical seat") if joint.conical else _("Cylindrical seat"),
+                DIAMETER.stated(joint.d),
+            ),
+            HUB.row(joint.hub_length),
+            inputs.HUB_MATERIAL.row(joint.hub_material),
             (_("Load"), LOADS[joint.load]),
         )
     ]
@@ -53,12 +58,14 @@ KEY = Sequence(
     figures=(Figure("joint", _("The keyed joint"), draw_key, (STAGE.key,), shows_task=True),),
     summary=attrgetter("summary"),
     parameters=(
-        Range("T", _("Applied torque"), (40, 2000), (5, 10000), NM),
+        Range.of(inputs.TORQUE, label=_("Applied torque")),
         Option("conical", _("Conical seat"), WHETHER),
-        Option("hub_material", _("Hub"), {**VARIES, **HUB_MATERIALS}),
-        Option("load", _("Load"), {**VARIES, **LOADS}),
+        Option.of(inputs.HUB_MATERIAL),
+        Option.of(inputs.LOAD, _("Load")),
     ),
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=TABLES,
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )
