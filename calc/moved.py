@@ -71,6 +71,9 @@ calc.shafts.fatigue:BY_YIELD calc.shafts.methods.gost_25504:BY_YIELD
 calc.shafts.fatigue:check_fatigue calc.shafts.methods:check_fatigue
 calc.shafts.fatigue:required_safety calc.shafts.methods:required_safety
 calc.shafts.keys.calculation:Joint calc.shafts.keys.inputs:Joint
+calc.shafts.layout.calculation:SYMBOLS calc.shafts.layout.inputs:SYMBOLS
+calc.shafts.layout.calculation:optional calc.shafts.layout.inputs:optional
+calc.shafts.layout.calculation:spacing calc.shafts.layout.inputs:spacing
 calc.shafts.material:read_material calc.shafts.methods:read_material
 calc.shafts.model:METHODS calc.shafts.methods:METHODS
 calc.shafts.reduction:GOST_SIZE_UP_TO calc.shafts.methods.gost_25504:GOST_SIZE_UP_TO

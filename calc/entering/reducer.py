@@ -9,7 +9,7 @@ from calc.bearings.tables import RELIABILITY
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import HANDS
 from calc.shafts.keys import tables as keys
-from calc.shafts.layout.distances import ARM_END_NAME, ARM_NAMES, SPAN_NAME
+from calc.shafts.layout.distances import ARM, ARM2, ARM_END, SPAN
 from calc.shafts.layout.schemes import OVERHANGS, SCHEME_TITLES, SCHEMES, Scheme
 from calc.shafts.tolerances.surfaces import GRADES
 from calc.shafts.tolerances.tables import BEARING_GROUPS, GEARS, ROLES
@@ -41,8 +41,8 @@ _WITHOUT_END = _schemes(lambda scheme: not scheme.has_end)
 def _distances(*arms: Amount) -> Group:
     inputs = (
         *arms,
-        Amount("span", SPAN_NAME, MM),
-        Amount("arm_end", ARM_END_NAME, MM, when=_WITH_END),
+        Amount("span", SPAN.label, MM),
+        Amount("arm_end", ARM_END.label, MM, when=_WITH_END),
     )
     note = _("Give any that the task fixes. The gaps and the length of the seal then follow.")
     return Group("", _("Given distances"), inputs, note)
@@ -121,9 +121,7 @@ LAYOUT = (
         ),
         _("Without the width of the bearing, only the diameters are found."),
     ),
-    _distances(
-        Amount("arm", ARM_NAMES[0], MM), Amount("arm2", ARM_NAMES[1], MM, when=_WITHOUT_END)
-    ),
+    _distances(Amount("arm", ARM.label, MM), Amount("arm2", ARM2.label, MM, when=_WITHOUT_END)),
 )
 
 KEY = (

@@ -13,9 +13,10 @@ from calc.shafts.keys.calculation import Key, design_key
 from calc.shafts.keys.inputs import Joint
 from calc.shafts.layout import lengths as length_steps
 from calc.shafts.layout.advice import review_diameters, review_lengths, review_mounted_parts
-from calc.shafts.layout.calculation import SYMBOLS, Layout
+from calc.shafts.layout.calculation import Layout
 from calc.shafts.layout.diameters import Diameters, choose_diameters
 from calc.shafts.layout.distances import negated
+from calc.shafts.layout.inputs import SYMBOLS
 from calc.shafts.layout.lengths import USUAL_GAP, Lengths, Parts, lay_out
 from calc.shafts.layout.shoulders import choose_shoulders
 from calc.shafts.layout.tables import up

@@ -9,8 +9,8 @@ from calc.bearings.duty import TIME
 from calc.bearings.inputs import Spectrum, read_spectrum
 from calc.bearings.tables import LOADS
 from calc.i18n import Label, _
-from calc.shafts.layout.calculation import optional, spacing
 from calc.shafts.layout.distances import Distances, read_distances
+from calc.shafts.layout.inputs import optional, spacing
 from calc.shafts.layout.schemes import OVERHANGS, SCHEMES, Scheme
 from calc.shafts.model import HARDENINGS
 from calc.shafts.tolerances.surfaces import GRADES

@@ -26,7 +26,7 @@ from calc.sheet import (
 )
 from calc.sheet.limits import above, at_least, under, within_reason
 from calc.sheet.steps import Limits
-from calc.sheet.tables import next_down, next_up
+from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, next_down, next_up
 from calc.sheet.units import MM, MPA
 
 from ..keys.calculation import TORQUE_IN_NM
@@ -59,8 +59,10 @@ TAU_ALLOW = Term(
         "Lowered to allow for bending: about 15 MPa for an input shaft and 25 for an output shaft."
     ),
 )
-K_KEYWAY = Term("k_keyway", "k", _("Allowance for a keyway"), may_be_zero=True)
-D_REQ = Term("d_req", _("d_{req}"), _("Required diameter"), MM)
+K_KEYWAY = Term(
+    "k_keyway", "k", _("Allowance for a keyway"), may_be_zero=True, source=tables.LAYOUT_MANUAL
+)
+D_REQ = Term("d_req", _("d_{req}"), _("Required diameter"), MM, source=tables.LAYOUT_MANUAL)
 D_WHEEL = Term(
     "d_wheel",
     _("d_{wh}"),
@@ -105,7 +107,7 @@ def choose_diameters(
     defaults: Mapping[str, Any],
 ) -> Diameters:
     """`defaults`, by key, stand in for the rules: they come from a search for a sound design."""
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().during(STAGE).citing(SHAFT_MANUAL)
     sheet.record("form", Number(scheme.form))
     shoulders = tables.SHOULDERS.where(
         table=sheet.option(SHOULDER_TABLE, tables.SHOULDER_SOURCES).value
@@ -143,7 +145,10 @@ def choose_diameters(
         )
         rule = apply(partial(next_down, BORE_SERIES, strictly=True), d_wheel)
         d_bearing = choose_bore(
-            sheet, rule, defaults, lambda: under(thinnest) | at_least(thinnest, times=0.6)
+            sheet.citing(PRACTICE),
+            rule,
+            defaults,
+            lambda: under(thinnest) | at_least(thinnest, times=0.6),
         )
     sheet.formula(TAU, 1000 * torque / (0.2 * thinnest**3))
     sheet.check(TORSION, thinnest >= d_req, key=True)

@@ -23,22 +23,53 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.expression import NEGATE, Call
+from calc.sheet.inputs import Amount, Group, Synonyms
 from calc.sheet.stating import stated
 from calc.sheet.steps import steps_in, upstream
 from calc.sheet.units import MM
+from calc.usual_inputs import DISTANCE, FOR_A_SPAN
 
-from .schemes import Scheme
+from .schemes import WITH_END, WITHOUT_END, Scheme
 
 LEAST_GAP = 2.0
 LEAST_SEAL_SEAT = 5.0
 LONGEST_DISTANCE = 5000
-ARM_SYMBOLS = ("l_{1}", "l_{2}")
-ARM_NAMES = (
-    _("From the left reaction to the gear"),
-    _("From the left reaction to the second gear"),
+
+
+def _distance(key: str, label: Label, symbol: Label, synonyms: Synonyms) -> Amount:
+    return Amount(
+        key,
+        label,
+        MM,
+        symbol=symbol,
+        above=0,
+        at_most=LONGEST_DISTANCE,
+        default=None,
+        synonyms=synonyms,
+    )
+
+
+ARM = _distance("arm", _("From the left reaction to the gear"), "l_{1}", Synonyms(words=DISTANCE))
+ARM2 = replace(
+    _distance("arm2", _("From the left reaction to the second gear"), "l_{2}", Synonyms()),
+    when=WITHOUT_END,
 )
-SPAN_NAME = _("Between the reactions")
-ARM_END_NAME = _("From the right reaction to the load on the end")
+SPAN = _distance("span", _("Between the reactions"), "l_{3}", FOR_A_SPAN)
+ARM_END = replace(
+    _distance(
+        "arm_end",
+        _("From the right reaction to the load on the end"),
+        _("l_{k}"),
+        Synonyms(words=f"{DISTANCE} overhang консоли вылет консолі виліт"),
+    ),
+    when=WITH_END,
+)
+
+
+def given_distances(*arms: Amount) -> Group:
+    note = _("Give any that the task fixes. The gaps and the length of the seal then follow.")
+    return Group("", _("Given distances"), (*arms, SPAN, ARM_END), note)
+
 
 NO_ROOM_FOR_GEARS = _("The bearings and the gears do not fit in this distance")
 NO_ROOM_FOR_THE_END = _("The bearing, the seal and the end do not fit in this distance")
@@ -82,23 +113,19 @@ class Distances:
 def read_distances(given: Fields, scheme: Scheme, arms: Sequence[tuple[Fields, str]]) -> Distances:
     """`arms` has, for each gear from the left, the object and the key that may hold its arm."""
 
-    def read(fields: Fields, key: str, symbol: Label, name: Label) -> Distance | None:
+    def read(fields: Fields, key: str, one: Amount) -> Distance | None:
         if key not in fields:
             return None
         # An overhung pinion stands left of the reaction, so its arm may be written with a minus.
-        is_left = scheme.form == "overhung" and symbol in ARM_SYMBOLS and fields.number(key) < 0
-        if is_left:
+        if scheme.form == "overhung" and one is ARM and fields.number(key) < 0:
             length = -fields.number(key, at_least=-LONGEST_DISTANCE)
         else:
-            length = fields.number(key, above=0, at_most=LONGEST_DISTANCE)
-        return Distance(fields.path + key, name, Datum(length, symbol))
+            length = fields.number(key, **one.bounds)
+        return Distance(fields.path + key, one.label, Datum(length, one.symbol))
 
-    to_gears = [
-        read(*place, symbol, name)
-        for place, symbol, name in zip(arms, ARM_SYMBOLS, ARM_NAMES, strict=False)
-    ]
-    span = read(given, "span", "l_{3}", SPAN_NAME)
-    arm_end = read(given, "arm_end", _("l_{k}"), ARM_END_NAME) if scheme.has_end else None
+    to_gears = [read(*place, one) for place, one in zip(arms, (ARM, ARM2), strict=False)]
+    span = read(given, SPAN.key, SPAN)
+    arm_end = read(given, ARM_END.key, ARM_END) if scheme.has_end else None
 
     in_order = [] if scheme.form == "overhung" else list(filter(None, (*to_gears, span)))
     for nearer, further in pairwise(in_order):
@@ -106,7 +133,7 @@ def read_distances(given: Fields, scheme: Scheme, arms: Sequence[tuple[Fields, s
             message = _("This must be less than %(distance)s.")
             raise CaseError(nearer.field, message % {"distance": further.length.value})
     if span and scheme.has_one_gear_in_span and "span_min" in given:
-        given.number("span", at_least=given.number("span_min"))
+        given.number(SPAN.key, at_least=given.number("span_min"))
     return Distances(to_gears, span, arm_end)
 
 

@@ -20,7 +20,7 @@ from calc.sheet import (
     such_that,
 )
 from calc.sheet.limits import Kept, at_least, within_reason
-from calc.sheet.tables import next_up
+from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, next_up
 from calc.sheet.units import MM
 
 from ..keys.section import NO_KEY, NO_WOODRUFF_ON_A_CONE, KeySection
@@ -126,7 +126,9 @@ def choose_end(
     fillet = sheet.lookup(R_END, ends.cell_at("r_mm", "d_mm", d), table=ends)
     sheet.lookup(C_END, ends.cell_at("c_mm", "d_mm", d), table=ends)
 
-    t = _shoulder_height(sheet, shoulders, d, conical=conical)
+    t = _shoulder_height(
+        sheet.citing(tables.source_of_shoulders(shoulders)), shoulders, d, conical=conical
+    )
     least = [sheet.formula(D_SEAL_MIN, d + 2 * t, key=True, slips=lambda: {ADDED_ONCE: d + t})]
     if key_type == "parallel":
         least.append(_over_the_key(sheet, key, d if d_mid is None else d_mid))
@@ -143,7 +145,8 @@ def choose_end(
         return kept
 
     d_bearing = choose_bore(sheet, rule, defaults, limits)
-    d_seal = sheet.formula(
+    # The lock nut of an overhung pinion is general practice.
+    d_seal = sheet.citing(PRACTICE if scheme.form == "overhung" else SHAFT_MANUAL).formula(
         D_SEAL, d_bearing - clearance if clearance else d_bearing, key=bool(clearance)
     )
     for term, limit in zip((END_SHOULDER, KEY_MOUNTING), least, strict=False):

@@ -23,7 +23,7 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.limits import above, at_least, within_reason
-from calc.sheet.tables import next_down
+from calc.sheet.tables import PRACTICE, next_down
 from calc.sheet.units import MM
 
 from ..inputs import roman
@@ -144,7 +144,8 @@ def segment_title(number: int, name: str) -> Label:
 
 
 def lay_out(sheet: Sheet, sizes: Diameters, shoulders: Shoulders, parts: Parts) -> Lengths:
-    sheet = sheet.strict().during(STAGE)
+    # The manuals give only a few proportions, within rules that are general practice.
+    sheet = sheet.strict().during(STAGE).citing(PRACTICE)
     pieces = _body(sheet, sizes, shoulders, parts)
     if sizes.end is not None:
         nut = [length for name, _d, length in pieces if name == "nut"]

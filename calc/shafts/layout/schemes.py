@@ -1,9 +1,10 @@
 """The eleven arrangements of a reducer shaft. The projecting end is always on the right."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from calc.i18n import Label, _
+from calc.sheet.inputs import Condition, Input
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,10 @@ class Scheme:
     @property
     def has_one_gear_in_span(self) -> bool:
         return self.form in ("wheel", "pinion")
+
+    def takes(self, one: Input) -> bool:
+        """Whether it has an input that only some schemes have."""
+        return one.when is None or self.name in one.when[1]
 
 
 SCHEMES = {
@@ -59,3 +64,12 @@ OVERHANGS: Mapping[str, Label] = {
     "sprocket": _("sprocket"),
     "gear": _("open gear"),
 }
+
+
+def where(test: Callable[[Scheme], bool]) -> Condition:
+    return "scheme", [name for name, scheme in SCHEMES.items() if test(scheme)]
+
+
+WITH_END = where(lambda scheme: scheme.has_end)
+WITHOUT_END = where(lambda scheme: not scheme.has_end)
+WITH_PINION = where(lambda scheme: scheme.has_pinion)

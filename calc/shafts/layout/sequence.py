@@ -3,25 +3,32 @@
 import math
 from typing import Any
 
-from calc.i18n import _
-from calc.recipe import VARIES, Lots, Option, Range
+from calc.i18n import Label, _
+from calc.recipe import Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
-from calc.sheet import ZERO
-from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet import ZERO, Quantity
+from calc.sheet.stating import data_table, if_stated, listed
 from calc.sheet.tables import Grid
-from calc.sheet.units import MM, NM
 
-from . import diameters, lengths, shoulders
+from . import diameters, inputs, lengths, shoulders
 from .calculation import LayoutTask, solve_layout
 from .distances import distance_rows
 from .ends import MATE_DIAMETER
 from .figure import draw_layout
 from .lengths import Parts
-from .schemes import OVERHANGS, SCHEME_TITLES, SCHEMES
+from .questions import QUESTIONS
+from .schemes import OVERHANGS, SCHEMES
 from .tables import TABLES
 
 STAGES = (diameters.STAGE, shoulders.STAGE, lengths.STAGE)
 USUAL_TORQUES = {"input": (20, 200), "intermediate": (80, 600), "output": (100, 1000)}
+
+
+def room_rows(span_min: Quantity | None, side_space: Quantity | None) -> list[tuple[Label, Label]]:
+    return [
+        (_("Least distance between the bearings"), if_stated(span_min, inputs.LEAST_SPAN.unit)),
+        (inputs.SIDE_SPACE.label, if_stated(side_space, inputs.SIDE_SPACE.unit)),
+    ]
 
 
 def describe(task: LayoutTask) -> list[Grid]:
@@ -29,21 +36,25 @@ def describe(task: LayoutTask) -> list[Grid]:
     parts = Parts(ZERO) if layout.lengths is None else layout.lengths.parts
     return [
         data_table(
-            (_("Shaft"), layout.sizes.scheme.title),
-            (_("Applied torque"), stated(task.T, NM)),
+            inputs.SCHEME.row(layout.sizes.scheme.name),
+            (_("Applied torque"), inputs.TORQUE.stated(task.T)),
             (_("The end carries"), OVERHANGS.get(task.overhang, "")),
-            (_("Diameter of the mating shaft"), if_stated(task.d_mate, MM)),
-            (_("Width of a bearing"), if_stated(parts.B, MM)),
+            inputs.MATE.row(task.d_mate),
+            (_("Width of a bearing"), if_stated(parts.B, inputs.BEARING_WIDTH.unit)),
             (
-                _("Length of the hub"),
-                listed(if_stated(hub, MM) for hub in (parts.hub_length, parts.hub_length2)),
+                inputs.HUB.label,
+                listed(
+                    if_stated(hub, inputs.HUB.unit) for hub in (parts.hub_length, parts.hub_length2)
+                ),
             ),
             (
                 _("Pinion or worm"),
-                listed(if_stated(size, MM) for size in (parts.da1, task.df1, parts.b1)),
+                listed(
+                    if_stated(size, inputs.PINION_TIP.unit)
+                    for size in (parts.da1, task.df1, parts.b1)
+                ),
             ),
-            (_("Least distance between the bearings"), if_stated(parts.span_min, MM)),
-            (_("Room for the other stage"), if_stated(parts.side_space, MM)),
+            *room_rows(parts.span_min, parts.side_space),
             *distance_rows(parts.distances),
         )
     ]
@@ -103,11 +114,13 @@ LAYOUT = Sequence(
     ),
     summary=lambda task: task.layout.summary,
     parameters=(
-        Option("scheme", _("Shaft"), {**VARIES, **SCHEME_TITLES}),
-        Range("T", _("Applied torque"), (20, 1000), (10, 5000), NM),
+        Option.of(inputs.SCHEME),
+        Range.of(inputs.TORQUE, label=_("Applied torque")),
     ),
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=TABLES,
     advisory=(MATE_DIAMETER.key, shoulders.CUTTER_EXIT.key),
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )

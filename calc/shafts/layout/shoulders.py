@@ -17,7 +17,8 @@ from calc.sheet import (
     largest,
 )
 from calc.sheet.limits import at_least, at_most, under, within_reason
-from calc.sheet.tables import next_down
+from calc.sheet.sources import table_of
+from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, next_down
 from calc.sheet.units import MM
 
 from . import tables
@@ -134,14 +135,15 @@ def choose_shoulders(
     corner: tuple[Quantity, Table | None] | None = None,
 ) -> Shoulders:
     """`corner` is the chosen bearing's own corner coordinate, with the table that has it."""
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().during(STAGE).citing(SHAFT_MANUAL)
     d_bearing, d_wheel, table = sizes.d_bearing, sizes.d_wheel, sizes.shoulders
     cell, source = corner or (table.cell_up_to("r_mm", "d_to_mm", d_bearing), table)
-    r = sheet.lookup(
+    by_the_table = sheet.citing(tables.source_of_shoulders(table))
+    r = (by_the_table if corner is None else sheet.citing("")).lookup(
         R_BEARING, cell, key=True, table=source, stated=source is None, limits=between(0.1, 5)
     )
     by_corner = tables.BEARING_SHOULDERS
-    t_min = sheet.lookup(
+    t_min = sheet.citing(table_of(SHAFT_MANUAL, "2.5")).lookup(
         T_MIN, by_corner.cell_up_to("t_min_mm", "r_bearing_mm", r), key=True, table=by_corner
     )
 
@@ -179,7 +181,7 @@ def choose_shoulders(
     face = d_shoulder = choose(D_SHOULDER, least, d_bearing + 2 * t_min, high_enough)
     d_collar = f = None
     if d_wheel is not None:
-        chamfer = f = sheet.lookup(F, hub_chamfer(), key=True, table=table)
+        chamfer = f = by_the_table.lookup(F, hub_chamfer(), key=True, table=table)
         least = sheet.formula(
             D_COLLAR_MIN,
             d_wheel + 3 * chamfer,
@@ -200,7 +202,7 @@ def choose_shoulders(
         STANDARD_SIZES, apply(lambda *diameters: all(d in RA40 for d in diameters), *chosen)
     )
     if df1 is not None and sizes.scheme.form != "overhung":
-        sheet.check(CUTTER_EXIT, df1 >= largest(*steps))
+        sheet.citing(PRACTICE).check(CUTTER_EXIT, df1 >= largest(*steps))
     return _transitions(sheet, sizes, Shoulders(d_shoulder, d_collar, face), r, f)
 
 
@@ -209,7 +211,7 @@ def _transitions(
 ) -> Shoulders:
     d_bearing, d_wheel = sizes.d_bearing, sizes.d_wheel
     pressed = d_bearing if d_wheel is None else d_wheel
-    sheet.lookup(
+    sheet.citing(table_of(SHAFT_MANUAL, "2.9")).lookup(
         C_LEAD, tables.CHAMFERS.cell_up_to("c_mm", "d_to_mm", pressed), table=tables.CHAMFERS
     )
     kinds = {"fillet": _("fillet"), "groove": _("grinding groove")}
@@ -229,7 +231,7 @@ def _transitions(
     sheet.check(FILLET_BEARING, r_seat <= limit)
     if f is None:
         return replace(shoulders, r_seat=r_seat)
-    r_wheel = sheet.choice(
+    r_wheel = sheet.citing(table_of(SHAFT_MANUAL, "2.7")).choice(
         R_WHEEL,
         POSITIVE,
         apply(_wheel_fillet, pressed, f),

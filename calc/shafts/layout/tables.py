@@ -1,13 +1,15 @@
 from pathlib import Path
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sheet import Table
+from calc.sheet.sources import table_of
 from calc.sheet.tables import SHAFT_MANUAL, next_up, restored, unverified
 
 from ..keys.tables import CONICAL_ENDS, D_RANGE, PARALLEL
 
 FOLDER = Path(__file__).parent / "tables"
 _D_SPAN = {"d_from_mm": _("d from"), "d_to_mm": _("d up to")}
+LAYOUT_MANUAL = _("A guide to the design of reducer shafts")
 SHOULDER_SOURCES = {"shaft": _("by the manual on shafts"), "layout": _("by the manual on layout")}
 
 SIZES = Table(
@@ -105,3 +107,10 @@ def end_diameters(*, conical: bool, preferred: bool = False) -> list[float]:
     if conical:
         return CONICAL_ENDS.column("d_mm")
     return (CYLINDRICAL_ENDS.where(preferred=1) if preferred else CYLINDRICAL_ENDS).column("d_mm")
+
+
+def source_of_shoulders(shoulders: Table) -> Label:
+    """For the rows of SHOULDERS that one manual gives."""
+    if shoulders.only["table"] == "layout":
+        return table_of(LAYOUT_MANUAL, "3.1")
+    return table_of(SHAFT_MANUAL, "2.4")
