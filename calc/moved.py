@@ -87,6 +87,7 @@ calc.shafts.reduction:reduction_factors calc.shafts.methods:reduction_factors
 calc.worm.sequence:POWER calc.worm.inputs:POWER
 calc.worm.sequence:SPEED calc.worm.inputs:SPEED
 calc.worm.task:LOADS calc.worm.inputs:LOADS
+calc.shafts.tolerances.surfaces calc.shafts.tolerances.inputs
 shaftweb.accounts.urls shaftweb.pages.urls
 shaftweb.accounts.views shaftweb.pages.signing_in
 shaftweb.assignments.issuing shaftweb.issuing

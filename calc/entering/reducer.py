@@ -11,7 +11,7 @@ from calc.projects.reducer_shaft.inputs import HANDS
 from calc.shafts.keys import tables as keys
 from calc.shafts.layout.distances import ARM, ARM2, ARM_END, SPAN
 from calc.shafts.layout.schemes import OVERHANGS, SCHEME_TITLES, SCHEMES, Scheme
-from calc.shafts.tolerances.surfaces import GRADES
+from calc.shafts.tolerances.inputs import GRADES
 from calc.shafts.tolerances.tables import BEARING_GROUPS, GEARS, ROLES
 from calc.sheet.inputs import Amount, Condition, Group, Rows, Select, either, numbers
 from calc.sheet.inputs import general as duty

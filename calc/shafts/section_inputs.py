@@ -75,7 +75,7 @@ SECTIONS = Rows(
 
 
 def applies(one: Input, kind: str) -> bool:
-    """Whether a row of this type has the input."""
+    """Whether the input is asked where the select that it depends on has this value."""
     return one.when is None or kind in one.when[1]
 
 

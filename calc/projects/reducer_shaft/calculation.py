@@ -9,7 +9,7 @@ from calc.projects.pins import refuse_stray_pins
 from calc.shafts.calculation import CheckedShaft
 from calc.shafts.inputs import roman
 from calc.shafts.layout.lengths import segment_title
-from calc.shafts.tolerances import surfaces
+from calc.shafts.tolerances import inputs as surfaces
 from calc.shafts.tolerances.calculation import Tolerances, assign_tolerances
 from calc.sheet import Number, Quantity, Sheet
 

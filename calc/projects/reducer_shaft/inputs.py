@@ -13,7 +13,7 @@ from calc.shafts.layout.distances import Distances, read_distances
 from calc.shafts.layout.inputs import optional, spacing
 from calc.shafts.layout.schemes import OVERHANGS, SCHEMES, Scheme
 from calc.shafts.model import HARDENINGS
-from calc.shafts.tolerances.surfaces import GRADES
+from calc.shafts.tolerances.inputs import GRADES
 from calc.sheet import ZERO, Fields, Quantity
 from calc.sheet.inputs import Select
 

@@ -8,7 +8,7 @@ from calc.sheet import Sheet
 
 from .fits import Fit, choose_fit
 from .geometry import add_frames
-from .surfaces import Duty, Surface, read_duty, read_surfaces
+from .inputs import Duty, Surface, read_duty, read_surfaces
 
 
 @dataclass(frozen=True)

@@ -20,13 +20,13 @@ from calc.sheet import (
     such_that,
 )
 from calc.sheet.limits import at_least, at_most, rule
-from calc.sheet.tables import Row
+from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, Row
 from calc.sheet.units import MICRON, MM
 
 from ..keys.calculation import SHAFT_DEPTH
 from ..keys.section import JUST_OVER, NEXT_ROW, NO_KEY, KeySection
 from ..keys.tables import WOODRUFF
-from .surfaces import Duty, Surface
+from .inputs import Duty, Surface
 from .tables import DEVIATIONS, KEYWAY_DEPTH, SURFACES
 
 SHAFT_FIELDS = tuple(
@@ -34,6 +34,8 @@ SHAFT_FIELDS = tuple(
 )
 NARROW_HUB = 0.7
 FINEST_RA = 0.05
+
+_NOT_IN_THE_MANUAL = ("cone", "free")
 
 STAGE = Stage(
     "fits",
@@ -156,13 +158,16 @@ def _deviations(
             return {EXCHANGED: read(other, size), NEXT_ROW: read(column, beyond), **wrong_size}
 
         cell = read(column, size)
-        return sheet.formula(term, cell, key=True, slips=in_mm(cell, slips), table=DEVIATIONS)
+        return sheet.citing(DEVIATIONS.source).formula(
+            term, cell, key=True, slips=in_mm(cell, slips), table=DEVIATIONS
+        )
 
     return [write(terms[0], "upper_um", "lower_um"), write(terms[1], "lower_um", "upper_um")]
 
 
 def choose_fit(sheet: Sheet, surface: Surface, duty: Duty) -> Fit:
-    sheet, d, gear = sheet.during(STAGE), surface.d, surface.gear
+    source = PRACTICE if surface.role in _NOT_IN_THE_MANUAL else SHAFT_MANUAL
+    sheet, d, gear = sheet.during(STAGE).citing(source), surface.d, surface.gear
     row = SURFACES.row(role=surface.role, gear="" if gear is None else gear.kind)
     usual = row["field_reversing" if duty.reversing else "field"]
     field = sheet.choice(
@@ -195,7 +200,7 @@ def choose_fit(sheet: Sheet, surface: Surface, duty: Duty) -> Fit:
     hub_ratio = None
     if gear is not None and gear.hub_length is not None:
         hub_ratio = sheet.formula(HUB_RATIO, gear.hub_length / d)
-        sheet.formula(
+        sheet.citing(PRACTICE).formula(
             RA_SHOULDER, apply(lambda wide: 3.2 if wide else 1.6, hub_ratio >= NARROW_HUB)
         )
     elif surface.d_shoulder is not None:
@@ -206,6 +211,7 @@ def choose_fit(sheet: Sheet, surface: Surface, duty: Duty) -> Fit:
 
 def _keyway(sheet: Sheet, surface: Surface) -> Quantity:
     """Returns the tolerance of its width."""
+    sheet = sheet.citing(SHAFT_MANUAL)
     conical, woodruff = surface.role == "cone", surface.key == "woodruff"
     key = KeySection.of(surface.d, conical=conical, woodruff=woodruff)
     if not key.exists:
@@ -222,6 +228,7 @@ def _keyway(sheet: Sheet, surface: Surface) -> Quantity:
 
     cell = key.cell("t1_upper_mm") if woodruff else by_height(key.cell("h_mm"))
     table = WOODRUFF if woodruff else KEYWAY_DEPTH
+    sheet = sheet.citing(table.source)  # the manual gives these deviations the wrong sign
     t1_es = sheet.formula(
         T1_ES, cell, key=True, table=table, slips=in_mm(cell, lambda: {BY_THE_DEPTH: by_height(t1)})
     )
@@ -234,5 +241,7 @@ def _keyway(sheet: Sheet, surface: Surface) -> Quantity:
     sheet.formula(D_T1_EI, -t1_es, slips=in_mm(-t1_es))
     if surface.key_length is not None:
         upper = apply(partial(_deviation, "upper_um", "H15"), surface.key_length)
-        sheet.formula(SLOT_L_ES, upper, table=DEVIATIONS, slips=in_mm(upper))
+        sheet.citing(DEVIATIONS.source).formula(
+            SLOT_L_ES, upper, table=DEVIATIONS, slips=in_mm(upper)
+        )
     return es - ei

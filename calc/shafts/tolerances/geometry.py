@@ -8,11 +8,12 @@ from calc.i18n import Label, _
 from calc.sheet import PI, Number, Quantity, Sheet, Slip, Stage, Step, Table, Term, apply, one_of
 from calc.sheet.expression import is_nan
 from calc.sheet.slips import OMEGA_FOR_N
+from calc.sheet.tables import PRACTICE, SHAFT_MANUAL
 from calc.sheet.units import MM
 
 from . import tables
 from .fits import Fit, in_mm
-from .surfaces import Duty
+from .inputs import Duty
 
 FAST_FROM = 1000
 NARROW_WHEEL = 0.8
@@ -134,7 +135,7 @@ class _Frames:
 
 
 def add_frames(sheet: Sheet, fit: Fit, duty: Duty) -> None:
-    frames, role = _Frames(sheet.during(STAGE)), fit.surface.role
+    frames, role = _Frames(sheet.during(STAGE).citing(SHAFT_MANUAL)), fit.surface.role
     of_the_fit = {OTHER_TEXTBOOK: 0.5 * fit.IT, OF_A_DEVIATION: 0.3 * fit.es}
     if position := {"bearing": 1, "wheel": 2, "end": 3}.get(role):
         frames.rounded(position, CYLINDRICITY, 0.3 * fit.IT, of_the_fit)
@@ -147,8 +148,10 @@ def add_frames(sheet: Sheet, fit: Fit, duty: Duty) -> None:
         position, term = (9, RUNOUT) if role == "seal" else (6, COAXIALITY)
         frames.rounded(position, term, 48 / duty.n, slips)
     if role == "cone":
+        # The manual names these two, and gives them no value.
+        added = replace(frames, sheet=frames.sheet.citing(PRACTICE))
         for term in (ROUNDNESS, STRAIGHTNESS):
-            frames.rounded(10, term, 0.3 * fit.IT, of_the_fit)
+            added.rounded(10, term, 0.3 * fit.IT, of_the_fit)
     if (slot := fit.slot_tolerance) is not None:
         for term, share, other in ((PARALLELISM, 0.6, 4), (SYMMETRY, 4, 0.6)):
             slips = {KEYWAY_PAIR_EXCHANGED: other * slot, OF_THE_SEAT: share * fit.IT}

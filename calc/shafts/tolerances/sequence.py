@@ -3,18 +3,19 @@
 from typing import Any
 
 from calc.i18n import Label, _
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.recipe import WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
-from calc.sheet.stating import data_table, if_stated, listed, stated
+from calc.sheet.stating import data_table, if_stated, listed
 from calc.sheet.tables import Grid, next_down, next_up
-from calc.sheet.units import MM, RPM
+from calc.usual_inputs import REVERSING
 
 from ..keys.tables import KEY_TYPES, LENGTHS, PARALLEL
 from ..layout.tables import BORE_SERIES, RA40, end_diameters, up
-from . import fits, geometry
+from . import fits, geometry, inputs
 from .calculation import Tolerances, solve_tolerances
 from .figure import draw_zones
-from .surfaces import Surface
+from .inputs import Surface
+from .questions import QUESTIONS
 from .tables import BEARING_GROUPS, GEARS, TABLES
 
 STAGES = (fits.STAGE, geometry.STAGE)
@@ -23,20 +24,30 @@ STAGES = (fits.STAGE, geometry.STAGE)
 def describe(tolerances: Tolerances) -> list[Grid]:
     duty = tolerances.duty
     general = data_table(
-        (_("Rotational speed"), if_stated(duty.n, RPM)),
-        (_("Bearing"), BEARING_GROUPS[duty.bearing_type]),
-        (_("Reversing load"), WHETHER["yes" if duty.reversing else "no"]),
+        (inputs.SPEED.label, if_stated(duty.n, inputs.SPEED.unit)),
+        inputs.BEARING_TYPE.row(duty.bearing_type),
+        REVERSING.row(duty.reversing),
     )
     surfaces = ((fit.surface.title, _data(fit.surface)) for fit in tolerances.fits)
     return [general, data_table(*surfaces, title=_("Surfaces"))]
 
 
 def _data(surface: Surface) -> str:
-    data: list[Label] = [stated(surface.d, MM), if_stated(surface.d_shoulder, MM)]
+    data: list[Label] = [
+        inputs.DIAMETER.stated(surface.d),
+        inputs.SHOULDER.stated(surface.d_shoulder),
+    ]
     if (gear := surface.gear) is not None:
         grade = _("grade %(grade)s") % {"grade": gear.grade}
-        data += [GEARS[gear.kind], grade, stated(gear.d_pitch, MM), if_stated(gear.hub_length, MM)]
-    return listed([*data, KEY_TYPES.get(surface.key or "", ""), if_stated(surface.key_length, MM)])
+        data += [
+            GEARS[gear.kind],
+            grade,
+            inputs.PITCH.stated(gear.d_pitch),
+            inputs.HUB.stated(gear.hub_length),
+        ]
+    return listed(
+        [*data, KEY_TYPES.get(surface.key or "", ""), inputs.KEY_LENGTH.stated(surface.key_length)]
+    )
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
@@ -84,13 +95,15 @@ TOLERANCES = Sequence(
     figures=(Figure("zones", _("Tolerance zones"), draw_zones, (fits.STAGE.key,)),),
     summary=lambda tolerances: [fit.field for fit in tolerances.fits],
     parameters=(
-        Range("d", _("Diameter of the bearing seats"), (30, 90), (25, 120), MM),
-        Range("n", _("Rotational speed"), (100, 3000), (10, 10000), RPM),
-        Option("bearing_type", _("Bearing"), {**VARIES, **BEARING_GROUPS}),
-        Option("reversing", _("Reversing load"), WHETHER),
+        Range.of(inputs.DIAMETER, (30, 90), (25, 120), _("Diameter of the bearing seats")),
+        Range.of(inputs.SPEED),
+        Option.of(inputs.BEARING_TYPE),
+        Option(REVERSING.key, REVERSING.label, WHETHER),
         Option("conical", _("Conical seat"), WHETHER),
     ),
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=(*TABLES, PARALLEL),
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )
