@@ -9,9 +9,10 @@ from calc.shafts import stages
 from calc.shafts.material import doubt_units
 from calc.shafts.stiffness import DEFLECTION_CHECK, choose_shear_factor
 from calc.sheet import PI, Number, Quantity, Sheet, Slip, Stage, Step, Term, between
+from calc.sheet.tables import PRACTICE
 from calc.sheet.units import MM, MM4, N_PER_MM, PERCENT
 
-from .inputs import Roll, Steel, read_roll, read_steel
+from .inputs import THESIS, Roll, Steel, read_roll, read_steel
 from .strength import Strength, check_strength
 
 LARGEST_UNFLATTENED = 8000
@@ -65,7 +66,7 @@ class CheckedRoll:
 
 
 def check_roll(sheet: Sheet, data: Mapping[str, Any]) -> CheckedRoll:
-    given = sheet.read(data)
+    given, sheet = sheet.read(data), sheet.citing(THESIS)
     roll, strip = read_roll(given), sheet.during(STRIP)
     doubt_units(sheet, E=roll.E, G=roll.G)
     if roll.strip is not None:
@@ -74,7 +75,7 @@ def check_roll(sheet: Sheet, data: Mapping[str, Any]) -> CheckedRoll:
         strip.formula(REDUCTION, 100 * draft / before, key=True)
     q = strip.formula(INTENSITY, roll.F / roll.b, key=True)
     strip.check(FLATTENING, q <= LARGEST_UNFLATTENED, key=True)
-    steel = read_steel(sheet.during(stages.MATERIAL), given, roll.torque_cycle)
+    steel = read_steel(sheet.during(stages.MATERIAL).citing(""), given, roll.torque_cycle)
     strength = check_strength(sheet, roll, steel)
     k, deflection, crown = _deflect(sheet.during(DEFLECTION), roll)
     return CheckedRoll(roll, steel, strength, k, deflection, [*strength.summary, deflection, crown])
@@ -82,7 +83,7 @@ def check_roll(sheet: Sheet, data: Mapping[str, Any]) -> CheckedRoll:
 
 def _deflect(sheet: Sheet, roll: Roll) -> tuple[Step, Step, Step]:
     F, a, b, c, D = roll.F, roll.a, roll.b, roll.c, roll.D
-    k = choose_shear_factor(sheet)
+    k = choose_shear_factor(sheet.citing(PRACTICE))
     inertia = sheet.formula(INERTIA, PI * D**4 / 64, key=True)
     squared = (D / roll.d_neck) ** 2
     ratio = sheet.formula(

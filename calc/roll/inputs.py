@@ -1,21 +1,25 @@
 """The roll as it is given: a barrel between two necks, with the strip in the middle."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from calc.i18n import Designation, Label, _
+from calc.shafts import inputs as shaft
 from calc.shafts import material as steel
-from calc.shafts.model import TORQUE_CYCLES
 from calc.sheet import Datum, Fields, Quantity, Sheet, Step, Table, Term
+from calc.sheet.inputs import REQUIRED, Amount, Group, general
 from calc.sheet.tables import unverified
-from calc.sheet.units import MPA
+from calc.sheet.units import MM, MPA, N
+from calc.usual_inputs import TORQUE
+
+THESIS = _("A thesis on the strength and stiffness of a cold-rolling work roll")
 
 TAU_U = Term("tau_u", _("τ_{u}"), _("Ultimate strength in shear"), MPA)
 STEELS = Table(
     Path(__file__).parent / "tables" / "roll-steels.csv",
     _("Steels for rolls, MPa"),
-    _("A thesis on the strength and stiffness of a cold-rolling work roll"),
+    THESIS,
     {
         "grade": _("Steel"),
         "sigma_u_MPa": _("σ_{u}"),
@@ -28,6 +32,44 @@ STEELS = Table(
         "The thesis calls the first two now yield and now ultimate strengths. They are read as "
         "ultimate."
     ),
+)
+
+
+def _size(key: str, label: Label, symbol: Label, default: Any = REQUIRED) -> Amount:
+    return Amount(key, label, MM, symbol=symbol, above=0, default=default)
+
+
+FORCE = Amount("F", _("Rolling force"), N, symbol="F", above=0)
+CYCLE = replace(shaft.CYCLE, default="reversing")
+TENSION = Amount("tension_diff", _("Difference of the strip's tensions"), N, symbol="ΔQ", default=0)
+WIDTH = _size("b", _("Width of the strip"), "b")
+BEFORE = _size("h0", _("Thickness before the pass"), "h_{0}", None)
+AFTER = _size("h1", _("Thickness after the pass"), "h_{1}", None)
+
+SPAN = _size("a", _("Distance between the supports"), "a")
+TO_THE_BARREL = _size("c", _("From a support to the barrel"), "c")
+BARREL = replace(_size("D", _("Diameter of the barrel"), "D"), usual=(100, 500), widest=(60, 1000))
+NECK = _size("d_neck", _("Diameter of the neck"), _("d_{n}"))
+END = _size("d_end", _("Diameter of the drive end"), _("d_{e}"), None)
+KEY_WIDTH = _size("key_b", _("Width of the key"), _("b_{key}"), None)
+KEY_HEIGHT = _size("key_h", _("Height of the key"), _("h_{key}"), None)
+SHEAR = replace(shaft.SHEAR, default=82000)
+
+GRADE = replace(steel.GRADE, options=STEELS.labels)
+MATERIAL = replace(
+    steel.MATERIAL,
+    inputs=(GRADE, steel.own_properties(steel.SIGMA_U, TAU_U, steel.SIGMA_END, steel.TAU_END)),
+    default={GRADE.key: "9Kh1"},
+)
+
+INPUTS = (
+    general(FORCE, TORQUE, CYCLE, TENSION, WIDTH, BEFORE, AFTER),
+    Group(
+        "",
+        _("Sizes of the roll"),
+        (SPAN, TO_THE_BARREL, BARREL, NECK, END, KEY_WIDTH, KEY_HEIGHT, shaft.YOUNG, SHEAR),
+    ),
+    MATERIAL,
 )
 
 Pair = tuple[Quantity, Quantity]
@@ -62,48 +104,31 @@ class Steel:
 
 
 def read_roll(given: Fields) -> Roll:
-    def size(key: str, symbol: Label, **rules: Any) -> Quantity:
-        return given.quantity(key, symbol, above=0, **rules)
+    def both_or_neither(first: Amount, second: Amount) -> Pair | None:
+        return (given[first], given[second]) if first.key in given or second.key in given else None
 
-    def pair(first: tuple[str, Label], second: tuple[str, Label]) -> Pair | None:
-        """Both or neither."""
-        return (size(*first), size(*second)) if first[0] in given or second[0] in given else None
-
-    a, c, b, D = size("a", "a"), size("c", "c"), size("b", "b"), size("D", "D")
+    a, c, b, D = given[SPAN], given[TO_THE_BARREL], given[WIDTH], given[BARREL]
     if b.value > a.value - 2 * c.value + 1e-9:
-        given.refuse("b", _("The strip is wider than the barrel, whose length is a − 2·c."))
-    d_neck = size("d_neck", _("d_{n}"), at_most=D.value)
-    d_end = size("d_end", _("d_{e}"), default=d_neck.value, at_most=d_neck.value)
-    key = pair(("key_b", _("b_{key}")), ("key_h", _("h_{key}")))
-    strip = pair(("h0", "h_{0}"), ("h1", "h_{1}"))
-    for name, key_size in zip(("key_b", "key_h"), key or (), strict=False):
-        if key_size.value >= d_end.value:
-            given.refuse(name, _("The key must be smaller than the drive end."))
+        given.refuse(WIDTH.key, _("The strip is wider than the barrel, whose length is a − 2·c."))
+    d_neck = given.amount(NECK, at_most=D.value)
+    d_end = given.amount(END, default=d_neck.value, at_most=d_neck.value)
+    key, strip = both_or_neither(KEY_WIDTH, KEY_HEIGHT), both_or_neither(BEFORE, AFTER)
+    for one, size in zip((KEY_WIDTH, KEY_HEIGHT), key or (), strict=False):
+        if size.value >= d_end.value:
+            given.refuse(one.key, _("The key must be smaller than the drive end."))
     if strip is not None and strip[1].value >= strip[0].value:
-        given.refuse("h1", _("The strip must come out thinner than h0."))
-    return Roll(
-        size("F", "F"),
-        size("T", "T"),
-        Datum(abs(given.number("tension_diff", 0)), "ΔQ"),
-        b,
-        a,
-        c,
-        D,
-        d_neck,
-        d_end,
-        key=key,
-        strip=strip,
-        torque_cycle=given.option("torque_cycle", TORQUE_CYCLES, "reversing"),
-        E=size("E", "E", default=210000),
-        G=size("G", "G", default=82000),
-    )
+        given.refuse(AFTER.key, _("The strip must come out thinner than h0."))
+    F, T = given[FORCE], given[TORQUE]
+    tension = Datum(abs(given[TENSION].value), TENSION.symbol)
+    cycle, E, G = given[CYCLE], given[shaft.YOUNG], given[SHEAR]
+    return Roll(F, T, tension, b, a, c, D, d_neck, d_end, key, strip, cycle, E, G)
 
 
 def read_steel(sheet: Sheet, given: Fields, torque_cycle: str) -> Steel:
-    fields = given.child("material", {"grade": "9Kh1"})
+    fields = given[MATERIAL]
     grade, name = None, steel.UNNAMED
-    if "grade" in fields:
-        grade = STEELS.row(grade=fields.option("grade", STEELS.column("grade")))
+    if GRADE.key in fields:
+        grade = STEELS.row(grade=fields[GRADE])
         name = _("steel %(grade)s") % {"grade": STEELS.labels[grade["grade"]]}
     lookup = steel.property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(steel.SIGMA_U, None, "sigma_u_MPa")

@@ -1,6 +1,7 @@
 """The work roll."""
 
 from calc.i18n import _
+from calc.shafts.questions import fatigue, strength
 from calc.sheet.questions import Question
 
 QUESTIONS = (
@@ -67,4 +68,10 @@ QUESTIONS = (
         stages="deflection",
         steps="df*",
     ),
+)
+# With those on a shaft that suit a roll too.
+ALL_QUESTIONS = (
+    *QUESTIONS,
+    strength.EQUIVALENT_STRESS,
+    *(fatigue.ENDURANCE_LIMIT, fatigue.NOTCH, fatigue.SIZE, fatigue.COMBINED),
 )

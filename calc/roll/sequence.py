@@ -4,37 +4,40 @@ from operator import attrgetter
 from typing import Any
 
 from calc.i18n import _
-from calc.recipe import VARIES, Lots, Option, Range
+from calc.recipe import Lots, Option, Range
 from calc.sequence import Figure, Sequence
 from calc.shafts.model import TORQUE_CYCLES
 from calc.shafts.stages import MATERIAL
+from calc.shafts.task import moduli_row
 from calc.sheet import Sheet
 from calc.sheet.numbers import round_to
-from calc.sheet.stating import data_table, listed, stated
+from calc.sheet.stating import data_table, listed
 from calc.sheet.tables import Grid
-from calc.sheet.units import MM, MPA, N_PER_MM, NM, N
+from calc.sheet.units import N_PER_MM
+from calc.usual_inputs import TORQUE
 
-from . import figures, strength
+from . import figures, inputs, strength
 from .calculation import DEFLECTION, STRIP, CheckedRoll, check_roll
 from .inputs import STEELS
+from .questions import ALL_QUESTIONS
 
 
 def describe(design: CheckedRoll) -> list[Grid]:
     roll = design.roll
     return [
         data_table(
-            (_("Rolling force"), stated(roll.F, N)),
-            (_("Torque"), stated(roll.T, NM)),
-            (_("Difference of the strip's tensions"), stated(roll.tension, N)),
-            (_("The strip"), listed(stated(size, MM) for size in (roll.b, *(roll.strip or ())))),
-            (_("Distance between the supports"), stated(roll.a, MM)),
-            (_("From a support to the barrel"), stated(roll.c, MM)),
-            (strength.BARREL, stated(roll.D, MM)),
-            (strength.NECK, stated(roll.d_neck, MM)),
-            (strength.END, listed(stated(size, MM) for size in (roll.d_end, *(roll.key or ())))),
-            (_("Material"), design.steel.name),
-            (_("Torque cycle"), TORQUE_CYCLES[roll.torque_cycle]),
-            (_("Elastic moduli"), listed(stated(modulus, MPA) for modulus in (roll.E, roll.G))),
+            inputs.FORCE.row(roll.F),
+            TORQUE.row(roll.T),
+            inputs.TENSION.row(roll.tension),
+            (_("The strip"), listed(map(inputs.WIDTH.stated, (roll.b, *(roll.strip or ()))))),
+            inputs.SPAN.row(roll.a),
+            inputs.TO_THE_BARREL.row(roll.c),
+            (strength.BARREL, inputs.BARREL.stated(roll.D)),
+            (strength.NECK, inputs.NECK.stated(roll.d_neck)),
+            (strength.END, listed(map(inputs.END.stated, (roll.d_end, *(roll.key or ()))))),
+            (inputs.MATERIAL.label, design.steel.name),
+            inputs.CYCLE.row(roll.torque_cycle),
+            moduli_row(roll.E, roll.G),
         )
     ]
 
@@ -90,12 +93,14 @@ ROLL = Sequence(
     ),
     summary=attrgetter("summary"),
     parameters=(
-        Range("D", _("Diameter of the barrel"), (100, 500), (60, 1000), MM),
+        Range.of(inputs.BARREL),
         Range("q", _("Force per unit width"), (300, 6000), (100, 12000), N_PER_MM),
-        Option("torque_cycle", _("Torque cycle"), {**VARIES, **TORQUE_CYCLES}),
+        Option.of(inputs.CYCLE),
     ),
     draw_variant=draw_variant,
     suits_a_student=suits_a_student,
     tables=(STEELS,),
     is_a_design=False,
+    inputs=inputs.INPUTS,
+    questions=ALL_QUESTIONS,
 )

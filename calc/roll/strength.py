@@ -26,6 +26,7 @@ from calc.sheet import (
 )
 from calc.sheet.limits import at_least, at_most
 from calc.sheet.slips import COMPONENTS_ADDED
+from calc.sheet.tables import PRACTICE
 from calc.sheet.units import MM, NM, N
 
 from .inputs import Roll, Steel
@@ -145,7 +146,7 @@ def check_strength(sheet: Sheet, roll: Roll, steel: Steel) -> Strength:
     sheet = sheet.during(FATIGUE)
     S_allow = sheet.choice(fatigue.S_ALLOW, between(2, 3), default=2.0, key=True)
     S = _neck_fatigue(neck.during(FATIGUE), steel, sigma, tau, S_allow)
-    sheet = sheet.under(_("The neck that would suffice"))
+    sheet = sheet.under(_("The neck that would suffice")).citing(PRACTICE)
     needed = (
         sheet.formula(NECK_BY_STATIC, roll.d_neck * cbrt(required / n_neck), key=True),
         sheet.formula(NECK_BY_FATIGUE, roll.d_neck * cbrt(S_allow / S), key=True),
