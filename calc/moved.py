@@ -14,8 +14,13 @@ from typing import Any
 
 # A module, then those that have its names now. Or `module:name`, then its new `module:name`.
 TABLE = """
+calc.bearings.catalogue:LONGEST_DESIGNATION calc.bearings.inputs:LONGEST_DESIGNATION
+calc.bearings.catalogue:read_own_bearing calc.bearings.inputs:read_own_bearing
 calc.bearings.duty:Spectrum calc.bearings.inputs:Spectrum
+calc.bearings.duty:USUAL_TEMPERATURE calc.bearings.inputs:USUAL_TEMPERATURE
+calc.bearings.duty:read_service calc.bearings.inputs:read_service
 calc.bearings.duty:read_spectrum calc.bearings.inputs:read_spectrum
+calc.bearings.sequence:GEARS calc.bearings.inputs:GEARS
 calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task

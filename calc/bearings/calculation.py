@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.sheet import Quantity, Sheet
-from calc.sheet.given import REQUIRED
 
-from .catalogue import Bearing, read_own_bearing
-from .duty import Duty, find_duty, read_service
+from .catalogue import Bearing
+from .duty import Duty, find_duty
+from .inputs import BORE, CENTRES, read_own_bearing, read_service
 from .rating import Rating, rate
 from .selection import STAGE, Selection, candidates, select_bearing, starting_at
 
@@ -40,8 +40,8 @@ def first_that_lasts(
 def solve_bearing(sheet: Sheet, data: Mapping[str, Any]) -> Bearings:
     given = sheet.read(data)
     own = read_own_bearing(given)
-    d = given.quantity("d", "d", default=REQUIRED if own is None else own.d, above=0)
-    l_centres = given.quantity("l_centres", "l_{0}", above=0) if "l_centres" in given else None
+    d = given.amount(BORE, default=None if own is None else own.d)
+    l_centres = given.optional(CENTRES)
     duty = find_duty(sheet, read_service(given))
     among = candidates(sheet, d.value, own, USUAL_MOUNTING)
 

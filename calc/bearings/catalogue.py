@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from functools import cache
 
 from calc.i18n import Label, _
-from calc.sheet import Fields, Reading
+from calc.sheet import Reading
 
 from .tables import CATALOGUE, FACTORS, SERIES, TYPES
 
 OWN_TYPES = {**TYPES, "angular": _("angular ball"), "cylindrical-roller": _("cylindrical roller")}
 TAPERED_X = 0.4
-LONGEST_DESIGNATION = 30
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ class Bearing:
         return FACTORS.where(alpha_deg=self.alpha).read(name, quiet=("Fa_C0",), Fa_C0=axial_share)
 
 
-def _constant_factors(alpha: float | None) -> dict[str, float]:
+def constant_factors(alpha: float | None) -> dict[str, float]:
     rows = FACTORS.where(alpha_deg=alpha).rows
     return {name: rows[0][name] for name in "eXY"} if len(rows) == 1 else {}
 
@@ -73,7 +72,7 @@ def catalogue() -> dict[str, Bearing]:
     bearings = []
     for row in CATALOGUE.rows:
         sizes = {name: row[f"{name}_mm"] for name in ("d", "D", "B", "T", "r")}
-        factors = _constant_factors(row["alpha_deg"])
+        factors = constant_factors(row["alpha_deg"])
         if row["type"] == "tapered":
             factors = {"e": row["e"], "X": TAPERED_X, "Y": row["Y"]}
         bearings.append(
@@ -92,45 +91,3 @@ def catalogue() -> dict[str, Bearing]:
         key=lambda bearing: (list(TYPES).index(bearing.type), list(SERIES).index(bearing.series))
     )
     return {bearing.designation: bearing for bearing in bearings}
-
-
-def read_own_bearing(given: Fields) -> Bearing | None:
-    if "own_bearing" not in given:
-        return None
-    fields = given.child("own_bearing")
-    kind = fields.option("type", OWN_TYPES)
-    d = fields.number("d", above=0)
-    sizes = {"d": d, "D": fields.number("D", above=d)} | _positive(fields, "B", "C")
-    sizes |= _positive(fields, *(key for key in ("r", "C0") if key in fields))
-    if kind == "tapered":
-        sizes["T"] = fields.number("T", sizes["B"], above=0)
-        sizes |= _positive(fields, "e", "Y") | {"X": fields.number("X", TAPERED_X, above=0)}
-    elif kind != "cylindrical-roller":
-        sizes |= _read_ball_factors(fields, kind)
-    by_its_sizes = "x".join(f"{sizes[key]:g}" for key in "dDB")
-    return Bearing(_read_designation(fields, by_its_sizes), kind, "", **sizes)
-
-
-def _positive(fields: Fields, *keys: str) -> dict[str, float]:
-    return {key: fields.number(key, above=0) for key in keys}
-
-
-def _read_ball_factors(fields: Fields, kind: str) -> dict[str, float]:
-    """The contact angle, with e, X and Y, or else the C0 by which they are read."""
-    if kind == "angular":
-        alpha = fields.number("angle", above=0, at_most=45)
-    else:
-        alpha = float(kind.partition("angular-")[2] or 0)
-    if any(key in fields for key in "eXY") or not FACTORS.where(alpha_deg=alpha).rows:
-        return {"alpha": alpha, **_positive(fields, "e", "X", "Y")}
-    return {"alpha": alpha, **(_constant_factors(alpha) or _positive(fields, "C0"))}
-
-
-def _read_designation(fields: Fields, default: str) -> str:
-    name = fields.raw("designation", default)
-    if isinstance(name, float) and name.is_integer():
-        name = int(name)
-    if not isinstance(name, str | int) or not 0 < len(str(name)) <= LONGEST_DESIGNATION:
-        message = _("This must be text of at most %(most)s characters.")
-        fields.refuse("designation", message % {"most": LONGEST_DESIGNATION})
-    return str(name)

@@ -8,7 +8,6 @@ from calc.sheet import (
     PI,
     POSITIVE,
     Datum,
-    Fields,
     Number,
     Quantity,
     Sheet,
@@ -22,16 +21,13 @@ from calc.sheet import (
     largest,
 )
 from calc.sheet.slips import COMPONENTS_ADDED, OMEGA_FOR_N
+from calc.sheet.tables import DRIVE_MANUAL, PRACTICE
 from calc.sheet.units import HOURS, MILLION_TURNS, RPM, N
 
 from . import tables
-from .inputs import SHOCKS, Spectrum, read_spectrum
+from .inputs import SIDE_MARKS, SIDE_TITLES, SIDES, Service
 
-SIDES = ("left", "right")
-SIDE_TITLES = {"left": _("Left bearing"), "right": _("Right bearing")}
-SIDE_MARKS = {"left": _("L"), "right": _("R")}
 SLOWEST_COUNTED = 10
-USUAL_TEMPERATURE = 70
 
 STAGE = Stage(
     "duty",
@@ -40,36 +36,20 @@ STAGE = Stage(
 )
 
 SPEED = Term("n", "n", _("Rotational speed"), RPM)
-COUNTED_SPEED = Term("n_calc", _("n_{calc}"), _("Speed for the calculation"), RPM)
+COUNTED_SPEED = Term("n_calc", _("n_{calc}"), _("Speed for the calculation"), RPM, source=PRACTICE)
 TURNS = Term("L_req", _("L_{req}"), _("Required life"), MILLION_TURNS)
 TIME = Term("Lh_req", _("L_{h req}"), _("Required life in hours"), HOURS)
 RADIAL = Term("Fr", "F_{r#}", _("Radial load"), N)
 ROTATION = Term("V", "V", _("Rotation factor"))
 SAFETY = Term("K_b", _("K_{b}"), _("Safety factor of the bearing"))
 TEMPERATURE = Term("K_T", "K_{T}", _("Temperature factor"))
-RELIABILITY = Term("a1", "a_{1}", _("Reliability factor"))
+RELIABILITY = Term("a1", "a_{1}", _("Reliability factor"), source=tables.RELIABILITY.source)
 SERVICE = Term("a23", "a_{23}", _("Factor of material and lubrication"))
 JUDGED_LOAD = Term("Fr_type", "F_{r}", _("Radial load by which the type is judged"), N, ask=False)
 AXIAL_SHARE = Term("Fa_Fr", "F_{a}/F_{r}", _("Ratio of axial to radial load"))
 RECOMMENDED = Term("type_rec", "", _("Recommended type"))
 
 MINUTES_LOST = Slip("minutes-lost", _("The 60 minutes of an hour are left out."))
-
-
-@dataclass(frozen=True)
-class Service:
-    """As the task gives it. A speed or a life comes with the key that it was given under."""
-
-    speed: tuple[str, Quantity]
-    life: tuple[str, Quantity]
-    radial: Mapping[str, Sequence[Quantity]]  # by side: the load, or its two components
-    Fa: Quantity
-    gear: str
-    load: str
-    spectrum: Spectrum = ()
-    outer_ring_turns: bool = False
-    t: Quantity = Number(USUAL_TEMPERATURE)  # noqa: RUF009
-    reliability: float = 0.9
 
 
 @dataclass(frozen=True)
@@ -86,34 +66,6 @@ class Duty:
     recommended: Step
 
 
-def read_service(given: Fields) -> Service:
-    speed, life = given.which_of("n", "omega"), given.which_of("Lh_req", "L_req")
-    return Service(
-        (speed, given.quantity(speed, "n" if speed == "n" else "ω", above=0)),
-        (life, given.quantity(life, (TIME if life == TIME.key else TURNS).symbol, above=0)),
-        {side: _read_radial(given, side) for side in SIDES},
-        given.quantity("Fa", "F_{a}", default=0),
-        given.option("gear", ("cylindrical", "bevel", "worm"), "cylindrical"),
-        given[SHOCKS],
-        read_spectrum(given),
-        given.option("rotating_ring", ("inner", "outer"), "inner") == "outer",
-        given.quantity("t", "t", default=USUAL_TEMPERATURE, at_least=-60, at_most=250),
-        given.option("reliability", tables.RELIABILITY.column("reliability"), 0.9),
-    )
-
-
-def _read_radial(given: Fields, side: str) -> list[Quantity]:
-    has_components = any(f"{side}.R{axis}" in given for axis in "xy")
-    if has_components == (f"{side}.Fr" in given):
-        given.refuse(f"{side}.Fr", _("Give either this, or the components Rx and Ry."))
-    if has_components:
-        return [
-            given.quantity(f"{side}.R{axis}", f"R_{{{axis}#}}", SIDE_MARKS[side], default=0)
-            for axis in "xy"
-        ]
-    return [given.quantity(f"{side}.Fr", RADIAL.symbol, SIDE_MARKS[side], above=0)]
-
-
 def on_side(sheet: Sheet, side: str) -> Sheet:
     return sheet.scope(side, SIDE_MARKS[side], SIDE_TITLES[side])
 
@@ -122,7 +74,7 @@ def find_duty(
     sheet: Sheet, service: Service, reactions: Mapping[str, Quantity] | None = None
 ) -> Duty:
     """`reactions` are the resultants, if a shaft's calculation has already found them."""
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().during(STAGE).citing(DRIVE_MANUAL)
     n, L_req = _speed_and_life(sheet, service)
     V = sheet.given(ROTATION, Datum(1.2 if service.outer_ring_turns else 1.0, ROTATION.symbol))
     usual = tables.SAFETY.row(load=service.load)["K_b_default"]

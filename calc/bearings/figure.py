@@ -20,7 +20,7 @@ from calc.sheet.numbers import format_number
 
 from .calculation import Bearings
 from .catalogue import Bearing
-from .duty import SIDES
+from .inputs import SIDES
 
 SHAFT, RING, WIDTH = 5.0, 11.0, 9.0
 INDUCED_PEN = Pen(LOAD_PEN.width, "#0f766e", layer=3)

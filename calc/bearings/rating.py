@@ -24,10 +24,12 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.tables import DRIVE_MANUAL, PRACTICE
 from calc.sheet.units import HOURS, MILLION_TURNS, MM, N
 
 from .catalogue import Bearing
-from .duty import SIDES, Duty, on_side
+from .duty import Duty, on_side
+from .inputs import SIDES
 from .selection import SIDE_NAMES, Selection, find_thrust_support
 from .tables import CATALOGUE, FACTORS
 
@@ -38,6 +40,9 @@ STAGE = Stage(
     _("Life of the bearings"),
     _("Share the axial forces between the bearings, and rate the more loaded one."),
 )
+
+# The manual leaves the service factors out of the equivalent load. We follow the standards.
+STANDARDS = _("GOST 18855, ISO 281")
 
 EXTERNAL_SHARE = Term("Fa_C0", "F_{a}/C_{0}", _("Relative axial force"))
 E0 = Term("e0", "e_{0}", _("Axial load parameter for the induced forces"))
@@ -70,7 +75,7 @@ _UP_TO_E = _(
 )
 X = Term("X", "X_{#}", _("Radial factor"), note=_UP_TO_E)
 Y = Term("Y", "Y_{#}", _("Axial factor"), may_be_zero=True, note=_UP_TO_E)
-EQUIVALENT = Term("P", "P_{#}", _("Equivalent dynamic load"), N)
+EQUIVALENT = Term("P", "P_{#}", _("Equivalent dynamic load"), N, source=STANDARDS)
 GOVERNING = Term("governing", "", _("The more loaded bearing"))
 GOVERNING_LOAD = Term("P", "P", _("Equivalent load of the more loaded bearing"), N)
 EXPONENT = Term(
@@ -80,8 +85,8 @@ EXPONENT = Term(
     note=_("p is 3 for ball bearings, and 10/3 for roller bearings."),
     ask=False,
 )
-SPECTRUM = Term("K_E", "K_{E}", _("Factor of the load spectrum"))
-MEAN_LOAD = Term("P_E", "P_{E}", _("Mean equivalent load"), N)
+SPECTRUM = Term("K_E", "K_{E}", _("Factor of the load spectrum"), source=PRACTICE)
+MEAN_LOAD = Term("P_E", "P_{E}", _("Mean equivalent load"), N, source=PRACTICE)
 REQUIRED = Term("C_req", _("C_{req}"), _("Required dynamic rating"), N)
 BASIC = Term("L10", "L_{10}", _("Basic rating life"), MILLION_TURNS)
 ADJUSTED = Term("L", "L", _("Adjusted rating life"), MILLION_TURNS)
@@ -125,7 +130,7 @@ class Rating:
 
 
 def rate(sheet: Sheet, duty: Duty, chosen: Selection, l_centres: Quantity | None) -> Rating:
-    sheet, Fa = sheet.strict().during(STAGE), duty.service.Fa
+    sheet, Fa = sheet.strict().during(STAGE).citing(DRIVE_MANUAL), duty.service.Fa
     if chosen.bearing.type == "cylindrical-roller" and Fa.value:
         sheet.refuse(
             "Fa", _("A cylindrical roller bearing takes no axial force: choose another type.")

@@ -22,6 +22,7 @@ from calc.sheet import (
     one_of,
     tan,
 )
+from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MM, N
 
 from .catalogue import OWN_TYPES, Bearing, catalogue
@@ -185,7 +186,7 @@ def select_bearing(
 
     Unless it `is_rated` for its life, its load ratings are no key results.
     """
-    sheet = sheet.strict().during(STAGE)
+    sheet = sheet.strict().during(STAGE).citing(DRIVE_MANUAL)
     stock = stock_of(bearing if bearing.is_own else None)
     mounted = _choose_mounting(sheet, mounting)
     if bearing.is_own:

@@ -3,39 +3,31 @@
 from typing import Any
 
 from calc.i18n import Label, _
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.recipe import WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
-from calc.sheet import Datum
+from calc.sheet import Datum, Quantity
+from calc.sheet.inputs import Amount, Group
 from calc.sheet.numbers import format_exact
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
-from calc.sheet.units import CELSIUS, DEGREE, HOURS, MILLION_TURNS, MM, NONE, RAD_PER_S, RPM, N
 
-from . import duty, rating, selection
+from . import duty, inputs, rating, selection
 from .calculation import Bearings, solve_bearing
 from .catalogue import Bearing
-from .duty import SIDE_TITLES, SIDES
 from .figure import draw_forces
-from .inputs import Spectrum
-from .tables import LOADS, TABLES
+from .inputs import SIDE_TITLES, SIDES, Spectrum
+from .questions import QUESTIONS
+from .tables import TABLES
 
 FORCES_TITLE = _("Forces on the bearings")
-GEARS = {"cylindrical": _("spur or helical"), "bevel": _("bevel"), "worm": _("worm gear")}
-_SYMBOLS = {"C0": "C_{0}", "alpha": "α"}
-_UNITS = {
-    **dict.fromkeys(("d", "D", "B", "T", "r"), MM),
-    **dict.fromkeys(("C", "C0"), N),
-    "alpha": DEGREE,
-    **dict.fromkeys(("e", "X", "Y"), NONE),
-}
 
 
 def own_bearing_row(bearing: Bearing) -> tuple[Label, Label]:
     if not bearing.is_own:
         return _("Bearing"), ""
+    values = vars(bearing) | {inputs.CONTACT.key: bearing.alpha}
     data = [
-        if_stated(Datum(getattr(bearing, key) or 0, _SYMBOLS.get(key, key)), unit)
-        for key, unit in _UNITS.items()
+        if_stated(Datum(values[one.key] or 0, one.symbol), one.unit) for one in inputs.OWN_AMOUNTS
     ]
     return _("Bearing"), listed([bearing.designation, bearing.type_name, *data])
 
@@ -47,27 +39,35 @@ def spectrum_row(spectrum: Spectrum) -> tuple[Label, Label]:
 
 def describe(bearings: Bearings) -> list[Grid]:
     service = bearings.duty.service
-    (speed_key, speed), (life_key, life) = service.speed, service.life
     return [
         data_table(
-            (_("Bore"), stated(bearings.d, MM)),
+            inputs.BORE.row(bearings.d),
             own_bearing_row(bearings.selection.bearing),
-            (_("Rotational speed"), stated(speed, RPM if speed_key == "n" else RAD_PER_S)),
-            (_("Required life"), stated(life, HOURS if life_key == "Lh_req" else MILLION_TURNS)),
+            (inputs.SPEED.label, _the_one_given(inputs.SPEEDS, *service.speed)),
+            (inputs.LIVES.label, _the_one_given(inputs.LIVES, *service.life)),
             *(
-                (SIDE_TITLES[side], listed(stated(load, N) for load in service.radial[side]))
+                (
+                    SIDE_TITLES[side],
+                    listed(map(inputs.RADIAL[side][0].stated, service.radial[side])),
+                )
                 for side in SIDES
             ),
-            (_("Axial force, positive to the right"), stated(service.Fa, N)),
+            (_("Axial force, positive to the right"), inputs.AXIAL.stated(service.Fa)),
             spectrum_row(service.spectrum),
-            (_("Gearing"), GEARS[service.gear]),
-            (_("Load"), LOADS[service.load]),
+            (_("Gearing"), inputs.GEAR.options[service.gear]),
+            (_("Load"), inputs.SHOCKS.options[service.load]),
             (_("Rotation factor"), stated(bearings.duty.V)),
-            (_("Working temperature"), stated(service.t, CELSIUS)),
-            (_("Reliability"), format_exact(service.reliability)),
-            (_("Distance between the bearings' middles"), if_stated(bearings.l_centres, MM)),
+            inputs.TEMPERATURE.row(service.t),
+            (inputs.RELIABILITY.label, format_exact(service.reliability)),
+            inputs.CENTRES.row(bearings.l_centres),
         )
     ]
+
+
+def _the_one_given(ways: Group, key: str, value: Quantity) -> str:
+    return next(
+        one.stated(value) for one in ways.inputs if isinstance(one, Amount) and one.key == key
+    )
 
 
 def draw_spectrum(lots: Lots) -> dict[str, Any]:
@@ -96,7 +96,7 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
     }
 
 
-SPECTRUM = Option("spectrum", _("Stepped load spectrum"), WHETHER)
+SPECTRUM = Option(inputs.SPECTRUM.key, inputs.SPECTRUM.label, WHETHER)
 BEARING = Sequence(
     name="bearing",
     title=_("Choosing rolling bearings"),
@@ -122,13 +122,13 @@ BEARING = Sequence(
         bearings.rating.Lh,
     ],
     parameters=(
-        Range("d", _("Bore"), (25, 75), (20, 100), MM),
-        Range("n", _("Rotational speed"), (50, 1500), (10, 5000), RPM),
-        Range("life", _("Required life"), (5000, 20000), (500, 100000), HOURS),
-        Option("load", _("Load"), {**VARIES, **LOADS}),
+        *map(Range.of, (inputs.BORE, inputs.SPEED, inputs.LIFE)),
+        Option.of(inputs.SHOCKS, _("Load")),
         SPECTRUM,
     ),
     draw_variant=draw_variant,
     suits_a_student=is_sound,
     tables=TABLES,
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
 )

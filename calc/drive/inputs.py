@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calc import usual_inputs as usual
-from calc.bearings.catalogue import LONGEST_DESIGNATION
-from calc.bearings.inputs import SPECTRUM, Spectrum, read_spectrum
+from calc.bearings.inputs import LONGEST_DESIGNATION, SPECTRUM, Spectrum, read_spectrum
 from calc.i18n import Label, _
 from calc.sheet import Fields, Quantity
 from calc.sheet.given import checked_option

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from calc.bearings import sequence as bearings
-from calc.bearings.duty import SIDE_TITLES
+from calc.bearings import inputs as bearings
+from calc.bearings.inputs import SIDE_TITLES
 from calc.bearings.tables import RELIABILITY
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import HANDS

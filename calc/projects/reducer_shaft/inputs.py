@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from calc.bearings.catalogue import Bearing, read_own_bearing
+from calc.bearings.catalogue import Bearing
 from calc.bearings.duty import TIME
-from calc.bearings.inputs import Spectrum, read_spectrum
+from calc.bearings.inputs import Spectrum, read_own_bearing, read_spectrum
 from calc.bearings.tables import LOADS
 from calc.i18n import Label, _
 from calc.shafts.layout.distances import Distances, read_distances

@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from string import ascii_uppercase
 
 from calc.bearings.calculation import Bearings
-from calc.bearings.duty import SIDES, Service, find_duty
+from calc.bearings.duty import find_duty
+from calc.bearings.inputs import SIDES, Service
 from calc.bearings.rating import OFFSET_REVERSED, rate
 from calc.bearings.selection import thrust_side
 from calc.i18n import _
