@@ -9,35 +9,38 @@ from calc.bearings.sequence import BEARING, FORCES_TITLE, own_bearing_row, spect
 from calc.bearings.tables import LOADS
 from calc.figures.canvas import Canvas
 from calc.i18n import Label, _
-from calc.recipe import WHETHER
 from calc.sequence import Figure, Sequence, View
 from calc.shafts import diagrams, stages
+from calc.shafts.inputs import DENSITY, METHOD, OVERLOAD
 from calc.shafts.keys.sequence import KEY
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.keys.tables import LOADS as KEY_LOADS
 from calc.shafts.layout.distances import distance_rows
 from calc.shafts.layout.figure import Fittings, draw_layout
+from calc.shafts.layout.inputs import LEAST_SPAN, MATE, SCHEME, SIDE_SPACE
 from calc.shafts.layout.schemes import OVERHANGS
-from calc.shafts.layout.sequence import LAYOUT
-from calc.shafts.methods import METHODS
+from calc.shafts.layout.sequence import LAYOUT, room_rows
 from calc.shafts.model import HARDENINGS
 from calc.shafts.sequence import SHAFT
+from calc.shafts.task import moduli_row
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.shafts.tolerances.tables import GEARS
 from calc.sheet import ZERO, Datum, Step
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
-from calc.sheet.units import DEGREE, HOURS, KG_PER_M3, KW, MM, MPA, NM, RPM, N
+from calc.sheet.units import MM
+from calc.usual_inputs import POWER, REVERSING
 
 from ..working_drawing.sheet import SHAFT_DRAWING
-from . import forces, variants
+from . import forces, inputs, variants
 from .calculation import ReducerShaft, design_reducer_shaft
 from .inputs import HANDS, ROTATIONS, Gear
+from .questions import QUESTIONS
 from .search import ADVISORY, DESIGN_STAGES
 from .sections import PLAIN_FILLET
 
 BY_SIZE_ALONE = _("not set: choose the bearings by their size alone")
-_UNITS = {**dict.fromkeys(("d", "b", "m", "da"), MM), **dict.fromkeys(("Ft", "Fr", "Fa", "F"), N)}
+_PARTS = (LAYOUT, KEY, BEARING, SHAFT, TOLERANCES)
 
 
 def gear_in_words(gear: Gear) -> list[Label]:
@@ -47,7 +50,7 @@ def gear_in_words(gear: Gear) -> list[Label]:
 
 def _gear_row(gear: Gear) -> tuple[Label, Label]:
     data = [
-        stated(value, _UNITS.get(key, DEGREE))
+        inputs.GEAR_AMOUNTS[key].stated(value)
         for key, value in gear.data.items()
         if value is not ZERO
     ]
@@ -59,9 +62,9 @@ def _on_the_end(design: ReducerShaft) -> str:
     overhang, angle = design.task.overhang, design.forces.end_angle
     if overhang is None or angle is None:
         return ""
-    data = [stated(value, _UNITS[key]) for key, value in overhang.data.items()]
+    data = [inputs.END_AMOUNTS[key].stated(value) for key, value in overhang.data.items()]
     load = next(load for load in design.shaft.shaft.loads if load.name == "overhang")
-    data += [if_stated(load.data.get("k")), stated(angle, DEGREE)]
+    data += [if_stated(load.data.get("k")), inputs.END_ANGLE.stated(angle)]
     material = HUB_MATERIALS[design.body.keys["end"].joint.hub_material]
     hub = _("hub of %(material)s") % {"material": material}
     return listed([OVERHANGS[overhang.type], *data, hub])
@@ -72,18 +75,16 @@ def describe(design: ReducerShaft) -> list[Grid]:
     drive_key, drive = task.drive
     return [
         data_table(
-            (_("Shaft"), task.scheme.title),
-            (
-                _("Applied torque") if drive_key == "T" else _("Power"),
-                stated(drive, NM if drive_key == "T" else KW),
-            ),
-            (_("Rotational speed"), "" if task.n is None else stated(task.n, RPM)),
+            SCHEME.row(task.scheme.name),
+            (_("Applied torque"), inputs.TORQUE.stated(drive))
+            if drive_key == inputs.TORQUE.key
+            else POWER.row(drive),
+            inputs.SPEED.row(task.n),
             (_("Rotation, seen from the right"), ROTATIONS[task.rotation]),
             *map(_gear_row, task.gears),
             (_("The end carries"), _on_the_end(design)),
-            (_("Diameter of the mating shaft"), if_stated(task.d_mate, MM)),
-            (_("Least distance between the bearings"), if_stated(task.spacing.get("span_min"), MM)),
-            (_("Room for the other stage"), if_stated(task.spacing.get("side_space"), MM)),
+            (MATE.label, if_stated(task.d_mate, MATE.unit)),
+            *room_rows(task.spacing.get(LEAST_SPAN.key), task.spacing.get(SIDE_SPACE.key)),
             *distance_rows(task.distances),
             own_bearing_row(design.body.selection.bearing),
         ),
@@ -94,17 +95,17 @@ def describe(design: ReducerShaft) -> list[Grid]:
 def duty_table(design: ReducerShaft) -> Grid:
     task, shaft, material = design.task, design.shaft.shaft, design.shaft.material
     return data_table(
-        (_("Required life"), BY_SIZE_ALONE if task.life is None else stated(task.life, HOURS)),
+        (inputs.LIFE.label, inputs.LIFE.stated(task.life) or BY_SIZE_ALONE),
         (_("Load"), LOADS[task.load]),
         (_("Load, for the keys"), KEY_LOADS[task.key_load]),
-        (_("Reversing load"), WHETHER["yes" if task.reversing else "no"]),
+        REVERSING.row(task.reversing),
         spectrum_row(task.spectrum),
-        (_("Overload factor"), stated(shaft.overload)),
-        (_("Material"), "" if material is None else material.name),
-        (_("Elastic moduli"), listed(stated(modulus, MPA) for modulus in (shaft.E, shaft.G))),
-        (_("Density"), stated(shaft.density, KG_PER_M3)),
+        OVERLOAD.row(shaft.overload),
+        (inputs.MATERIAL.label, "" if material is None else material.name),
+        moduli_row(shaft.E, shaft.G),
+        DENSITY.row(shaft.density),
         (_("Fillets that no table settles"), stated(Datum(PLAIN_FILLET, "r"), MM)),
-        (_("Fatigue method"), METHODS[shaft.method]),
+        METHOD.row(shaft.method),
         (
             _("Sections to check"),
             _(
@@ -189,9 +190,8 @@ REDUCER_SHAFT = Sequence(
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
     advisory=ADVISORY,
-    tables=tuple(
-        dict.fromkeys(
-            table for part in (LAYOUT, KEY, BEARING, SHAFT, TOLERANCES) for table in part.tables
-        )
-    ),
+    tables=tuple(dict.fromkeys(table for part in _PARTS for table in part.tables)),
+    inputs=inputs.INPUTS,
+    questions=QUESTIONS,
+    holds=_PARTS,
 )

@@ -4,19 +4,19 @@ import math
 from typing import Any
 
 from calc.bearings.sequence import SPECTRUM, draw_spectrum
-from calc.bearings.tables import LOADS
 from calc.i18n import _
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
-from calc.shafts.layout.schemes import SCHEME_TITLES, SCHEMES, Scheme
+from calc.recipe import WHETHER, Lots, Option, Range
+from calc.shafts.inputs import METHOD
+from calc.shafts.layout.inputs import SCHEME
+from calc.shafts.layout.schemes import SCHEMES, Scheme
 from calc.shafts.layout.sequence import USUAL_TORQUES
-from calc.shafts.methods import METHODS
 from calc.sheet import Sheet, Step
 from calc.sheet.numbers import round_to
-from calc.sheet.units import HOURS, NM, RPM
+from calc.usual_inputs import REVERSING
 
 from .calculation import lay_out_reducer_shaft
 from .forces import PRESSURE_ANGLE
-from .inputs import HANDS, ROTATIONS
+from .inputs import HANDS, LIFE, ROTATIONS, SHOCKS, SPEED, TORQUE
 
 USUAL_SPEEDS = {"input": (300, 1500), "intermediate": (100, 500), "output": (30, 200)}
 MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16)
@@ -32,14 +32,14 @@ TASKS = {
 }
 
 PARAMETERS = (
-    Option("scheme", _("Shaft"), {**VARIES, **SCHEME_TITLES}),
+    Option.of(SCHEME),
     Option("task", _("The task gives"), TASKS),
-    Option("method", _("Fatigue method"), METHODS),
-    Range("T", _("Applied torque"), (10, 1000), (10, 3000), NM),
-    Range("n", _("Rotational speed"), (30, 1500), (10, 3000), RPM),
-    Range("life", _("Required life"), (5000, 20000), (1000, 50000), HOURS),
-    Option("load", _("Load"), {**VARIES, **LOADS}),
-    Option("reversing", _("Reversing load"), WHETHER),
+    Option(METHOD.key, METHOD.label, METHOD.options),
+    Range.of(TORQUE, label=_("Applied torque")),
+    Range.of(SPEED),
+    Range.of(LIFE),
+    Option.of(SHOCKS, _("Load")),
+    Option(REVERSING.key, REVERSING.label, WHETHER),
     SPECTRUM,
 )
 
