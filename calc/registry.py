@@ -6,6 +6,7 @@ from calc.bearings.sequence import BEARING
 from calc.belts.sequence import FLAT_BELT, V_BELT
 from calc.cases import Case
 from calc.chains.sequence import ROLLER_CHAIN
+from calc.couplings.sequence import COUPLING
 from calc.drive.sequence import DRIVE
 from calc.gears.sequence import GEAR_PAIRS
 from calc.projects.course_project.sequence import COURSE_PROJECT
@@ -24,7 +25,7 @@ from calc.worm.sequence import WORM_GEAR
 SEQUENCES: dict[str, Sequence] = {
     sequence.name: sequence
     for sequence in (
-        *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
+        *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, COUPLING, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
         *(DRIVE, FLAT_BELT, V_BELT, ROLLER_CHAIN, *GEAR_PAIRS, WORM_GEAR, COURSE_PROJECT),
     )
 }

@@ -1,0 +1,1 @@
+"""Standard elastic couplings: the choice of a size, and the check of its elastic parts."""
