@@ -9,8 +9,9 @@ from calc.drive.sequence import DRIVE
 from calc.figures.canvas import Canvas
 from calc.i18n import _
 from calc.projects.reducer_shaft.sequence import REDUCER_SHAFT
-from calc.sequence import Figure, Sequence, View
+from calc.sequence import Figure, Sequence, Solution, View, part_of
 from calc.sheet import Stage, Step
+from calc.sheet.questions import Question
 from calc.sheet.steps import within
 from calc.transmission import Chapter, Transmission
 
@@ -105,6 +106,14 @@ def _figures() -> Iterator[Figure]:
     yield from (_of_part(name, figure) for name in SHAFTS for figure in REDUCER_SHAFT.figures)
 
 
+def questions_at(solution: Solution, stage: str) -> Items[Question]:
+    project, name = solution.design, part_of(stage)
+    if name in ONWARD and stage == ONWARD[name].key:
+        return DRIVE.questions
+    prefixes = {slot.chapter.key: prefix for prefix, slot in project.task.slots.items()}
+    return _sequence_of(project, prefixes.get(name, name)).questions if name else ()
+
+
 def summary(project: Project) -> list[Step]:
     return [
         step
@@ -138,5 +147,6 @@ COURSE_PROJECT = Sequence(
     advisory=PROJECT_ADVISORY,
     tables=tuple(dict.fromkeys(table for part in HELD for table in part.tables)),
     inputs=INPUTS,
+    questions_at=questions_at,
     holds=HELD,
 )
