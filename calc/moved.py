@@ -68,6 +68,7 @@ calc.projects.course_project.slips:add_scaled calc.transmission:add_scaled
 calc.projects.course_project.transmissions:BEVEL_EFFICIENCY calc.gears.transmission:BEVEL_EFFICIENCY
 calc.projects.course_project.transmissions:FIRST_PAIR calc.projects.course_project.inputs:FIRST_PAIR
 calc.projects.course_project.variants:INCLINES calc.belts.transmission:INCLINES
+calc.projects.reducer_shaft.forces:PRESSURE_ANGLE calc.mechanics:PRESSURE_ANGLE
 calc.shafts.concentration:OTHER_CUTTER calc.shafts.methods.tabular:OTHER_CUTTER
 calc.shafts.concentration:concentration calc.shafts.methods:concentration
 calc.shafts.fatigue:BY_FATIGUE calc.shafts.methods.gost_25504:BY_FATIGUE
@@ -88,6 +89,8 @@ calc.shafts.reduction:RA_FOR_RZ calc.shafts.methods.gost_25504:RA_FOR_RZ
 calc.shafts.reduction:ROUGHEST_RA calc.shafts.methods.tabular:ROUGHEST_RA
 calc.shafts.reduction:SIZE_FACTOR calc.shafts.methods.gost_25504:SIZE_FACTOR
 calc.shafts.reduction:reduction_factors calc.shafts.methods:reduction_factors
+calc.shafts.sizing.calculation:POWER_IN_KW calc.mechanics:POWER_IN_KW
+calc.shafts.sizing.calculation:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.shafts.tolerances.surfaces calc.shafts.tolerances.inputs
 calc.worm.sequence:POWER calc.worm.inputs:POWER
 calc.worm.sequence:SPEED calc.worm.inputs:SPEED

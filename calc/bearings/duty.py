@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calc.i18n import _
+from calc.mechanics import rotational_speed
 from calc.sheet import (
     PI,
     POSITIVE,
@@ -108,7 +109,7 @@ def _speed_and_life(sheet: Sheet, service: Service) -> tuple[Step, Step]:
     if speed_key == SPEED.key:
         n = sheet.given(SPEED, speed)
     else:
-        n = sheet.formula(SPEED, 30 * speed / PI, key=True)
+        n = sheet.formula(SPEED, rotational_speed(speed), key=True)
     if n.value < 1:
         sheet.refuse(
             speed_key,

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from calc.i18n import _
+from calc.mechanics import rotational_speed
 from calc.sheet import PI, Number, Sheet, Step, Term, apply, either, total
 from calc.sheet.units import KG, RAD_PER_S, RPM
 
@@ -43,7 +44,7 @@ def check_critical_speed(sheet: Sheet, curves: Curves) -> Step:
     omega = sheet.formula(
         OMEGA, apply(partial(_rayleigh, shaft.loads), curves.grid, shaft.E, shaft.density)
     )
-    n_cr = sheet.formula(SPEED, 30 * omega / PI, key=True)
+    n_cr = sheet.formula(SPEED, rotational_speed(omega), key=True)
     if (n := shaft.n) is not None:
         sheet.check(CLEAR_OF_RESONANCE, either(n <= 0.7 * n_cr, n >= 1.3 * n_cr), key=True)
     return n_cr

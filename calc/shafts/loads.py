@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.i18n import _
+from calc.mechanics import DIAMETER_FOR_RADIUS, find_tangential_force, moment_of, tangential_force
 from calc.sheet import ZERO, Quantity, Route, Sheet, Slip, Step, Term, cos, sin, sqrt, total
 from calc.sheet.expression import Call
 from calc.sheet.units import MM, NM, N
@@ -25,9 +26,6 @@ CY = Term("Cy", "C_{y#}", _("Couple about y"), NM, signed=True)
 TORQUE = Term("T", "T_{#}", _("Applied torque"), NM, signed=True)
 MIDDLE = Term("z", "z_{#}", _("Position of the resultant"), MM, exact=True)
 
-DIAMETER_FOR_RADIUS = Slip(
-    "diameter-for-radius", _("The arm of this force is the pitch radius, not the diameter.")
-)
 COUPLE_LEFT_OUT = Slip(
     "couple-left-out", _("The couple of the axial force is left out: it acts off the axis.")
 )
@@ -84,7 +82,7 @@ def reduce_loads(sheet: Sheet, loads: Sequence[Load]) -> list[Action]:
         else:
             Ft, d = load.data["Ft"], load.data["d"]
             slips = {DIAMETER_FOR_RADIUS: Ft * d / 1000}
-            T = own.formula(TORQUE, Ft * d / 2000, key=True, slips=slips.copy)
+            T = own.formula(TORQUE, moment_of(Ft, d), key=True, slips=slips.copy)
         actions[load] = _REDUCERS[load.type](own, load, T)
 
     return sorted(actions.values(), key=lambda action: int(action.point.mark))
@@ -119,9 +117,7 @@ def _gear(sheet: Sheet, load: Load, T: Step) -> Action:
     if "Ft" in load.data:
         Ft = sheet.given(TANGENTIAL, load.data["Ft"])
     else:
-        Ft = sheet.formula(
-            TANGENTIAL, 2000 * T / d, key=True, slips=lambda: {DIAMETER_FOR_RADIUS: 1000 * T / d}
-        )
+        Ft = find_tangential_force(sheet, TANGENTIAL, T, d)
 
     if "Fr_ratio" in load.data:
         Fr: Quantity = sheet.formula(RADIAL, load.data["Fr_ratio"] * abs(Ft), key=True)
@@ -170,7 +166,7 @@ def _coupling(sheet: Sheet, load: Load, T: Step) -> Action:
 
 def _belt(sheet: Sheet, load: Load, T: Step) -> Action:
     d, ratio = load.data["d"], load.data["ratio"]
-    tension = 2000 * abs(T) / (d * (ratio - 1))
+    tension = tangential_force(abs(T), d * (ratio - 1))
     F2 = sheet.formula(SLACK, tension, key=True, slips=lambda: {DIAMETER_FOR_RADIUS: tension / 2})
     F1 = sheet.formula(TIGHT, ratio * F2)
     F = sheet.formula(OVERHUNG, F1 + F2, key=True, slips=lambda: {STRANDS_SUBTRACTED: F1 - F2})

@@ -7,8 +7,9 @@ from random import Random
 from typing import Any
 
 from calc.i18n import _
+from calc.mechanics import tangential_force
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
-from calc.sheet import Sheet
+from calc.sheet import Number, Sheet
 from calc.sheet.numbers import round_to
 
 from .inputs import CYCLE, METHOD, OVERLOAD, TORQUE
@@ -173,7 +174,7 @@ class _Draft:
         return round_to(3e-6 * diameter**2 * self.d, 2)
 
     def gear(self, name: str, z: int, d: int, T: float | str) -> Json:
-        random, Ft = self.random, 2000 * self.T / d
+        random, Ft = self.random, tangential_force(Number(self.T), Number(d)).value
         Fa = random.choice((1, -1)) * random.uniform(0.145, 0.355) * Ft
         return {
             "name": name,

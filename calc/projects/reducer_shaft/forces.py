@@ -3,14 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from calc import mechanics
 from calc.bearings.duty import SPEED
 from calc.i18n import Label, _
-from calc.mechanics import HELIX_LEFT_OUT, SINE_FOR_COSINE
-from calc.shafts.loads import DIAMETER_FOR_RADIUS
 from calc.shafts.model import WHOLE_SHAFT
-from calc.shafts.sizing.calculation import POWER_IN_KW, RPM_FOR_OMEGA
 from calc.sheet import (
-    PI,
     ZERO,
     Datum,
     Number,
@@ -20,16 +17,12 @@ from calc.sheet import (
     Stage,
     Step,
     Term,
-    cos,
-    sin,
-    tan,
     total,
 )
 from calc.sheet.units import DEGREE, MM, NM, N
 
 from .inputs import Gear, Task
 
-PRESSURE_ANGLE = 20
 # By this share a stated tangential force may differ from 2000·T/d, as a rounded one does.
 FORCE_ROUNDING = 0.02
 
@@ -103,13 +96,7 @@ def find_forces(sheet: Sheet, task: Task) -> Forces:
     if key == "T" or n is None:
         T = sheet.given(TORQUE, drive)
     else:
-        torque = 30000 * drive / (PI * n)
-        T = sheet.formula(
-            TORQUE,
-            torque,
-            key=True,
-            slips=lambda: {RPM_FOR_OMEGA: 1000 * drive / n, POWER_IN_KW: torque / 1000},
-        )
+        T = mechanics.find_torque_from_rpm(sheet, TORQUE, drive, n)
     meshes = [_mesh(on_gear(sheet, gear.name), gear, T) for gear in task.gears]
 
     angle = Fr = df = None
@@ -117,9 +104,8 @@ def find_forces(sheet: Sheet, task: Task) -> Forces:
         end = on_gear(sheet, "overhang")
         angle = end.given(END_ANGLE, Datum(overhang.angle, "θ"))
         if "d" in overhang.data:
-            Fr = end.formula(
-                END_RADIAL, 2000 * T / overhang.data["d"] * tan(PRESSURE_ANGLE), key=True
-            )
+            Ft = mechanics.tangential_force(T, overhang.data["d"])
+            Fr = end.formula(END_RADIAL, mechanics.separating_force(Ft), key=True)
         if "m" in overhang.data:
             df = _root(end, END_ROOT, overhang.data["d"] - 2.5 * overhang.data["m"])
     Fa, meshes = _net_axial_force(sheet, meshes)
@@ -165,7 +151,10 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
     data = gear.data
     if "d" in data and "Ft" in data:
         d, Ft = data["d"], data["Ft"]
-        if abs(Ft.value / (balancing := 2000 * T.value / d.value) - 1) > FORCE_ROUNDING:
+        if (
+            abs(Ft.value / (balancing := mechanics.tangential_force(T, d).value) - 1)
+            > FORCE_ROUNDING
+        ):
             message = _(
                 "The torque and the pitch diameter give %(force)s N. Correct one of the three, "
                 "or leave out the force or the diameter."
@@ -173,15 +162,10 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
             sheet.refuse("Ft", message % {"force": round(balancing)})
     elif "d" in data:
         d = data["d"]
-        Ft = sheet.formula(
-            TANGENTIAL,
-            2000 * T / d,
-            key="Fr" not in data,
-            slips=lambda: {DIAMETER_FOR_RADIUS: 1000 * T / d},
-        )
+        Ft = mechanics.find_tangential_force(sheet, TANGENTIAL, T, d, key="Fr" not in data)
     else:
         Ft = data["Ft"]
-        d = sheet.formula(PITCH, 2000 * T / Ft, key=True)
+        d = sheet.formula(PITCH, mechanics.pitch_diameter(T, Ft), key=True)
 
     Fr, Fa = data.get("Fr"), data.get("Fa", ZERO)
     if Fr is None:
@@ -198,13 +182,8 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
 
 
 def _radial_and_axial(sheet: Sheet, gear: Gear, Ft: Quantity) -> tuple[Step, Quantity]:
-    spur = Ft * tan(PRESSURE_ANGLE)
     if gear.kind == "helical":
-        beta = gear.data["beta"]
-        Fr = sheet.formula(RADIAL, spur / cos(beta), key=True, slips=lambda: {HELIX_LEFT_OUT: spur})
-        return Fr, sheet.formula(AXIAL, Ft * tan(beta), key=True)
+        return mechanics.find_helical_forces(sheet, RADIAL, AXIAL, Ft, gear.data["beta"])
     if gear.kind == "bevel":
-        radial, axial = spur * cos(gear.data["delta"]), spur * sin(gear.data["delta"])
-        Fr = sheet.formula(RADIAL, radial, key=True, slips=lambda: {SINE_FOR_COSINE: axial})
-        return Fr, sheet.formula(AXIAL, axial, key=True, slips=lambda: {SINE_FOR_COSINE: radial})
-    return sheet.formula(RADIAL, spur, key=True), ZERO
+        return mechanics.find_bevel_forces(sheet, RADIAL, AXIAL, Ft, gear.data["delta"])
+    return sheet.formula(RADIAL, mechanics.separating_force(Ft), key=True), ZERO

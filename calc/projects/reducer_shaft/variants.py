@@ -5,17 +5,18 @@ from typing import Any
 
 from calc.bearings.sequence import SPECTRUM, draw_spectrum
 from calc.i18n import _
+from calc.mechanics import separating_force, tangential_force
 from calc.recipe import WHETHER, Lots, Option, Range
 from calc.shafts.inputs import METHOD
 from calc.shafts.layout.inputs import SCHEME
 from calc.shafts.layout.schemes import SCHEMES, Scheme
 from calc.shafts.layout.sequence import USUAL_TORQUES
-from calc.sheet import Sheet, Step
+from calc.shafts.sizing.inputs import SPUR_RADIAL_SHARE
+from calc.sheet import Number, Sheet, Step
 from calc.sheet.numbers import round_to
 from calc.usual_inputs import REVERSING
 
 from .calculation import lay_out_reducer_shaft
-from .forces import PRESSURE_ANGLE
 from .inputs import HANDS, LIFE, ROTATIONS, SHOCKS, SPEED, TORQUE
 
 USUAL_SPEEDS = {"input": (300, 1500), "intermediate": (100, 500), "output": (30, 200)}
@@ -112,8 +113,8 @@ def _as_in_the_manual(lots: Lots, scheme: Scheme, drawn: Json) -> Json:
 
 
 def _with_forces(gear: Json, T: float, *, is_cut: bool) -> Json:
-    Ft = 2000 * T / gear["d"]
-    Fr, Fa = Ft * math.tan(math.radians(PRESSURE_ANGLE)), 0.0
+    Ft = _tangential_force(T, gear["d"])
+    Fr, Fa = separating_force(Number(Ft)).value, 0.0
     if "beta" in gear:
         beta = math.radians(gear["beta"])
         Fr, Fa = Fr / math.cos(beta), Ft * math.tan(beta)
@@ -123,6 +124,10 @@ def _with_forces(gear: Json, T: float, *, is_cut: bool) -> Json:
     forces = {"Ft": round(Ft), "Fr": round_to(Fr, 3)} | ({"Fa": round_to(Fa, 3)} if Fa else {})
     left_out = ("beta",) if is_cut else ("beta", "delta", "b", "m")
     return forces | {key: value for key, value in gear.items() if key not in left_out}
+
+
+def _tangential_force(T: float, d: float) -> float:
+    return float(tangential_force(Number(T), Number(d)).value)
 
 
 def _module(near: float) -> float:
@@ -145,11 +150,11 @@ def _gear(lots: Lots, scheme: Scheme, T: float, *, is_pinion: bool) -> Json:
         gear["delta"] = random.randint(11, 27) if is_pinion else random.randint(63, 79)
     elif kind == "worm":
         width, teeth = (1.6, 10) if is_pinion else (0.22, 40)
-        Ft = 2000 * T / d
+        Ft = _tangential_force(T, d)
         Fa = lots.between(3 * Ft, 5 * Ft) if is_pinion else lots.between(0.15 * Ft, 0.4 * Ft)
         gear |= {
             "Fa": Fa,
-            "Fr": round_to(0.364 * (Fa if is_pinion else Ft), 3),
+            "Fr": round_to(SPUR_RADIAL_SHARE * (Fa if is_pinion else Ft), 3),
             "hand": random.choice(list(HANDS)),
         }
     b, m = round(width * d), _module(d / teeth)

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from calc.i18n import _
+from calc.mechanics import DIAMETER_FOR_RADIUS, tangential_force
 from calc.sheet import (
     Number,
     Quantity,
@@ -24,7 +25,6 @@ from calc.sheet.limits import at_most, rule
 from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, next_down
 from calc.sheet.units import MM, MPA, N
 
-from ..loads import DIAMETER_FOR_RADIUS
 from .inputs import Joint, read_joint
 from .section import NO_KEY, NO_WOODRUFF_ON_A_CONE, KeySection
 from .tables import ALLOWABLE, CONICAL_ENDS, KEY_TYPES, LENGTHS, PARALLEL
@@ -209,7 +209,7 @@ def _check_strength(
     count: Step,
 ) -> list[Step]:
     b, h, t1, t2 = sizes
-    force = 2000 * joint.T / (d * TWO_KEYS_CARRY if count.value == 2 else d)
+    force = tangential_force(joint.T, d * TWO_KEYS_CARRY if count.value == 2 else d)
     shared = {EQUAL_SHARES: 0.75 * force} if count.value == 2 else {}
     F = sheet.formula(
         FORCE,

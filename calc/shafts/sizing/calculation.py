@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from calc.i18n import _
+from calc.mechanics import angular_speed, find_torque
 from calc.sheet import (
     PI,
     POSITIVE,
@@ -70,8 +71,6 @@ TRIAL_D = Term("d", "d_{0}", _("First guess at the diameter"), MM, exact=True)
 SIGMA_ALLOW = Term("sigma_allow", "[σ]", _("Allowable stress"), MPA)
 D = Term("d", "d", _("Diameter of the shaft"), MM, exact=True)
 
-RPM_FOR_OMEGA = Slip("rpm-for-omega", _("The speed in rpm is used in place of the angular speed."))
-POWER_IN_KW = Slip("power-in-kw", _("The power is left in kW: it must be in W."))
 BENDING_ALONE = Slip(
     "bending-alone", _("The bending moment is used in place of the equivalent one.")
 )
@@ -97,13 +96,8 @@ class SizedShaft(LoadedShaft):
 def size_shaft(sheet: Sheet, data: Mapping[str, Any]) -> SizedShaft:
     given, sheet = sheet.read(data), sheet.citing(FATIGUE_MANUAL)
     P, n, loading = given[POWER], given[SPEED], sheet.during(stages.LOADS)
-    omega = loading.formula(OMEGA, PI * n / 30, key=True)
-    T0 = loading.formula(
-        TORQUE,
-        1000 * P / omega,
-        key=True,
-        slips=lambda: {RPM_FOR_OMEGA: 1000 * P / n, POWER_IN_KW: P / omega},
-    )
+    omega = loading.formula(OMEGA, angular_speed(n), key=True)
+    T0 = find_torque(loading, TORQUE, P, omega, n)
     task = read_task(given, P, n, T0)
     shaft = task.shaft
     loads = reduce_loads(loading, shaft.loads)

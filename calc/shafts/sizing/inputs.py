@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from calc import usual_inputs as usual
 from calc.i18n import _
+from calc.mechanics import separating_force
 from calc.sheet import ZERO, Fields, Number, Quantity
 from calc.sheet.expression import EPSILON
 from calc.sheet.inputs import Amount, Rows, general
@@ -35,6 +36,8 @@ RESERVED_NAMES = ("left", "right", "trial", "II")
 SHARE_IMBALANCE = 0.01
 # Only for the picture: the diameter is still to be found.
 DRAWN_SLENDERNESS = 9
+# To three figures, as the manuals write it.
+SPUR_RADIAL_SHARE = round(separating_force(Number(1.0)).value, 3)
 
 POWER = replace(usual.POWER, usual=(3, 60), widest=(0.5, 300))
 SPEED = replace(usual.SPEED, usual=(150, 1500), widest=(20, 5000))
@@ -58,7 +61,11 @@ RISE = Amount(
     widest=(1.05, 4),
 )
 RADIAL_SHARE = Amount(
-    "Fr_ratio", _("Ratio of radial to tangential force"), symbol="k_{r}", default=0.364, at_least=0
+    "Fr_ratio",
+    _("Ratio of radial to tangential force"),
+    symbol="k_{r}",
+    default=SPUR_RADIAL_SHARE,
+    at_least=0,
 )
 
 PART_TYPE = replace(

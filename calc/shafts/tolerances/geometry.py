@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from calc.i18n import Label, _
-from calc.sheet import PI, Number, Quantity, Sheet, Slip, Stage, Step, Table, Term, apply, one_of
+from calc.mechanics import angular_speed
+from calc.sheet import Number, Quantity, Sheet, Slip, Stage, Step, Table, Term, apply, one_of
 from calc.sheet.expression import is_nan
 from calc.sheet.slips import OMEGA_FOR_N
 from calc.sheet.tables import PRACTICE, SHAFT_MANUAL
@@ -144,7 +145,7 @@ def add_frames(sheet: Sheet, fit: Fit, duty: Duty) -> None:
     elif role == "wheel":
         _of_a_wheel(frames, fit)
     elif role in ("end", "cone", "seal") and duty.n is not None and duty.n.value > FAST_FROM:
-        slips = {OMEGA_FOR_N: 48 / (PI * duty.n / 30), OTHER_TEXTBOOK: 60 / duty.n}
+        slips = {OMEGA_FOR_N: 48 / angular_speed(duty.n), OTHER_TEXTBOOK: 60 / duty.n}
         position, term = (9, RUNOUT) if role == "seal" else (6, COAXIALITY)
         frames.rounded(position, term, 48 / duty.n, slips)
     if role == "cone":
