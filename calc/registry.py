@@ -20,12 +20,24 @@ from calc.shafts.sizing.sequence import FATIGUE_SHAFT
 from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.sheet.given import checked_option
 from calc.sheet.sheet import Chooser
+from calc.splines.sequence import SPLINE
 from calc.worm.sequence import WORM_GEAR
 
 SEQUENCES: dict[str, Sequence] = {
     sequence.name: sequence
     for sequence in (
-        *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, COUPLING, BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
+        *(
+            REDUCER_SHAFT,
+            SHAFT,
+            LAYOUT,
+            KEY,
+            SPLINE,
+            COUPLING,
+            BEARING,
+            TOLERANCES,
+            FATIGUE_SHAFT,
+            ROLL,
+        ),
         *(DRIVE, FLAT_BELT, V_BELT, ROLLER_CHAIN, *GEAR_PAIRS, WORM_GEAR, COURSE_PROJECT),
     )
 }
