@@ -1,12 +1,14 @@
 """Each load, reduced to forces along the axes and couples about them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.i18n import _
 from calc.mechanics import DIAMETER_FOR_RADIUS, find_tangential_force, moment_of, tangential_force
 from calc.sheet import ZERO, Quantity, Route, Sheet, Slip, Step, Term, cos, sin, sqrt, total
 from calc.sheet.expression import Call
+from calc.sheet.sources import recalled
+from calc.sheet.tables import PRACTICE
 from calc.sheet.units import MM, NM, N
 
 from .model import Distributed, Load, Point
@@ -18,6 +20,13 @@ RADIAL = Term("Fr", "F_{r#}", _("Radial force"), N)
 OVERHUNG = Term("F", "F_{#}", _("Radial load on the shaft"), N)
 TIGHT = Term("F1", _("F_{#tight}"), _("Tension of the tight strand"), N)
 SLACK = Term("F2", _("F_{#slack}"), _("Tension of the slack strand"), N)
+CHAIN_PULL = Term("Ft", "F_{t#}", _("Pull of the chain"), N)
+CHAIN_LOAD = replace(
+    OVERHUNG,
+    note=_(
+        "The slack strand carries next to nothing. The tension from the chain's sag is neglected."
+    ),
+)
 FX = Term("Fx", "F_{x#}", _("Force along x"), N, signed=True)
 FY = Term("Fy", "F_{y#}", _("Force along y"), N, signed=True)
 FZ = Term("Fz", "F_{z#}", _("Force along z"), N, signed=True)
@@ -39,6 +48,9 @@ OTHER_COUPLING_FACTOR = Slip(
 )
 STRANDS_SUBTRACTED = Slip(
     "strands-subtracted", _("Both strands pull on the shaft: add their tensions, do not subtract.")
+)
+PULL_ALONE = Slip(
+    "pull-alone", _("This is the pull alone: multiply it by the load factor of the chain.")
 )
 BALANCING = Route("what balances the other torques")
 
@@ -173,6 +185,15 @@ def _belt(sheet: Sheet, load: Load, T: Step) -> Action:
     return _pull(sheet, load, F, T)
 
 
+def _sprocket(sheet: Sheet, load: Load, T: Step) -> Action:
+    """No chain is chosen, so this is the chain drive's load on a shaft without its sag."""
+    Ft = find_tangential_force(sheet.citing(PRACTICE), CHAIN_PULL, abs(T), load.data["d"])
+    F = sheet.citing(recalled(PRACTICE)).formula(
+        CHAIN_LOAD, load.data["K_shaft"] * Ft, key=True, slips=lambda: {PULL_ALONE: Ft}
+    )
+    return _pull(sheet, load, F, T)
+
+
 def _pull(sheet: Sheet, load: Load, F: Step, T: Step) -> Action:
     """The angle is the direction of the force."""
     c, s = cos(load.data["angle"]), sin(load.data["angle"])
@@ -190,4 +211,5 @@ _REDUCERS = {
     "radial": _radial,
     "coupling": _coupling,
     "belt": _belt,
+    "sprocket": _sprocket,
 }

@@ -24,6 +24,7 @@ LOAD_TITLES = {
     "radial": _("Radial load %(mark)s"),
     "coupling": _("Coupling %(mark)s"),
     "belt": _("Pulley or sprocket %(mark)s"),
+    "sprocket": _("Sprocket %(mark)s"),
 }
 # In the order that settles a tie for the governing raiser.
 RAISERS: Mapping[str, Label] = {

@@ -1,7 +1,7 @@
 """The shaft in side view, with its bearings, mounted parts and sections."""
 
 from calc.figures.axis import Stack
-from calc.figures.canvas import CENTRE_LINE, FINE, MEDIUM, OUTLINE, THIN, Pen, Rect, arc
+from calc.figures.canvas import CENTRE_LINE, FINE, MEDIUM, OUTLINE, THIN, Canvas, Pen, Rect, arc
 from calc.sheet.numbers import format_number
 
 from .model import Load, Section, Segment, Shaft
@@ -58,6 +58,9 @@ def _part(stack: Stack, load: Load, y: float, radius: float, reach: float) -> No
     if load.type == "force":
         return
     canvas, x = stack.canvas, stack.x(load.at)
+    if load.type == "sprocket":
+        _sprocket(canvas, x, y, reach)
+        return
     top = radius + 4 if load.type in ("coupling", "torque") else reach
     canvas.shape(Rect(x - 2.6, y - top, x + 2.6, y + top).corners, PART_PEN, PART_FILL)
     for side in (-1, 1):
@@ -68,6 +71,17 @@ def _part(stack: Stack, load: Load, y: float, radius: float, reach: float) -> No
             canvas.line((x, rim), (x, y + side * radius), pen=FINE)
         else:
             canvas.line((x - 1.5, rim), (x, rim - side * 2), (x + 1.5, rim), pen=FINE)
+
+
+def _sprocket(canvas: Canvas, x: float, y: float, top: float) -> None:
+    """A plate with pointed teeth, and its pitch circle across them."""
+    root = top - 3.2
+    side = [(-1.8, root), (-0.4, top), (0.4, top), (1.8, root)]
+    corners = [(x + way * dx, y + way * dy) for way in (1, -1) for dx, dy in side]
+    canvas.shape(corners, PART_PEN, PART_FILL)
+    for way in (1, -1):
+        pitch = y + way * (top - 1.8)
+        canvas.line((x - 3.6, pitch), (x + 3.6, pitch), pen=FINE)
 
 
 def _section(stack: Stack, section: Section, y: float, reach: float, scale: float) -> None:

@@ -14,7 +14,7 @@ from calc.usual_inputs import NAME, POSITION
 
 from .. import inputs as checked
 from ..concentration import Notch
-from ..inputs import CYCLE, TENSIONS, WHEEL, named_items
+from ..inputs import CYCLE, TENSIONS, named_items
 from ..material import MATERIAL
 from ..methods import gost_25504
 from ..model import LOAD_TITLES, SAME_POSITION, Finish, Load, Segment, Shaft, Support
@@ -70,15 +70,27 @@ RADIAL_SHARE = Amount(
 
 PART_TYPE = replace(
     checked.LOAD_TYPE,
-    options={kind: checked.LOAD_TYPES[kind] for kind in ("gear", "belt", "coupling")},
+    options={kind: checked.LOAD_TYPES[kind] for kind in ("gear", "belt", "coupling")}
+    | {"sprocket": _("sprocket")},
 )
 SHARE = Amount("share", _("Share of the torque"), symbol="s_{#}")
+WHEEL = replace(checked.WHEEL, when=of_type("gear", "belt", "sprocket"))
 ANGLE = replace(checked.ANGLE, when=WHEEL.when)
+CHAIN_FACTOR = Amount(
+    "K_shaft",
+    _("Load factor of the chain"),
+    symbol="k_{#}",
+    default=1.15,
+    at_least=1,
+    at_most=1.3,
+    when=of_type("sprocket"),
+)
+PART_AMOUNTS = (WHEEL, TENSIONS, CHAIN_FACTOR, ANGLE)  # in the order of the task's table
 PARTS = Rows(
     "parts",
     _("The shaft carries"),
     _("Mounted part"),
-    (NAME, PART_TYPE, POSITION, SHARE, WHEEL, ANGLE, TENSIONS),
+    (NAME, PART_TYPE, POSITION, SHARE, WHEEL, ANGLE, TENSIONS, CHAIN_FACTOR),
     {"name": "part", "type": "gear"},
     note=_("z runs from the left support. A share is + where power enters, − where it leaves."),
 )
@@ -157,7 +169,7 @@ def _read_part(
     fields: Fields, name: str, mark: str, at: float, T: Quantity, Fr_ratio: Quantity
 ) -> Load:
     kind = fields[PART_TYPE]
-    amounts = (one for one in (WHEEL, TENSIONS, ANGLE) if applies(one, kind))
+    amounts = (one for one in PART_AMOUNTS if applies(one, kind))
     data = {"T": T} | {one.key: fields.amount(one, mark) for one in amounts}
     if kind == "gear":
         data |= {RADIAL_SHARE.key: Fr_ratio, checked.FA.key: ZERO}

@@ -14,7 +14,7 @@ from calc.sheet.tables import Grid
 
 from .. import diagrams, schemes, stages
 from ..concentration import Notch
-from ..inputs import CYCLE, TENSIONS, WHEEL
+from ..inputs import CYCLE
 from ..material import GRADES, MATERIAL
 from ..model import FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, TORQUE_CYCLES, Load
 from ..questions import OF_A_SIZED_SHAFT
@@ -25,6 +25,15 @@ from . import asymmetric, figures, inputs
 from .calculation import SIZING, SizedShaft, size_shaft
 
 _GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
+# A layout that varies never comes out as one of these, so that seeded variants stay as they are.
+_ON_REQUEST = {"sprocket": _("a gear and a sprocket")}
+# The name and the type of the part that drives the shaft from its overhang, by the layout.
+_DRIVERS = {
+    "coupling": ("coupling", "coupling"),
+    "pulley": ("pulley", "belt"),
+    "sprocket": ("sprocket", "sprocket"),
+}
+STEEP_CHAIN_OVER, STEEP_CHAIN_FACTOR = 40, 1.05
 
 
 def _notch(notch: Notch) -> str:
@@ -49,17 +58,23 @@ def describe(design: SizedShaft) -> list[Grid]:
         data: list[Label] = []
         if isinstance(point, Load):
             data = [_("share of the torque %(share)s") % {"share": stated(task.shares[point.name])}]
-            data += [one.stated(point.data.get(one.key)) for one in (WHEEL, TENSIONS, inputs.ANGLE)]
+            data += [one.stated(point.data.get(one.key)) for one in inputs.PART_AMOUNTS]
             data += [if_stated(point.data.get(inputs.RADIAL_SHARE.key))]
         rows.append([point.title, format_exact(point.z.value), listed(data)])
     return [general, Grid(_("Supports and loads"), ["", _("z, mm"), _("Data")], rows)]
+
+
+def _chain_factor(angle: int) -> float:
+    """A steep chain sags less, and so loads the shaft less. The x axis is horizontal."""
+    incline = min(angle % 180, -angle % 180)
+    return STEEP_CHAIN_FACTOR if incline > STEEP_CHAIN_OVER else float(inputs.CHAIN_FACTOR.default)
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
     random, span = lots.random, 10 * round(lots.number("span") / 10)
 
     def part(name: str, kind: str, low: float, high: float, share: int) -> dict[str, Any]:
-        data = {
+        data: dict[str, Any] = {
             "name": name,
             "type": kind,
             "z": 5 * round(random.uniform(low, high) * span / 5),
@@ -70,16 +85,18 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
         if kind == "belt":
             data |= {"d": random.randrange(120, 410, 10), "ratio": random.choice((2, 2.5, 3, 4, 5))}
             data |= {"angle": random.randrange(0, 360, 30)}
+        if kind == "sprocket":
+            data |= {"d": random.randrange(120, 410, 10), "angle": random.randrange(0, 360, 30)}
+            data |= {inputs.CHAIN_FACTOR.key: _chain_factor(data["angle"])}
         return data
 
     layout = lots.option("layout", LAYOUTS)
     if layout == "two-gears":
         parts = [part("wheel", "gear", 0.25, 0.4, 1), part("pinion", "gear", 0.6, 0.75, -1)]
     else:
-        driver = ("coupling", "coupling") if layout == "coupling" else ("pulley", "belt")
         parts = [
             part("pinion", "gear", 0.25, 0.75, -1),
-            part(*driver, *random.choice(((1.2, 1.4), (-0.4, -0.2))), 1),
+            part(*_DRIVERS[layout], *random.choice(((1.2, 1.4), (-0.4, -0.2))), 1),
         ]
     first = random.choice(("fillet", "fillet", "groove", "hole"))
     size = (
@@ -144,7 +161,7 @@ FATIGUE_SHAFT = Sequence(
     summary=attrgetter("summary"),
     parameters=(
         *map(Range.of, (inputs.POWER, inputs.SPEED, inputs.SPAN, inputs.RISE)),
-        Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS}),
+        Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS, **_ON_REQUEST}),
         Option.of(CYCLE),
     ),
     draw_variant=draw_variant,
