@@ -7,10 +7,9 @@ from copy import deepcopy
 from dataclasses import dataclass, replace
 
 from calc.cases import Case
-from calc.entering.shared import GRADES as GRADE_LABELS
 from calc.i18n import Label, _
 from calc.shafts.layout.tables import BORE_SERIES, RA40
-from calc.shafts.material import GRADES, Material
+from calc.shafts.material import GRADE_LABELS, GRADES, Material
 from calc.shafts.methods.tabular import POLISHED_RA
 from calc.shafts.model import FIT_CLASSES, HARDENINGS
 from calc.sheet import CaseError

@@ -3,9 +3,9 @@
 import re
 from contextlib import suppress
 
-from calc.entering.shared import GRADES as LABELS
 from calc.i18n import Label, Text, _
 from calc.marking.reading import Unreadable, read_option
+from calc.shafts.material import GRADE_LABELS as LABELS
 from calc.shafts.material import GRADES
 from calc.sheet.inputs import Group, Input, Select
 

@@ -71,10 +71,11 @@ def own_properties(*terms: Term, more: tuple[Input, ...] = ()) -> Group:
     return Group("", _("Properties of your own"), inputs, note, folded=True)
 
 
+GRADE_LABELS = {grade: grade_label(row) for grade, row in GRADES.items()}
 GRADE = Select(
     "grade",
     _("Steel"),
-    {grade: grade_label(row) for grade, row in GRADES.items()},
+    GRADE_LABELS,
     default=None,
     synonyms=Synonyms(words="grade марка"),
 )
