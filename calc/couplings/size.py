@@ -108,7 +108,7 @@ def find_design_torque(sheet: Sheet, task: Task) -> Step:
 
 
 def choose_type(sheet: Sheet, task: Task, T_calc: Step) -> Step:
-    words = _("This type has no size for such a torque, shaft ends and speed.")
+    words = _("The type must have a size for the torque, the shaft ends and the speed.")
     return sheet.during(STAGE).choice(
         TYPE,
         one_of(TYPES),
@@ -181,11 +181,8 @@ def _rules(task: Task, T_calc: Step, kind: str, least: float) -> Kept:
         return {}  # the type is at fault, and is marked so
     torques = SIZES[kind].column("T_nom_Nm")
     most = torques[torques.index(least) :][: SPARE_SIZES + 1][-1]
-    by_torque_alone = _(
-        "The size is chosen by the torque alone, or by the smaller end. "
-        "Its halves must take the larger shaft end too."
-    )
-    too_fast = _("The speed is above the highest that this size allows.")
+    by_torque_alone = _("The torque alone does not decide: the bores must reach the larger end.")
+    too_fast = _("The size must allow the speed.")
     too_large = _("It may be up to two sizes above the least that passes the checks, but no more.")
     return (
         at_least(T_calc)

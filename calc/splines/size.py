@@ -36,9 +36,9 @@ SERIES_TERM = Term(
 )
 SIZE = Term(
     "size",
-    "",
+    "z×d×D",
     _("Size of the splines"),
-    note=_("Write it as z×d×D. As a rule, the first of the series whose d is at least d_{min}."),
+    note=_("As a rule, the first of the series whose d is at least d_{min}."),
 )
 COUNT = Term("z", "z", _("Number of splines"), exact=True)
 INNER = Term("d", "d", _("Inner diameter of the splines"), MM, exact=True)
