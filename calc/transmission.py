@@ -7,7 +7,7 @@ reducer's shafts. calc/drive/kinds.py lists them all.
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from collections.abc import Sequence as Items
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
@@ -15,7 +15,7 @@ from calc.figures.kinematics import Scheme
 from calc.i18n import Label, _
 from calc.recipe import Lots
 from calc.sequence import Figure, Sequence
-from calc.sheet import Fields, Quantity, Sheet, Slip, Stage, Step, Table, Term
+from calc.sheet import Fields, Quantity, Sheet, Slip, Step, Table, Term
 from calc.sheet.inputs import Input
 
 Json = dict[str, Any]
@@ -152,8 +152,7 @@ class OuterStage(Transmission):
 
     chapters: Mapping[Position, Chapter]  # for each position in which it may stand
     angle: Term | None = None  # the project's choice of its direction, as the last stage
-    shaft_stages: Items[Stage] = ()  # those that `fit` adds to the chapter of its shaft
-    advisory: Items[str] = ()  # the checks of `fit` and `design_on`, by their keys in a project
+    advisory: Items[str] = ()  # the checks that it adds to a project, by their keys there
 
     @abstractmethod
     def load_on_shaft(self, end: End) -> Json:
@@ -163,11 +162,19 @@ class OuterStage(Transmission):
         """`wheel_angle` points from the output shaft to the mesh of its wheel."""
         return None
 
+    def fit_motor(self, end: End) -> None:
+        """As the first stage, add its checks against the motor's shaft end."""
+
     def fit(self, end: End) -> None:
         """Add its own slips and checks to the shaft that has been designed for it."""
 
     def design_on(self, end: End, duty: Duty) -> Any:
         return self.design(end.stage, duty)
+
+
+def beside(project: Sheet, step: Step) -> Sheet:
+    """Writes under the project's own keys, on the page that has this step."""
+    return project.throughout(replace(step.scope.stage, key=step.stage))
 
 
 def add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from calc.belts.transmission import FlatBelt, VBelt
+from calc.chains.transmission import RollerChain
 from calc.gears.transmission import BevelGears, HelicalPair, OpenPair, SpurPair
 from calc.sheet.given import checked_option
 from calc.transmission import Transmission
@@ -21,6 +22,7 @@ TRANSMISSIONS: Mapping[str, Transmission] = {
         BevelGears(),
         WormStage(),
         OpenPair(),
+        RollerChain(),
     )
 }
 

@@ -39,7 +39,7 @@ STAGE = Stage(
     _("Ratios of the stages"),
     _(
         "Share the total ratio among the stages, each within its range. Give closed pairs "
-        "standard ratios first, and leave the remainder to a belt or an open pair."
+        "standard ratios first, and leave the remainder to a belt, a chain or an open pair."
     ),
 )
 

@@ -22,6 +22,13 @@ CHAINS: Mapping[str, tuple[Label, tuple[float, float]]] = {
     "v-belt+worm+coupling": (_("V-belt, worm reducer, coupling"), (8, 50)),
     "coupling+worm+coupling": (_("coupling, worm reducer, coupling"), (20, 120)),
 }
+# An instructor must ask for one of these: "varies" draws only from those above.
+ON_REQUEST: Mapping[str, tuple[Label, tuple[float, float]]] = {
+    "coupling+helical+roller-chain": (_("coupling, helical reducer, chain"), (40, 200)),
+    "v-belt+helical+roller-chain": (_("V-belt, helical reducer, chain"), (15, 80)),
+    "coupling+worm+roller-chain": (_("coupling, worm reducer, chain"), (8, 40)),
+}
+_OFFERED = {**CHAINS, **ON_REQUEST}
 MACHINES: Mapping[str, Label] = {
     "power": _("power and speed"),
     "torque": _("torque and speed"),
@@ -32,7 +39,7 @@ CONVEYOR_SPEEDS = (0.5, 2.0)  # m/s
 CONVEYOR_PULLS = (1.5, 8.0)  # kN
 
 PARAMETERS = (
-    Option(STAGES.key, STAGES.label, {**VARIES, **{k: v[0] for k, v in CHAINS.items()}}),
+    Option(STAGES.key, STAGES.label, {**VARIES, **{k: v[0] for k, v in _OFFERED.items()}}),
     Option("machine", _("The load is given as"), {**VARIES, **MACHINES}),
     Range.of(POWER),
     Range.of(SPEED, label=N_OUT.name),
@@ -42,7 +49,7 @@ PARAMETERS = (
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
     chain = lots.option("stages", CHAINS)
-    n = lots.number("n_out", usual=CHAINS[chain][1])
+    n = lots.number("n_out", usual=_OFFERED[chain][1])
     machine = lots.option("machine", MACHINES)
     if machine == "conveyor":
         load = _draw_conveyor(lots, n)

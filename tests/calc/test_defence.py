@@ -14,10 +14,11 @@ from calc.shafts.questions import fatigue
 from calc.worm import questions as worm
 from tests.cases import EXAMPLES, example
 
-# No example has a worm, a flat belt or a bevel pair inside a project.
+# No example has a worm, a flat belt, a bevel pair or a chain inside a project.
 PROJECTS = {
     "worm-project": ["flat-belt", "worm", "coupling"],
     "bevel-project": ["coupling", "bevel", "open-gear"],
+    "chain-project": ["v-belt", "helical", "roller-chain"],
 }
 NAMES = [
     *sorted(p.stem for p in EXAMPLES.glob("*.json") if p.stem != "project-two-stage"),

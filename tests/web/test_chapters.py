@@ -128,12 +128,14 @@ def test_marking_chapter_by_chapter_gives_the_verdicts_of_the_whole(course, chai
 
 
 def test_the_form_picks_chapters_and_gives_them_deadlines(course):
-    off = {f"chapter_{name}": "no" for name in ("belt", "open", "input", "intermediate")}
+    kept = ["drive", "pair1", "pair2", "output"]
+    parts = SEQUENCES["course-project"].parts
+    off = {f"chapter_{part.key}": "no" for part in parts if part.key not in kept}
     dates = {"deadline": "2027-03-01T18:00", "deadline_drive": "2027-03-02T18:00"}
     errors = new(course, "course-project", **off, **dates).context["form"].errors
     assert list(errors) == ["deadline_drive"]
 
     new(course, "course-project", **off, deadline_drive="2027-02-01T18:00")
     assignment = course.course.assignments.last()
-    assert [part.key for part in assignment.chapters] == ["drive", "pair1", "pair2", "output"]
+    assert [part.key for part in assignment.chapters] == kept
     assert assignment.chapter_deadlines == {"drive": "2027-02-01T16:00:00+00:00"}

@@ -10,7 +10,7 @@ from calc.sheet import Sheet
 
 from .arrangement import OWN_CHOICES, Arrangement, arrange
 from .inputs import Task, read_task
-from .parts import KINDS_OF, SHAFTS, TITLES
+from .parts import KINDS_OF, OUTER_STAGES, PREFIXES, SHAFTS
 from .shafts import design_shafts
 from .transmissions import design_transmissions
 
@@ -21,6 +21,7 @@ PROJECT_ADVISORY = {
         for kind in kinds
         for check in kind.sequence.advisory
     ),
+    *(check for kind in OUTER_STAGES.values() for check in kind.advisory),
     *(f"{shaft}.{check}" for shaft in SHAFTS for check in ADVISORY),
 }
 
@@ -33,7 +34,7 @@ class Project:
 
 
 def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
-    refuse_stray_pins(sheet, OWN_CHOICES, TITLES, "output.shaft.S_allow")
+    refuse_stray_pins(sheet, OWN_CHOICES, PREFIXES, "output.shaft.S_allow")
     task = read_task(sheet.read(data))
     stages = design_transmissions(sheet, task, data)
     arrangement = arrange(sheet, task)

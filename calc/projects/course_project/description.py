@@ -1,5 +1,6 @@
 """A project's task in words. It states no size or force: the student finds those."""
 
+from calc.drive.motor import SYNCHRONOUS
 from calc.drive.sequence import task_rows
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft import sequence as reducer_shaft
@@ -9,11 +10,12 @@ from calc.projects.reducer_shaft.inputs import ROTATIONS, Gear
 from calc.projects.reducer_shaft.sequence import gear_in_words
 from calc.shafts.keys.tables import HUB_MATERIALS
 from calc.shafts.layout.schemes import OVERHANGS
+from calc.sheet import Datum, Origin
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.steps import within
 from calc.sheet.tables import Grid
 from calc.sheet.units import DEGREE
-from calc.transmission import ClosedPair
+from calc.transmission import ClosedPair, Position
 from calc.usual_inputs import REVERSING
 
 from .calculation import Project
@@ -34,7 +36,7 @@ CUT_STEEL = _(
 def describe(project: Project) -> list[Grid]:
     shafts = {name: project.designs[name] for name in SHAFTS if name in project.designs}
     return [
-        data_table(*task_rows(project.task.drive), *_stage_rows(project)),
+        data_table(*task_rows(project.task.drive), _motor_row(project), *_stage_rows(project)),
         reducer_shaft.duty_table([*shafts.values()][-1]) if shafts else _duty_table(project.task),
         *(_shaft_table(name, design) for name, design in shafts.items()),
     ]
@@ -47,6 +49,22 @@ def _duty_table(task: Task) -> Grid:
         REVERSING.row(task.reversing),
         title=_("Duty"),
     )
+
+
+def _motor_row(project: Project) -> tuple[Label, Label]:
+    """Else a student would learn only in a later chapter that the first stage needs it."""
+    speed, motor = (
+        project.task.outer(Position.FIRST)[1].motor_speed,
+        project.designs["drive"].plan.motor,
+    )
+    title = _("Advised synchronous speed of the motor")
+    if (
+        speed is None
+        or motor.n_sync is None
+        or Origin.PINNED in (motor.n_sync.origin, motor.designation.origin)
+    ):
+        return title, ""
+    return title, stated(Datum(speed, SYNCHRONOUS.symbol), SYNCHRONOUS.unit)
 
 
 def _stage_rows(project: Project) -> list[tuple[Label, Label]]:

@@ -32,9 +32,7 @@ LIFE = replace(usual.LIFE, symbol=TIME.symbol)
 LOAD = replace(SHOCKS, default="light")
 MATERIAL = replace(material.MATERIAL, default=None)
 STRENGTH = (MATERIAL, METHOD, OVERLOAD)  # the shafts read these
-_OF_THE_STAGES = {
-    one.key or one.label: one for kind in TRANSMISSIONS.values() for one in kind.inputs
-}
+_OF_THE_STAGES = {one.key: one for kind in TRANSMISSIONS.values() for one in kind.inputs}
 INPUTS = (
     *MAIN_INPUTS,
     general(LIFE, LOAD, REVERSING, ROTATION, *_OF_THE_STAGES.values(), METHOD, OVERLOAD),
@@ -127,7 +125,11 @@ def _fault_in(names: Sequence[str]) -> Label:
         for at in (Position.FIRST, Position.LAST)
     )
     if names[0] in firsts and tuple(names[1:-1]) in REDUCERS and names[-1] in lasts:
-        return ""
+        if firsts[names[0]].prefix != lasts[names[-1]].prefix:
+            return ""
+        return _("A %(kind)s may be the first stage or the last one, but not both.") % {
+            "kind": names[0]
+        }
     lists: dict[str, Iterable[str]] = {
         "first": firsts,
         "last": lasts,

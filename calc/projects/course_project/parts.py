@@ -45,6 +45,7 @@ TITLES: Mapping[str, Label] = {
     "intermediate": _("Intermediate shaft"),
     "output": _("Output shaft"),
 }
+PREFIXES = tuple(dict.fromkeys(("drive", *(chapter.prefix for chapter in KINDS_OF), *SHAFTS)))
 _IN_TURN = ("drive", *TRANSMISSIONS)
 PARTS = (
     *(Part(name, TITLES[name], _IN_TURN[:place]) for place, name in enumerate(_IN_TURN)),
@@ -69,3 +70,8 @@ ARRANGEMENT = Stage("arrangement", _("Arrangement of the reducer"))
 
 def part(sheet: Sheet, name: str) -> Sheet:
     return sheet.part(name, TITLES[name])
+
+
+def in_chapter(sheet: Sheet, chapter: Chapter) -> Sheet:
+    """A kind that may stand first or last has two chapters, and one prefix for its keys."""
+    return sheet.part(chapter.prefix, chapter.title)._view(part=f"{chapter.key}.")

@@ -10,12 +10,12 @@ from calc.projects.reducer_shaft.calculation import (
     lay_out_reducer_shaft,
 )
 from calc.sheet import Sheet
-from calc.transmission import End, Json, OuterStage
+from calc.transmission import End, Json, OuterStage, Position
 
 from . import slips
 from .arrangement import Arrangement, Member
 from .inputs import Task
-from .parts import CARRIERS, part
+from .parts import CARRIERS, in_chapter, part
 
 SIDE_CLEARANCE = 10
 
@@ -23,6 +23,8 @@ SIDE_CLEARANCE = 10
 def design_shafts(
     sheet: Sheet, task: Task, drive: Drive, arrangement: Arrangement
 ) -> dict[str, ReducerShaft]:
+    for kind, end in _carried(sheet, task, CARRIERS[Position.FIRST], arrangement):
+        kind.fit_motor(end)
     designs = {}
     for stage, (name, place) in enumerate(arrangement.shafts.items(), 1):
         own, loaded = part(sheet, name), drive.shafts[stage]
@@ -44,7 +46,7 @@ def _carried(
     for position, carrier in CARRIERS.items():
         if carrier == name:
             slot, kind = task.outer(position)
-            stage, shaft = sheet.scope(slot.chapter.prefix), part(sheet, name)
+            stage, shaft = in_chapter(sheet, slot.chapter), part(sheet, name)
             d_motor, angle = sheet.step("drive.d_motor"), arrangement.open_angle
             yield kind, End(position, sheet, stage, shaft, d_motor, angle, task.given)
 

@@ -19,7 +19,7 @@ from calc.sheet.rounding import to_hundredths, whole_below
 from calc.transmission import Axes, Duty, add_scaled
 
 from .inputs import Slot, Task, read_task
-from .parts import ONWARD, part
+from .parts import ONWARD, in_chapter, part
 from .slips import NOMINAL_FOR_ACTUAL
 
 ALLOWED_RATIO_ERROR = 4
@@ -84,7 +84,7 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
             actual = ratios.find_actual(drive, link, Number(1.0))
         else:
             slot = task.slots[name]
-            own = part(sheet, name)
+            own = in_chapter(sheet, slot.chapter)
             designs[name] = slot.kind.design(own, duty_of(task, slot, link, before))
             drive = sheet.scope("drive").throughout(ONWARD[slot.chapter.key])
             actual = ratios.find_actual(drive, link, own.step(slot.kind.ratio_key))

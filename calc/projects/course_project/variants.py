@@ -30,6 +30,15 @@ CHAINS: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
     "coupling+helical+helical+coupling": ((2, 8), (40, 150)),
     "coupling+bevel+helical+coupling": ((1.5, 6), (40, 150)),
 }
+# An instructor must ask for one of these: "varies" draws only from those above.
+ON_REQUEST: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
+    "coupling+helical+roller-chain": ((2, 8), (50, 150)),
+    "v-belt+helical+roller-chain": ((2, 6), (20, 80)),
+    "coupling+bevel+roller-chain": ((1.5, 6), (50, 150)),
+    "coupling+worm+roller-chain": ((0.5, 2.5), (10, 40)),
+    "roller-chain+helical+coupling": ((1.5, 6), (40, 150)),
+}
+_OFFERED = {**CHAINS, **ON_REQUEST}
 LIVES = (5000, 10000, 15000, 20000)
 USUAL_LOADS = ("steady", "light", "moderate")
 
@@ -42,7 +51,7 @@ def _chain_name(chain: str) -> Label:
 
 
 PARAMETERS = (
-    Option(STAGES.key, STAGES.label, {**VARIES, **{c: _chain_name(c) for c in CHAINS}}),
+    Option(STAGES.key, STAGES.label, {**VARIES, **{c: _chain_name(c) for c in _OFFERED}}),
     Range.of(POWER, (0.5, 10), (0.2, 15)),
     Range.of(SPEED, (15, 250), (5, 500), N_OUT.name),
     Option.of(LOAD, _("Load")),
@@ -52,7 +61,7 @@ PARAMETERS = (
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
     chain = lots.option("stages", CHAINS)
-    powers, speeds = CHAINS[chain]
+    powers, speeds = _OFFERED[chain]
     stages = chain.split("+")
     given = {
         "stages": stages,

@@ -15,7 +15,10 @@ from calc.sheet.expression import is_nan, is_number
 from tests.cases import generated
 
 CHAINED = ("reducer-shaft", "course-project")
-PROJECTS = ("v-belt+helical+open-gear", "coupling+worm+coupling", "coupling+bevel+helical+coupling")
+PROJECTS = (
+    *("v-belt+helical+open-gear", "coupling+worm+coupling", "coupling+bevel+helical+coupling"),
+    *("roller-chain+helical+coupling", "coupling+helical+roller-chain"),
+)
 # Sequence, seed, how many, recipe.
 BATCHES = [
     *(("shaft", seed, 50, {"sections": str(1 + seed % 3)}) for seed in range(10)),
