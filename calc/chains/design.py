@@ -1,10 +1,11 @@
 """The design of a chain drive from first step to last, and the search for its chain."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from calc.sheet import Sheet
+from calc.sheet import CaseError, Sheet
 
 from .geometry import EVEN_LINKS, Geometry, lay_out
 from .inputs import Task, read_task
@@ -50,7 +51,8 @@ def _best_chain(sheet: Sheet, task: Task, demand: Demand, names: list[str]) -> s
     for name in names:
         trial = sheet.scratch(heeding=())
         trial.pin(CHAIN.key, name)
-        _from_the_chain_on(trial, task, demand)
+        with suppress(CaseError):  # the default links may be too few, where the student's are not
+            _from_the_chain_on(trial, task, demand)
         failures[name] = len(set(trial.failed_here).difference(ADVISORY))
         if not failures[name]:
             break

@@ -68,7 +68,7 @@ EVEN_LINKS = Term(
 
 def _diameters(k: int, pitch: Label, tip: Label, root: Label, groove: Label) -> tuple[Term, ...]:
     return (
-        Term(f"d{k}", f"d_{{{k}}}", pitch, MM),
+        Term(f"d{k}", f"d_{{{k}}}", pitch, MM, note=_("The angle 180/z is in degrees.")),
         Term(f"da{k}", f"d_{{a{k}}}", tip, MM),
         Term(f"df{k}", f"d_{{f{k}}}", root, MM),
         Term(f"d_groove{k}", f"d_{{c{k}}}", groove, MM, source=RECALLED),

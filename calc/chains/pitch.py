@@ -138,8 +138,8 @@ def choose_chain(sheet: Sheet, demand: Demand, search: Callable[[list[str]], str
 
     asking = sheet.scratch()
     row_counts = one_of(dict.fromkeys(map(_rows_of, names)))
-    rows_taken = asking.choice(ROWS, row_counts, _rows_of(names[0]))
-    taken = asking.option(CHAIN, {name: CHAINS[name] for name in names})
+    rows_taken = asking.choice(ROWS, row_counts, _rows_of(names[0]), key=True)
+    taken = asking.option(CHAIN, {name: CHAINS[name] for name in names}, key=True)
     usual = taken.value
     if taken.origin is Origin.RULE:
         usual = best(None if rows_taken.origin is Origin.RULE else rows_taken.value)

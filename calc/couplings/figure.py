@@ -44,8 +44,8 @@ def _across(canvas: Canvas, centre: Point, radius: float, offset: float, text: s
     dimension(canvas, (x - radius, y), (x + radius, y), offset, text)
 
 
-def _note(canvas: Canvas, working: Working, step: Step, place: Point) -> None:
-    canvas.label(caption(working, step), [place], size=CAPTION_SIZE, symbol=True, escape=-1)
+def _note(canvas: Canvas, working: Working, step: Step, place: Point, escape: int = -1) -> None:
+    canvas.label(caption(working, step), [place], size=CAPTION_SIZE, symbol=True, escape=escape)
 
 
 def _draw_halves(
@@ -74,7 +74,8 @@ def _draw_pins(
     left, right = x + gap, x + FLANGE
     canvas.shape(Rect(left, CIRCLE - 3.5, right, CIRCLE + 3.5).corners, INSERT, RUBBER)
     canvas.shape(Rect(x - FLANGE - 2, CIRCLE - 1.5, right + 1, CIRCLE + 1.5).corners, PIN)
-    dimension(canvas, (left, OUTER), (right, OUTER), 5, caption(working, l_bush))
+    dimension(canvas, (left, OUTER), (right, OUTER), 5, "")
+    _note(canvas, working, l_bush, ((left + right) / 2, OUTER + 8.5), escape=1)
     tip = x - FLANGE - 2
     dimension(canvas, (tip, CIRCLE - 1.5), (tip, CIRCLE + 1.5), -4, caption(working, d_pin))
     _across(canvas, (x, -OUTER), gap, -9, "")
@@ -98,7 +99,8 @@ def _draw_spider(
     outer, inner, thickness = coupling.elements.sizes
     tip = OUTER - 1.5
     canvas.shape(Rect(x - gap, -tip, x + gap, tip).corners, INSERT, RUBBER)
-    dimension(canvas, (x - gap, OUTER), (x + gap, OUTER), 5, caption(working, thickness))
+    dimension(canvas, (x - gap, OUTER), (x + gap, OUTER), 5, "")
+    _note(canvas, working, thickness, (x, OUTER + 8.5), escape=1)
     lobe = ((HUB, -15), (tip, -10), (tip, 0), (tip, 10), (HUB, 15), (HUB, 30))
     star = [polar(end, radius, 60 * n + turn) for n in range(6) for radius, turn in lobe]
     canvas.shape(star, INSERT, RUBBER)

@@ -126,7 +126,7 @@ def choose_size(
     table, least = SIZES[kind.value], cache(search)
     sheet = sheet.during(STAGE).citing(table.source)
     torques = table.column("T_nom_Nm")
-    taken = sheet.scratch().choice(SIZE, one_of(torques), torques[0])
+    taken = sheet.scratch().choice(SIZE, one_of(torques), torques[0], key=True)
     T_nom = sheet.choice(
         SIZE,
         one_of(torques),
@@ -184,15 +184,15 @@ def _rules(task: Task, T_calc: Step, kind: str, least: float) -> Kept:
     by_torque_alone = _("The torque alone does not decide: the bores must reach the larger end.")
     too_fast = _("The size must allow the speed.")
     too_large = _("It may be up to two sizes above the least that passes the checks, but no more.")
+
+    def of_its_row(test: Callable[[float, str, float], bool]) -> Callable[..., bool]:
+        """An entry that is no size at all is told that, and not this."""
+        return lambda T_nom, x: T_nom not in torques or test(T_nom, kind, x)
+
     return (
         at_least(T_calc)
-        | rule(
-            "bore-too-small",
-            by_torque_alone,
-            lambda T_nom, d: _takes_the_end(T_nom, kind, d),
-            _larger_end(task),
-        )
-        | rule("too-fast", too_fast, lambda T_nom, n: _bears_the_speed(T_nom, kind, n), task.n)
+        | rule("bore-too-small", by_torque_alone, of_its_row(_takes_the_end), _larger_end(task))
+        | rule("too-fast", too_fast, of_its_row(_bears_the_speed), task.n)
         | within_reason(most, too_large)
     )
 

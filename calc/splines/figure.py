@@ -35,11 +35,11 @@ def draw_splines(splines: Splines, view: View) -> Canvas:
         ends = (polar((x, 0), way * (HUB_RADIUS + 2), angle) for way in (1, -1))
         canvas.line(*ends, pen=AXIS)
     top = (x - half_width, OUTER), (x + half_width, OUTER)
-    dimension(canvas, *top, HUB_RADIUS - OUTER + 4, caption(working, size.b))
+    dimension(canvas, *top, HUB_RADIUS - OUTER + 4, "")  # too narrow to hold its label
     dimension(canvas, (x, -OUTER), (x, OUTER), HUB_RADIUS + 4, caption(working, size.D))
     dimension(canvas, (x - inner, 0), (x + inner, 0), -HUB_RADIUS - 8, caption(working, size.d))
-    place = x + HUB_RADIUS, HUB_RADIUS
-    canvas.label(caption(working, size.z), [place], size=CAPTION_SIZE, symbol=True)
+    for step, place in ((size.b, (x, HUB_RADIUS + 7.5)), (size.z, (x + HUB_RADIUS, HUB_RADIUS))):
+        canvas.label(caption(working, step), [place], size=CAPTION_SIZE, symbol=True)
     if name not in NAMES:
         place = view.width / 2, canvas.extent.bottom - 2
         canvas.label(_("not to scale"), [place], size=CAPTION_SIZE, colour=GREY, escape=-1)

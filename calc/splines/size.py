@@ -36,8 +36,8 @@ SERIES_TERM = Term(
 )
 SIZE = Term(
     "size",
-    "z×d×D",
-    _("Size of the splines"),
+    "",
+    _("Size of the splines, z×d×D"),
     note=_("As a rule, the first of the series whose d is at least d_{min}."),
 )
 COUNT = Term("z", "z", _("Number of splines"), exact=True)
@@ -78,10 +78,8 @@ def choose_size(sheet: Sheet, task: Task, search: Callable[[list[str]], str]) ->
     size_options = {name: NAMES[name] for name in names}
 
     asking = sheet.scratch()
-    series_taken, taken = (
-        asking.option(SERIES_TERM, series_options),
-        asking.option(SIZE, size_options),
-    )
+    series_taken = asking.option(SERIES_TERM, series_options, key=True)
+    taken = asking.option(SIZE, size_options, key=True)
     usual = taken.value
     if taken.origin is Origin.RULE:
         is_free = series_taken.origin is Origin.RULE

@@ -7,7 +7,7 @@ import pytest
 from calc.cases import Case
 from calc.chains.design import design_chain
 from calc.chains.tables import TABLES
-from calc.marking import Verdict, mark
+from calc.marking import Questions, Verdict, mark
 from calc.registry import solve
 from calc.sheet import CaseError, Number, Sheet, Term
 from calc.sheet.steps import upstream
@@ -62,8 +62,16 @@ def test_a_chain_too_fast_for_one_row_gets_two():
 
 
 def test_the_search_heeds_a_students_rows_and_chain():
-    assert marked("t", "25,4", rows="2").verdict is Verdict.CORRECT
-    assert marked("K_rows", "1,7", chain="2ПР-25,4-114").verdict is Verdict.CORRECT
+    for answers in ({"rows": "2"}, {"chain": "2ПР-25,4-114"}):
+        values = mark(conveyor(), answers, questions=Questions(["pitch"])).solution.sheet.values
+        assert (values["rows"], values["chain"]) == (2, "2PR-25.4-114")
+
+
+def test_a_students_links_may_close_a_loop_that_the_default_ones_do_not():
+    # The calculated 190.2 links round down to 190, which is too few for these sprockets.
+    answers = {"z1": "23", "z2": "199", "a_t": "20", "chain": "PR-31.75-89", "links": "200"}
+    verdicts = mark(conveyor({"i": 8.6}), answers).verdicts
+    assert verdicts["chain"] is verdicts["links"] is Verdict.CORRECT
 
 
 @pytest.mark.parametrize(

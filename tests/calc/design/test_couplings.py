@@ -97,6 +97,12 @@ def test_a_slip_is_named(key, value, code):
     assert (found.verdict, found.slip.code) == (Verdict.WRONG, code)
 
 
+def test_a_torque_that_names_no_size_is_told_so():
+    found = marked("T_nom", 200)
+    assert found.verdict is Verdict.WRONG
+    assert "not one of the values" in str(found.advice)
+
+
 def test_a_type_is_right_only_if_it_has_a_size():
     assert marked("type", "spider").verdict is Verdict.CORRECT
     assert marked("type", "spider", motor({"d2": 50})).slip.code == "no-size"

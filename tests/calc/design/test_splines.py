@@ -2,7 +2,7 @@
 
 import pytest
 
-from calc.marking import Verdict, mark
+from calc.marking import Questions, Verdict, mark
 from calc.registry import solve
 from calc.sheet import CaseError
 from calc.splines.tables import JOINTS, TABLES
@@ -53,8 +53,10 @@ def test_the_size_is_the_lightest_that_holds_and_heeds_pins(given, pins, size, f
     assert (sheet.values["size"], sheet.failed_here) == (size, failed)
 
 
-def test_the_search_heeds_a_students_series():
-    assert marked("D", 60, series="medium").verdict is Verdict.CORRECT
+def test_the_search_heeds_a_students_series_and_size():
+    for answers in ({"series": "medium"}, {"size": "8×52×60"}):
+        values = mark(wheel(), answers, questions=Questions(["size"])).solution.sheet.values
+        assert (values["series"], values["size"]) == ("medium", "8x52x60")
 
 
 @pytest.mark.parametrize(
