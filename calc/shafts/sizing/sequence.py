@@ -8,6 +8,7 @@ from calc.i18n import Label, _
 from calc.recipe import VARIES, Lots, Option, Range
 from calc.sequence import Figure, Sequence
 from calc.sheet import Sheet
+from calc.sheet.inputs import Amount
 from calc.sheet.numbers import format_exact
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
@@ -42,6 +43,12 @@ def _notch(notch: Notch) -> str:
     return ", ".join(str(word) for word in words if word)
 
 
+def _of_a_part(one: Amount, part: Load) -> str:
+    """The chain's factor is named, since other factors of the task are called k too."""
+    text = one.stated(part.data[one.key])
+    return f"{str(one.label).lower()} {text}" if one is inputs.CHAIN_FACTOR else text
+
+
 def describe(design: SizedShaft) -> list[Grid]:
     task = design.task
     general = data_table(
@@ -58,7 +65,7 @@ def describe(design: SizedShaft) -> list[Grid]:
         data: list[Label] = []
         if isinstance(point, Load):
             data = [_("share of the torque %(share)s") % {"share": stated(task.shares[point.name])}]
-            data += [one.stated(point.data.get(one.key)) for one in inputs.PART_AMOUNTS]
+            data += [_of_a_part(one, point) for one in inputs.PART_AMOUNTS if one.key in point.data]
             data += [if_stated(point.data.get(inputs.RADIAL_SHARE.key))]
         rows.append([point.title, format_exact(point.z.value), listed(data)])
     return [general, Grid(_("Supports and loads"), ["", _("z, mm"), _("Data")], rows)]

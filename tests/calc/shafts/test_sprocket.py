@@ -10,7 +10,8 @@ from django.utils import translation
 from calc.cases import Case
 from calc.entering.draft import Draft
 from calc.entering.form import Form
-from calc.marking import mark
+from calc.marking import Questions, mark
+from calc.marking.simulation import with_default_choices, work_through
 from calc.registry import solve
 from calc.sheet import CaseError
 from calc.variants import variants
@@ -45,6 +46,15 @@ def test_the_chain_pulls_towards_the_other_sprocket_whichever_of_them_drives(sha
 def test_a_slip_is_named(key, value, slip):
     result = mark(case_with(), {key: f"{value:.4g}"}).marks[key]
     assert (result.verdict, result.slip.code) == ("wrong", slip)
+
+
+def test_a_student_who_rounds_every_line_is_right():
+    case = case_with(angle=210)
+    questions = Questions([stage.key for stage in solve(case).sequence.stages], False)
+    sheet = with_default_choices(case, questions).sheet
+    typed = work_through(sheet, questions.on(sheet))
+    assert {"chain.Ft", "chain.F", "chain.Fx"} <= set(typed)
+    assert set(mark(case, typed).verdicts.values()) == {"correct"}
 
 
 def test_the_pull_alone_is_right_where_the_factor_is_one():
