@@ -103,12 +103,13 @@ def _annotate(
     for centre, tip, z in zip((small, large), tips, (drive.teeth.z1, drive.teeth.z2), strict=True):
         canvas.line(centre, polar(centre, tips[1] + 5.2, up))
         canvas.arrow(middle, polar(centre, tips[1] + 4, up), head=2)
-        name(z, polar(centre, tip + 4.5, incline - 90))
+        name(z, polar(centre, tip + 4.5, min(incline - 90, -25)))  # below the level of θ
     name(drive.geometry.a, polar(middle, 2.6, up))
 
     head = polar(small, max(4.0, min(tips[0] + 10, a - tips[1] - 9)), incline)
     canvas.arrow(small, head, pen=LOAD_PEN)
-    name(drive.strength.F_shaft, polar(polar(head, 3.5, incline), 3, up), LOAD_PEN.colour)
+    aside = 3 + 2 * math.sin(math.radians(incline))  # a label is wider than it is tall
+    name(drive.strength.F_shaft, polar(polar(head, 3.5, incline), aside, up), LOAD_PEN.colour)
     if incline:
         reach = 0.55 * tips[1]
         canvas.line(large, polar(large, tips[1] + 4, 0))
