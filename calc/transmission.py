@@ -63,6 +63,7 @@ class Duty:
     reversing: bool
     pinion_place: str  # how the driving member stands among its shaft's bearings
     given: Fields  # the project's data, from which the stage reads its own `inputs`
+    end: "End | None" = None  # for a stage that is designed after the shafts
 
     @property
     def is_calm(self) -> bool:
@@ -148,7 +149,7 @@ class ClosedPair(Transmission):
 
 
 class OuterStage(Transmission):
-    """One that does not change the speed is designed after the shafts, by `design_on`."""
+    """One that does not change the speed is designed after the shafts, between their ends."""
 
     chapters: Mapping[Position, Chapter]  # for each position in which it may stand
     angle: Term | None = None  # the project's choice of its direction, as the last stage
@@ -167,9 +168,6 @@ class OuterStage(Transmission):
 
     def fit(self, end: End) -> None:
         """Add its own slips and checks to the shaft that has been designed for it."""
-
-    def design_on(self, end: End, duty: Duty) -> Any:
-        return self.design(end.stage, duty)
 
 
 def beside(project: Sheet, step: Step) -> Sheet:

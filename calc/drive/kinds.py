@@ -4,17 +4,16 @@ from collections.abc import Mapping
 
 from calc.belts.transmission import FlatBelt, VBelt
 from calc.chains.transmission import RollerChain
+from calc.couplings.transmission import CouplingStage
 from calc.gears.transmission import BevelGears, HelicalPair, OpenPair, SpurPair
 from calc.sheet.given import checked_option
 from calc.transmission import Transmission
 from calc.worm.transmission import WormStage
 
-from .coupling import Coupling
-
 TRANSMISSIONS: Mapping[str, Transmission] = {
     kind.name: kind
     for kind in (
-        Coupling(),
+        CouplingStage(),
         FlatBelt(),
         VBelt(),
         SpurPair(),

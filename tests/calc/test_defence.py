@@ -34,7 +34,7 @@ def solved(name):
     data = example("project-helical-reducer")
     given = data["given"] | {"stages": PROJECTS[name]}
     case = Case.from_json({"sequence": "course-project", "given": given})
-    return solve(case, parts={"belt", "pair1", "open"})
+    return solve(case, parts={"belt", "pair1", "open", "coupling_in"})
 
 
 def steps_of(name):

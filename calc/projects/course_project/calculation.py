@@ -9,9 +9,9 @@ from calc.projects.reducer_shaft.search import ADVISORY
 from calc.sheet import Sheet
 
 from .arrangement import OWN_CHOICES, Arrangement, arrange
-from .inputs import Task, read_task
+from .inputs import Slot, Task, read_task
 from .parts import KINDS_OF, OUTER_STAGES, PREFIXES, SHAFTS
-from .shafts import design_shafts
+from .shafts import design_couplings, design_shafts
 from .transmissions import design_transmissions
 
 PROJECT_ADVISORY = {
@@ -39,9 +39,21 @@ def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
     stages = design_transmissions(sheet, task, data)
     arrangement = arrange(sheet, task)
     shafts = design_shafts(sheet, task, stages.drive, arrangement)
-    sheet.record("failed", len(failed_checks(sheet)))
-    designs = {"drive": stages.drive, **stages.designs, **shafts}
+    couplings = design_couplings(sheet, task, stages.drive, arrangement)
+    unmentioned = _unmentioned_couplings(sheet, task)
+    sheet.record("failed", sum(not name.startswith(unmentioned) for name in failed_checks(sheet)))
+    designs = {"drive": stages.drive, **stages.designs, **shafts, **couplings}
     return Project(task, arrangement, designs)
+
+
+def _unmentioned_couplings(sheet: Sheet, task: Task) -> tuple[str, ...]:
+    """A case that says nothing of a coupling is as sound as its reducer, even if no size fits."""
+
+    def is_mentioned(slot: Slot) -> bool:
+        has_data = any(one.key in task.given for one in slot.kind.inputs)
+        return has_data or bool(sheet.scope(slot.chapter.prefix).pins_here)
+
+    return tuple(f"{slot.chapter.prefix}." for slot in task.couplings if not is_mentioned(slot))
 
 
 def failed_checks(sheet: Sheet) -> list[str]:

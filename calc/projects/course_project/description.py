@@ -39,6 +39,11 @@ def describe(project: Project) -> list[Grid]:
         data_table(*task_rows(project.task.drive), _motor_row(project), *_stage_rows(project)),
         reducer_shaft.duty_table([*shafts.values()][-1]) if shafts else _duty_table(project.task),
         *(_shaft_table(name, design) for name, design in shafts.items()),
+        *(
+            data_table(*slot.kind.task_rows(design), title=slot.chapter.title)
+            for slot in project.task.couplings
+            if (design := project.designs.get(slot.chapter.prefix)) is not None
+        ),
     ]
 
 

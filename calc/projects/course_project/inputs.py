@@ -83,6 +83,11 @@ class Task:
         kinds = {name: slot.kind for name, slot in self.slots.items()}
         return {name: kind for name, kind in kinds.items() if isinstance(kind, ClosedPair)}
 
+    @property
+    def couplings(self) -> list[Slot]:
+        """The stages that keep the speed."""
+        return [slot for slot in self.slots.values() if not slot.kind.changes_speed]
+
     def outer(self, position: Position) -> tuple[Slot, OuterStage]:
         slot = next(slot for slot in self.slots.values() if slot.position is position)
         return slot, OUTER_STAGES[slot.kind.name]

@@ -22,36 +22,52 @@ FIRST_OF_TWO = {n: kind for n, kind in CLOSED_PAIRS.items() if kind.axes is not 
 SECOND_OF_TWO = {n: kind for n, kind in CLOSED_PAIRS.items() if kind.axes is Axes.PARALLEL}
 
 
-def _outer_chapters(position: Position) -> dict[Chapter, list[Transmission]]:
+def _outer_chapters(
+    position: Position, *, changes_speed: bool = True
+) -> dict[Chapter, list[Transmission]]:
     found: dict[Chapter, list[Transmission]] = {}
     for kind in OUTER_STAGES.values():
-        if position in kind.chapters and kind.changes_speed:
+        if position in kind.chapters and kind.changes_speed == changes_speed:
             found.setdefault(kind.chapters[position], []).append(kind)
     return found
 
 
 # The kinds that each chapter may design, from the motor outwards.
-KINDS_OF: Mapping[Chapter, Sequence[Transmission]] = {
+_BEFORE_THE_SHAFTS: Mapping[Chapter, Sequence[Transmission]] = {
     **_outer_chapters(Position.FIRST),
     PAIRS[0]: [*CLOSED_PAIRS.values()],
     PAIRS[1]: [*SECOND_OF_TWO.values()],
     **_outer_chapters(Position.LAST),
 }
-TRANSMISSIONS = tuple(chapter.key for chapter in KINDS_OF)
+_AFTER_THE_SHAFTS = {at: _outer_chapters(at, changes_speed=False) for at in CARRIERS}
+KINDS_OF = {
+    **_BEFORE_THE_SHAFTS,
+    **_AFTER_THE_SHAFTS[Position.FIRST],
+    **_AFTER_THE_SHAFTS[Position.LAST],
+}
+TRANSMISSIONS = tuple(chapter.key for chapter in _BEFORE_THE_SHAFTS)
 TITLES: Mapping[str, Label] = {
     "drive": _("Kinematics"),
-    **{chapter.key: chapter.title for chapter in KINDS_OF},
+    **{chapter.key: chapter.title for chapter in _BEFORE_THE_SHAFTS},
     "input": _("Input shaft"),
     "intermediate": _("Intermediate shaft"),
     "output": _("Output shaft"),
+    **{chapter.key: chapter.title for found in _AFTER_THE_SHAFTS.values() for chapter in found},
 }
 PREFIXES = tuple(dict.fromkeys(("drive", *(chapter.prefix for chapter in KINDS_OF), *SHAFTS)))
 _IN_TURN = ("drive", *TRANSMISSIONS)
-PARTS = (
-    *(Part(name, TITLES[name], _IN_TURN[:place]) for place, name in enumerate(_IN_TURN)),
-    *(Part(name, TITLES[name], _IN_TURN) for name in ("input", "intermediate")),
-    Part("output", TITLES["output"], (*_IN_TURN, "intermediate")),
-)
+_NEEDS = {
+    **{name: _IN_TURN[:place] for place, name in enumerate(_IN_TURN)},
+    "input": _IN_TURN,
+    "intermediate": _IN_TURN,
+    "output": (*_IN_TURN, "intermediate"),
+}
+_NEEDS |= {
+    chapter.key: (*_NEEDS[shaft], shaft)
+    for position, shaft in CARRIERS.items()
+    for chapter in _AFTER_THE_SHAFTS[position]
+}
+PARTS = tuple(Part(name, title, _NEEDS[name]) for name, title in TITLES.items())
 
 # A shaft's true speed is known only once the stage before it has been designed.
 ONWARD = {

@@ -1,6 +1,8 @@
 """Handing the drive's torques and the stages' sizes and forces over to the reducer's shafts."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
 
 from calc.drive.calculation import Drive
 from calc.drive.shafts import DriveShaft
@@ -16,6 +18,7 @@ from . import slips
 from .arrangement import Arrangement, Member
 from .inputs import Task
 from .parts import CARRIERS, in_chapter, part
+from .transmissions import duty_of
 
 SIDE_CLEARANCE = 10
 
@@ -28,15 +31,36 @@ def design_shafts(
     designs = {}
     for stage, (name, place) in enumerate(arrangement.shafts.items(), 1):
         own, loaded = part(sheet, name), drive.shafts[stage]
-        if sheet.wants(name):
+        if _is_wanted(sheet, task, name):
             designs[name] = design_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
             slips.add_to_shaft(sheet, task, name, stage, place)
             _point_to_the_steels(designs[name], task, place.members)
             for kind, end in _carried(sheet, task, name, arrangement):
                 kind.fit(end)
-        elif name == "intermediate" and sheet.wants("output"):  # which must leave room for it
+        elif name == "intermediate" and _is_wanted(sheet, task, "output"):
+            # The output shaft must leave room for this one.
             lay_out_reducer_shaft(own, _data(sheet, task, name, loaded, arrangement))
     return designs
+
+
+def design_couplings(
+    sheet: Sheet, task: Task, drive: Drive, arrangement: Arrangement
+) -> dict[str, Any]:
+    """They come last, because they need the shafts' ends."""
+    designs = {}
+    for slot in task.couplings:
+        if sheet.wants(slot.chapter.key):
+            ((kind, end),) = _carried(sheet, task, CARRIERS[slot.position], arrangement)
+            link, shaft = drive.plan.links[slot.number - 1], drive.shafts[slot.number - 1]
+            duty = replace(duty_of(task, slot, link, shaft), end=end)
+            designs[slot.chapter.prefix] = kind.design(end.stage, duty)
+    return designs
+
+
+def _is_wanted(sheet: Sheet, task: Task, shaft: str) -> bool:
+    """For its own sake, or for that of its coupling."""
+    couplings = (slot.chapter.key for slot in task.couplings if CARRIERS[slot.position] == shaft)
+    return any(map(sheet.wants, (shaft, *couplings)))
 
 
 def _carried(

@@ -1,4 +1,4 @@
-"""The interface of a transmission, and the chain as a stage of a drive and of a project."""
+"""The interface of a transmission, and the chain and the couplings in a drive and a project."""
 
 from random import Random
 
@@ -153,3 +153,45 @@ def test_own_choices_in_the_outer_stages_earn_full_marks(stages):
     assert {
         key: one.verdict for key, one in marks.items() if one.verdict is not Verdict.CORRECT
     } == {}
+
+
+COUPLED = "coupling+helical+spur+coupling"
+
+
+@pytest.mark.parametrize("d_machine", [None, 60])
+def test_each_coupling_is_chosen_as_the_lone_one_between_its_two_ends(d_machine):
+    sheet = solve(project(COUPLED, d_machine=d_machine, load="moderate")).sheet
+    v = sheet.values
+    for name, shaft, number, d2 in (
+        ("coupling_in", "input", 1, v["drive.d_motor"]),
+        ("coupling_out", "output", 4, d_machine),
+    ):
+        given = {key: v[f"drive.shaft{number}.{key}"] for key in ("T", "n")}
+        given |= {"d1": v[f"{shaft}.layout.d_end"], "d2": d2, "load": "moderate"}
+        alone = solve(Case("coupling", given)).sheet.values
+        assert {key: v[f"{name}.{key}"] for key in alone} == pytest.approx(alone)
+        is_covered = alone["F_shaft"] <= v[f"{shaft}.shaft.overhang.F"]
+        assert sheet.checks[f"{name}.shaft_load"] == is_covered
+    assert sheet.unused == []
+
+
+def test_a_coupling_alone_brings_its_shaft_and_a_shaft_alone_no_coupling():
+    whole = solve(project(COUPLED)).sheet.values
+    alone = solve(project(COUPLED), parts={"coupling_out"}).sheet.values
+    assert alone["coupling_out.T_nom"] == whole["coupling_out.T_nom"]
+
+    shafts = solve(project(COUPLED), parts={"input", "output"})
+    assert not [key for key in shafts.sheet.values if key.startswith("coupling")]
+    assert not [figure for figure in shafts.figures if figure.key.startswith("coupling")]
+    assert not [grid for grid in PROJECT.describe(shafts.design) if "coupling" in str(grid.title)]
+
+
+def test_failed_counts_a_coupling_only_where_the_case_speaks_of_it():
+    def failed(choices=None, **given):
+        sheet = solve(project(COUPLED, choices, **given)).sheet
+        return sheet.values["failed"], sheet.checks
+
+    count, checks = failed(own_motor={"P": 4, "n": 2900, "d": 80}, n_out=100)
+    assert (count, checks["coupling_in.speed"]) == (0, False)
+    assert failed(d_machine=200)[0] == 1
+    assert failed({"coupling_out.T_nom": 16})[0] > 0

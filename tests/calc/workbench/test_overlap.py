@@ -28,7 +28,7 @@ def closed_by(name, stages=None, every_step=False):
         ("fatigue-shaft", SHAFTS),
         ("shaft", SHAFTS),
         ("bearing", {"bearing", "reducer-shaft", "course-project"}),
-        ("course-project", set(SEQUENCES) - {"coupling", "spline"}),
+        ("course-project", set(SEQUENCES) - {"spline"}),
     ],
 )
 def test_what_a_whole_assignment_closes(assigned, closed):
