@@ -1,13 +1,13 @@
-"""Which sequence runs which as a part. What an assignment closes is found by `overlap`."""
+"""Which sequence runs which as a part, as the registry has it."""
 
 from collections.abc import Mapping
 
+from calc.registry import SEQUENCES
+
 HOLDS: Mapping[str, tuple[str, ...]] = {
-    "course-project": (
-        *("drive", "flat-belt", "v-belt", "reducer-shaft"),
-        *("spur-gear", "helical-gear", "bevel-gear", "worm-gear", "open-gear"),
-    ),
-    "reducer-shaft": ("shaft", "shaft-layout", "key", "bearing", "shaft-tolerances"),
+    name: tuple(part.name for part in whole.holds)
+    for name, whole in SEQUENCES.items()
+    if whole.holds
 }
 
 

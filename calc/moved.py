@@ -24,6 +24,8 @@ calc.bearings.sequence:GEARS calc.bearings.inputs:GEARS
 calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
+calc.defence.bank:ROLL calc.roll.questions:ALL_QUESTIONS
+calc.defence.bank:SHAFT calc.projects.reducer_shaft.questions:QUESTIONS
 calc.defence.bearings calc.bearings.questions
 calc.defence.belts calc.belts.questions
 calc.defence.drive calc.drive.questions
@@ -46,9 +48,32 @@ calc.drive.scheme:Stroke calc.figures.kinematics:Stroke
 calc.drive.scheme:WALL calc.figures.kinematics:WALL
 calc.drive.scheme:WHEEL calc.figures.kinematics:WHEEL
 calc.entering.kinds calc.sheet.inputs
+calc.entering.reducer:BEARING calc.bearings.inputs:INPUTS
+calc.entering.reducer:KEY calc.shafts.keys.inputs:INPUTS
+calc.entering.reducer:LAYOUT calc.shafts.layout.inputs:INPUTS
+calc.entering.reducer:REDUCER_SHAFT calc.projects.reducer_shaft.inputs:INPUTS
+calc.entering.reducer:TOLERANCES calc.shafts.tolerances.inputs:INPUTS
+calc.entering.shafts calc.shafts.inputs calc.shafts.section_inputs
+calc.entering.shafts:FATIGUE_SHAFT calc.shafts.sizing.inputs:INPUTS
+calc.entering.shafts:ROLL calc.roll.inputs:INPUTS
+calc.entering.shafts:SHAFT calc.shafts.inputs:INPUTS
+calc.entering.shared calc.usual_inputs calc.shafts.material calc.bearings.inputs
+calc.entering.shared:CYCLE calc.shafts.inputs:CYCLE
+calc.entering.shared:FINISH calc.shafts.section_inputs:FINISH
+calc.entering.shared:GRADES calc.shafts.material:GRADE_LABELS
+calc.entering.shared:HARDENING calc.shafts.section_inputs:HARDENING
+calc.entering.shared:METHOD calc.shafts.inputs:METHOD
+calc.entering.shared:MODULI calc.shafts.inputs:MODULI
+calc.entering.shared:OVERLOAD calc.shafts.inputs:OVERLOAD
+calc.entering.shared:ROTATION calc.projects.reducer_shaft.inputs:ROTATION
 calc.entering.shared:duty calc.sheet.inputs:general
 calc.entering.shared:either calc.sheet.inputs:either
 calc.entering.transmissions:BELT calc.belts.inputs:INPUTS
+calc.entering.transmissions:CLOSED_PAIR calc.gears.inputs:OF_CYLINDRICAL_PAIRS
+calc.entering.transmissions:DRIVE calc.drive.inputs:INPUTS
+calc.entering.transmissions:OPEN_PAIR calc.gears.inputs:OF_OPEN_PAIRS
+calc.entering.transmissions:PROJECT calc.projects.course_project.inputs:INPUTS
+calc.entering.transmissions:WORM calc.worm.inputs:INPUTS
 calc.gears.mesh:PRESSURE_ANGLE calc.mechanics:PRESSURE_ANGLE
 calc.gears.sequence:PLACE calc.gears.inputs:PLACE
 calc.gears.sequence:POWER calc.gears.inputs:POWER

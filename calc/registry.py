@@ -26,18 +26,8 @@ from calc.worm.sequence import WORM_GEAR
 SEQUENCES: dict[str, Sequence] = {
     sequence.name: sequence
     for sequence in (
-        *(
-            REDUCER_SHAFT,
-            SHAFT,
-            LAYOUT,
-            KEY,
-            SPLINE,
-            COUPLING,
-            BEARING,
-            TOLERANCES,
-            FATIGUE_SHAFT,
-            ROLL,
-        ),
+        *(REDUCER_SHAFT, SHAFT, LAYOUT, KEY, SPLINE, COUPLING),
+        *(BEARING, TOLERANCES, FATIGUE_SHAFT, ROLL),
         *(DRIVE, FLAT_BELT, V_BELT, ROLLER_CHAIN, *GEAR_PAIRS, WORM_GEAR, COURSE_PROJECT),
     )
 }

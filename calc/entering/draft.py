@@ -10,12 +10,11 @@ from typing import Any
 from calc.cases import Case
 from calc.i18n import decimal_sign
 from calc.marking.reading import LONGEST_ENTRY
+from calc.registry import sequence_named
 from calc.sheet import CaseError
 from calc.sheet.expression import is_number
 from calc.sheet.given import LONGEST_LIST, checked_option
 from calc.sheet.inputs import Amount, Group, Input, Rows, Select
-
-from .catalogue import INPUTS
 
 Typed = dict[str, Any]
 ROOT = "given"
@@ -30,12 +29,16 @@ class Draft:
 
     @classmethod
     def of(cls, case: Case) -> "Draft":
-        return cls(case.sequence, typed_from(INPUTS[case.sequence], case.given), dict(case.choices))
+        return cls(
+            case.sequence,
+            typed_from(sequence_named(case.sequence).inputs, case.given),
+            dict(case.choices),
+        )
 
     @classmethod
     def posted(cls, sequence: str, texts: Mapping[str, Any], choices: dict[str, Any]) -> "Draft":
         """`texts` go by the controls' names, such as given/loads/0/z. A list's holds its length."""
-        return cls(sequence, _gathered(INPUTS[sequence], texts, ROOT), choices)
+        return cls(sequence, _gathered(sequence_named(sequence).inputs, texts, ROOT), choices)
 
     def unpin(self, key: str) -> None:
         """All of them, if `key` is empty."""

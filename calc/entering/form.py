@@ -11,6 +11,7 @@ from typing import Any
 from calc.cases import Case
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable, is_blank, read_number, read_option
+from calc.registry import sequence_named
 from calc.sheet import CaseError
 from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 
@@ -88,7 +89,9 @@ class Form:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         root = Control(Input("", ""), "group", ROOT, [""], "", True, draft.typed)
-        self.controls = _laid_out(INPUTS[draft.sequence], root, ChainMap(draft.typed))
+        self.controls = _laid_out(
+            sequence_named(draft.sequence).inputs, root, ChainMap(draft.typed)
+        )
         self.all = [control for top in self.controls for control in top.walk()]
         self._at = {address: c for c in self.all if c.applies for address in c.addresses}
 

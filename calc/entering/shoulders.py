@@ -4,10 +4,11 @@ from contextlib import suppress
 from itertools import accumulate
 
 from calc.marking.reading import Unreadable, read_number
+from calc.shafts.inputs import SEGMENTS
+from calc.shafts.section_inputs import SECTIONS
 from calc.sheet.units import MM
 
 from .draft import NOTE, Draft, number_text
-from .shafts import SECTIONS, SEGMENTS
 
 PLACES = 7
 

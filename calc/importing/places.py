@@ -7,14 +7,13 @@ from functools import cache, cached_property
 from itertools import islice
 from random import Random
 
-from calc.entering.catalogue import INPUTS
 from calc.i18n import Label, in_every_language
-from calc.registry import solve
+from calc.registry import sequence_named, solve
 from calc.sheet import Number, OneOf, Step, units
 from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 from calc.variants import variants
 
-from .words import stems, symbol, usual_stems, usual_symbols
+from .words import stems, symbol
 
 Path = tuple[str, ...]
 GIVEN, CHOICES = "given", "choices"
@@ -47,16 +46,12 @@ class Place:
 
     @cached_property
     def own_stems(self) -> set[str]:
-        return _stems_of(self.input.label) | (
-            set(stems(self.input.synonyms.words)) or usual_stems(self.input.key)
-        )
+        return _stems_of(self.input.label) | set(stems(self.input.synonyms.words))
 
     @cached_property
     def symbols(self) -> set[str]:
         """Those that task sheets have for it, besides its key."""
-        return set(map(symbol, self.input.synonyms.symbols.split())) or usual_symbols(
-            self.input.key
-        )
+        return set(map(symbol, self.input.synonyms.symbols.split()))
 
     @cached_property
     def all_stems(self) -> set[str]:
@@ -89,7 +84,7 @@ def _stems_of(label: Label) -> set[str]:
 
 @cache
 def places_of(sequence: str) -> list[Place]:
-    return list(_walk(INPUTS[sequence], (GIVEN,), ()))
+    return list(_walk(sequence_named(sequence).inputs, (GIVEN,), ()))
 
 
 def _walk(inputs: Sequence[Input], path: Path, around: tuple[Group | Rows, ...]) -> Iterator[Place]:

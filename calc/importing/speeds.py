@@ -8,6 +8,7 @@ from calc.sheet.inputs import Amount, Group
 from calc.sheet.units import RAD_PER_S, RPM, Unit
 
 from .places import Place
+from .words import synonyms_of
 
 FIGURES = 5  # of a converted speed, which a task then states
 
@@ -27,6 +28,7 @@ def under_other_name(speed: Place) -> Place:
         other = Amount("omega" + key.removeprefix("n"), _("Angular speed"))
     else:
         other = Amount("n" + key.removeprefix("omega"), _("Rotational speed"))
+    other = replace(other, synonyms=synonyms_of(other.key))
     return replace(speed, input=other, around=(*speed.around, Group("", speed.input.label, ())))
 
 

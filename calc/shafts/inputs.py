@@ -172,9 +172,10 @@ YOUNG = Amount("E", _("Young's modulus"), MPA, symbol="E", default=210000, above
 SHEAR = Amount("G", _("Shear modulus"), MPA, symbol="G", default=81000, above=0)
 DENSITY = Amount("density", _("Density"), KG_PER_M3, symbol="ρ", default=7850, above=0)
 
+MODULI = (YOUNG, SHEAR)
 INPUTS = (
     *(SEGMENTS, SUPPORTS, LOADS, DISTRIBUTED, SECTIONS, replace(MATERIAL, default=None)),
-    general(METHOD, CYCLE, OVERLOAD, SPEED, YOUNG, SHEAR, DENSITY),
+    general(METHOD, CYCLE, OVERLOAD, SPEED, *MODULI, DENSITY),
 )
 
 

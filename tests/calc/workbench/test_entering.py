@@ -216,6 +216,6 @@ def test_a_pin_brings_the_choice_that_it_depends_on():
 def test_containment():
     assert {*HOLDS, *(name for parts in HOLDS.values() for name in parts)} <= SEQUENCES.keys()
     assert solvers_of("key") == {"key", "reducer-shaft", "course-project"}
-    apart = {"roll", "fatigue-shaft", "roller-chain", "coupling", "spline"}
+    apart = {"roll", "fatigue-shaft", "spline"}
     assert solvers_of("course-project") == SEQUENCES.keys() - apart
     assert "drive" not in solvers_of("reducer-shaft")
