@@ -10,7 +10,7 @@ import sys
 from environment import CHROMIUM, PYTHON, find_chromium, prepare, require, run
 from postgresql import cluster
 
-USUAL = ["-q", "-n", "auto", "--maxprocesses", "4"]
+USUAL = ["-q", "-n", "logical", "--dist", "worksteal"]
 
 if __name__ == "__main__":
     prepare("requirements-dev.txt")
