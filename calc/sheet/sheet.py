@@ -67,10 +67,13 @@ class Sheet:
         prefix = f"{self._scope.prefix}{name}."
         return self._view(prefix=prefix, mark=mark, title=title or self._scope.title)
 
-    def part(self, name: str, title: Label = "") -> "Sheet":
-        """Like `scope`, for a sequence whose stages must stay apart from another run of it."""
-        prefix = f"{self._scope.prefix}{name}."
-        return self._view(prefix=prefix, part=prefix, part_title=title, source="")
+    def part(self, name: str, title: Label = "", chapter: str = "") -> "Sheet":
+        """Like `scope`, for a sequence whose stages must stay apart from another run of it.
+
+        Its stages' keys begin with `chapter`, if that differs from the name.
+        """
+        prefix, part = (f"{self._scope.prefix}{key}." for key in (name, chapter or name))
+        return self._view(prefix=prefix, part=part, part_title=title, source="")
 
     def under(self, title: Label) -> "Sheet":
         return self._view(title=title)

@@ -90,4 +90,4 @@ def part(sheet: Sheet, name: str) -> Sheet:
 
 def in_chapter(sheet: Sheet, chapter: Chapter) -> Sheet:
     """A kind that may stand first or last has two chapters, and one prefix for its keys."""
-    return sheet.part(chapter.prefix, chapter.title)._view(part=f"{chapter.key}.")
+    return sheet.part(chapter.prefix, chapter.title, chapter.key)
