@@ -20,10 +20,12 @@ from calc.sheet import (
     apply,
     between,
     ceil,
+    largest,
     one_of,
+    smallest,
 )
 from calc.sheet.expression import is_number
-from calc.sheet.limits import around, at_least, within_reason
+from calc.sheet.limits import around, at_least, rule, within_reason
 from calc.sheet.rounding import WholeNumbers, nearest
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MM, MM2
@@ -61,6 +63,8 @@ PRESTRESS = replace(
 BELTS_NEEDED = Term("z_calc", "z′", _("Required number of belts"))
 BELTS = Term("z", "z", _("Number of belts"), exact=True, note=_("The required number, rounded up."))
 ONE_TO_SPARE = _("There may be one belt to spare, but no more.")
+AS_MADE = _("It must be a length in which this section is made.")
+NEAR_THE_NEEDED = _("It must be 0.8 to 1.25 times L′, or as near to that as the section is made.")
 COUNT_CHECK = Term(
     "count",
     "",
@@ -201,16 +205,20 @@ def _lay_out(
     a0, needed = geometry.first_layout(
         sheet, pulleys, FIRST_DISTANCE, usual, lambda: around(d1 + d2, 0.55, 2, words)
     )
-    made = between(
-        *(V_SECTIONS.cell_at(end, "section", section) for end in ("L_min_mm", "L_max_mm"))
+    shortest, longest = (
+        V_SECTIONS.cell_at(end, "section", section) for end in ("L_min_mm", "L_max_mm")
     )
+    made, within_reach = between(shortest, longest), smallest(largest(needed, shortest), longest)
     L = sheet.choice(
         LENGTH,
         made,
         apply(_standard_length, section, needed),
         key=True,
         table=V_LENGTHS,
-        limits=lambda: around(needed, 0.8, 1.25),
+        limits=lambda: (
+            rule("not-made", AS_MADE, lambda L, made: made.allows(L), made)
+            | around(within_reach, 0.8, 1.25, NEAR_THE_NEEDED)
+        ),
     )
     loop = Loop(a0, L, geometry.fit_to_length(sheet, pulleys, L))
     h = sheet.formula(HEIGHT, V_SECTIONS.cell_at("h_mm", "section", section), table=V_SECTIONS)

@@ -12,7 +12,7 @@ from calc.registry import solve
 from calc.sequence import Solution, part_of
 from calc.sheet import Interval, Kind, OneOf, Origin, Slip, Step, units
 from calc.sheet.expression import is_nan, is_number
-from calc.sheet.limits import OVERSIZE
+from calc.sheet.limits import HARMLESS, OVERSIZE
 from calc.sheet.numbers import format_exact
 from calc.sheet.slips import NEGATIVE_SIZE
 from calc.sheet.steps import steps_in, upstream
@@ -263,7 +263,8 @@ class _Marker:
         broken = self.rule_broken_by(step, entry)
         # Nothing else is left to go on from, and a zero would pay for a page of zeros.
         is_all_they_have = self.standing.is_out_of_tries(step) and entry != 0
-        is_carried = slip is not None or step.origin is Origin.STUDENT or is_all_they_have
+        is_explained = slip is not None
+        is_carried = is_explained or step.origin is Origin.STUDENT or is_all_they_have
         if (power := self.power_off(step, entry)) is not None:
             known, is_carried = slip, True
             slip = scale_slip(step, mark.text, power, known)
@@ -275,9 +276,9 @@ class _Marker:
                 slip = joined(broken, slip)
         if is_carried or (step.key not in self.impossible and self.is_plausible(step, entry)):
             self.entries[step] = entry
-        slip = slip or broken
-        advice = _out_of_bounds(step) if slip is None and step.domain is not None else ""
-        return replace(mark, slip=slip, advice=advice)
+        is_out = step.domain is not None and not is_allowed(self.reference, step, entry)
+        advice = _out_of_bounds(step) if is_out and not is_explained and broken is None else ""
+        return replace(mark, slip=slip or broken, advice=advice)
 
     def rule_broken_by(self, step: Step, entry: Any) -> Slip | None:
         """Rather one that their own numbers show, for that is the one that they can see."""
@@ -369,6 +370,13 @@ class _Marker:
             dead.update(c for s in stuck for c in self.wrong_before(s, self.own) if c in spent)
         return {step.key for step in dead}
 
+    def is_unlawful(self, choice: Step, value: Any) -> bool:
+        """Wrong, and not merely a size that is wasteful or off the series."""
+        if self.marks[choice].verdict is not Verdict.WRONG:
+            return False
+        rules = {rule.code for rule in broken_limits(choice, value)}
+        return not is_allowed(self.reference, choice, value) or not rules.issubset(HARMLESS)
+
     def soundness(self) -> Soundness:
         """By exact arithmetic on their choices, so a slip in a number neither makes nor mars it."""
         chosen = {step: step.value for step in self.marks if step.origin is Origin.STUDENT}
@@ -377,8 +385,15 @@ class _Marker:
             if step.kind is Kind.CHOICE and (step not in chosen or step in built_on):
                 chosen[step] = entry
         as_chosen = Track(self.steps, chosen)
+        # An allowable stress beyond its bounds must not be what makes a check hold.
+        lawful = {
+            step: value for step, value in chosen.items() if not self.is_unlawful(step, value)
+        }
+        as_allowed = as_chosen if len(lawful) == len(chosen) else Track(self.steps, lawful)
 
         def fails(check: Step) -> bool:
+            if as_allowed is not as_chosen and as_allowed.value(check.expression) is False:
+                return not self.ours.fails(check)
             if as_chosen.value(check.expression) is True:
                 return False
             by_rounding = any(t.value(check.expression) is True for t in self.unspoilt_tracks[:2])

@@ -42,7 +42,7 @@ _DEGREES_AND_MINUTES = re.compile(
 
 # What people and drawings write round a value. None of it changes the value.
 _TABLE_MARKS = str.maketrans("", "", RESTORED + UNVERIFIED)
-_NAMED = re.compile(r"(?P<name>(?:[^\W\d]|[\[|])[^=≈<>≤≥;]{0,24}?) ?[=≈] ?")
+_NAMED = re.compile(r"(?P<name>(?:[^\W\d]|[0-9][α-ω]|[\[|])[^=≈<>≤≥;]{0,24}?) ?[=≈] ?")
 _SCALE = re.compile(r"(?<![^\W\d_])(?:Ra|Rz|HB|HRC|HV)(?![^\W\d_])", re.IGNORECASE)
 _CYRILLIC_SCALES = {"НВ": "HB", "Rа": "Ra"}
 _DIAMETER_SIGNS = "Øø⌀∅ΦφФф"
@@ -185,6 +185,9 @@ def read_option(text: str, options: Mapping[Any, Label]) -> Any:
         return word
     if (conclusion := read_conclusion(word)) is not None and any(o is conclusion for o in options):
         return conclusion
+    # A label may give its Cyrillic name in brackets, and В there is not the Latin B.
+    if bracketed := [o for o, label in options.items() if str(label).endswith(f" ({word})")]:
+        return bracketed[0]
     folded = _folded(word)
     for option, label in options.items():
         if folded in _spellings(option, label):

@@ -9,6 +9,8 @@ from calc.i18n import Label
 from calc.registry import solve
 from calc.sequence import Solution
 from calc.sheet import CaseError, Kind, Step
+from calc.sheet.expression import is_number
+from calc.sheet.given import LARGEST_NUMBER
 
 from .matching import is_close
 from .reading import Unreadable, is_blank, read_entry
@@ -57,7 +59,8 @@ def _valid_entry(step: Step, text: str, tolerance: float) -> Any:
         entry = read_entry(step, text)
     except Unreadable:
         return None
-    if step.domain is None or is_blank(text):
+    # No case may hold so large a number either, and a search would overflow on it.
+    if step.domain is None or is_blank(text) or (is_number(entry) and abs(entry) > LARGEST_NUMBER):
         return None
     is_near = step.kind is Kind.LOOKUP and is_close(step, entry, step.value, tolerance)
     return entry if is_near or step.domain.value.allows(entry) else None

@@ -34,6 +34,7 @@ def required_checks(solution: Solution, asked: Mapping[Step, object]) -> list[St
         for step in solution.sheet.steps.values()
         if step.kind is Kind.CHECK
         and step in moved
+        and not step.term.is_a_formality
         and step.stage in stages
         and step.key.removeprefix(CHECK_PREFIX) not in advisory
     ]

@@ -15,7 +15,8 @@ from .symbols import markup_of
 # Each rule in words that hold no answer, with the values that keep it.
 Kept = dict[Slip, Quantity]
 
-OVERSIZE = "oversize"
+OVERSIZE, NOT_NORMAL = "oversize", "not-normal"
+HARMLESS = (OVERSIZE, NOT_NORMAL)  # a design that breaks only these still works as calculated
 _AT_MOST = _("It must not exceed %(bound)s.")
 
 
@@ -52,7 +53,9 @@ def around(size: Quantity, low: float, high: float, words: Label = "") -> Kept:
     if not words:
         usual = _("It must lie between %(low)s·%(size)s and %(high)s·%(size)s.")
         words = usual % {"low": float(low), "high": float(high), "size": _Symbol(size)}
-    return at_least(size, words, times=low) | within_reason(size, words, times=high)
+    # A narrow band ties the choice to the size, where a wide one only keeps it sane.
+    most = at_most(high * size, words) if 1 < high < 2 else within_reason(size, words, times=high)
+    return at_least(size, words, times=low) | most
 
 
 def _compared(

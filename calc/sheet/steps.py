@@ -57,6 +57,7 @@ class Term:
     ask: bool = True  # false for what merely repeats or records other steps
     suffix: Label = ""  # follows the mark, such as the side of a cut
     source: Label = ""  # the book, with the formula or the table: see sources.py
+    is_a_formality: bool = False  # of a check: a design that fails it still holds
 
 
 @dataclass(frozen=True)

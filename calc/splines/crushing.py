@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calc import mechanics
 from calc.i18n import _
 from calc.sheet import Sheet, Slip, Stage, Step, Term, between
+from calc.sheet.limits import at_most
 from calc.sheet.units import MM, MPA, N
 
 from .inputs import Task
@@ -87,7 +88,9 @@ def check_crushing(sheet: Sheet, task: Task, size: Size) -> Crushing:
     sheet = sheet.during(STAGE)
     h, F = _load_splines(sheet, task, size)
     within_the_hub = between(0, task.hub_length, open_below=True)
-    length = sheet.choice(LENGTH, within_the_hub, task.hub_length, key=True)
+    length = sheet.choice(
+        LENGTH, within_the_hub, task.hub_length, key=True, limits=lambda: at_most(task.hub_length)
+    )
     psi = sheet.choice(SHARING, between(0.7, 1), 0.75, key=True)
     table = ALLOWABLE.where(joint=task.joint)
     row = table.row(flanks=task.flanks, load=task.load)

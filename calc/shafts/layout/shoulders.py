@@ -91,6 +91,7 @@ STANDARD_SIZES = Term(
     "",
     _("The diameters are normal sizes"),
     remedy=_("Take sizes of the series Ra40."),
+    is_a_formality=True,
 )
 CUTTER_EXIT = Term(
     "cutter_exit",

@@ -13,7 +13,7 @@ from calc.sheet import (
     one_of,
     such_that,
 )
-from calc.sheet.limits import Kept, rule
+from calc.sheet.limits import NOT_NORMAL, Kept, rule
 from calc.sheet.steps import Limits
 from calc.sheet.units import MM
 
@@ -43,7 +43,7 @@ def below(least: Quantity) -> Quantity:
 
 
 def a_normal_size() -> Kept:
-    return rule("not-normal", _("It must be a normal size of the series Ra40."), RA40.__contains__)
+    return rule(NOT_NORMAL, _("It must be a normal size of the series Ra40."), RA40.__contains__)
 
 
 def choose_bore(

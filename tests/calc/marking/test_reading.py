@@ -154,6 +154,7 @@ def test_any_text_is_a_finite_number_or_unreadable(text):
         (units.DEGREE, "β", "10°15'47\"|10°15′47″|10° 15' 47''|β = 10º15’47”", 10.263056),
         (units.DEGREE, "β", "10°15'|10 град 15 мин|10°15,0′|10°15´", 10.25),
         (units.DEGREE, "θ", "−0°30′|-30'", -0.5),
+        (units.DEGREE, "2δ", "2δ = 86,58°", 86.58),
         (units.RAD, "θ", "0°06′", math.radians(0.1)),
     ],
 )
@@ -202,6 +203,8 @@ def step_of(name, key):
         ),
         ("bearing-example-9", "bearing", "207†|№ 207|Подшипник 207 ГОСТ 8338-75", "207"),
         ("gear-spur", "material1", "Ст.35|сталь35|Сталь 35 ГОСТ 1050-2013", "35-normalised"),
+        ("belt-v-example-2", "section", "В|C", "C"),
+        ("belt-v-example-2", "section", "Б|B", "B"),
         ("drive-crank", "motor", "4А90L4|4А90L4У3", "4A90L4"),
     ],
 )

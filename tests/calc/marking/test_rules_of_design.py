@@ -126,6 +126,55 @@ def test_a_design_that_fails_a_check_loses_its_share_though_every_step_is_right(
     assert worked(KEY, {"l": 28.0}, Rules()).score == 100
 
 
+@pytest.mark.parametrize("cheat", [{"hardness1": "350", "hardness2": "320"}, {"S_H2": "0.5"}])
+def test_a_choice_beyond_its_bounds_does_not_make_a_design_hold(cheat):
+    case = Case("spur-gear", {"P1": 7, "omega1": 78.5, "u": 2.5, "life": 20000})
+    ours = worked(case)
+    texts = {key: one.text for key, one in ours.marks.items()}
+    narrow = texts | dict.fromkeys(("b1", "b2"), str(round(0.8 * float(texts["b2"]))))
+    for answers, holds in ((texts, True), (narrow, False)):
+        for typed in (answers, answers | cheat):
+            marking = mark(case, typed, SHARE, everything("spur-gear"))
+            assert marking.soundness.holds is holds
+
+
+def test_splines_longer_than_their_hub_do_not_hold():
+    case = Case("spline", {"T": 400, "d_min": 23.9, "hub_length": 26, "load": "variable"})
+    # 2000·400/28 N on 0.75·6·1.4 mm of height is 76 MPa over 60 mm, and 175 over the hub's 26.
+    answers = {"series": "light", "size": "6x26x30", "l_work": "60", "sigma_crush": "75.6"}
+    marking = mark(case, answers | {"check:crushing": "yes"}, SHARE)
+    assert "must not exceed l_{hub}" in str(marking.marks["l_work"].slip.explanation)
+    assert marking.soundness.holds is False
+
+
+def test_a_size_off_the_series_costs_its_step_and_not_the_share():
+    case = Case("shaft-layout", {"scheme": "cylindrical-output", "T": 300})
+    marking = worked(case, {"d_bearing": 50.0, "d_wheel": 55.0})
+    assert [key for key, v in marking.verdicts.items() if not v.is_right] == ["d_wheel"]
+    assert marking.soundness.holds
+
+
+def test_the_teeth_must_fit_the_centre_distance():
+    case = Case("spur-gear", {"P1": 7, "omega1": 78.5, "u": 2.5, "life": 20000})
+    ours = solve(case).sheet.values
+    answers = {key: f"{ours[key]:g}" for key in ("aw", "m")}
+    too_many = str(round(1.15 * 2 * ours["aw"] / ours["m"]))
+    assert mark(case, answers | {"z_sum": too_many}).verdicts["z_sum"] is Verdict.WRONG
+
+
+def test_a_belt_too_long_for_its_section_is_told_so_and_has_a_way_out():
+    case = Case("v-belt", {"P1": 1, "n1": 950, "i": 3})
+    answers = {"section": "Z", "d1": "210", "d2": "626", "a0": "950"}
+    assert "section is made" in str(mark(case, answers | {"L": "3150"}).marks["L"].slip.explanation)
+    assert mark(case, answers | {"L": "2500"}).verdicts["L"] is Verdict.CORRECT
+
+
+@pytest.mark.parametrize("text", ["1e308", "1e-308"])
+def test_an_absurd_ratio_is_wrong_and_breaks_nothing(text):
+    case = changed(name="drive-crank")
+    assert mark(Case("drive", case.given), {"stage2.i": text}).verdicts == {"stage2.i": "wrong"}
+
+
 def test_a_slip_in_a_number_costs_its_step_and_not_the_share():
     marking = worked(KEY, F="5000")
     assert marking.soundness.holds
