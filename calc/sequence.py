@@ -15,7 +15,8 @@ from calc.sheet.given import OTHER_UNIT, with_doubts
 from calc.sheet.inputs import Input
 from calc.sheet.questions import Question
 from calc.sheet.sheet import Chooser
-from calc.sheet.tables import Grid, Table
+from calc.sheet.sources import is_recalled
+from calc.sheet.tables import UNVERIFIED, Grid, Table
 from calc.sheet.units import MPA
 
 ANY_STRESS = (1, 5000)  # MPa: from a belt's to a hardened tooth's
@@ -97,6 +98,15 @@ class Sequence:
     # Of a project, whose questions depend on which sequence a stage belongs to.
     questions_at: "Callable[[Solution, str], Items[Question]] | None" = None
     holds: "Items[Sequence]" = ()  # the sequences that it runs as its parts
+
+    @property
+    def unverified_tables(self) -> list[Table]:
+        """Those with cells that nobody has checked against the book."""
+        return [
+            table
+            for table in {table.name: table for table in self.tables}.values()
+            if is_recalled(table.source) or any(flag.sign == UNVERIFIED for flag in table.flags)
+        ]
 
     def solve(
         self, case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None

@@ -9,6 +9,7 @@ from calc.i18n import Label, _
 
 from . import units
 from .expression import Call, Quantity
+from .sources import is_recalled
 
 if TYPE_CHECKING:
     from .tables import Table
@@ -183,6 +184,11 @@ class Step(Quantity):
     def source(self) -> Label:
         """Empty for the task's data, and where no book is known."""
         return "" if self.origin is Origin.GIVEN else self.term.source or self.scope.source
+
+    @property
+    def is_recalled(self) -> bool:
+        """Its rule or its table was recalled and not read, so it is printed with ‡."""
+        return is_recalled(self.source) or bool(self.table and is_recalled(self.table.source))
 
     @property
     def is_data(self) -> bool:

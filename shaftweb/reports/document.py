@@ -62,6 +62,11 @@ class Document:
     design_share: tuple[float, bool] | None = None  # as HandIn.design_share
     notch_failures: Sequence[NotchFailure] = ()
 
+    @property
+    def has_recalled_steps(self) -> bool:
+        lines = (line for stage in self.stages for _title, group in stage.groups for line in group)
+        return any(line.step.is_recalled for line in lines)
+
     def drawings(self) -> list[Drawing]:
         """Those that have a part on them."""
         solution = self.solution
