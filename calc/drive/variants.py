@@ -1,12 +1,12 @@
 """Variants of a drive: the usual chains of stages, each at the speeds that suit it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from calc.bearings.sequence import SPECTRUM, draw_spectrum
 from calc.i18n import Label, _
-from calc.recipe import VARIES, Lots, Option, Range
+from calc.recipe import ANY, VARIES, Lots, Option, Range
 from calc.sheet.numbers import round_to
 
 from .inputs import POWER, SPEED, STAGES
@@ -22,13 +22,18 @@ CHAINS: Mapping[str, tuple[Label, tuple[float, float]]] = {
     "v-belt+worm+coupling": (_("V-belt, worm reducer, coupling"), (8, 50)),
     "coupling+worm+coupling": (_("coupling, worm reducer, coupling"), (20, 120)),
 }
-# An instructor must ask for one of these: "varies" draws only from those above.
+# The default draws only from those above, so that seeded variants stay as they are.
 ON_REQUEST: Mapping[str, tuple[Label, tuple[float, float]]] = {
     "coupling+helical+roller-chain": (_("coupling, helical reducer, chain"), (40, 200)),
     "v-belt+helical+roller-chain": (_("V-belt, helical reducer, chain"), (15, 80)),
     "coupling+worm+roller-chain": (_("coupling, worm reducer, chain"), (8, 40)),
 }
 _OFFERED = {**CHAINS, **ON_REQUEST}
+ANY_WITH_CHAINS = "any-with-chains"
+STAGES_VARY: Mapping[str, Label] = {
+    ANY: _("varies, without roller chains"),
+    ANY_WITH_CHAINS: _("varies, roller chains included"),
+}
 MACHINES: Mapping[str, Label] = {
     "power": _("power and speed"),
     "torque": _("torque and speed"),
@@ -39,7 +44,7 @@ CONVEYOR_SPEEDS = (0.5, 2.0)  # m/s
 CONVEYOR_PULLS = (1.5, 8.0)  # kN
 
 PARAMETERS = (
-    Option(STAGES.key, STAGES.label, {**VARIES, **{k: v[0] for k, v in _OFFERED.items()}}),
+    Option(STAGES.key, STAGES.label, {**STAGES_VARY, **{k: v[0] for k, v in _OFFERED.items()}}),
     Option("machine", _("The load is given as"), {**VARIES, **MACHINES}),
     Range.of(POWER),
     Range.of(SPEED, label=N_OUT.name),
@@ -47,8 +52,13 @@ PARAMETERS = (
 )
 
 
+def draw_stages(lots: Lots, usual: Iterable[str], offered: Iterable[str]) -> str:
+    stages = lots.option(STAGES.key, usual)
+    return lots.random.choice(list(offered)) if stages == ANY_WITH_CHAINS else stages
+
+
 def draw_variant(lots: Lots) -> dict[str, Any]:
-    chain = lots.option("stages", CHAINS)
+    chain = draw_stages(lots, CHAINS, _OFFERED)
     n = lots.number("n_out", usual=_OFFERED[chain][1])
     machine = lots.option("machine", MACHINES)
     if machine == "conveyor":

@@ -7,9 +7,10 @@ from calc.drive.inputs import POWER, SPEED, STAGES
 from calc.drive.kinds import transmission_named
 from calc.drive.power import N_OUT
 from calc.drive.tables import KIND_NAMES
+from calc.drive.variants import STAGES_VARY, draw_stages
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import ROTATIONS
-from calc.recipe import VARIES, WHETHER, Lots, Option, Range
+from calc.recipe import WHETHER, Lots, Option, Range
 from calc.sheet import Sheet
 from calc.usual_inputs import REVERSING
 
@@ -30,7 +31,7 @@ CHAINS: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
     "coupling+helical+helical+coupling": ((2, 8), (40, 150)),
     "coupling+bevel+helical+coupling": ((1.5, 6), (40, 150)),
 }
-# An instructor must ask for one of these: "varies" draws only from those above.
+# The default draws only from those above, so that seeded variants stay as they are.
 ON_REQUEST: Mapping[str, tuple[tuple[float, float], tuple[float, float]]] = {
     "coupling+helical+roller-chain": ((2, 8), (50, 150)),
     "v-belt+helical+roller-chain": ((2, 6), (20, 80)),
@@ -51,7 +52,7 @@ def _chain_name(chain: str) -> Label:
 
 
 PARAMETERS = (
-    Option(STAGES.key, STAGES.label, {**VARIES, **{c: _chain_name(c) for c in _OFFERED}}),
+    Option(STAGES.key, STAGES.label, {**STAGES_VARY, **{c: _chain_name(c) for c in _OFFERED}}),
     Range.of(POWER, (0.5, 10), (0.2, 15)),
     Range.of(SPEED, (15, 250), (5, 500), N_OUT.name),
     Option.of(LOAD, _("Load")),
@@ -60,7 +61,7 @@ PARAMETERS = (
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
-    chain = lots.option("stages", CHAINS)
+    chain = draw_stages(lots, CHAINS, _OFFERED)
     powers, speeds = _OFFERED[chain]
     stages = chain.split("+")
     given = {
