@@ -10,6 +10,7 @@ from calc.cases import Case
 from calc.i18n import Label
 from calc.sequence import Solution
 from calc.shafts.layout.diameters import Diameters
+from calc.shafts.layout.distances import NoRoomForPins
 from calc.shafts.material import GRADES
 from calc.sheet import CaseError, Sheet, Step
 from calc.sheet.steps import CHECK_PREFIX, within
@@ -62,6 +63,12 @@ class Unsound(Exception):
         self.failures = failures
 
 
+def _refused(error: CaseError, depth: Depth) -> Failure:
+    """A candidate's sizes are pinned only to try them, so no pin is blamed."""
+    reason = error.without_pins if isinstance(error, NoRoomForPins) else error.message
+    return Failure(error.field, reason, depth)
+
+
 class Trial:
     """A context for scratch work, which raises Unsound unless all that is written in it holds."""
 
@@ -73,7 +80,7 @@ class Trial:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if isinstance(error, CaseError):
-            raise Unsound([Failure(error.field, error.message, self.depth)]) from error
+            raise Unsound([_refused(error, self.depth)]) from error
         if error is None and (failures := failures_on(self.sheet, self.depth, self.excused)):
             raise Unsound(failures)
 
@@ -152,7 +159,7 @@ class Problem:
         try:
             solution = REDUCER_SHAFT.solve(case)
         except CaseError as error:
-            raise Unsound([Failure(error.field, error.message, Depth.WHOLE)]) from error
+            raise Unsound([_refused(error, Depth.WHOLE)]) from error
         failures = failures_on(solution.sheet, Depth.WHOLE, self._excused)
         # A design must not shed a pin, outgrow a pinned reading, or owe its hardening factor to
         # a table that ends below its size.

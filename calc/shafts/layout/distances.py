@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import pairwise
 
-from calc.i18n import Label, _
+from calc.i18n import Label, Text, _
 from calc.sheet import (
     ZERO,
     CaseError,
@@ -86,6 +87,18 @@ class NoRoom(CaseError):
     """Sizes that do not fit in a given distance. Smaller ones may."""
 
 
+class NoRoomForPins(NoRoom):
+    """Its message names the pinned steps in words. A case file's reader gets their keys too."""
+
+    def __init__(self, plain: NoRoom, message: Label, pins: Sequence[Step]) -> None:
+        super().__init__(plain.field, message)
+        self.without_pins = plain.message
+        self.keys = [step.key for step in pins]
+
+    def __str__(self) -> str:
+        return f"{super().__str__()} ({', '.join(self.keys)})"
+
+
 @dataclass(frozen=True)
 class Distance:
     field: str  # what a refusal calls it
@@ -161,12 +174,14 @@ def require_room(
         raise NoRoom(chosen[0].key, _with_own_choices(distance, reason))
     if any(step.origin is Origin.STUDENT for step in upstream(steps_in(left_over), lambda s: True)):
         raise NoRoom(distance.field, _with_own_choices(distance, reason))
-    needed = ceil(distance.length + lacking).value
-    if pins := ", ".join(step.key for step in behind if step.origin is Origin.PINNED):
-        message = _("%(reason)s: with the pins %(pins)s they need %(least)s mm.")
-    else:
-        message = _("%(reason)s: they need %(least)s mm.")
-    raise NoRoom(distance.field, message % {"reason": reason, "pins": pins, "least": needed})
+    words = {"reason": reason, "least": ceil(distance.length + lacking).value}
+    plain = NoRoom(distance.field, _("%(reason)s: they need %(least)s mm.") % words)
+    if not (pins := [step for step in behind if step.origin is Origin.PINNED]):
+        raise plain
+    quoted = (_("“%(label)s”") % {"label": step.term.name} for step in pins)
+    names = reduce(lambda a, b: Text("%(a)s, %(b)s", {"a": a, "b": b}), quoted)
+    message = _("%(reason)s: with the pins %(pins)s they need %(least)s mm.")
+    raise NoRoomForPins(plain, message % {**words, "pins": names}, pins)
 
 
 def _with_own_choices(distance: Distance, reason: Label) -> Label:

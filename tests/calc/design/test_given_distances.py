@@ -145,6 +145,9 @@ def test_a_refusal_says_how_much_is_needed_and_which_pins_take_the_room():
     assert "56 mm" in str(refusal(manual({"gear.arm": 40})))
     assert measured(solve(manual({"gear.arm": 56})).sheet.values)["gear.arm"] == 56
     assert "hub_length" in str(refusal(manual(choices={"hub_length": 150})))
+    on_a_page = str(refusal(manual(choices={"hub_length": 150})).message)
+    assert "with the pins “" in on_a_page
+    assert "_" not in on_a_page
 
 
 @pytest.mark.parametrize(

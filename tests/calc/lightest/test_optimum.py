@@ -193,3 +193,10 @@ def test_the_command_prints_a_case_that_solves_to_the_design(tmp_path, capsys, o
     assert solve(Case.from_json(case)).sheet.values == output.solution_after.sheet.values
     assert "Torsion condition" in refusal["error"]
     assert stop.value.code == 2
+
+
+def test_a_limit_blames_no_pin_for_the_sizes_that_were_tried():
+    case = Case("reducer-shaft", example("project-manual-task")["given"])
+    reasons = " ".join(str(limit.reason) for limit in optimise(case, keep_passed=True).limits)
+    assert "do not fit in this distance: they need" in reasons
+    assert "pin" not in reasons
