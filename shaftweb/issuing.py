@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import Exists, Max, OuterRef
 
 from calc.cases import Case
-from calc.importing.assembly import in_variant, try_out
+from calc.importing.assembly import in_variant, named, try_out
 from calc.sheet import CaseError
 from calc.variants import variants
 
@@ -40,7 +40,8 @@ def _tested_case(table: VariantTable, number: int) -> Case:
         case = table.case(number)
         try_out(case)
     except CaseError as error:
-        raise CaseError("table", in_variant(number, error)) from error
+        problem = named(table.assignment.sequence, error)
+        raise CaseError("table", in_variant(number, problem)) from error
     return case
 
 

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -9,7 +10,7 @@ from typing import Any
 
 from calc.cases import Case
 from calc.common import Common
-from calc.i18n import Label, _
+from calc.i18n import Label, Text, _
 from calc.registry import solve
 from calc.sheet import CaseError, Origin, Sheet
 from calc.sheet.errors import Notice
@@ -17,7 +18,7 @@ from calc.sheet.inputs import Rows
 from calc.sheet.steps import within
 from calc.variants import self_test
 
-from .places import ANY_ITEM, CHOICES, GIVEN, Path, at_key, key_of, places_of
+from .places import ANY_ITEM, CHOICES, GIVEN, Path, at_key, key_of, places_of, title_at
 
 Values = Iterable[tuple[Sequence[str], Any]]
 DEEPEST = 8
@@ -121,6 +122,19 @@ def _in_words(sheet: Sheet, notice: Notice) -> Notice:
     name = within(step.scope.title, step.term.name) if step.scope.title else step.term.name
     name = within(step.scope.part_title, name) if step.scope.part_title else name
     return Notice("", within(name, notice.message))
+
+
+def named(
+    sequence: str, problem: CaseError | Notice, headings: Mapping[str, str] | None = None
+) -> Label:
+    """Its field goes by its column's heading, where `headings` has one for its key."""
+    if not problem.field:
+        return problem.message
+    key = re.sub(r"\[([^][]+)\]", r".\1", problem.field)
+    spellings = (key, key.removeprefix("drive."), f"{CHOICES}.{key}")
+    heading = next(filter(None, map((headings or {}).get, spellings)), None)
+    name = heading or title_at(sequence, problem.field)
+    return Text("%(name)s: %(problem)s", {"name": name, "problem": problem.message})
 
 
 def in_variant(number: int, problem: Label | CaseError | Notice) -> Label:

@@ -6,7 +6,8 @@ from typing import Any
 
 from calc.i18n import _
 from calc.shafts.model import RAISERS
-from calc.shafts.variants import LAYOUTS
+from calc.shafts.sizing.inputs import CHAIN_FACTOR
+from calc.shafts.sizing.sequence import OFFERED_LAYOUTS, chain_factor
 from calc.sheet import CaseError
 from calc.sheet.expression import is_number
 from calc.sheet.inputs import Amount, Group, Input, Select
@@ -47,7 +48,7 @@ LAYOUT = "layout"
 _PARTS, _RAISERS = (GIVEN, "parts"), (GIVEN, "raisers")
 _GEAR_D, _R_D = (*_PARTS, ANY_ITEM, "d"), (*_RAISERS, ANY_ITEM, "r_d")
 _ROUNDED = ("fillet", "groove")
-_HAS_A_DIAMETER = LAYOUT, ("pulley", "two-gears")
+_HAS_A_DIAMETER = LAYOUT, ("pulley", "two-gears", "sprocket")
 _POSITION = _("Position, as a share of the span")
 
 
@@ -55,7 +56,7 @@ def _of(part: Group, *inputs: Input) -> list[Place]:
     return [Place((LAYOUT, part.key, one.key), one, (part,)) for one in inputs]
 
 
-_KIND = Place((LAYOUT,), Select(LAYOUT, _("The shaft carries"), LAYOUTS))
+_KIND = Place((LAYOUT,), Select(LAYOUT, _("The shaft carries"), OFFERED_LAYOUTS))
 _GEAR = _of(
     Group("gear", _("The gear"), ()),
     Amount("at", _POSITION),
@@ -68,6 +69,7 @@ _DRIVER = _of(
     Amount("d", _("Diameter"), MM, when=_HAS_A_DIAMETER),
     Amount("angle", _("Angle θ"), DEGREE, when=_HAS_A_DIAMETER),
     Amount("ratio", _("Ratio of the tensions"), when=(LAYOUT, ["pulley"])),
+    Amount(CHAIN_FACTOR.key, CHAIN_FACTOR.label, when=(LAYOUT, ["sprocket"])),
 )
 _NOTCH = Place(
     (LAYOUT, "notch"),
@@ -86,7 +88,15 @@ _DRIVERS = {
     "coupling": ("motor", "coupling", 1.5),
     "pulley": ("pulley", "belt", 1.3),
     "two-gears": ("wheel", "gear", 0.25),
+    "sprocket": ("sprocket", "sprocket", 1.3),
 }
+_DRIVERS_DATA = {
+    "coupling": (),
+    "gear": ("d", "angle"),
+    "belt": ("d", "angle", "ratio"),
+    "sprocket": ("d", "angle", CHAIN_FACTOR.key),
+}
+_DRIVERS_ANGLE = 270
 
 
 def layout_places(sequence: str, stated: Values) -> list[Place]:
@@ -109,8 +119,9 @@ def usual_layout(answers: Values) -> dict[Path, Any]:
         (*gear, "at"): 0.5,
         (*gear, "angle"): 90,
         (*driver, "at"): _DRIVERS[answers.get(_KIND.path, "coupling")][2],
-        (*driver, "angle"): 270,
+        (*driver, "angle"): _DRIVERS_ANGLE,
         (*driver, "ratio"): 2,
+        (*driver, CHAIN_FACTOR.key): chain_factor(answers.get((*driver, "angle"), _DRIVERS_ANGLE)),
         _NOTCH.path: "fillet",
         _SEAT.path: "keyway",
     }
@@ -151,8 +162,7 @@ def _parts(answers: Values, span: Any, gear_d: float | None) -> dict[Path, Any]:
     name, kind, _usual = _DRIVERS[answer()]
     gear = placed("gear", "gear", -1) | {"angle": answer("gear", "angle")}
     gear["d"] = answer("gear", "d") if gear_d is None else gear_d
-    own = {"coupling": (), "gear": ("d", "angle"), "belt": ("d", "angle", "ratio")}[kind]
-    driver = placed("driver", kind, 1) | {key: answer("driver", key) for key in own}
+    driver = placed("driver", kind, 1) | {key: answer("driver", key) for key in _DRIVERS_DATA[kind]}
     return {
         (*_PARTS, part, key): value
         for part, data in (("pinion", gear), (name, driver))

@@ -118,6 +118,15 @@ def at_key(sequence: str, text: str, *, any_case: bool = False) -> list[Place]:
     return [place for place in found if place.input.key or place.path[-1].isdecimal()]
 
 
+def title_at(sequence: str, field: str) -> Label:
+    """What the form calls the input, or the worksheet the step, that a refusal names by its key."""
+    places = at_key(sequence, field) or at_key(sequence, field.removeprefix("drive."))
+    if places and places[0].input.label:
+        return places[0].title
+    step = _sample_steps(sequence).get(field)
+    return step.full_name if step is not None and step.term.name else field
+
+
 def _item(text: str) -> str:
     return str(int(text)) if text.isdecimal() else text
 

@@ -13,7 +13,7 @@ from calc.marking.reading import Unreadable, read_number
 from calc.sheet import CaseError
 from calc.sheet.inputs import Amount
 
-from .assembly import assemble, common_values, in_variant, try_out
+from .assembly import assemble, common_values, in_variant, named, try_out
 from .files import read_page
 from .headings import factor_of, read_heading
 from .layout import Line, find_layout, is_heading, require_few_lines
@@ -185,6 +185,7 @@ def _try_all(table: Table, inquiry: Inquiry, numbers: list[int]) -> None:
     sequence, common = inquiry.sequence, inquiry.common
     accepted = {key_of(path) for path, _value in common_values(sequence, common)}
     accepted.update(common.choices)
+    headings = {column.place.key: column.heading for column in table.columns}
     unused: dict[str, list[int]] = {}
     for number in numbers:
         try:
@@ -192,13 +193,15 @@ def _try_all(table: Table, inquiry: Inquiry, numbers: list[int]) -> None:
             case = assemble(sequence, table.values[number].items(), common)
             trial = try_out(case)
         except CaseError as error:
-            table.problems.append(in_variant(number, error))
+            table.problems.append(in_variant(number, named(sequence, error, headings)))
             continue
         if twin := next((n for n, other in table.cases.items() if other == case), None):
             message = _("It is the same as variant %(number)s.") % {"number": twin}
             table.notes.append(in_variant(number, message))
         table.cases[number] = case
-        table.notes += [in_variant(number, warning) for warning in trial.warnings]
+        table.notes += [
+            in_variant(number, named(sequence, one, headings)) for one in trial.warnings
+        ]
         if not trial.is_sound:
             message = _("With the usual choices, its design fails a check or is far from usual.")
             table.notes.append(in_variant(number, message))
@@ -206,5 +209,5 @@ def _try_all(table: Table, inquiry: Inquiry, numbers: list[int]) -> None:
             unused.setdefault(key, []).append(number)
     for key, where in sorted(unused.items()):
         message = _("%(key)s is not used in these variants: %(numbers)s.")
-        remark = message % {"key": key, "numbers": ", ".join(map(str, where))}
+        remark = message % {"key": headings.get(key, key), "numbers": ", ".join(map(str, where))}
         (table.problems if len(where) == len(table.values) else table.notes).append(remark)

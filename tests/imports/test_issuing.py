@@ -3,6 +3,7 @@ from collections import Counter
 import pytest
 from django.urls import reverse
 
+from calc.usual_inputs import INCLINE
 from shaftweb.imports.models import VariantTable
 from tests.course import account, client_of
 
@@ -70,7 +71,8 @@ def test_a_bad_variant_is_named_at_import_and_at_issue(course):
     assignment = belt_assignment(course, table_of(2))
     assignment.common_given = "incline = 200"
     assignment.save()
-    assert "Variant 1: incline: This must not exceed 90." in issue(course, assignment, "list").text
+    refusal = f"Variant 1: {INCLINE.label}: This must not exceed 90."
+    assert refusal in issue(course, assignment, "list").text
     assert not numbers(assignment)
     course.teacher.post(reverse("remove_table", args=[assignment.pk]))
     assert VariantTable.of(assignment) is None

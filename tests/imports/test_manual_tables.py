@@ -10,6 +10,7 @@ from calc.common import Common
 from calc.importing.rows import Refused
 from calc.importing.table import read_table
 from calc.registry import solve
+from calc.usual_inputs import INCLINE
 from shaftweb.assignments.ready_made import draft
 from tests.cases import example
 
@@ -206,3 +207,38 @@ def test_a_value_of_another_kind_is_refused(sequence, text, cause):
 
 def test_lines_of_common_values_are_not_taken_for_variants():
     assert read("n1 = 960;i = 2\nVariant;P1\n1;4,5") == {1: {"P1": 4.5, "n1": 960, "i": 2}}
+
+
+@pytest.mark.parametrize(("angle", "factor"), [("270", 1.05), ("180", 1.15)])
+def test_the_fatigue_manuals_shaft_may_carry_a_sprocket(angle, factor):
+    answers = {"layout": "sprocket", "layout.driver.angle": angle}
+    assert lacking(answered(FATIGUE, "fatigue-shaft", answers)) == ["layout.driver.d"]
+    table = answered(FATIGUE, "fatigue-shaft", answers | {"layout.driver.d": "250"})
+    part = table.cases[1].given["parts"][1]
+    assert (part["type"], part["z"], part["d"], part["K_shaft"]) == ("sprocket", 260, 250, factor)
+
+
+@pytest.mark.parametrize("word", ["sprocket", "Sprocket", "звёздочка", "Звездочка", "зірочка"])
+def test_a_part_written_as_a_sprocket_is_one(word):
+    parts = [dict(part) for part in example("fatigue-manual-unpinned")["given"]["parts"]]
+    parts[1] = {key: parts[1][key] for key in ("name", "z", "share")} | {"d": 250, "angle": 0}
+    text = f"N;n;l;material.grade;Rz;parts.1.type\n25;735;200;40;6;{word}"
+    assert (
+        read(text, "fatigue-shaft", Common({"parts": parts}))[1]["parts"][1]["type"] == "sprocket"
+    )
+
+
+def test_a_refusal_names_the_column_or_else_the_forms_field():
+    heading, row = SHAFT.decode().splitlines()[:2]
+    cells = dict(zip(heading.split(";"), row.split(";"), strict=True))
+    (column,) = (
+        c.heading
+        for c in answered(SHAFT, "reducer-shaft", OUTPUT).columns
+        if c.place.key == "arm_end"
+    )
+    short = f"{heading}\n{';'.join((cells | {column: '10'}).values())}"
+    (problem,) = answered(short, "reducer-shaft", OUTPUT).problems
+    assert str(problem).startswith(f"Variant 1: {column}: The bearing")
+    (problem,) = answered(DOWN, "v-belt", common=Common({"incline": 95})).problems[:1]
+    assert "incline:" not in str(problem)
+    assert str(problem).startswith(f"Variant 1: {INCLINE.label}: ")

@@ -26,8 +26,8 @@ from . import asymmetric, figures, inputs
 from .calculation import SIZING, SizedShaft, size_shaft
 
 _GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
-# A layout that varies never comes out as one of these, so that seeded variants stay as they are.
-_ON_REQUEST = {"sprocket": _("a gear and a sprocket")}
+# A layout that varies never comes out as the sprocket, so that seeded variants stay as they are.
+OFFERED_LAYOUTS = {**LAYOUTS, "sprocket": _("a gear and a sprocket")}
 # The name and the type of the part that drives the shaft from its overhang, by the layout.
 _DRIVERS = {
     "coupling": ("coupling", "coupling"),
@@ -71,7 +71,7 @@ def describe(design: SizedShaft) -> list[Grid]:
     return [general, Grid(_("Supports and loads"), ["", _("z, mm"), _("Data")], rows)]
 
 
-def _chain_factor(angle: int) -> float:
+def chain_factor(angle: float) -> float:
     """A steep chain sags less, and so loads the shaft less. The x axis is horizontal."""
     incline = min(angle % 180, -angle % 180)
     return STEEP_CHAIN_FACTOR if incline > STEEP_CHAIN_OVER else float(inputs.CHAIN_FACTOR.default)
@@ -94,7 +94,7 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
             data |= {"angle": random.randrange(0, 360, 30)}
         if kind == "sprocket":
             data |= {"d": random.randrange(120, 410, 10), "angle": random.randrange(0, 360, 30)}
-            data |= {inputs.CHAIN_FACTOR.key: _chain_factor(data["angle"])}
+            data |= {inputs.CHAIN_FACTOR.key: chain_factor(data["angle"])}
         return data
 
     layout = lots.option("layout", LAYOUTS)
@@ -168,7 +168,7 @@ FATIGUE_SHAFT = Sequence(
     summary=attrgetter("summary"),
     parameters=(
         *map(Range.of, (inputs.POWER, inputs.SPEED, inputs.SPAN, inputs.RISE)),
-        Option("layout", _("The shaft carries"), {**VARIES, **LAYOUTS, **_ON_REQUEST}),
+        Option("layout", _("The shaft carries"), {**VARIES, **OFFERED_LAYOUTS}),
         Option.of(CYCLE),
     ),
     draw_variant=draw_variant,
