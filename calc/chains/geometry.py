@@ -37,7 +37,7 @@ SLACK = Term(
     _("Share of the centre distance left for sag"),
     note=_("The shafts are set closer by this share, so that the chain sags."),
 )
-MOUNTED = Term("a_mount", _("a_{mount}"), _("Centre distance as mounted"), MM)
+MOUNTED = Term("a_mount", _("a_{inst}"), _("Centre distance as mounted"), MM)
 PITCH_TO_ROLLER = Term("lambda", "λ", _("Ratio of the pitch to the roller"))
 TOOTH_HEIGHT = Term("K_tip", "K", TOOTH_HEIGHTS.title)
 SEAT = Term("r_seat", "r", _("Radius of a roller’s seat"), MM)

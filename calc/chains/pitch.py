@@ -209,7 +209,9 @@ def _estimate_pitch(sheet: Sheet, demand: Demand, K_z: Step, K_rows: Step) -> St
 
 def size_of_chain(sheet: Sheet, term: Term, column: str, name: Step, *, key: bool = False) -> Step:
     cell = SIZES.cell_at(column, "chain", name)
-    return sheet.citing(CHAIN_STANDARD).formula(term, cell, key=key, table=SIZES)
+    is_in_doubt = any(column in flag.columns for flag in SIZES.flags)
+    source = SIZES.source if is_in_doubt else CHAIN_STANDARD
+    return sheet.citing(source).formula(term, cell, key=key, table=SIZES)
 
 
 def _load_joints(

@@ -32,7 +32,7 @@ CENTRE = Term(
     note=_("1.25 up to 25 pitches, 0.8 from 60 pitches, and 1 between them."),
     source=RECALLED,
 )
-INCLINE = Term("K_incline", "K_{θ}", _("Incline factor of a chain"))
+INCLINE = Term("K_incline", "K_{θ}", _("Incline factor of a chain"), source=INCLINES.source)
 ADJUSTMENT = Term("K_adjust", _("K_{adj}"), FACTORS["K_adjust"])
 LUBRICATION = Term("K_lube", _("K_{lub}"), FACTORS["K_lube"])
 SHIFTS = Term("K_shifts", _("K_{shift}"), FACTORS["K_shifts"])
@@ -61,7 +61,9 @@ def rate_service(sheet: Sheet, task: Task) -> Service:
     def read(term: Term, condition: str, low: float, high: float) -> Step:
         table = SERVICE.where(factor=term.key)
         cell = table.row(condition=condition)["K"]
-        return sheet.lookup(term, cell, key=True, table=table, limits=between(low, high))
+        return sheet.citing(table.source).lookup(
+            term, cell, key=True, table=table, limits=between(low, high)
+        )
 
     a_t = sheet.choice(FIRST_DISTANCE, between(20, 80), 40, key=True)
     by_incline = INCLINES.cell_up_to(INCLINE.key, "incline_to_deg", task.incline)

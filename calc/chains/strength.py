@@ -25,7 +25,7 @@ ALLOWED_SPEED = Term("n_allow", "[n_{1}]", _("Allowable speed of the small sproc
 IMPACTS = Term("U", "U", _("Impacts per second"), PER_SECOND)
 ALLOWED_IMPACTS = Term("U_allow", "[U]", _("Allowable impacts per second"), PER_SECOND)
 CENTRIFUGAL = Term("F_v", "F_{v}", _("Centrifugal tension"), N)
-SAG_FACTOR = Term("K_sag", "K_{f}", _("Sag factor"))
+SAG_FACTOR = Term("K_sag", "K_{f}", _("Sag factor"), source=INCLINES.source)
 SAG = Term("F_sag", "F_{f}", _("Tension from sag"), N)
 SAFETY_FACTOR = Term("S", "S", _("Safety factor of the chain"))
 LEAST_SAFETY = Term("S_allow", "[S]", SAFETY.title)

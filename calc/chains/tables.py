@@ -7,13 +7,13 @@ from calc.i18n import Designation, Label, _
 from calc.sheet import Quantity, Table, apply
 from calc.sheet.rounding import nearest
 from calc.sheet.sources import recalled, table_of
-from calc.sheet.tables import load_rows, restored, unverified
+from calc.sheet.tables import load_rows, partly_recalled, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
 GUIDES = _("Course guides after Chernavsky and Sheinblit")
 RECALLED = recalled(_("Course-project textbooks"))
-CHAIN_STANDARD = _("GOST 13568-97")
+CHAIN_STANDARD = _("GOST 13568-97, as open catalogues quote it")
 SPROCKET_STANDARD = _("GOST 591-69")
 
 LOADS: Mapping[str, Label] = {
@@ -48,7 +48,7 @@ DESIGNATIONS = {name: full for name, (_short, full) in _WRITTEN.items()}
 SIZES = Table(
     FOLDER / "chain-sizes.csv",
     _("Roller chains"),
-    CHAIN_STANDARD,
+    partly_recalled(CHAIN_STANDARD),
     {
         "chain": _("Roller chain"),
         "t_mm": _("t, mm"),
@@ -96,7 +96,7 @@ FACTORS: Mapping[str, Label] = {
 SERVICE = Table(
     FOLDER / "chain-service.csv",
     _("Service of a chain"),
-    GUIDES,
+    partly_recalled(GUIDES),
     {"condition": _("Conditions of work"), "K": "K"},
     {**FACTORS, **LOADS, **OILINGS, **ADJUSTMENTS},
     split_by=("factor",),
@@ -105,7 +105,7 @@ SERVICE = Table(
 INCLINES = Table(
     FOLDER / "chain-incline.csv",
     _("Factors of a chain’s incline"),
-    GUIDES,
+    partly_recalled(GUIDES),
     {
         "incline_to_deg": _("θ up to, °"),
         "K_incline": "K_{θ}",

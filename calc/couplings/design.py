@@ -12,7 +12,15 @@ from calc.sheet.units import N
 
 from .elements import Elements, check_pins, check_spider
 from .inputs import Task, read_task
-from .size import SIZE, STOCK_BORES, Size, choose_size, choose_type, find_design_torque
+from .size import (
+    SIZE,
+    STOCK_BORES,
+    Size,
+    choose_size,
+    choose_type,
+    find_design_torque,
+    input_at_fault,
+)
 from .tables import GUIDES, PIN_BUSH, RECALLED, SIZES, SPIDER
 
 ADVISORY = (STOCK_BORES.key,)
@@ -36,6 +44,10 @@ SHAFT_LOAD = Term(
     note=_("It may point any way, and is taken in the worst direction."),
 )
 
+NONE_WILL_DO = _(
+    "No coupling of this type in the table will do. Check “%(input)s”: is it in %(unit)s?"
+)
+
 DESIGN_TORQUE_TAKEN = Slip(
     "design-torque", _("This force comes from the working torque, without the duty factor.")
 )
@@ -55,6 +67,8 @@ def design_coupling(sheet: Sheet, data: Mapping[str, Any]) -> Coupling:
     task = read_task(sheet.read(data))
     T_calc = find_design_torque(sheet, task)
     size, elements = _size_and_check(sheet, task, T_calc, choose_type(sheet, task, T_calc))
+    if not set(sheet.failed_here) <= set(ADVISORY):
+        _warn_if_none_will_do(sheet, task, T_calc, size.kind)
     return Coupling(task, size, elements, _load_shafts(sheet.during(STAGE), task, size, elements))
 
 
@@ -68,6 +82,20 @@ def _least_size(sheet: Sheet, task: Task, T_calc: Step, kind: Step) -> float:
 
     A student's later choices play no part: a size that the task states must not move with them.
     """
+    last: float = SIZES[kind.value].column("T_nom_Nm")[-1]
+    return _first_sound_size(sheet, task, T_calc, kind) or last
+
+
+def _warn_if_none_will_do(sheet: Sheet, task: Task, T_calc: Step, kind: Step) -> None:
+    unpinned = Sheet({key: pin for key, pin in sheet.pins_here.items() if key != SIZE.key})
+    if _first_sound_size(unpinned.strict(), task, T_calc, kind) is None:
+        one = input_at_fault(task, T_calc, kind.value)
+        is_handed_over = isinstance(task.T, Step)  # a project's form has no such input
+        words = {"input": one.label, "unit": one.unit.label}
+        sheet.warn(SIZE.key if is_handed_over else one.key, NONE_WILL_DO % words)
+
+
+def _first_sound_size(sheet: Sheet, task: Task, T_calc: Step, kind: Step) -> float | None:
     torques: list[float] = SIZES[kind.value].column("T_nom_Nm")
     for T_nom in (T_nom for T_nom in torques if (T_calc <= T_nom).value):
         trial = sheet.scratch(heeding=())
@@ -76,7 +104,7 @@ def _least_size(sheet: Sheet, task: Task, T_calc: Step, kind: Step) -> float:
             size, _elements = _size_and_check(trial, task, T_calc, kind)
             if set(trial.failed_here) <= set(ADVISORY):
                 return float(size.T_nom.value)
-    return torques[-1]
+    return None
 
 
 def _load_shafts(sheet: Sheet, task: Task, size: Size, elements: Elements) -> Step:

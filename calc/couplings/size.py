@@ -20,11 +20,12 @@ from calc.sheet import (
     one_of,
 )
 from calc.sheet.expression import AT_MOST
+from calc.sheet.inputs import Amount
 from calc.sheet.limits import Kept, at_least, rule, within_reason
 from calc.sheet.units import MM, NM, RPM
 
-from .inputs import Task
-from .tables import DUTY, PIN_BUSH, SIZES, SPIDER, TYPES, bores_of, size_row
+from .inputs import D1, D2, SPEED, TORQUE, Task
+from .tables import DUTY, GUIDES, PIN_BUSH, SIZES, SPIDER, SUPPLIERS_LIST, TYPES, bores_of, size_row
 
 SPARE_SIZES = 2
 
@@ -34,7 +35,7 @@ STAGE = Stage(
     _("Find the design torque, and choose a coupling that takes it and both shaft ends."),
 )
 
-DUTY_FACTOR = Term("K_duty", "K", DUTY.title)
+DUTY_FACTOR = Term("K_duty", "K", DUTY.title, source=DUTY.source)
 DESIGN_TORQUE = Term("T_calc", _("T_{calc}"), _("Design torque of the coupling"), NM)
 TYPE = Term(
     "type",
@@ -124,10 +125,10 @@ def choose_size(
 ) -> Size:
     """`search` finds the least size that holds. Solving needs it only if nobody has chosen one."""
     table, least = SIZES[kind.value], cache(search)
-    sheet = sheet.during(STAGE).citing(table.source)
+    sheet = sheet.during(STAGE).citing(GUIDES)
     torques = table.column("T_nom_Nm")
     taken = sheet.scratch().choice(SIZE, one_of(torques), torques[0], key=True)
-    T_nom = sheet.choice(
+    T_nom = sheet.citing(SUPPLIERS_LIST if kind.value == PIN_BUSH else table.source).choice(
         SIZE,
         one_of(torques),
         least() if taken.origin is Origin.RULE else taken.value,
@@ -137,14 +138,16 @@ def choose_size(
     )
     designation = _designate(sheet, task, kind, T_nom)
 
+    quoting = sheet.citing(table.source)
+
     def read(term: Term, column: str, *, key: bool) -> Step:
-        return sheet.formula(term, table.cell_at(column, "T_nom_Nm", T_nom), key=key, table=table)
+        return quoting.formula(term, table.cell_at(column, "T_nom_Nm", T_nom), key=key, table=table)
 
     D = read(OUTSIDE, "D_mm", key=True)
     n_max = read(TOP_SPEED, "n_max_rpm", key=True)
     read(OFFSET, "offset_mm", key=False)
     bores = apply(lambda T_nom: bores_of(table.row(T_nom_Nm=T_nom)), T_nom)
-    bore_max = sheet.formula(LARGEST_BORE, apply(max, bores), key=True, table=table)
+    bore_max = quoting.formula(LARGEST_BORE, apply(max, bores), key=True, table=table)
 
     sheet.check(TORQUE_CHECK, T_calc <= T_nom, key=True)
     sheet.check(BORES_CHECK, _larger_end(task) <= bore_max, key=True)
@@ -174,6 +177,15 @@ def _has_a_size(kind: str, T_calc: float, d: float, n: float) -> bool:
         AT_MOST((T_calc, T)) is True and _takes_the_end(T, kind, d) and _bears_the_speed(T, kind, n)
         for T in SIZES[kind].column("T_nom_Nm")
     )
+
+
+def input_at_fault(task: Task, T_calc: Step, kind: str) -> Amount:
+    """Where no size of the type will do: the first input that rules out all that are left."""
+    sizes = [T for T in SIZES[kind].column("T_nom_Nm") if (T_calc <= T).value]
+    d = _larger_end(task).value
+    if sizes and not any(_takes_the_end(T, kind, d) for T in sizes):
+        return D1 if d == task.d1.value else D2
+    return SPEED if sizes and not _has_a_size(kind, T_calc.value, d, task.n.value) else TORQUE
 
 
 def _rules(task: Task, T_calc: Step, kind: str, least: float) -> Kept:

@@ -7,12 +7,13 @@ from typing import Any
 from calc.i18n import Label, _
 from calc.sheet import Table
 from calc.sheet.sources import recalled
-from calc.sheet.tables import Flag, Row, load_rows, unverified
+from calc.sheet.tables import Flag, Row, load_rows, partly_recalled, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
 GUIDES = _("Course guides on couplings")
 RECALLED = recalled(_("Course-project textbooks"))
+SUPPLIERS_LIST = _("A supplier’s list of the sizes of GOST 21424-93")
 
 LOADS: Mapping[str, Label] = {
     "steady": _("steady"),
@@ -26,11 +27,17 @@ TYPES: Mapping[str, Label] = {PIN_BUSH: _("pin-and-bush coupling"), SPIDER: _("s
 DUTY = Table(
     FOLDER / "coupling-duty.csv",
     _("Duty factor of a coupling"),
-    GUIDES,
+    partly_recalled(GUIDES),
     {"load": _("Character of the load"), "K_min": "K_{min}", "K_max": "K_{max}"},
     LOADS,
     flags=(unverified("K_max"), unverified(load=("heavy", "shock"))),
 )
+
+
+_READ = {
+    PIN_BUSH: _("Only the nominal torques were read, in a supplier’s list."),
+    SPIDER: _("Only the cells without a mark were read, in a course guide and a catalogue."),
+}
 
 
 def _sizes(kind: str, title: Label, source: Label, own: Mapping[str, Label], *flags: Flag) -> Table:
@@ -43,7 +50,7 @@ def _sizes(kind: str, title: Label, source: Label, own: Mapping[str, Label], *fl
         "offset_mm": "Δ_{r}",
     }
     bores = {row["bores_mm"]: "; ".join(row["bores_mm"].split()) for row in load_rows(path)}
-    return Table(path, title, source, {**headings, **own}, bores, flags=flags)
+    return Table(path, title, source, {**headings, **own}, bores, flags=flags, note=_READ[kind])
 
 
 _OUTER = ("bores_mm", "D_mm", "n_max_rpm", "offset_mm")
@@ -64,14 +71,14 @@ SIZES = {
     PIN_BUSH: _sizes(
         PIN_BUSH,
         _("Pin-and-bush couplings, mm"),
-        _("GOST 21424-93"),
+        recalled(_("GOST 21424-93")),
         _PINS,
         unverified(*_OUTER, *_PINS),
     ),
     SPIDER: _sizes(
         SPIDER,
         _("Spider couplings, mm"),
-        _("GOST 14084-76"),
+        recalled(_("GOST 14084-76")),
         _SPIDERS,
         unverified(unverified="all"),
         unverified(*_OUTER, "d_spider_mm", "lobes", T_nom_Nm=125),

@@ -167,6 +167,8 @@ class _Typesetter:
             return self.product(args)
         if operator is ops.POWER:
             return boxes.power(self.box(args[0]), self.exponent(args[1]))
+        if operator in (ops.SIN, ops.COS, ops.TAN):
+            return self.of_an_angle(str(_FUNCTIONS[operator]), args[0])
         first, *rest = [self.box(arg) for arg in args]
         if operator is ops.NEGATE:
             return boxes.row(Binding.PRODUCT, "−", bound(first, Binding.PRODUCT))
@@ -184,14 +186,22 @@ class _Typesetter:
             return boxes.row(Binding.RELATION, first, "; ", rest[0])
         if operator is ops.EITHER:
             return boxes.row(Binding.RELATION, first, f" {_OR} ", rest[0])
-        degrees = (
-            "°"
-            if (self.working is not None or isinstance(args[0], Number))
-            and operator in (ops.SIN, ops.COS, ops.TAN)
-            else ""
-        )
         argument = bound(first, Binding.ATOM)
-        return boxes.row(Binding.POWER, str(_FUNCTIONS[operator]), "&nbsp;", argument, degrees)
+        return boxes.row(Binding.POWER, str(_FUNCTIONS[operator]), "&nbsp;", argument)
+
+    def of_an_angle(self, name: str, angle: Quantity) -> Box:
+        """A part of an angle is written on one line, with the degree sign on the whole angle."""
+        if isinstance(angle, Call) and angle.operator is ops.DIVIDE:
+            whole, parts = (
+                self.degrees(angle.args[0]),
+                bound(self.box(angle.args[1]), Binding.POWER),
+            )
+            return boxes.row(Binding.POWER, name, "(", whole, "/", parts, ")")
+        return boxes.row(Binding.POWER, name, "&nbsp;", self.degrees(angle))
+
+    def degrees(self, angle: Quantity) -> Box:
+        is_in_figures = self.working is not None or isinstance(angle, Number)
+        return boxes.row(Binding.ATOM, bound(self.box(angle), Binding.ATOM), "°" * is_in_figures)
 
     def exponent(self, node: Quantity) -> Box:
         """A built-up fraction has no room in a superscript."""

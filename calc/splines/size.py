@@ -108,7 +108,7 @@ def choose_size(sheet: Sheet, task: Task, search: Callable[[list[str]], str]) ->
     centring = sheet.option(CENTRING, CENTRINGS, "D" if task.flanks == "soft" else "d", key=True)
     text = apply(designation_of, name, centring)
     designation = sheet.formula(DESIGNATION, text, same_as=text, options=DESIGNATIONS)
-    sheet.check(DIAMETER_CHECK, d >= task.d_min, key=True)
+    sheet.citing("").check(DIAMETER_CHECK, d >= task.d_min, key=True)
     return Size(name, designation, z, d, D, b)
 
 

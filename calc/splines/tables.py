@@ -6,13 +6,13 @@ from pathlib import Path
 from calc.i18n import Designation, Label, _
 from calc.sheet import Table
 from calc.sheet.sources import recalled
-from calc.sheet.tables import Row, load_rows, unverified
+from calc.sheet.tables import Row, load_rows, partly_recalled, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
 NOTES = _("Lecture notes on splined joints")
 RECALLED = recalled(_("Course-project textbooks"))
-STANDARD = _("GOST 1139-80")
+STANDARD = partly_recalled(_("GOST 1139-80, by a handbook’s table of ISO 14"))
 
 SERIES: Mapping[str, Label] = {
     "light": _("light series"),
@@ -76,6 +76,7 @@ SIZES = Table(
     {**SERIES, **NAMES},
     split_by=("series",),
     flags=(unverified("c_mm"), unverified(series="heavy")),
+    note=_("The chamfers and the heavy series are recalled."),
 )
 ALLOWABLE = Table(
     FOLDER / "spline-allowable.csv",

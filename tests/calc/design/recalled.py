@@ -10,3 +10,5 @@ def assert_marks_follow_the_file(table):
                 named = (row.get(listing) or "").split()
                 is_marked = cell_text(table, row, column).endswith(sign)
                 assert is_marked == (column in named or "all" in named), (row, column)
+    is_recalled = any(flag.sign == "‡" for flag in table.flags)
+    assert ("‡" in str(table.source)) == is_recalled

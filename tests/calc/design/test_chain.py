@@ -1,6 +1,7 @@
 """The roller chain: its search, its refusals, its slips and its rules of design."""
 
 import math
+import re
 
 import pytest
 
@@ -9,8 +10,9 @@ from calc.chains.design import design_chain
 from calc.chains.tables import TABLES
 from calc.marking import Questions, Verdict, mark
 from calc.registry import solve
-from calc.sheet import CaseError, Number, Sheet, Term
+from calc.sheet import CaseError, Number, Sheet, Term, Working
 from calc.sheet.steps import upstream
+from calc.sheet.typeset import line_html
 from tests.calc.design.recalled import assert_marks_follow_the_file
 from tests.cases import changed, generated
 
@@ -34,6 +36,29 @@ def test_steps_cite_their_sources_and_ours_cite_none():
     recalled = {key for key, step in steps.items() if "‡" in str(step.source)}
     assert {"K_centre", "K_rows", "p_table", "d_groove1", "b_tooth", "check:centre"} <= recalled
     assert [str(steps[key].source) for key in ("K_tip", "p_est")] == ["GOST 591-69", ""]
+    assert {"q", "Q", "K_dyn", "K_lube", "K_incline", "K_sag"} <= recalled
+    assert not {"t", "d_roller", "S_allow"} & recalled
+
+
+@pytest.mark.parametrize(
+    ("given", "pins", "warned"),
+    [
+        *(({"P1": P1}, {}, [("P1", "kW")]) for P1 in (45, 75, 5500)),
+        ({"P1": 5500}, {"rows": 1}, [("P1", "kW")]),
+        ({"n1": 1500}, {}, [("n1", "rpm")]),
+        ({}, {"chain": "PR-25.4-60"}, []),
+    ],
+)
+def test_a_warning_says_that_no_chain_will_do(given, pins, warned):
+    sheet = solve(conveyor(given, **pins)).sheet
+    assert sheet.failed_here
+    assert [(w.field, str(w.message).rpartition(" in ")[2][:-1]) for w in sheet.warnings] == warned
+
+
+def test_the_degree_sign_stands_on_the_180():
+    sheet = solve(conveyor()).sheet
+    line = re.sub("<[^>]*>", "", line_html(sheet.steps["d1"], Working.answer_key(sheet)))
+    assert re.findall(r"sin.*?\)°?", line) == ["sin(180°/z1)", "sin(180°/23)"]
 
 
 @pytest.mark.parametrize(("i", "z1"), [(1, 27), (2.5, 25), (2.51, 23), (9, 13)])

@@ -31,7 +31,25 @@ def test_recalled_cells_are_marked(table):
 def test_recalled_rules_say_so():
     steps = solve(motor(type="spider")).sheet.steps
     assert all("‡" in str(steps[k].source) for k in ("sigma_crush", "sigma_crush_allow", "K_shaft"))
-    assert str(steps["T_nom"].source) == "GOST 14084-76"
+    assert str(steps["T_nom"].source).startswith("GOST 14084-76 ‡")
+    steps = solve(motor()).sheet.steps
+    assert all("‡" in str(steps[k].source) for k in ("K_duty", "D", "n_max", "bore_max", "D0"))
+    assert str(steps["T_nom"].source).startswith("A supplier’s list")
+
+
+@pytest.mark.parametrize(
+    ("given", "pins", "warned"),
+    [
+        ({"T": 60000}, {}, [("T", "N·m")]),
+        ({"T": 60000}, {"T_nom": 250}, [("T", "N·m")]),
+        ({"d2": 320}, {}, [("d2", "mm")]),
+        ({"n": 14450}, {}, [("n", "rpm")]),
+        ({}, {"T_nom": 16}, []),
+    ],
+)
+def test_a_warning_says_that_no_size_will_do(given, pins, warned):
+    warnings = solve(motor(given, **pins)).sheet.warnings
+    assert [(w.field, str(w.message).rpartition(" in ")[2][:-1]) for w in warnings] == warned
 
 
 @pytest.mark.parametrize(

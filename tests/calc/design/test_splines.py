@@ -27,7 +27,9 @@ def test_recalled_cells_are_marked(table):
 def test_recalled_rules_say_so():
     steps = solve(wheel()).sheet.steps
     recalled = {key for key, step in steps.items() if "‡" in str(step.source)}
-    assert recalled == {"centring", "designation", "c", "sigma_allow", "check:hub_ratio"}
+    partly = {key for key in recalled if "partly" in str(steps[key].source)}
+    assert partly == {"series", "size", "z", "d", "D", "b"}
+    assert recalled - partly == {"centring", "designation", "c", "sigma_allow", "check:hub_ratio"}
 
 
 @pytest.mark.parametrize(
