@@ -64,7 +64,7 @@ def stage_fields(assignment: Assignment) -> Iterator[tuple[str, forms.Field]]:
         yield (
             DEADLINE + part.key,
             MomentField(
-                label=f"{_('Its own deadline')} ({assignment.course.time_zone})",
+                label=_("Its own deadline (%(zone)s)") % {"zone": assignment.course.time_zone},
                 required=False,
                 initial=datetime.fromisoformat(written) if written else None,
             ),

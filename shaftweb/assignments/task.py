@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
 
@@ -11,6 +12,7 @@ from calc.marking.disclosure import as_typed, assumed, is_plain_number
 from calc.registry import solve
 from calc.sequence import Figure, Solution
 from calc.sheet import Step, Working
+from calc.sheet.steps import steps_in
 from calc.sheet.symbols import markup_html
 from calc.sheet.tables import Grid
 from calc.sheet.typeset import has_formula, line_html
@@ -30,7 +32,7 @@ class Task:
 def task_of(solution: Solution, asked: Collection[Step]) -> Task:
     sequence = solution.sequence
     stated = assumed(solution.sheet, asked)
-    working = Working({step: step.value for step in stated if is_plain_number(step)})
+    working = Working(_stated_values(stated))
     lines = ((step, _line(step, working)) for step in stated)
     return Task(
         sequence.statement,
@@ -39,6 +41,16 @@ def task_of(solution: Solution, asked: Collection[Step]) -> Task:
         [(step, mark_safe(line)) for step, line in lines if line],
         as_typed(solution.sheet, asked, {}),
     )
+
+
+def _stated_values(stated: list[Step]) -> dict[Step, Any]:
+    """A result is no secret where its formula and all the numbers in it are stated."""
+    values: dict[Step, Any] = {}
+    for step in stated:
+        parts = steps_in(step.expression, step.twin)
+        if is_plain_number(step) or (has_formula(step) and all(one in values for one in parts)):
+            values[step] = step.value
+    return values
 
 
 def _line(step: Step, working: Working) -> str:

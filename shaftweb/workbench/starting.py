@@ -64,7 +64,8 @@ def as_shaft(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("workbench:design", pk)
     for subject in subjects:
         if subject.part == request.POST.get("part", ""):
-            return _open(request, f"{subject.title or _('Shaft')}: {design.name}", subject.case)
+            title = subject.title or _("Shaft")
+            return _open(request, f"{title}: {design.name}", subject.case)
     raise Http404
 
 

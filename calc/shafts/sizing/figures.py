@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 
 from calc.figures.canvas import FINE, GREY, GUIDE, MEDIUM, THICK, Canvas, Pen, Point, arc
-from calc.i18n import _
 from calc.sequence import View
 from calc.sheet import Quantity, Step, Working
 from calc.sheet.numbers import format_number
+from calc.sheet.units import MPA
 
 from ..diagrams import AMBER, BLUE
 from ..stress_kinds import Stress
@@ -59,7 +59,7 @@ def _draw_wave(
     zero = top - 9 - scale * high
     canvas.arrow((LEFT, zero + scale * low - 2), (LEFT, top - 2))
     canvas.arrow((LEFT, zero), (right + 8, zero))
-    canvas.label(f"{symbol}, {_('MPa')}", [(LEFT + 9, top - 2.5)], size=3.2)
+    canvas.label(f"{symbol}, {MPA.label}", [(LEFT + 9, top - 2.5)], size=3.2)
     canvas.label("t", [(right + 10, zero)], symbol=True)
     if wave is None:
         canvas.label("?", [((LEFT + right) / 2, zero + 4)], colour=GREY)
@@ -134,8 +134,8 @@ def _label_limits(
     for point in points.values():
         canvas.fill(arc(point, 0.65), layer=4)
         canvas.keep_clear(point, margin=0.8)
-    canvas.label(f"σ_{{m}}, {_('MPa')}", [(canvas.width - 8, 3.4)], size=3.2)
-    canvas.label(f"σ_{{a}}, {_('MPa')}", [(LEFT + 10, height + 8.5)], size=3.2)
+    canvas.label(f"σ_{{m}}, {MPA.label}", [(canvas.width - 8, 3.4)], size=3.2)
+    canvas.label(f"σ_{{a}}, {MPA.label}", [(LEFT + 10, height + 8.5)], size=3.2)
     for name, (x, y) in points.items():
         offsets = LABEL_OFFSETS.get(name, USUAL_OFFSETS)
         canvas.label(name, [(x + dx, y + dy) for dx, dy in offsets], symbol=True)
