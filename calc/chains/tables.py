@@ -6,8 +6,8 @@ from pathlib import Path
 from calc.i18n import Designation, Label, _
 from calc.sheet import Quantity, Table, apply
 from calc.sheet.rounding import nearest
-from calc.sheet.sources import recalled, table_of
-from calc.sheet.tables import load_rows, partly_recalled, restored, unverified
+from calc.sheet.sources import partly_recalled, recalled, table_of
+from calc.sheet.tables import load_rows, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 

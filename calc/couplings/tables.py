@@ -6,8 +6,8 @@ from typing import Any
 
 from calc.i18n import Label, _
 from calc.sheet import Table
-from calc.sheet.sources import recalled
-from calc.sheet.tables import Flag, Row, load_rows, partly_recalled, unverified
+from calc.sheet.sources import partly_recalled, recalled
+from calc.sheet.tables import Flag, Row, load_rows, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 

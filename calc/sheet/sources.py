@@ -22,6 +22,12 @@ def recalled(source: Label) -> Label:
     return Recalled(words.message, {"source": source})
 
 
+def partly_recalled(source: Label) -> Label:
+    """For a table of which some cells were read, and the `unverified` ones were recalled."""
+    words = _("%(source)s ‡ (partly recalled, not checked against the book)")
+    return Recalled(words.message, {"source": source})
+
+
 def is_recalled(source: object) -> bool:
     """Also where it is one of several that a text names."""
     parts = source.params.values() if isinstance(source, Text) and source.params else ()

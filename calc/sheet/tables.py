@@ -73,11 +73,6 @@ def unverified(*columns: str, **where: Any) -> Flag:
     return Flag(UNVERIFIED, columns, where)
 
 
-def partly_recalled(source: Label) -> Label:
-    """For a table of which some cells were read, and the `unverified` ones were recalled."""
-    return _("%(source)s ‡ (partly recalled, not checked against the book)") % {"source": source}
-
-
 @cache
 def load_rows(path: Path) -> tuple[Row, ...]:
     """A column holds numbers if all its cells are numbers; designations never are."""

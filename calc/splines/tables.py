@@ -5,8 +5,8 @@ from pathlib import Path
 
 from calc.i18n import Designation, Label, _
 from calc.sheet import Table
-from calc.sheet.sources import recalled
-from calc.sheet.tables import Row, load_rows, partly_recalled, unverified
+from calc.sheet.sources import partly_recalled, recalled
+from calc.sheet.tables import Row, load_rows, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 

@@ -142,7 +142,7 @@ def chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     except Closed:
         messages.error(request, OVERTAKEN)
         if comment := form.cleaned_data["comment"]:
-            messages.error(request, f"{_('Comment')}: {comment}")
+            messages.error(request, _("Comment") + f": {comment}")
     for error in form.errors.get("comment", ()):
         messages.error(request, str(error))
     return redirect("review", pk)
