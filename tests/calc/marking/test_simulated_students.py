@@ -87,10 +87,10 @@ def test_simulated_students(name, seed, count, recipe):
 @pytest.mark.parametrize("name", SEQUENCES)
 @pytest.mark.parametrize("figures", [3, None])
 def test_own_choices_and_readings_earn_full_marks_whichever_stages_are_asked(name, figures):
-    random, departures = Random(figures), 0
+    random, departures = Random(figures or 0), 0
     # Each choice of one's own solves the sheet again, and a project has some two hundred.
     count, share = (1, 0.3) if name == "course-project" else (12, 0.6)
-    for number, case in enumerate(generated(count, figures, name)):
+    for number, case in enumerate(generated(count, figures or 0, name)):
         stages = [
             stage.key for stage in SEQUENCES[name].stages if number % 3 or random.random() < share
         ]
