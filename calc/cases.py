@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from calc.books import read_book
 from calc.i18n import _
-from calc.sheet import CaseError, Fields
+from calc.sheet import Book, CaseError, Fields
 
 LARGEST_FILE = 2_000_000
 DEEPEST_NESTING = 20
-MEMBERS = ("sequence", "given", "choices", "answers", "marking")
+MEMBERS = ("sequence", "given", "choices", "answers", "marking", "book")
 # The notes of a worked example.
 IGNORED_MEMBERS = ("title", "expect", "expect_checks")
 
@@ -24,6 +25,7 @@ class Case:
     answers: Mapping[str, str] | None = None
     marking: Mapping[str, Any] = field(default_factory=dict)
     unknown_members: tuple[str, ...] = ()
+    book: Book | None = None
 
     @classmethod
     def from_json(cls, data: Any) -> "Case":
@@ -44,6 +46,7 @@ class Case:
             None if answers is None else {key: _typed(key, text) for key, text in answers.items()},
             data.get("marking") or {},
             tuple(name for name in data if name not in MEMBERS + IGNORED_MEMBERS),
+            read_book(data["book"]) if "book" in fields else None,
         )
 
     @classmethod
@@ -79,6 +82,8 @@ class Case:
             data["answers"] = self.answers
         if self.marking:
             data["marking"] = self.marking
+        if self.book is not None:
+            data["book"] = self.book.to_json()
         return data
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from calc.cases import Case
 from calc.i18n import _
 from calc.marking.reading import Unreadable, read_number
-from calc.sheet import CaseError
+from calc.sheet import Book, CaseError
 
 
 def read_lines(text: str) -> dict[str, Any]:
@@ -39,12 +39,13 @@ def _read_value(text: str) -> Any:
 class Common:
     given: Mapping[str, Any] = field(default_factory=dict)  # a key may be a path: `gear.b`
     choices: Mapping[str, Any] = field(default_factory=dict)
+    book: Book | None = None
 
     def case(self, sequence: str, drawn: Mapping[str, Any]) -> Case:
         given = deepcopy(dict(drawn))
         for path, value in self.given.items():
             _put(given, path, deepcopy(value))
-        return Case(sequence, given, dict(self.choices))
+        return Case(sequence, given, dict(self.choices), book=self.book)
 
 
 def _put(given: dict[str, Any], path: str, value: Any) -> None:

@@ -65,6 +65,32 @@ class Designation(Text):
         return self.message if language() == "en" else self.cyrillic
 
 
+class Translations(Text):
+    """Users' own words, in as many of our languages as they gave. `%` means nothing in them."""
+
+    __slots__ = ("by_language",)
+
+    def __init__(self, by_language: Mapping[str, str]) -> None:
+        super().__init__(next(by_language[code] for code in LANGUAGES if code in by_language))
+        self.by_language = by_language
+
+    def __str__(self) -> str:
+        return self.by_language.get(language(), self.message)
+
+
+class Reworded(Text):
+    """A label with one piece replaced, after it has been translated."""
+
+    __slots__ = ("label", "new", "old")
+
+    def __init__(self, label: "Label", old: str, new: str) -> None:
+        super().__init__(label.message if isinstance(label, Text) else label)
+        self.label, self.old, self.new = label, old, new
+
+    def __str__(self) -> str:
+        return str(self.label).replace(self.old, self.new)
+
+
 Label = Text | str
 
 

@@ -21,6 +21,7 @@ from calc.shafts.tolerances.sequence import TOLERANCES
 from calc.sheet.given import checked_option
 from calc.sheet.sheet import Chooser
 from calc.splines.sequence import SPLINE
+from calc.vetting import vet
 from calc.worm.sequence import WORM_GEAR
 
 SEQUENCES: dict[str, Sequence] = {
@@ -41,4 +42,11 @@ def sequence_named(name: str) -> Sequence:
 def solve(
     case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None
 ) -> Solution:
-    return sequence_named(case.sequence).solve(case, chooser, parts)
+    return sequence_named(case.sequence).solve(vetted(case), chooser, parts)
+
+
+def vetted(case: Case) -> Case:
+    """Refuses a case whose book names a sequence, a step, a name or a table that there is not."""
+    if case.book is not None and not case.book.is_vetted:
+        vet(case.book, SEQUENCES, case)
+    return case

@@ -1,25 +1,32 @@
 """What a sequence offers to the rest of the product."""
 
+import logging
 from collections.abc import Callable, Collection, Iterable, Mapping
 from collections.abc import Sequence as Items
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from calc.cases import Case
 from calc.drawing import Drawing, TitleBlock
 from calc.figures.canvas import Canvas
-from calc.i18n import Label
+from calc.i18n import Label, _
 from calc.recipe import Lots, Option, Range
-from calc.sheet import CaseError, Origin, Sheet, Stage, Step, Working
+from calc.sheet import Book, CaseError, Origin, Sheet, Stage, Step, Way, Working, following
+from calc.sheet.book import Lookup
 from calc.sheet.given import OTHER_UNIT, with_doubts
-from calc.sheet.inputs import Input
+from calc.sheet.in_force import bound_to
+from calc.sheet.inputs import Input, as_they_stand
 from calc.sheet.questions import Question
+from calc.sheet.settling import refusal_of, settle
 from calc.sheet.sheet import Chooser
 from calc.sheet.sources import is_recalled
 from calc.sheet.tables import UNVERIFIED, Grid, Table
 from calc.sheet.units import MPA
 
 ANY_STRESS = (1, 5000)  # MPa: from a belt's to a hardened tooth's
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -71,7 +78,7 @@ class Draughting:
     applies: Callable[[Any], bool] = lambda design: True  # whether the design has this part
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sequence:
     name: str
     title: Label
@@ -98,6 +105,22 @@ class Sequence:
     # Of a project, whose questions depend on which sequence a stage belongs to.
     questions_at: "Callable[[Solution, str], Items[Question]] | None" = None
     holds: "Items[Sequence]" = ()  # the sequences that it runs as its parts
+    ways: Items[Way] = ()  # of working, from which a book may select
+    # Data that no variant has by default, and that bring further steps. Samples take them in turn.
+    rare_data: Items[Mapping[str, Any]] = ()
+    book: Book | None = None  # see `by`
+    plain: "Sequence | None" = None  # the same without the book
+
+    def by(self, book: Book | None) -> "Sequence":
+        """As a book has it: with its tables and options, which its figures and tasks then read."""
+        plain = self.plain or self
+        return plain if book is None else _by_book(plain, book)
+
+    @property
+    def with_parts(self) -> "list[Sequence]":
+        """Itself, and each sequence that it runs, at any depth."""
+        found = [self, *(inner for part in self.holds for inner in part.with_parts)]
+        return list({sequence.name: sequence for sequence in found}.values())
 
     @property
     def unverified_tables(self) -> list[Table]:
@@ -112,15 +135,108 @@ class Sequence:
         self, case: Case, chooser: Chooser | None = None, parts: Collection[str] | None = None
     ) -> "Solution":
         """With `parts`, a project may leave out the parts that these are not worked from."""
-        sheet = Sheet(case.choices, chooser, parts)
+        book = case.book
+        if parts is not None and book is not None and any(book.rules_in(self.name)):
+            parts = None  # a project's own rule may be worked from any of its parts
+        sheet = Sheet(case.choices, chooser, parts, book=book, sequence=self.name)
+        design = self.write(sheet, case)
+        if sheet.amender is not None:
+
+            def results() -> set[str]:
+                own = {step.key for step in self.summary(design)}
+                return own if parts is None else own | _kept_in_full(self, _Given(case))
+
+            with following(book):
+                settle(sheet, sheet.amender, results)
+        return Solution(self.by(book), sheet, design)
+
+    def write(self, sheet: Sheet, case: Case) -> Any:
+        """Returns the design. If it refuses, the sheet holds the steps that it had come to."""
         sheet.read(dict.fromkeys(case.unknown_members, True))
         try:
-            design = self.run(sheet, case.given)
+            with following(case.book):
+                design = (self.plain or self).run(sheet, case.given)
         except CaseError as error:
+            _refuse_the_book(sheet)
             _doubt_pinned_stresses(sheet, case.choices)
             raise with_doubts(error, sheet.warnings) from None
+        except (ArithmeticError, AssertionError, LookupError, StopIteration, TypeError, ValueError):
+            if case.book is None or case.book.name:
+                raise
+            # An instructor's book can empty any table, and give any step any value.
+            logger.info("a book leaves no design", exc_info=True)
+            _refuse_the_book(sheet)
+            raise CaseError("book", _dead_end(sheet)) from None
+        _refuse_the_book(sheet)
         _doubt_pinned_stresses(sheet, case.choices)
-        return Solution(self, sheet, design)
+        return design
+
+
+def _refuse_the_book(sheet: Sheet) -> None:
+    if sheet.amender is not None and sheet.amender.faults:
+        raise refusal_of(sheet.amender.faults[0], sheet) from None
+
+
+def _dead_end(sheet: Sheet) -> Label:
+    last = next((step for step in reversed(list(sheet.steps.values())) if step.term.name), None)
+    if last is None:
+        return _("The book’s tables lack a row that the calculation needs.")
+    message = _(
+        "The calculation cannot go on after “%(step)s”. A table of the book lacks a row that is "
+        "needed next, or a rule gives an impossible value."
+    )
+    return message % {"step": last.term.name}
+
+
+class _Given:
+    """A case as the key of a cache."""
+
+    def __init__(self, case: Case) -> None:
+        self.case, self.key = case, (case.book, repr(case.given), repr(case.choices))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Given) and other.key == self.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+
+@lru_cache(maxsize=512)
+def _kept_in_full(sequence: Sequence, given: _Given) -> frozenset[str]:
+    """The steps that only a later part of a project uses. It may have been left out."""
+    steps = sequence.solve(given.case).sheet.steps.values()
+    return frozenset(
+        earlier.key
+        for step in steps
+        for earlier in step.inputs
+        if part_of(earlier.stage) != part_of(step.stage)
+    )
+
+
+@lru_cache(maxsize=512)
+def _by_book(plain: Sequence, book: Book) -> Sequence:
+    tables = list(plain.tables)
+    for part in plain.with_parts:
+        for way in part.ways:
+            tables += way.tables.get(book.fixed(part.name, way.term.key), ())
+        methods = (rule.method for rule in book.rules_in(part.name))
+        tables += [book.table(method.table) for method in methods if isinstance(method, Lookup)]
+    with following(book):
+        inputs = as_they_stand(plain.inputs)
+    return replace(
+        plain,
+        book=book,
+        plain=plain,
+        inputs=inputs,
+        tables=list({table.name: table.in_book(book) for table in tables}.values()),
+        describe=bound_to(book, plain.describe),
+        summary=bound_to(book, plain.summary),
+        draw_variant=bound_to(book, plain.draw_variant),
+        suits_a_student=bound_to(book, plain.suits_a_student),
+        figures=[replace(one, draw=bound_to(book, one.draw)) for one in plain.figures],
+        drawings=[replace(one, draw=bound_to(book, one.draw)) for one in plain.drawings],
+        holds=[part.by(book) for part in plain.holds],
+    )
 
 
 def _doubt_pinned_stresses(sheet: Sheet, pins: Iterable[str]) -> None:

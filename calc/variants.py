@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from random import Random
 from typing import Any
 
@@ -33,7 +34,7 @@ def variants(
     common: Common | None = None,
 ) -> Iterator[Case]:
     """An endless supply, all different from each other and from `avoid`."""
-    sequence = sequence_named(name)
+    sequence = sequence_named(name).by(common.book if common else None)
     lots = Lots(random, full_recipe(sequence, recipe))
     seen = {_identity(case) for case in avoid}
     while True:
@@ -76,4 +77,4 @@ def self_test(case: Case, solution: Solution) -> None:
 
 
 def _identity(case: Case) -> str:
-    return json.dumps(case.to_json(), sort_keys=True)
+    return json.dumps(replace(case, book=None).to_json(), sort_keys=True)

@@ -59,7 +59,7 @@ def subject_of(case: Case) -> Subject:
 
 def subjects_in(case: Case, solution: Solution) -> list[Subject]:
     design, sheet = solution.design, solution.sheet
-    if solution.sequence is SHAFT:
+    if solution.sequence.name == SHAFT.name:
         return [Subject(design, sheet, case)]
     parts = design.designs.values() if isinstance(design, Project) else [design]
     shafts = [part.shaft for part in parts if isinstance(part, ReducerShaft)]

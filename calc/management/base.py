@@ -13,6 +13,7 @@ from django.utils import translation
 
 from calc.cases import Case
 from calc.i18n import LANGUAGES
+from calc.registry import vetted
 from calc.sheet import CaseError
 
 REFUSED = 2
@@ -56,7 +57,7 @@ class CaseFilesCommand(CalcCommand):
         status = 0
         for path in options["files"]:
             try:
-                self.print_json(self.result(Case.load(path)))
+                self.print_json(self.result(vetted(Case.load(path))))
             except CaseError as error:
                 self.print_json({"error": str(error)})
                 status = status or REFUSED
@@ -84,7 +85,7 @@ class DocumentCommand(CalcCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["lang"]):
             try:
-                content = self.content(Case.load(options["file"]), options)
+                content = self.content(vetted(Case.load(options["file"])), options)
             except CaseError as error:
                 raise Refusal(str(error)) from error
         try:

@@ -10,7 +10,7 @@ from calc.cases import Case
 from calc.i18n import Label, _
 from calc.registry import solve
 from calc.sequence import Solution, part_of
-from calc.sheet import Interval, Kind, OneOf, Origin, Slip, Step, units
+from calc.sheet import Interval, Kind, OneOf, Origin, Slip, Step, following, units
 from calc.sheet.expression import is_nan, is_number
 from calc.sheet.limits import HARMLESS, OVERSIZE
 from calc.sheet.numbers import format_exact
@@ -56,18 +56,19 @@ def mark(
             marker.add(marker.judge(step, answers.get(step.key, "")))
         return marker
 
-    marker = first = go_down({})
-    if first.meant:  # they may have gone on with the value that they typed, or that they meant
-        marker = max(go_down(first.meant), first, key=_Marker.tally)
-    return Marking(
-        marker.solution,
-        {step.key: entry for step, entry in marker.marks.items()},
-        Values(marker.own),
-        rules,
-        {**first.impossible, **marker.impossible},
-        marker.soundness() if rules.design_share else Soundness(),
-        marker.dead_ends(),
-    )
+    with following(case.book):
+        marker = first = go_down({})
+        if first.meant:  # they may have gone on with the value that they typed, or that they meant
+            marker = max(go_down(first.meant), first, key=_Marker.tally)
+        return Marking(
+            marker.solution,
+            {step.key: entry for step, entry in marker.marks.items()},
+            Values(marker.own),
+            rules,
+            {**first.impossible, **marker.impossible},
+            marker.soundness() if rules.design_share else Soundness(),
+            marker.dead_ends(),
+        )
 
 
 class _OurDesign:

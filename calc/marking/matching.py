@@ -6,6 +6,7 @@ from typing import Any
 from calc.sheet import Kind, Quantity, Slip, Step
 from calc.sheet.domains import SuchThat
 from calc.sheet.expression import is_nan, is_number
+from calc.sheet.in_force import bound_to
 from calc.sheet.numbers import round_to
 
 from .tracks import FIGURES, Track, is_rounding_of
@@ -55,7 +56,7 @@ def is_allowed(track: Track, step: Step, entry: Any) -> bool:
 def broken_limits(step: Step, entry: Any, track: Track | None = None) -> list[Slip]:
     """The rules of design that a choice breaks: on a track's numbers, or else on the sheet's."""
     broken = []
-    for limit, kept in (step.limits() if step.limits else {}).items():
+    for limit, kept in (bound_to(step.scope.book, step.limits)() if step.limits else {}).items():
         values = kept.value if track is None else track.value(kept)
         if is_nan(values) or not values.allows(entry):
             broken.append(limit)

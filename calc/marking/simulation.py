@@ -10,7 +10,7 @@ from calc.cases import Case
 from calc.registry import solve
 from calc.sequence import Solution
 from calc.sheet import CaseError, Interval, Kind, OneOf, Origin, Quantity, Sheet, Step
-from calc.sheet.expression import Call, is_nan, is_number
+from calc.sheet.expression import Call, is_impossible, is_nan, is_number
 from calc.sheet.numbers import format_exact, round_to
 from calc.sheet.sheet import Chooser
 from calc.sheet.slips import WRONG_SIGN
@@ -117,7 +117,7 @@ def work_through(
     def evaluate(node: Quantity) -> Any:
         if node not in lines and isinstance(node, Call):
             args = [evaluate(arg) for arg in node.args]
-            lines[node] = math.nan if any(map(is_nan, args)) else node.operator(args)
+            lines[node] = math.nan if is_impossible(node.operator, args) else node.operator(args)
         return lines.get(node, node.value)
 
     for step in sheet.steps.values():

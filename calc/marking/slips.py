@@ -6,6 +6,7 @@ from typing import Any
 
 from calc.sheet import Kind, Quantity, Slip, Step
 from calc.sheet.expression import is_nan, is_number
+from calc.sheet.in_force import bound_to
 from calc.sheet.slips import WRONG_SIGN
 
 from .matching import gives, reaches
@@ -25,7 +26,7 @@ class HiddenSlip:
 
 
 def known_slips(step: Step) -> Iterator[tuple[Slip, Quantity]]:
-    for slip, results in (step.slips() if step.slips else {}).items():
+    for slip, results in (bound_to(step.scope.book, step.slips)() if step.slips else {}).items():
         for result in results if isinstance(results, list) else [results]:
             yield slip, result
 

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import Any
 
 from calc.sheet import Kind, Quantity, Route, Step
-from calc.sheet.expression import ADD, DIVIDE, NEGATE, Call, is_nan, is_number
+from calc.sheet.expression import ADD, DIVIDE, NEGATE, Call, is_impossible, is_nan, is_number
 from calc.sheet.numbers import round_to
 from calc.sheet.steps import steps_in
 
@@ -107,7 +107,7 @@ class Track:
             ]
         if args == [arg.value for arg in node.args]:
             return node.value
-        return float("nan") if any(map(is_nan, args)) else node.operator(args)
+        return float("nan") if is_impossible(node.operator, args) else node.operator(args)
 
     def _work_up_to(self, last: Step) -> None:
         """Only the steps that it is worked from; by a stack, for their chain may be long."""

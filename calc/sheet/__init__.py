@@ -1,5 +1,6 @@
 """Quantities, steps and tables: what a calculation is written with."""
 
+from .book import Book, Way
 from .domains import POSITIVE, Interval, OneOf, between, one_of, such_that
 from .errors import CaseError, Notice
 from .expression import (
@@ -26,6 +27,7 @@ from .expression import (
     total,
 )
 from .given import Fields
+from .in_force import LiveList, LiveMap, following, per_book
 from .sheet import Sheet
 from .steps import Kind, Origin, Route, Slip, Slips, Stage, Step, Term
 from .tables import Reading, Table
@@ -35,11 +37,14 @@ __all__ = [
     "PI",
     "POSITIVE",
     "ZERO",
+    "Book",
     "CaseError",
     "Datum",
     "Fields",
     "Interval",
     "Kind",
+    "LiveList",
+    "LiveMap",
     "Notice",
     "Number",
     "OneOf",
@@ -54,6 +59,7 @@ __all__ = [
     "Step",
     "Table",
     "Term",
+    "Way",
     "Working",
     "apply",
     "between",
@@ -62,11 +68,13 @@ __all__ = [
     "ceil",
     "cos",
     "either",
+    "following",
     "hypot",
     "largest",
     "lg",
     "ln",
     "one_of",
+    "per_book",
     "select",
     "sin",
     "smallest",

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from .expression import EPSILON, Number, Operand, Quantity, apply, is_number
+from .in_force import book_in_force, bound_to
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ def one_of(options: Iterable[Any]) -> Quantity:
 
 def such_that(test: Callable[..., bool], *args: Operand) -> Quantity:
     """All values that pass `test(value, *args)`. A slip in a choice is such a set."""
+    test = bound_to(book, test) if (book := book_in_force()) else test
     return apply(lambda *known: SuchThat(lambda value: test(value, *known)), *args)
 
 

@@ -11,6 +11,8 @@ from typing import Any
 
 from calc.i18n import Label
 
+from .in_force import reading_these_tables
+
 EPSILON = 1e-9
 _NUMBERS = (float, int)
 
@@ -102,7 +104,7 @@ class Datum(Quantity):
 
     __slots__ = ("mark", "symbol")
 
-    def __init__(self, value: float, symbol: Label, mark: Label = "") -> None:
+    def __init__(self, value: float | str, symbol: Label, mark: Label = "") -> None:
         self.value = value
         self.symbol = symbol
         self.mark = mark
@@ -161,6 +163,10 @@ LN = Operator(math.log)
 SIN = Operator(_sine)
 COS = Operator(lambda degrees: _sine(degrees + 90))
 TAN = Operator(lambda degrees: _sine(degrees) / _sine(degrees + 90))
+EXP = Operator(math.exp)
+ATAN = Operator(lambda x: math.degrees(math.atan(x)))
+FLOOR = Operator(lambda x: float(math.floor(x + EPSILON)))
+ROUND = Operator(lambda x: float(math.floor(x + 0.5 + EPSILON)))
 CEIL = Operator(lambda x: float(math.ceil(x - EPSILON)))
 MAX = _extreme(max)
 MIN = _extreme(min)
@@ -168,6 +174,9 @@ AT_LEAST = Operator(_at_least)
 AT_MOST = Operator(lambda a, b: _at_least(b, a))
 ABOVE = Operator(lambda a, b: math.nan if math.isnan(a - b) else not _at_least(b, a))
 BELOW = Operator(lambda a, b: ABOVE((b, a)))
+EQUAL = Operator(lambda a, b: math.nan if math.isnan(a - b) else math.isclose(a, b))
+# The branch that is not taken may be impossible.
+IF = Operator(lambda holds, yes, no: math.nan if is_nan(holds) else yes if holds else no)
 EITHER = Operator(lambda a, b: a or b)
 BOTH = Operator(lambda a, b: a and b)
 # The arguments are the selector, the tuple of its values, and a branch for each.
@@ -256,7 +265,12 @@ def apply(
 
     It is called again on a student's numbers, so all that may differ must come in `args`.
     """
-    return Call(Operator(function, True, gross), tuple(map(lift, args)))
+    return Call(Operator(reading_these_tables(function), True, gross), tuple(map(lift, args)))
+
+
+def is_impossible(operator: Operator, values: Sequence[Any]) -> bool:
+    """Whether a value that it needs is."""
+    return operator is not IF and any(map(is_nan, values))
 
 
 def is_number(value: object) -> bool:

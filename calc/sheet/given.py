@@ -70,6 +70,7 @@ class Fields:
         self._read: set[str] = set()
         self._children: list[Fields] = []
         self._defaults: dict[str, Any] = {}
+        self._quantities: dict[str, Quantity] = {}
 
     def __contains__(self, key: str) -> bool:
         return self._data.get(key) is not None
@@ -141,7 +142,37 @@ class Fields:
         """A step handed over by another sequence stays itself, so follow-through crosses parts."""
         number = self.number(key, default, **limits)
         value = self._data.get(key)
-        return value if isinstance(value, Quantity) else Datum(number, symbol, mark)
+        found = value if isinstance(value, Quantity) else Datum(number, symbol, mark)
+        self._quantities[key] = found
+        return found
+
+    def datum(self, name: str) -> Quantity | None:
+        """A number or a word of the task, for a book's formula. It may be nested: `gear.b`."""
+        if name in self._quantities:
+            return self._quantities[name]
+        value = self._data.get(name)
+        value = self._defaults.get(name) if value is None else value
+        if isinstance(value, Quantity):
+            return value
+        if isinstance(value, str | int | float):
+            return Datum(value if isinstance(value, str) else float(value), name)
+        head, _dot, rest = name.partition(".")
+        child = self._named_children().get(head)
+        return child.datum(rest) if child is not None and rest else None
+
+    def covers(self, other: "Fields") -> bool:
+        return self._data.keys() >= other._data.keys()
+
+    def data_names(self) -> list[str]:
+        own = [key for key in {**self._data, **self._defaults} if self.datum(key) is not None]
+        children = self._named_children().items()
+        return own + [f"{key}.{name}" for key, child in children for name in child.data_names()]
+
+    def _named_children(self) -> dict[str, "Fields"]:
+        """An object by its key, and a list's item by its name."""
+        paths = ((child.path.removeprefix(self.path), child) for child in self._children)
+        named = {path.rstrip("].").rpartition("[")[2]: child for path, child in paths}
+        return {name: child for name, child in named.items() if not name.isdigit()}
 
     def option(self, key: str, options: Collection[Any], default: Any = REQUIRED) -> Any:
         return checked_option(self.path + key, self.raw(key, default), options)

@@ -6,6 +6,7 @@ from typing import Any
 
 from calc.i18n import Label
 
+from .in_force import book_in_force
 from .numbers import format_exact
 from .tables import Grid, Row, Table
 
@@ -13,6 +14,7 @@ SERIES_PER_LINE = 8
 
 
 def grids_of(table: Table, wanted: Callable[[Row], bool] = lambda row: True) -> list[Grid]:
+    table = table.in_book(book_in_force())
     parts = dict.fromkeys(tuple(row[column] for column in table.split_by) for row in table.rows)
     grids = []
     for part in parts:
@@ -66,4 +68,4 @@ def cell_text(table: Table, row: Row, column: str) -> str:
         text = str(table.labels.get(cell, cell))
     else:
         text = "∞" if math.isinf(cell) else format_exact(cell)
-    return text + next((flag.sign for flag in table.flags if flag.covers(row, column)), "")
+    return text + table.sign_of(row, column)

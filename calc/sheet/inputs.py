@@ -5,7 +5,7 @@ One object feeds the reader of a case (`given[P1]`), the workbench's form, the t
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 from calc.i18n import Label, Text, _
@@ -95,6 +95,17 @@ class Rows(Input):
     fresh: Mapping[str, Any] = field(default_factory=dict)  # what a new row starts with
     is_ordered: bool = False
     note: Label = ""
+
+
+def as_they_stand(inputs: Sequence[Input]) -> Sequence[Input]:
+    """With the options that the book in force gives, such as its own steels."""
+
+    def fixed(one: Input) -> Input:
+        if isinstance(one, Group | Rows):
+            return replace(one, inputs=as_they_stand(one.inputs))
+        return replace(one, options=dict(one.options)) if isinstance(one, Select) else one
+
+    return tuple(map(fixed, inputs))
 
 
 def numbers(values: Iterable[float]) -> dict[Any, Label]:

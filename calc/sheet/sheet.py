@@ -1,12 +1,15 @@
 """The sheet on which a sequence writes its steps."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Any, NoReturn
 
 from calc.i18n import Label, _
 
+from .amending import Amender
+from .amendments import split_key
+from .book import Book, Fixed, Way
 from .domains import one_of, such_that
 from .errors import CaseError, Notice
 from .expression import Number, Operand, Quantity, apply, is_nan, lift
@@ -30,18 +33,43 @@ from .tables import Table
 # Offered each choice and reading: returns the student's value if it is a valid one, else None.
 Chooser = Callable[[Step], Any]
 Options = Mapping[Any, Label]
-_FORMULA = Kind.FORMULA  # an enum's members are slow to look up
+_FORMULA, _CHECK = Kind.FORMULA, Kind.CHECK  # an enum's members are slow to look up
+NO_ENTRY = _("There is no such entry in the table.")
+
+
+class _Steps(dict[str, Step]):
+    """A step that a book has cut off is no longer listed, but a figure may still ask for it."""
+
+    __slots__ = ("cut",)
+
+    def __init__(self) -> None:
+        self.cut: dict[str, Step] = {}
+
+    def __missing__(self, key: str) -> Step:
+        return self.cut[key]
 
 
 @dataclass
-class _Record:
+class Record:
+    """What all the views of one sheet share."""
+
     pins: Mapping[str, Any]
     chooser: Chooser | None
     parts: Collection[str] | None = None
-    steps: dict[str, Step] = field(default_factory=dict)
+    steps: _Steps = field(default_factory=_Steps)
     notices: list[Notice] = field(default_factory=list)
     advice: list[Notice] = field(default_factory=list)
     givens: list[Fields] = field(default_factory=list)
+    # The rest serve a book.
+    amender: Amender | None = None
+    parent: "Record | None" = None  # of a sheet for a search
+    base: str = ""  # the prefix that its keys would have on the real sheet
+    inserting: set[str] = field(default_factory=set)
+
+    def find(self, key: str) -> Step | None:
+        """By its key on the real sheet."""
+        found = self.steps.get(key[len(self.base) :]) if key.startswith(self.base) else None
+        return found if found is not None or self.parent is None else self.parent.find(key)
 
 
 class Sheet:
@@ -52,9 +80,15 @@ class Sheet:
         pins: Mapping[str, Any] | None = None,
         chooser: Chooser | None = None,
         parts: Collection[str] | None = None,
+        *,
+        book: Book | None = None,
+        sequence: str = "",
     ):
-        self._record = _Record(pins or {}, chooser, parts)
-        self._scope = Scope()
+        """With a `book`, write on it while that is in force: see in_force.py."""
+        self._record = Record(pins or {}, chooser, parts)
+        self._scope = Scope(book=book)
+        if book is not None:
+            self._record.amender = Amender(book, {"": sequence})
 
     def wants(self, part: str) -> bool:
         """A project may leave out a part that is not wanted, if no wanted one is worked from it."""
@@ -114,8 +148,82 @@ class Sheet:
         def heeded(step: Step) -> Any:
             return chooser(step) if chooser and step.scope.stage.key in keys else None
 
-        view._record = _Record(self._record.pins, chooser if heeding is None else heeded)
+        record = self._record
+        view._record = Record(record.pins, chooser if heeding is None else heeded)
+        if record.amender is not None:
+            vars(view._record).update(amender=record.amender, parent=record, base=record.base)
         return view
+
+    def apart(self, pins: Mapping[str, Any]) -> "Sheet":
+        """A blank sheet for a search, with these pins and no student, under the same book."""
+        sheet, record = Sheet(pins), self._record
+        if record.amender is not None:
+            base = record.base + self._scope.prefix
+            sheet._record = Record(pins, None, amender=record.amender, parent=record, base=base)
+            sheet._scope = Scope(book=self.book)
+        return sheet
+
+    # The course's book
+
+    @property
+    def book(self) -> Book | None:
+        return self._scope.book
+
+    @property
+    def amender(self) -> Amender | None:
+        return self._record.amender
+
+    def runs(self, sequence: str) -> None:
+        """Names the sequence behind this view's prefix, so that its rules hold there."""
+        if (amender := self._record.amender) is not None:
+            amender.runs(self._record.base + self._scope.prefix, sequence)
+
+    def offer(self, **data: Quantity | float | str | None) -> None:
+        """Names for a book's formulas: what `given` would have, were this part run alone."""
+        if (amender := self._record.amender) is not None:
+            amender.note_data(self._record.base + self._scope.prefix, Fields(data))
+
+    def settles(self, name: str) -> bool:
+        """Whether the case pins this step, or the book finds it otherwise than we do."""
+        return self._scope.prefix + name in self._record.pins or self._is_replaced(name)
+
+    def fixes(self, name: str) -> bool:
+        """Whether students are told this step, by a pin or by the book."""
+        return self._scope.prefix + name in self._record.pins or self._is_replaced(name, Fixed)
+
+    def _is_replaced(self, name: str, method: type = object) -> bool:
+        record = self._record
+        if record.amender is None:
+            return False
+        scope, key = split_key(name)
+        found = record.amender.at(record.base + self._scope.prefix + scope).of_steps.get(key)
+        return (
+            found is not None and found.rule is not None and isinstance(found.rule.method, method)
+        )
+
+    def fingerprint(self) -> Hashable:
+        """All that a book's formula here could see. It belongs in the key of a cached search."""
+        record, prefix = self._record, self._scope.prefix
+        if record.amender is None:
+            return None
+        givens = record.amender.givens.get(record.base + prefix, ())
+        data = (datum for fields in givens for datum in map(fields.datum, fields.data_names()))
+        steps = (step for key, step in record.steps.items() if key.startswith(prefix))
+        return (
+            self.book,
+            record.base + prefix,
+            tuple(x.value for x in (*data, *steps) if x is not None),
+        )
+
+    def cut_off(self, steps: Iterable[Step]) -> None:
+        record = self._record
+        for step in steps:
+            step.is_cut_off, record.steps.cut[step.key] = True, record.steps.pop(step.key)
+        record.notices = [n for n in record.notices if n.field not in record.steps.cut]
+
+    @property
+    def cut_steps(self) -> Mapping[str, Step]:
+        return self._record.steps.cut
 
     def _view(self, **changes: Any) -> "Sheet":
         view = Sheet.__new__(Sheet)
@@ -129,6 +237,8 @@ class Sheet:
         """Open the task's data. Whatever is never read from it ends up in `warnings`."""
         fields = Fields(given, self._scope.prefix)
         self._record.givens.append(fields)
+        if (amender := self._record.amender) is not None:
+            amender.note_data(self._record.base + self._scope.prefix, fields)
         return fields
 
     def pin(self, name: str, value: Any) -> None:
@@ -139,14 +249,14 @@ class Sheet:
         """A number of the task that is also reported under a key."""
         step = Step(term, self._scope, Kind.FORMULA, datum)
         step.origin = Origin.GIVEN
-        return self._add(step)
+        return self.write(step)
 
     def record(self, name: str, value: Any, *, of_our_search: bool = False) -> Step:
         """Bookkeeping. Our own search has no right answer once a student's choices cut it short."""
         step = Step(Term(name, "", "", ask=False), self._scope, Kind.FORMULA, lift(value))
         if of_our_search and any(s.origin is Origin.STUDENT for s in self.steps.values()):
             step.domain = such_that(lambda answer: True)
-        return self._add(step)
+        return self.write(step)
 
     def formula(
         self,
@@ -166,7 +276,7 @@ class Sheet:
         step.twin = same_as
         step.table = table
         step.options = options
-        return self._add(step)
+        return self.write(step)
 
     def pick(
         self, term: Term, best: Quantity, options: Options | None = None, *, key: bool = False
@@ -175,7 +285,7 @@ class Sheet:
         first = apply(lambda tied: tied.options[0], best)
         step = Step(term, self._scope, Kind.FORMULA, first, key)
         step.domain, step.options = best, options
-        return self._add(step)
+        return self.write(step)
 
     def lookup(
         self,
@@ -197,7 +307,7 @@ class Sheet:
         step.table, step.options = table, options
         if stated:
             step.origin = Origin.GIVEN
-        return self._decide(step, limits)
+        return self.write(step, limits)
 
     def reading(
         self,
@@ -210,14 +320,16 @@ class Sheet:
         kind: Kind = Kind.LOOKUP,
     ) -> Step:
         """A table reading: `cells` is a Reading, and any value between its cells is right."""
-        if is_nan(cells.value):
-            self.refuse(term.key, _("There is no such entry in the table."))
-        step = Step(term, self._scope, kind, apply(attrgetter("value"), cells), key, slips)
+        is_read = not is_nan(cells.value)
+        value = apply(attrgetter("value"), cells) if is_read else cells
+        if not is_read and not self._is_replaced(term.key):
+            self.refuse(term.key, NO_ENTRY)
+        step = Step(term, self._scope, kind, value, key, slips)
         step.domain, step.table = cells, table
-        if step.key not in self._record.pins:
+        if is_read and step.key not in self._record.pins:
             for warning in cells.value.warnings:
                 self.warn(term.key, warning)
-        return self._decide(step)
+        return self.write(step)
 
     def choice(
         self,
@@ -234,7 +346,7 @@ class Sheet:
         """Any value of the `domain` is worked on with. One beyond the `limits` is marked wrong."""
         step = Step(term, self._scope, Kind.CHOICE, lift(default), key, slips)
         step.domain, step.table, step.options, step.limits = domain, table, options, limits
-        return self._decide(step)
+        return self.write(step)
 
     def option(
         self, term: Term, options: Options, default: Any = None, *, key: bool = False
@@ -247,15 +359,25 @@ class Sheet:
         """A way of working that the assignment fixes. The first option is the default."""
         step = Step(term, self._scope, Kind.CONVENTION, Number(next(iter(options))))
         step.domain, step.options = one_of(options), options
-        return self._decide(step)
+        return self.write(step)
+
+    def way(self, way: Way) -> str:
+        """The way of working that a book or a pin selects. Ours goes without saying."""
+        if not self.fixes(way.term.key):
+            return way.usual
+        key = self._scope.prefix + way.term.key
+        step = self._record.steps.get(key)
+        return str((self.convention(way.term, way.options) if step is None else step).value)
 
     def check(self, term: Term, condition: Quantity | bool, *, key: bool = False) -> Step:
         step = Step(term, self._scope, Kind.CHECK, lift(condition), key)
         step.options = CHECK_OPTIONS
-        return self._add(step)
+        return self.write(step)
 
     def warn(self, name: str, message: Label) -> None:
-        self._record.notices.append(Notice(self._scope.prefix + name, message))
+        """Not of a step that the book has replaced, for it would speak of our rule."""
+        if not self._is_replaced(name):
+            self._record.notices.append(Notice(self._scope.prefix + name, message))
 
     def warn_of_misuse(self, name: str, message: Label) -> None:
         """A warning grave enough that no variant is drawn with it."""
@@ -269,28 +391,47 @@ class Sheet:
     def refuse(self, name: str, message: Label) -> NoReturn:
         raise CaseError(self._scope.prefix + name, message)
 
-    def _decide(self, step: Step, limits: Quantity | None = None) -> Step:
+    def write(self, step: Step, limits: Quantity | None = None) -> Step:
+        """`limits` stands in for its own bounds, when a pin is checked."""
+        record = self._record
+        if record.amender is not None:
+            record.amender.amend(self, record, step)
+            record.amender.latest[record.base + step.key] = step
+            if step.is_replaced:
+                limits = None
+                self._report_reading(step)
+        if step.kind is not _FORMULA and step.kind is not _CHECK:
+            self._decide(step, limits)
+        if is_nan(step.value):
+            impossible = _("This cannot be calculated from the given numbers.")
+            raise CaseError(step.key, step.term.remedy or impossible)
+        steps = record.steps
+        if step.key in steps:
+            if steps[step.key].amendment is not None:  # the book's fault, which has been noted
+                return step
+            raise RuntimeError(f"{step.key} is written twice")
+        step.index = len(steps)
+        steps[step.key] = step
+        return step
+
+    def _report_reading(self, step: Step) -> None:
+        if step.kind is not Kind.LOOKUP or step.key in self._record.pins:
+            return
+        if step.domain is None:
+            raise CaseError(step.key, NO_ENTRY)
+        for warning in getattr(step.domain.value, "warnings", ()):
+            self._record.notices.append(Notice(step.key, warning))
+
+    def _decide(self, step: Step, limits: Quantity | None) -> None:
         """A student's valid value comes first, then the case's pin, then the default."""
         record = self._record
         if step.key in record.pins:
             step.value, warning = read_pin(step, record.pins[step.key], limits)
             step.expression, step.origin = Number(step.value), Origin.PINNED
             if warning is not None:
-                self.warn(step.term.key, warning)
+                record.notices.append(Notice(step.key, warning))
         if record.chooser is not None and (chosen := record.chooser(step)) is not None:
             step.value, step.origin = chosen, Origin.STUDENT
-        return self._add(step)
-
-    def _add(self, step: Step) -> Step:
-        steps = self._record.steps
-        if is_nan(step.value):
-            impossible = _("This cannot be calculated from the given numbers.")
-            raise CaseError(step.key, step.term.remedy or impossible)
-        if step.key in steps:
-            raise RuntimeError(f"{step.key} is written twice")
-        step.index = len(steps)
-        steps[step.key] = step
-        return step
 
     # What was written
 
@@ -350,10 +491,13 @@ class Sheet:
             for key in record.pins
             if key not in record.steps or record.steps[key].kind in (Kind.FORMULA, Kind.CHECK)
         ]
-        return [
-            Notice(name, _("Nothing uses this, so it is ignored. Is it misspelt?"))
-            for name in names
-        ]
+        unused = _("Nothing uses this, so it is ignored. Is it misspelt?")
+        overruled = _(
+            "The book finds this by a formula, or does not use it, so the pin is ignored."
+        )
+        by_book = {key for key, step in record.steps.items() if step.is_replaced}
+        by_book.update(record.steps.cut)
+        return [Notice(name, overruled if name in by_book else unused) for name in names]
 
     @property
     def warnings(self) -> list[Notice]:

@@ -12,6 +12,8 @@ from .expression import Call, Quantity
 from .sources import is_recalled
 
 if TYPE_CHECKING:
+    from .amendments import Amendment
+    from .book import Book
     from .tables import Table
 
 # A check may share its name with a value (`twist`), so its key carries this prefix.
@@ -107,6 +109,7 @@ class Scope:
     keeps_stage: bool = False
     idle: bool = False  # these steps come to nothing, which is for the student to find
     source: Label = ""  # of the steps whose terms name none
+    book: "Book | None" = None  # the course's own
 
     def but(self, changes: Mapping[str, Any]) -> "Scope":
         """As dataclasses.replace, at a tenth of its cost."""
@@ -123,9 +126,13 @@ Routes = Mapping[Route, Callable[[], Quantity]]
 
 class Step(Quantity):
     __slots__ = (
+        "amendment",
+        "declared",
         "domain",
         "expression",
         "index",
+        "is_cut_off",
+        "is_replaced",
         "key",
         "key_result",
         "kind",
@@ -150,7 +157,7 @@ class Step(Quantity):
         slips: Slips | None = None,
     ) -> None:
         self.key = f"{CHECK_PREFIX if kind is _CHECK else ''}{scope.prefix}{term.key}"
-        self.term = term
+        self.term = self.declared = term  # a book may reword the first
         self.scope = scope
         self.kind = kind
         self.expression = expression
@@ -165,6 +172,9 @@ class Step(Quantity):
         self.options: Mapping[Any, Label] | None = None  # the labels of a non-numeric step
         self.table: Table | None = None
         self.limits: Limits | None = None  # the rules of design that a choice must keep
+        self.amendment: Amendment | None = None  # what the book says of it
+        self.is_replaced = False  # its value is found in the book's way, and not in ours
+        self.is_cut_off = False  # the book has left it unused
 
     @property
     def stage(self) -> str:

@@ -5,14 +5,18 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from calc.i18n import Label, _
 
 from .domains import Interval
 from .expression import EPSILON, Operand, Quantity, apply
+from .in_force import book_in_force
+
+if TYPE_CHECKING:
+    from .book import Book
 
 Row = Mapping[str, Any]
 RESTORED, UNVERIFIED = "†", "‡"
@@ -105,20 +109,72 @@ class Table:
     flags: Sequence[Flag] = ()
     note: Label = ""
     only: Mapping[str, Any] = field(default_factory=dict)
+    # What a book needs to know in order to change it:
+    identified_by: tuple[str, ...] = ()  # by default, the fewest first columns that tell rows apart
+    ordered_by: tuple[str, ...] = ()  # where a new row goes, if not by those columns
+    words: Mapping[str, Collection[str]] = field(default_factory=dict)  # all that a column may hold
+    own_rows: Sequence[Row] | None = None  # of a book's table, which has no file
+    _kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
-    @property
+    known: ClassVar[dict[str, "Table"]] = {}  # ours, by name
+
+    def __post_init__(self) -> None:
+        if self.own_rows is None:
+            self.known.setdefault(self.name, self)
+
+    @cached_property
     def name(self) -> str:
         return self.path.stem
 
-    @property
-    @cache  # noqa: B019 (tables live as long as the process)
-    def rows(self) -> Sequence[Row]:
-        only = self.only.items()
-        return [row for row in load_rows(self.path) if all(row[k] == value for k, value in only)]
+    def in_book(self, book: "Book | None") -> "Table":
+        if book is None or self.own_rows is not None or self.name not in book.tables:
+            return self
+        return book.edition_of(self)
 
-    @cache  # noqa: B019
+    @property
+    def rows(self) -> Sequence[Row]:
+        """As the book in force has them."""
+        return self.in_book(book_in_force())._rows
+
+    @property
+    def all_rows(self) -> Sequence[Row]:
+        """Whatever book is in force, and whatever `only` leaves out."""
+        return load_rows(self.path) if self.own_rows is None else self.own_rows
+
+    @cached_property
+    def _rows(self) -> Sequence[Row]:
+        only = self.only.items()
+        return [row for row in self.all_rows if all(row[k] == value for k, value in only)]
+
+    @cached_property
+    def key_columns(self) -> tuple[str, ...]:
+        columns, rows = tuple(self.all_rows[0]), self.all_rows
+        firsts = (columns[:count] for count in range(1, len(columns)))
+        unique = (c for c in firsts if len({tuple(r[k] for k in c) for r in rows}) == len(rows))
+        return self.identified_by or next(unique, columns)
+
+    def identity_of(self, row: Row) -> tuple[Any, ...]:
+        return tuple(row[column] for column in self.key_columns)
+
+    def sign_of(self, row: Row, column: str) -> str:
+        """† or ‡, if the cell has one."""
+        return next((flag.sign for flag in self.flags if flag.covers(row, column)), "")
+
     def where(self, **cells: Any) -> "Table":
-        return replace(self, only={**self.only, **cells})
+        key = tuple(cells.items())
+        if key not in self._kept:
+            self._kept[key] = replace(self, only={**self.only, **cells})
+        found: Table = self._kept[key]
+        return found
+
+    def having(self, *columns: str) -> "Table":
+        """The rows in which these cells are filled."""
+        table, key = self.in_book(book_in_force()), ("having", columns)
+        if key not in table._kept:
+            rows = [row for row in table.rows if all(row[c] not in (None, "") for c in columns)]
+            table._kept[key] = replace(table, own_rows=rows)
+        found: Table = table._kept[key]
+        return found
 
     def column(self, name: str) -> list[Any]:
         return [row[name] for row in self.rows if row[name] is not None]
@@ -155,13 +211,15 @@ class Table:
 
         Beyond an axis the edge is taken, with a warning unless the axis is `quiet`.
         """
-        if any(map(math.isnan, at.values())):
-            raise ValueError(f"{self.name} is read at NaN")
-        return _interpolate(self._by(tuple(at)), column, list(at.items()), quiet)
+        return self.read_at(column, at, quiet)
 
-    @cache  # noqa: B019
-    def _by(self, axes: tuple[str, ...]) -> "_Index":
-        return _index(self.rows, axes)
+    def read_at(self, column: str, at: Mapping[str, float], quiet: Collection[str] = ()) -> Reading:
+        table, key = self.in_book(book_in_force()), ("by", tuple(at))
+        if any(map(math.isnan, at.values())) or not table._rows:
+            raise ValueError(f"{self.name} has no rows, or is read at NaN")
+        if key not in table._kept:
+            table._kept[key] = _index(table._rows, tuple(at))
+        return _interpolate(table._kept[key], column, list(at.items()), quiet)
 
 
 @dataclass(frozen=True)

@@ -17,10 +17,13 @@ from .units import DEGREE
 from .working import Working
 
 _FUNCTIONS = {ops.LG: "lg", ops.LN: "ln", ops.SIN: "sin", ops.COS: "cos", ops.TAN: _("tan")}
+_FUNCTIONS |= {ops.EXP: "exp", ops.ATAN: _("arctan")}
+_ROUNDINGS = {ops.ROUND: _("round"), ops.FLOOR: _("floor")}
 _EXTREMES = {ops.MAX: "max", ops.MIN: "min"}
 _RELATIONS = {ops.AT_LEAST: " ≥ ", ops.AT_MOST: " ≤ ", ops.ABOVE: " &gt; ", ops.BELOW: " &lt; "}
+_RELATIONS[ops.EQUAL] = " = "
 _OPPOSITES = {" ≥ ": " &lt; ", " ≤ ": " &gt; ", " &gt; ": " ≤ ", " &lt; ": " ≥ "}
-_OR = _("or")
+_OR, _IF, _OTHERWISE = _("or"), _("if"), _("otherwise")
 _NOTHING = boxes.text("")
 _BREAKS_WITHOUT_A_SPACE = re.compile(r"class=|[|-]|(?<!<)/")
 
@@ -32,6 +35,14 @@ class _Unprintable(Exception):
 def formula_html(expression: Quantity) -> str:
     """In symbols; empty if it has no formula."""
     return _Typesetter().whole(expression).html
+
+
+def bounds_html(step: Step) -> tuple[str, str] | None:
+    """The ends of a range that a book gives, in symbols."""
+    if not step.is_replaced or step.kind is not Kind.CHOICE or not isinstance(step.domain, Call):
+        return None
+    low, high = map(formula_html, step.domain.args)
+    return low, high
 
 
 def has_formula(step: Step) -> bool:
@@ -159,6 +170,8 @@ class _Typesetter:
             if self.branches is None or (case := self.branches.of(selector)) not in cases.value:
                 raise _Unprintable
             return self.box(branches[cases.value.index(case)])
+        if operator is ops.IF:
+            return self.either(*args)
         if operator is ops.ADD:
             return self.sum(args)
         if operator in _EXTREMES:
@@ -186,8 +199,19 @@ class _Typesetter:
             return boxes.row(Binding.RELATION, first, "; ", rest[0])
         if operator is ops.EITHER:
             return boxes.row(Binding.RELATION, first, f" {_OR} ", rest[0])
+        if operator in _ROUNDINGS:
+            return boxes.row(Binding.ATOM, str(_ROUNDINGS[operator]), boxes.brackets(first))
         argument = bound(first, Binding.ATOM)
         return boxes.row(Binding.POWER, str(_FUNCTIONS[operator]), "&nbsp;", argument)
+
+    def either(self, condition: Quantity, yes: Quantity, no: Quantity) -> Box:
+        """In symbols it has both branches, and in numbers only the one that is taken."""
+        if self.working is not None:
+            if (holds := self.working.of(condition)) is None:
+                raise _Unprintable
+            return self.box(yes if holds else no)
+        parts = self.box(yes), f" {_IF} ", self.box(condition), f", {_OTHERWISE} ", self.box(no)
+        return boxes.row(Binding.ATOM, "{", *parts, "}")
 
     def of_an_angle(self, name: str, angle: Quantity) -> Box:
         """A part of an angle is written on one line, with the degree sign on the whole angle."""
@@ -256,6 +280,8 @@ class _Typesetter:
             return not is_an_answer or (self.branches is not None and self.branches.of(node) == 0)
         if not isinstance(node, Call):
             return True
+        if node.operator in (ops.IF, *_ROUNDINGS):  # which way it goes is for the reader to find
+            return False
         zeros = [self.is_known_zero(arg) for arg in node.args if arg.value == 0]
         return any(zeros) if zeros and node.operator is ops.MULTIPLY else all(zeros)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .expression import Call, Quantity, is_nan
+from .expression import IF, Call, Quantity, is_nan
 from .sheet import Sheet
 from .steps import Kind, Origin, Step
 
@@ -28,7 +28,7 @@ class Working:
             return _evaluate(quantity, self.of)
         if quantity in self.values:
             return self.values[quantity]
-        if quantity.origin is Origin.GIVEN:
+        if quantity.origin is Origin.GIVEN or quantity.is_cut_off:
             return self.of(quantity.expression)
         return None if quantity.twin is None else self.of(quantity.twin)
 
@@ -55,6 +55,9 @@ class Working:
 def _evaluate(node: Quantity, value_of: Callable[[Quantity], Any]) -> Any:
     if not isinstance(node, Call):
         return node.value
+    if node.operator is IF:
+        holds = value_of(node.args[0])
+        return None if holds is None else value_of(node.args[1 if holds else 2])
     args = [value_of(arg) for arg in node.args]
     if any(arg is None for arg in args):
         return None

@@ -29,7 +29,7 @@ class _Plan:
 
 def written_beside(step: Step, sheet: Sheet) -> dict[Term, Step]:
     """The sheet's steps behind the same prefix."""
-    return {s.term: s for s in sheet.steps.values() if s.scope.prefix == step.scope.prefix}
+    return {s.declared: s for s in sheet.steps.values() if s.scope.prefix == step.scope.prefix}
 
 
 def decide(sheet: Sheet, task: Task, found: Found, decisions: Sequence[Decision]) -> Found:
@@ -57,7 +57,7 @@ def decide(sheet: Sheet, task: Task, found: Found, decisions: Sequence[Decision]
 
 def _write(sheet: Sheet, task: Task, found: Found, decision: Decision, default: Any) -> Found:
     chosen = decision.choose(sheet, default)
-    decision.work(sheet, task, {**found, chosen.term: chosen})
+    decision.work(sheet, task, {**found, chosen.declared: chosen})
     return {**found, **written_beside(chosen, sheet)}
 
 

@@ -4,17 +4,19 @@ import json
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 from calc.drive import ratios, shafts
 from calc.drive.calculation import Drive, plan_drive
 from calc.drive.power import Demand
 from calc.drive.ratios import Link
+from calc.drive.sequence import DRIVE
 from calc.drive.shafts import DriveShaft
 from calc.drive.split import Chain
 from calc.drive.tables import StageKind
-from calc.sheet import CaseError, Number, Origin, Sheet, Step
+from calc.sheet import CaseError, Number, Origin, Sheet, Step, per_book
+from calc.sheet.in_force import book_in_force
 from calc.sheet.rounding import to_hundredths, whole_below
 from calc.transmission import Axes, Duty, add_scaled
 
@@ -22,6 +24,7 @@ from .inputs import Slot, Task, read_task
 from .parts import ONWARD, in_chapter, part
 from .slips import NOMINAL_FOR_ACTUAL
 
+NAME = "course-project"
 ALLOWED_RATIO_ERROR = 4
 
 
@@ -34,14 +37,22 @@ class Transmissions:
 def design_transmissions(sheet: Sheet, task: Task, data: Mapping[str, Any]) -> Transmissions:
     """`data` is what `task` was read from."""
     etas = {}
+    _name_the_parts(sheet, task)
     for name, slot in task.slots.items():
         bounds, number = task.drive.kinds[slot.number - 1], slot.number
         if slot.kind.usual_efficiency is not None:
             etas[number] = slot.kind.usual_efficiency
-        elif slot.kind.efficiency_key and f"drive.stage{number}.eta" not in sheet.pins_here:
+        elif slot.kind.efficiency_key and not sheet.fixes(f"drive.stage{number}.eta"):
             found = _found_efficiency(sheet, data, f"{name}.{slot.kind.efficiency_key}")
             etas[number] = min(max(whole_below(100 * found) / 100, bounds.eta_min), bounds.eta_max)
     return _work(sheet, task, etas)
+
+
+def _name_the_parts(sheet: Sheet, task: Task) -> None:
+    """A book's rules for those sequences then hold here too."""
+    sheet.scope("drive").runs(DRIVE.name)
+    for slot in (*task.slots.values(), *task.couplings):
+        sheet.scope(slot.chapter.prefix).runs(slot.kind.sequence.name)
 
 
 def _found_efficiency(sheet: Sheet, data: Mapping[str, Any], key: str) -> float:
@@ -52,12 +63,14 @@ def _found_efficiency(sheet: Sheet, data: Mapping[str, Any], key: str) -> float:
         sheet.refuse(error.field, error.message)
 
 
-@lru_cache(maxsize=1024)
+@per_book
 def _first_round(case: str, key: str) -> float:
     """Cached, because every check of a student's work would repeat it."""
     data, pins = json.loads(case)
-    trial = Sheet(pins)
-    _work(trial, read_task(trial.read(data)), {})
+    trial = Sheet(pins, book=book_in_force(), sequence=NAME)
+    task = read_task(trial.read(data))
+    _name_the_parts(trial, task)
+    _work(trial, task, {})
     return float(trial.step(key).value)
 
 

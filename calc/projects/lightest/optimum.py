@@ -57,7 +57,7 @@ class Optimum:
 
 def shaft_mass(solution: Solution) -> float:
     """Of a solved `reducer-shaft` or `shaft`, in kg: the shaft alone, without what it carries."""
-    prefix = "shaft." if solution.sequence is REDUCER_SHAFT else ""
+    prefix = "shaft." if solution.sequence.name == REDUCER_SHAFT.name else ""
     return float(solution.sheet.steps[prefix + MASS.key].value)
 
 

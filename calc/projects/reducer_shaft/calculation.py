@@ -18,6 +18,8 @@ from .forces import Forces, find_forces
 from .inputs import Task, read_task
 from .search import Trial, failed_checks, find_design, work_out
 
+NAME = "reducer-shaft"
+# Each begins with the name of its sequence.
 PARTS = ("layout", "key_wheel", "key_wheel2", "key_end", "shaft", "bearing", "tolerances")
 KEY_SURFACES = ("wheel", "bearing_right", "end")
 _BEARING_GROUPS = {"tapered": "tapered", "cylindrical-roller": "roller"}
@@ -34,8 +36,16 @@ class ReducerShaft:
     sheet: Sheet = field(default_factory=Sheet)  # behind this shaft's prefix
 
 
+def name_the_parts(sheet: Sheet) -> None:
+    """A book's rules for those sequences then hold here too."""
+    sheet.runs(NAME)
+    for part in PARTS if sheet.book else ():
+        sheet.scope(part).runs(part.partition("_")[0])
+
+
 def _search(sheet: Sheet, data: Mapping[str, Any]) -> tuple[Task, Forces, Trial]:
     refuse_stray_pins(sheet, [term.key for term in HUBS.values()], PARTS, "shaft.S_allow")
+    name_the_parts(sheet)
     task = read_task(sheet.read(data))
     forces = find_forces(sheet, task)
     return task, forces, find_design(sheet, task, forces)

@@ -1,0 +1,6 @@
+"""belts."""
+
+from typing import Any
+
+RULES: list[dict[str, Any]] = []
+TABLES: dict[str, dict[str, Any]] = {}

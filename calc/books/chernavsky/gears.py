@@ -1,0 +1,6 @@
+"""gears."""
+
+from typing import Any
+
+RULES: list[dict[str, Any]] = []
+TABLES: dict[str, dict[str, Any]] = {}

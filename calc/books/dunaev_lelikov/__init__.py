@@ -1,0 +1,13 @@
+"""Dunaev and Lelikov. docs/shipped-books.md says what was read and what was recalled."""
+
+from calc.books.titles import DUNAEV_LELIKOV as TITLE
+from calc.i18n import _
+
+from . import belts, drive, gears, worm
+
+ABOUT = _("Gears, worm pairs, the drive with AIR motors, and V-belts by GOST 1284.3.")
+_CHAPTERS = (gears, worm, drive, belts)
+RULES = [rule for chapter in _CHAPTERS for rule in chapter.RULES]
+TABLES = {name: table for chapter in _CHAPTERS for name, table in chapter.TABLES.items()}
+
+__all__ = ["ABOUT", "RULES", "TABLES", "TITLE"]

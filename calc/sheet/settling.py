@@ -1,0 +1,128 @@
+"""What is put right once a book has been applied to a whole sheet, and what it is refused for."""
+
+import math
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
+
+from calc.i18n import Label, _
+
+from .amending import Amender, Fault, outwards
+from .book import RuleError
+from .expression import Quantity, is_number
+from .formulas import with_nearest
+from .sheet import Sheet
+from .steps import Kind, Step, steps_in
+
+# Another route to a value still holds if it comes this near, as 0.1·d³ does to π·d³/32.
+ROUTES_AGREE = 0.025
+
+
+def refusal_of(fault: Fault, sheet: Sheet) -> RuleError:
+    return fault.rule.refusal(_about_the_name(fault, sheet) if fault.name else fault.cause)
+
+
+def names_before(sheet: Sheet, step: Step, inside: str) -> dict[str, Quantity]:
+    """All that a formula of this step may name, the nearest scope first.
+
+    `inside` is the step's prefix within the rule's sequence.
+    """
+    assert sheet.amender is not None
+    names: dict[str, Quantity] = {}
+    every = {**sheet.steps, **sheet.cut_steps}
+    limit = step.index if step.index >= 0 else math.inf
+    for prefix in outwards(step.scope.prefix, inside):
+        for key, earlier in every.items():
+            is_usable = earlier.term.name and earlier.kind is not Kind.CHECK
+            if is_usable and earlier.index < limit and key.startswith(prefix):
+                names.setdefault(key.removeprefix(prefix), earlier)
+        for fields in sheet.amender.givens.get(prefix, ()):
+            for name in fields.data_names():
+                if (datum := fields.datum(name)) is not None:
+                    names.setdefault(name, datum)
+    return names
+
+
+def _about_the_name(fault: Fault, sheet: Sheet) -> Label:
+    assert sheet.amender is not None
+    name, step = fault.name, fault.step
+    keys = [prefix + name for prefix in outwards(step.scope.prefix, fault.inside)]
+    unwritten = {other.step.key for other in sheet.amender.faults}
+    if any(key in sheet.steps or key in unwritten for key in keys):
+        if step.key in keys or _leads_back(fault, sheet, keys):
+            message = _("“%(name)s” is worked from this step, so the formulas make a circle.")
+        else:
+            message = _("“%(name)s” is found later. A formula may use only earlier steps.")
+        return message % {"name": name}
+    unknown = _("There is no earlier step and no number of the task named “%(name)s”.")
+    return with_nearest(unknown % {"name": name}, name, names_before(sheet, step, fault.inside))
+
+
+def _leads_back(fault: Fault, sheet: Sheet, keys: Collection[str]) -> bool:
+    assert sheet.amender is not None
+    wanted = {
+        other.step.key: [
+            prefix + other.name for prefix in outwards(other.step.scope.prefix, other.inside)
+        ]
+        for other in sheet.amender.faults
+    }
+    pending, seen = list(keys), set()
+    while pending:
+        if (key := pending.pop()) == fault.step.key:
+            return True
+        if key not in seen:
+            seen.add(key)
+            pending += wanted.get(key, ())
+            pending += [s.key for s in sheet.steps[key].inputs] if key in sheet.steps else []
+    return False
+
+
+def settle(sheet: Sheet, amender: Amender, results: Callable[[], Iterable[str]]) -> None:
+    """`results` gives the keys of the steps that are wanted for their own sake."""
+    steps = list(sheet.steps.values())
+    replaced = [step for step in steps if step.is_replaced]
+    if not replaced:
+        return
+    for step in replaced:  # a sequence that reuses a step may have added these afterwards
+        step.slips = step.routes = step.limits = None
+    for step in steps:
+        if step.twin is not None and step.twin.value != step.value:
+            step.twin = None
+        if step.routes:
+            right = step.expression
+            step.routes = {r: partial(_if_it_holds, way, right) for r, way in step.routes.items()}
+    if amender.dropped:
+        sheet.cut_off(_unused(steps, set(amender.dropped), results))
+
+
+def _if_it_holds(route: Callable[[], Quantity], right: Quantity) -> Quantity:
+    other = route()
+    if not is_number(right.value) or not is_number(other.value):
+        return other if other.value == right.value else right
+    is_affected = any(step.is_replaced for step in steps_in(other, right))
+    holds = math.isclose(other.value, right.value, rel_tol=ROUTES_AGREE, abs_tol=1e-9)
+    is_exact = math.isclose(other.value, right.value, rel_tol=1e-3, abs_tol=1e-9)
+    return other if is_exact or (holds and not is_affected) else right
+
+
+def _unused(
+    steps: list[Step], doubtful: set[Step], results: Callable[[], Iterable[str]]
+) -> list[Step]:
+    """From the last step back, since cutting one off may leave those before it unused."""
+    used: set[Step] = set()
+    unused, wanted = [], None
+    for step in reversed(steps):
+        if step in doubtful and step not in used and _may_go(step):
+            wanted = set(results()) if wanted is None else wanted
+            if step.key not in wanted:
+                unused.append(step)
+                doubtful.update(step.inputs)
+                continue
+        if step.term.name:  # bookkeeping uses nothing
+            used.update(step.inputs)
+    return unused
+
+
+def _may_go(step: Step) -> bool:
+    how = step.amendment
+    is_the_books = how is not None and (how.asked or (how.places and not how.places.is_shipped))
+    return not is_the_books and not step.is_data and step.kind is not Kind.CONVENTION
