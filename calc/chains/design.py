@@ -80,7 +80,7 @@ def _warn_if_none_will_do(sheet: Sheet, task: Task, demand: Demand) -> None:
     pins = {key: pin for key, pin in sheet.pins_here.items() if key not in (CHAIN.key, ROWS.key)}
     is_too_fast = True
     for name in CHAINS:
-        failed = _failed_with(Sheet(pins).strict(), task, demand, name)
+        failed = _failed_with(sheet.apart(pins).strict(), task, demand, name)
         if not failed & OF_THE_CHAIN:
             return
         is_too_fast &= SPEED_CHECK.key in failed

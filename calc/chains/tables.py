@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from calc.i18n import Designation, Label, _
-from calc.sheet import Quantity, Table, apply
+from calc.sheet import LiveMap, Quantity, Table, apply
 from calc.sheet.rounding import nearest
 from calc.sheet.sources import partly_recalled, recalled, table_of
-from calc.sheet.tables import load_rows, restored, unverified
+from calc.sheet.tables import restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -41,11 +41,11 @@ def _written(name: str) -> tuple[Label, Label]:
     return Designation(*forms, also=[full]), full
 
 
-_WRITTEN = {row["chain"]: _written(row["chain"]) for row in load_rows(FOLDER / "chain-sizes.csv")}
-CHAINS = {name: short for name, (short, _full) in _WRITTEN.items()}
-DESIGNATIONS = {name: full for name, (_short, full) in _WRITTEN.items()}
+_WRITTEN = LiveMap(lambda: {name: _written(name) for name in SIZES.column("chain")})
+CHAINS = LiveMap(lambda: {name: short for name, (short, _full) in _WRITTEN.items()})
+DESIGNATIONS = LiveMap(lambda: {name: full for name, (_short, full) in _WRITTEN.items()})
 
-SIZES = Table(
+SIZES: Table = Table(
     FOLDER / "chain-sizes.csv",
     _("Roller chains"),
     partly_recalled(CHAIN_STANDARD),
@@ -67,6 +67,7 @@ SIZES = Table(
         unverified("Q_kN", rows=2, t_mm=(38.1, 44.45, 50.8)),
     ),
     note=_("A name that begins with 2 is that of a double chain. The area A is that of one row."),
+    ordered_by=("rows", "t_mm"),
 )
 _BY_SPEED = _("Interpolate in the speed. Beyond either end of a line, take its end value.")
 PRESSURES = Table(

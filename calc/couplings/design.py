@@ -87,7 +87,7 @@ def _least_size(sheet: Sheet, task: Task, T_calc: Step, kind: Step) -> float:
 
 
 def _warn_if_none_will_do(sheet: Sheet, task: Task, T_calc: Step, kind: Step) -> None:
-    unpinned = Sheet({key: pin for key, pin in sheet.pins_here.items() if key != SIZE.key})
+    unpinned = sheet.apart({key: pin for key, pin in sheet.pins_here.items() if key != SIZE.key})
     if _first_sound_size(unpinned.strict(), task, T_calc, kind) is None:
         one = input_at_fault(task, T_calc, kind.value)
         is_handed_over = isinstance(task.T, Step)  # a project's form has no such input

@@ -6,7 +6,7 @@ from typing import Any
 from calc.i18n import _
 from calc.recipe import Lots, Option, Range
 from calc.sequence import Figure, Sequence
-from calc.sheet import Sheet, Step
+from calc.sheet import LiveList, Sheet, Step
 from calc.sheet.rounding import nearest
 from calc.sheet.stating import data_table, if_stated
 from calc.sheet.tables import Grid
@@ -25,7 +25,7 @@ FIGURE = Figure(
     (size.STAGE.key, elements.STAGE.key),
     shows_task=True,
 )
-SHAFT_ENDS = sorted({bore for row in SIZES[PIN_BUSH].rows for bore in bores_of(row)})
+SHAFT_ENDS = LiveList(lambda: sorted({d for row in SIZES[PIN_BUSH].rows for d in bores_of(row)}))
 # Nearer than this to the nominal torque, rounding could tip the choice of a size.
 CLEAR_MARGIN = 0.01
 

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from calc.i18n import Label, _
-from calc.sheet import Table
+from calc.sheet import LiveMap, Table
 from calc.sheet.sources import partly_recalled, recalled
-from calc.sheet.tables import Flag, Row, load_rows, unverified
+from calc.sheet.tables import Flag, Row, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -49,8 +49,11 @@ def _sizes(kind: str, title: Label, source: Label, own: Mapping[str, Label], *fl
         "n_max_rpm": _("n_{max}, rpm"),
         "offset_mm": "Δ_{r}",
     }
-    bores = {row["bores_mm"]: "; ".join(row["bores_mm"].split()) for row in load_rows(path)}
-    return Table(path, title, source, {**headings, **own}, bores, flags=flags, note=_READ[kind])
+    bores = LiveMap(lambda: {text: "; ".join(text.split()) for text in table.column("bores_mm")})
+    table: Table = Table(
+        path, title, source, {**headings, **own}, bores, flags=flags, note=_READ[kind]
+    )
+    return table
 
 
 _OUTER = ("bores_mm", "D_mm", "n_max_rpm", "offset_mm")
@@ -93,4 +96,4 @@ def size_row(kind: str, T_nom: Any) -> Row:
 
 
 def bores_of(row: Row) -> list[float]:
-    return [float(bore) for bore in row["bores_mm"].split()]
+    return [float(bore) for bore in row["bores_mm"].replace(";", " ").replace(",", ".").split()]

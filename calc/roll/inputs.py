@@ -7,7 +7,7 @@ from typing import Any
 from calc.i18n import Designation, Label, _
 from calc.shafts import inputs as shaft
 from calc.shafts import material as steel
-from calc.sheet import Datum, Fields, Quantity, Sheet, Step, Table, Term
+from calc.sheet import Datum, Fields, LiveMap, Quantity, Sheet, Step, Table, Term
 from calc.sheet.inputs import REQUIRED, Amount, Group, general
 from calc.sheet.tables import unverified
 from calc.sheet.units import MM, MPA, N
@@ -16,7 +16,9 @@ from calc.usual_inputs import TORQUE
 THESIS = _("A thesis on the strength and stiffness of a cold-rolling work roll")
 
 TAU_U = Term("tau_u", _("τ_{u}"), _("Ultimate strength in shear"), MPA)
-STEELS = Table(
+_NAMES = {"9Kh1": Designation("9Kh1", "9Х1")}
+GRADES = LiveMap(lambda: {name: _NAMES.get(name, name) for name in STEELS.column("grade")})
+STEELS: Table = Table(
     Path(__file__).parent / "tables" / "roll-steels.csv",
     _("Steels for rolls, MPa"),
     THESIS,
@@ -26,7 +28,7 @@ STEELS = Table(
         "tau_u_MPa": _("τ_{u}"),
         "sigma_end_MPa": "σ_{−1}",
     },
-    {"9Kh1": Designation("9Kh1", "9Х1")},
+    GRADES,
     flags=(unverified("sigma_u_MPa", "tau_u_MPa", "sigma_end_MPa"),),
     note=_(
         "The thesis calls the first two now yield and now ultimate strengths. They are read as "
@@ -55,7 +57,7 @@ KEY_WIDTH = _size("key_b", _("Width of the key"), _("b_{key}"), None)
 KEY_HEIGHT = _size("key_h", _("Height of the key"), _("h_{key}"), None)
 SHEAR = replace(shaft.SHEAR, default=82000)
 
-GRADE = replace(steel.GRADE, options=STEELS.labels)
+GRADE = replace(steel.GRADE, options=GRADES)
 MATERIAL = replace(
     steel.MATERIAL,
     inputs=(GRADE, steel.own_properties(steel.SIGMA_U, TAU_U, steel.SIGMA_END, steel.TAU_END)),
@@ -129,7 +131,7 @@ def read_steel(sheet: Sheet, given: Fields, torque_cycle: str) -> Steel:
     grade, name = None, steel.UNNAMED
     if GRADE.key in fields:
         grade = STEELS.row(grade=fields[GRADE])
-        name = _("steel %(grade)s") % {"grade": STEELS.labels[grade["grade"]]}
+        name = _("steel %(grade)s") % {"grade": GRADES[grade["grade"]]}
     lookup = steel.property_reader(sheet, fields, STEELS, grade)
     sigma_u = lookup(steel.SIGMA_U, None, "sigma_u_MPa")
     tau_u = lookup(TAU_U, 0.55 * sigma_u, "tau_u_MPa")

@@ -1,7 +1,7 @@
 """Applying a book to a sheet, as each step is written."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from operator import attrgetter
@@ -54,9 +54,11 @@ class Amender:
 
     book: Book
     roots: dict[str, str] = field(default_factory=dict)  # which sequence runs behind each prefix
-    givens: dict[str, list[Fields]] = field(default_factory=dict)  # by prefix
-    latest: dict[str, Step] = field(default_factory=dict)  # on any sheet
+    # What was last written or read on any sheet, by key and by prefix.
+    latest: dict[str, Step] = field(default_factory=dict)
+    latest_givens: dict[str, list[Fields]] = field(default_factory=dict)
     # The rest are of the real sheet alone.
+    givens: dict[str, list[Fields]] = field(default_factory=dict)
     applied: set[Rule] = field(default_factory=set)
     absent: list[Fault] = field(default_factory=list)  # names in branches that were not taken
     faults: list[Fault] = field(default_factory=list)
@@ -68,10 +70,12 @@ class Amender:
             self.roots[prefix] = sequence
             self._by_prefix.clear()
 
-    def note_data(self, prefix: str, fields: Fields) -> None:
+    def note_data(self, record: "Record", prefix: str, fields: Fields) -> None:
         """A search reads the same data again and again, and only the latest matter."""
-        earlier = [old for old in self.givens.get(prefix, ()) if not fields.covers(old)]
-        self.givens[prefix] = [*earlier, fields]
+        prefix = record.base + prefix
+        for givens in (self.latest_givens, *([] if record.parent else [self.givens])):
+            earlier = [old for old in givens.get(prefix, ()) if not fields.covers(old)]
+            givens[prefix] = [*earlier, fields]
 
     def at(self, prefix: str) -> Amendments:
         if (found := self._by_prefix.get(prefix)) is None:
@@ -165,17 +169,27 @@ class Amender:
         """An earlier step or a number of the task: in the step's own scope, and then outwards."""
         own = record.base + step.key
         prefixes = list(outwards(record.base + step.scope.prefix, inside))
-        for prefix in prefixes:
+        givens = self.latest_givens if record.parent else self.givens
+        for depth, prefix in enumerate(prefixes):
             if prefix + name != own and (found := record.find(prefix + name)) is not None:
                 return found
-            for fields in reversed(self.givens.get(prefix, ())):
-                if (datum := fields.datum(name)) is not None:
+            for fields, path in data_of(givens, prefixes[depth:]):
+                if (datum := fields.datum(path + name)) is not None:
                     return datum
         if record.parent is None:
             return None
         # A search hands steps on from one scratch sheet to the next.
         keys = (prefix + name for prefix in prefixes if prefix + name != own)
         return next((self.latest[key] for key in keys if key in self.latest), None)
+
+
+def data_of(
+    givens: Mapping[str, Sequence[Fields]], prefixes: Sequence[str]
+) -> Iterator[tuple[Fields, str]]:
+    """Where the data of the first prefix may stand: a section's are an item of the shaft's."""
+    for outer in prefixes:
+        for fields in reversed(givens.get(outer, ())):
+            yield fields, prefixes[0][len(outer) :]
 
 
 def outwards(prefix: str, inside: str) -> Iterator[str]:

@@ -6,7 +6,7 @@ calc/books reads one from its file, and amending.py applies it to a sheet. See d
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from calc.i18n import Label, _
@@ -14,6 +14,7 @@ from calc.i18n import Label, _
 from .book_tables import BookTable, TableChange, amended_table
 from .errors import CaseError
 from .formulas import MEMBER, Formula
+from .in_force import LiveMap, bound_to, following
 from .steps import Term
 from .tables import Table
 from .units import Unit
@@ -158,7 +159,11 @@ class Book:
 
     def changed_table(self, name: str) -> BookTable:
         if name not in self._editions:
-            self._editions[name] = amended_table(name, self.tables[name])
+            with following(self):
+                made = amended_table(name, self.tables[name])
+            # Labels may be made from the table's own rows, so they must wait until it is there.
+            labels: Mapping[str, Label] = LiveMap(bound_to(self, partial(dict, made.table.labels)))
+            self._editions[name] = replace(made, table=replace(made.table, labels=labels))
         found: BookTable = self._editions[name]
         return found
 

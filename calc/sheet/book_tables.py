@@ -1,5 +1,6 @@
 """Tables as a book has them: ours with its cells and rows, and those of its own."""
 
+from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -163,7 +164,7 @@ class _Amendment:
             else both % {"changed": change.source, "kept": old.source},
             note=old.note if change.note is None else change.note,
             headings={**old.headings, **change.headings},
-            labels={**old.labels, **change.labels},
+            labels=ChainMap(dict(change.labels), old.labels),  # type: ignore[arg-type]
             flags=self.flags(rows, list(given)),
             identified_by=self.keys,
             own_rows=tuple(rows),

@@ -110,6 +110,9 @@ class LiveList(Sequence[Item]):
     def __len__(self) -> int:
         return len(self.now())
 
+    def __contains__(self, item: object) -> bool:
+        return item in self.now()
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and list(self) == list(other)
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from calc.i18n import Label, _
 
-from .amending import Amender, Fault, outwards
+from .amending import Amender, Fault, data_of, outwards
 from .book import RuleError
 from .expression import Quantity, is_number
 from .formulas import with_nearest
@@ -30,15 +30,16 @@ def names_before(sheet: Sheet, step: Step, inside: str) -> dict[str, Quantity]:
     names: dict[str, Quantity] = {}
     every = {**sheet.steps, **sheet.cut_steps}
     limit = step.index if step.index >= 0 else math.inf
-    for prefix in outwards(step.scope.prefix, inside):
+    prefixes = list(outwards(step.scope.prefix, inside))
+    for depth, prefix in enumerate(prefixes):
         for key, earlier in every.items():
             is_usable = earlier.term.name and earlier.kind is not Kind.CHECK
             if is_usable and earlier.index < limit and key.startswith(prefix):
                 names.setdefault(key.removeprefix(prefix), earlier)
-        for fields in sheet.amender.givens.get(prefix, ()):
+        for fields, path in data_of(sheet.amender.givens, prefixes[depth:]):
             for name in fields.data_names():
-                if (datum := fields.datum(name)) is not None:
-                    names.setdefault(name, datum)
+                if name.startswith(path) and (datum := fields.datum(name)) is not None:
+                    names.setdefault(name.removeprefix(path), datum)
     return names
 
 

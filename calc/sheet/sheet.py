@@ -9,7 +9,7 @@ from calc.i18n import Label, _
 
 from .amending import Amender
 from .amendments import split_key
-from .book import Book, Fixed, Way
+from .book import Book, Fixed, Method, Way
 from .domains import one_of, such_that
 from .errors import CaseError, Notice
 from .expression import Number, Operand, Quantity, apply, is_nan, lift
@@ -181,32 +181,32 @@ class Sheet:
     def offer(self, **data: Quantity | float | str | None) -> None:
         """Names for a book's formulas: what `given` would have, were this part run alone."""
         if (amender := self._record.amender) is not None:
-            amender.note_data(self._record.base + self._scope.prefix, Fields(data))
+            amender.note_data(self._record, self._scope.prefix, Fields(data))
+
+    def method_of(self, name: str) -> Method | None:
+        """How the book finds this step. None if it is found as we find it."""
+        record = self._record
+        if record.amender is None:
+            return None
+        scope, key = split_key(name)
+        found = record.amender.at(record.base + self._scope.prefix + scope).of_steps.get(key)
+        return None if found is None or found.rule is None else found.rule.method
 
     def settles(self, name: str) -> bool:
         """Whether the case pins this step, or the book finds it otherwise than we do."""
-        return self._scope.prefix + name in self._record.pins or self._is_replaced(name)
+        return self._scope.prefix + name in self._record.pins or self.method_of(name) is not None
 
     def fixes(self, name: str) -> bool:
         """Whether students are told this step, by a pin or by the book."""
-        return self._scope.prefix + name in self._record.pins or self._is_replaced(name, Fixed)
-
-    def _is_replaced(self, name: str, method: type = object) -> bool:
-        record = self._record
-        if record.amender is None:
-            return False
-        scope, key = split_key(name)
-        found = record.amender.at(record.base + self._scope.prefix + scope).of_steps.get(key)
-        return (
-            found is not None and found.rule is not None and isinstance(found.rule.method, method)
-        )
+        is_pinned = self._scope.prefix + name in self._record.pins
+        return is_pinned or isinstance(self.method_of(name), Fixed)
 
     def fingerprint(self) -> Hashable:
         """All that a book's formula here could see. It belongs in the key of a cached search."""
         record, prefix = self._record, self._scope.prefix
         if record.amender is None:
             return None
-        givens = record.amender.givens.get(record.base + prefix, ())
+        givens = record.amender.latest_givens.get(record.base + prefix, ())
         data = (datum for fields in givens for datum in map(fields.datum, fields.data_names()))
         steps = (step for key, step in record.steps.items() if key.startswith(prefix))
         return (
@@ -238,7 +238,7 @@ class Sheet:
         fields = Fields(given, self._scope.prefix)
         self._record.givens.append(fields)
         if (amender := self._record.amender) is not None:
-            amender.note_data(self._record.base + self._scope.prefix, fields)
+            amender.note_data(self._record, self._scope.prefix, fields)
         return fields
 
     def pin(self, name: str, value: Any) -> None:
@@ -322,7 +322,7 @@ class Sheet:
         """A table reading: `cells` is a Reading, and any value between its cells is right."""
         is_read = not is_nan(cells.value)
         value = apply(attrgetter("value"), cells) if is_read else cells
-        if not is_read and not self._is_replaced(term.key):
+        if not is_read and self.method_of(term.key) is None:
             self.refuse(term.key, NO_ENTRY)
         step = Step(term, self._scope, kind, value, key, slips)
         step.domain, step.table = cells, table
@@ -376,7 +376,7 @@ class Sheet:
 
     def warn(self, name: str, message: Label) -> None:
         """Not of a step that the book has replaced, for it would speak of our rule."""
-        if not self._is_replaced(name):
+        if self.method_of(name) is None:
             self._record.notices.append(Notice(self._scope.prefix + name, message))
 
     def warn_of_misuse(self, name: str, message: Label) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from calc.i18n import Designation, Label, _
-from calc.sheet import Table
+from calc.sheet import LiveMap, Table
 from calc.sheet.sources import partly_recalled, recalled
-from calc.sheet.tables import Row, load_rows, unverified
+from calc.sheet.tables import Row, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -42,7 +42,7 @@ FITS = {
     "b": ("", "H12/a11", "D9/f8"),
 }
 
-_ROWS = {row["size"]: row for row in load_rows(FOLDER / "spline-sizes.csv")}
+_ROWS = LiveMap(lambda: {row["size"]: row for row in SIZES.rows})
 
 
 def size_row(size: str) -> Row:
@@ -62,21 +62,25 @@ def _name(size: str) -> Label:
     return Designation(name, name, [*forms, *(_("Splines %(size)s") % {"size": f} for f in forms)])
 
 
-NAMES = {size: _name(size) for size in _ROWS}
-DESIGNATIONS = {
-    text: Designation(text, text.replace(".", ","))
-    for text in (designation_of(size, centring) for size in _ROWS for centring in FITS)
-}
+def _designations() -> dict[str, Label]:
+    texts = (designation_of(size, centring) for size in _ROWS for centring in FITS)
+    return {text: Designation(text, text.replace(".", ",")) for text in texts}
 
-SIZES = Table(
+
+NAMES = LiveMap(lambda: {size: _name(size) for size in _ROWS})
+DESIGNATIONS = LiveMap(_designations)
+
+SIZES: Table = Table(
     FOLDER / "spline-sizes.csv",
     _("Straight-sided splines, mm"),
     STANDARD,
     {"size": "z×d×D", "b_mm": "b", "c_mm": "c"},
-    {**SERIES, **NAMES},
+    LiveMap(lambda: {**SERIES, **NAMES}),
     split_by=("series",),
     flags=(unverified("c_mm"), unverified(series="heavy")),
     note=_("The chamfers and the heavy series are recalled."),
+    ordered_by=("series", "d_mm"),
+    words={"series": SERIES},
 )
 ALLOWABLE = Table(
     FOLDER / "spline-allowable.csv",

@@ -15,6 +15,7 @@ from .space import LIGHTER, Space, core_bulk, hub_lengths
 from .trial import (
     BEARING,
     BORE,
+    BY_THE_BOOK,
     D_COLLAR,
     D_END,
     D_SHOULDER,
@@ -76,7 +77,10 @@ class _Limits:
             # Without a cut gear, the shoulder's diameter is only that of a spacer ring.
             if key in self.steps and (key != D_SHOULDER or self.problem.task.scheme.has_pinion):
                 size = self.steps[key]
-                yield Limit(size, PINNED) if self._is_pinned(key) else find(size)
+                if key not in self.problem.case.choices and self.problem.is_by_the_book(key):
+                    yield Limit(size, BY_THE_BOOK)
+                else:
+                    yield Limit(size, PINNED) if self._is_pinned(key) else find(size)
 
     def _is_pinned(self, key: str) -> bool:
         is_pinned = self.problem.is_pinned

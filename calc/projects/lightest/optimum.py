@@ -10,7 +10,7 @@ from calc.i18n import _
 from calc.sequence import Solution
 from calc.shafts.critical_speed import MASS
 from calc.shafts.layout.tables import BORE_SERIES
-from calc.sheet import CaseError, Kind, Step
+from calc.sheet import CaseError, Kind, Step, following
 from calc.sheet.steps import CHECK_PREFIX
 
 from ..reducer_shaft.sequence import REDUCER_SHAFT
@@ -75,7 +75,15 @@ def optimise(
     """
     if case.sequence != REDUCER_SHAFT.name:
         raise CaseError("sequence", _("Only a reducer-shaft case can be optimised."))
-    report = progress or (lambda done: None)
+    with following(case.book):
+        return _optimise(
+            case, free_steel, free_hardening, keep_passed, progress or (lambda done: None)
+        )
+
+
+def _optimise(
+    case: Case, free_steel: bool, free_hardening: bool, keep_passed: bool, report: Progress
+) -> Optimum:
     report(0.0)
     default = refusal = None
     try:
@@ -86,7 +94,8 @@ def optimise(
         refusal = error
 
     kept = case
-    if default is not None and (width := default.sheet.steps.get("layout.b1")) is not None:
+    width = None if default is None else default.sheet.steps.get("layout.b1")
+    if width is not None and width.kind is Kind.CHOICE:
         # A cut gear must be the same in every design, though the task gives it no width.
         kept = replace(case, choices={**case.choices, width.key: width.value})
     problem = Problem(kept, default, keep_passed)
@@ -112,7 +121,7 @@ def optimise(
 def _decisions(problem: Problem, solution: Solution) -> Candidate:
     steps = solution.sheet.steps
     keys = [key for key in VARIED if key in steps and steps[key].kind is Kind.CHOICE]
-    if not problem.task.scheme.has_pinion:
+    if not problem.task.scheme.has_pinion and D_SHOULDER in keys:
         keys.remove(D_SHOULDER)
     return {key: steps[key].value for key in keys}
 

@@ -13,7 +13,7 @@ from calc.shafts.layout.diameters import End as LaidEnd
 from calc.shafts.layout.ends import NUT_CLEARANCE
 from calc.shafts.layout.lengths import Piece, lay_out_tail
 from calc.shafts.layout.tables import BORE_SERIES, RA40, end_diameters, up
-from calc.sheet import ZERO, Sheet
+from calc.sheet import ZERO
 
 from ..reducer_shaft.body import (
     HUB_SHARES,
@@ -120,9 +120,8 @@ class Space:
 
     def bores(self) -> list[float]:
         problem = self.problem
-        pins = problem.case.choices
-        named = decided_bore(Sheet(pins).scope("bearing"), problem.task.own_bearing)
-        pinned = pins.get(BORE, named)
+        sheet = problem.sheet(problem.case.choices).scope("bearing")
+        pinned = problem.pinned(BORE, decided_bore(sheet, problem.task.own_bearing))
         return [bore for bore in BORE_SERIES if pinned in (None, bore)]
 
     def bearings(self, bore: float) -> list[tuple[Bearing, Candidate]]:
@@ -167,7 +166,7 @@ class Space:
         return sorted(ends, key=lambda end: end.bulk)
 
     def _every_end(self) -> Iterator[Candidate]:
-        options, pins = self.problem.options, self.problem.case.choices
+        options = self.problem.options
         forms = {
             "cylindrical": (
                 options(END_LENGTH, ("short", "long")),
@@ -179,7 +178,7 @@ class Space:
             ),
         }
         for form, details in forms.items():
-            if pins.get(END_TYPE, form) == form:
+            if self.problem.pinned(END_TYPE, form) == form:
                 diameters = options(D_END, end_diameters(conical=form == "conical"))
                 for parts in product(diameters, *details):
                     yield merged([{END_TYPE: form}, *parts])
@@ -206,7 +205,8 @@ class Space:
         return [seat for seats in islice(filter(None, hubs), SEATS_FOR_A_BORE) for seat in seats]
 
     def _hubs(self, around: Candidate, wheel: Candidate) -> list[Candidate]:
-        d = wheel.get(D_WHEEL)
+        # A book may work the seat out from the bore.
+        d = -around[BORE] if self.problem.is_by_the_book(D_WHEEL) else wheel.get(D_WHEEL)
         if d not in self._seats:
             gears = keyed_meshes(self.problem.forces)
             try:

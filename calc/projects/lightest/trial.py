@@ -7,15 +7,18 @@ from typing import Any
 
 from calc.bearings.catalogue import Bearing
 from calc.cases import Case
-from calc.i18n import Label
+from calc.i18n import Label, _
 from calc.sequence import Solution
 from calc.shafts.layout.diameters import Diameters
 from calc.shafts.layout.distances import NoRoomForPins
 from calc.shafts.material import GRADES
 from calc.sheet import CaseError, Sheet, Step
+from calc.sheet.book import Fixed, Lookup, Series
+from calc.sheet.formulas import Formula
 from calc.sheet.steps import CHECK_PREFIX, within
 
 from ..reducer_shaft.body import HUB_SHARES, Body, Plan, build_body, diameters_of, keyed_meshes
+from ..reducer_shaft.calculation import name_the_parts
 from ..reducer_shaft.forces import find_forces
 from ..reducer_shaft.inputs import read_task
 from ..reducer_shaft.search import failed_checks
@@ -32,6 +35,8 @@ VARIED = (*END_KEYS, BORE, BEARING, D_WHEEL, *HUB_KEYS, D_SHOULDER, D_COLLAR, TR
 STEEL, HARDENING = "material", "hardening"
 # Not decisions: they follow from the end and from the bearing.
 REACH, BEARING_TYPE = "reach", "type"
+
+BY_THE_BOOK = _("The course’s book leaves no choice of it.")
 
 # By the keys above. What the case pins is left out, and a face that is left out follows its rule.
 Candidate = Mapping[str, Any]
@@ -107,7 +112,9 @@ class Problem:
 
     def __init__(self, case: Case, default: Solution | None, keep_passed: bool = False) -> None:
         self.case = replace(case, answers=None)
-        sheet = Sheet(case.choices)
+        self._root = Sheet(case.choices, book=case.book)
+        name_the_parts(self._root)
+        sheet = self.sheet(case.choices)
         self.task = read_task(sheet.read(case.given))
         self.forces = find_forces(sheet, self.task)
         self._plan = Plan(hubs=dict.fromkeys(keyed_meshes(self.forces), HUB_SHARES[0]))
@@ -115,11 +122,30 @@ class Problem:
         self._excused = default.sheet.failed_here if keep_passed and default is not None else None
         self._warned = set() if default is None else {w.field for w in default.sheet.warnings}
 
+    def sheet(self, pins: Mapping[str, Any]) -> Sheet:
+        """A blank one, under the case's book."""
+        return self._root.apart(pins)
+
     def is_pinned(self, key: str) -> bool:
-        return key in self.case.choices
+        """By the case, or by a book that leaves no choice of it."""
+        return key in self.case.choices or self.is_by_the_book(key)
+
+    def is_by_the_book(self, key: str) -> bool:
+        return isinstance(self._root.method_of(key), Formula | Fixed | Lookup)
+
+    def pinned(self, key: str, otherwise: Any = None) -> Any:
+        method = self._root.method_of(key)
+        return self.case.choices.get(key, method.value if isinstance(method, Fixed) else otherwise)
 
     def options(self, key: str, values: Iterable[Any]) -> list[Candidate]:
-        return [{}] if self.is_pinned(key) else [{key: value} for value in values]
+        """A book's own list of sizes stands in for the standard ones."""
+        if self.is_pinned(key):
+            return [{}]
+        values = list(values)
+        if isinstance(series := self._root.method_of(key), Series) and values:
+            upwards = [size for size in series.values if size >= min(values)]
+            values = [size for size in upwards if size <= max(values)] or upwards[:1]
+        return [{key: value} for value in values]
 
     def case_of(self, candidate: Candidate) -> Case:
         given = dict(self.case.given)
@@ -130,10 +156,11 @@ class Problem:
         return replace(self.case, given=given, choices=self._pins(candidate))
 
     def _pins(self, candidate: Candidate) -> dict[str, Any]:
-        return {key: candidate[key] for key in VARIED if key in candidate} | dict(self.case.choices)
+        free = (key for key in VARIED if key in candidate and not self.is_by_the_book(key))
+        return {key: candidate[key] for key in free} | dict(self.case.choices)
 
     def trial(self, candidate: Candidate, depth: Depth) -> Trial:
-        return Trial(Sheet(self._pins(candidate)), depth, self._excused)
+        return Trial(self.sheet(self._pins(candidate)), depth, self._excused)
 
     def diameters(self, sheet: Sheet) -> Diameters:
         return diameters_of(sheet, self.task, self.forces, self._plan)
@@ -141,7 +168,10 @@ class Problem:
     def body(self, candidate: Candidate, bearing: Bearing) -> Body:
         """The layout and the keys."""
         with self.trial(candidate, Depth.BODY) as sheet:
-            return build_body(sheet, self.task, self.forces, self._plan, bearing, [bearing])
+            body = build_body(sheet, self.task, self.forces, self._plan, bearing, [bearing])
+            if self.is_by_the_book(BORE) and body.layout.sizes.d_bearing.value != bearing.d:
+                sheet.refuse(BORE, BY_THE_BOOK)
+            return body
 
     def rate(self, body: Body) -> None:
         with self.trial({}, Depth.BEARINGS) as sheet:

@@ -86,7 +86,9 @@ def usual_mounting(task: Task) -> str:
 
 
 def diameters_of(sheet: Sheet, task: Task, forces: Forces, plan: Plan) -> Diameters:
-    return choose_diameters(sheet.scope("layout"), task.scheme, forces.T, task.d_mate, plan.sizes)
+    layout = sheet.scope("layout")
+    layout.offer(T=forces.T, d_mate=task.d_mate, scheme=task.scheme.name, **task.spacing)
+    return choose_diameters(layout, task.scheme, forces.T, task.d_mate, plan.sizes)
 
 
 def keyed_meshes(forces: Forces) -> dict[str, Mesh]:
@@ -148,6 +150,7 @@ def build_body(
         is_rated=task.life is not None,
     )
     cut = next((mesh for mesh in forces.meshes if mesh.gear.is_cut), None)
+    layout.offer(df1=None if cut is None else cut.df)
     shoulders = choose_shoulders(layout, sizes, None if cut is None else cut.df, _corner(selection))
     review_diameters(layout, sizes, shoulders)
 
@@ -168,6 +171,13 @@ def build_body(
         distances=task.distances,
         offsets=_offsets(task, selection),
         **task.spacing,
+    )
+    layout.offer(
+        B=parts.B,
+        hub_length=parts.hub_length,
+        hub_length2=parts.hub_length2,
+        da1=parts.da1,
+        b1=parts.b1,
     )
     lengths = lay_out(layout, sizes, shoulders, parts)
     review_lengths(layout, lengths)

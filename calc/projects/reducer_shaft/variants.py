@@ -13,6 +13,7 @@ from calc.shafts.layout.schemes import SCHEMES, Scheme
 from calc.shafts.layout.sequence import USUAL_TORQUES
 from calc.shafts.sizing.inputs import SPUR_RADIAL_SHARE
 from calc.sheet import Number, Sheet, Step
+from calc.sheet.in_force import book_in_force
 from calc.sheet.numbers import round_to
 from calc.usual_inputs import REVERSING
 
@@ -95,7 +96,7 @@ def _as_in_the_manual(lots: Lots, scheme: Scheme, drawn: Json) -> Json:
         given["gear2"] = _with_forces(drawn["gear2"], T, is_cut=scheme.has_pinion)
     elif "F" not in drawn["overhang"]:
         given["overhang"] = {"type": "coupling", "F": round_to(125 * math.sqrt(T), 3)}
-    lengths = lay_out_reducer_shaft(Sheet(), given).lengths
+    lengths = lay_out_reducer_shaft(Sheet(book=book_in_force()), given).lengths
 
     def widened(start: Step, stop: Step, least: int = 10) -> int:
         distance: float = abs(stop.value - start.value)

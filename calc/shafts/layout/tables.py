@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from calc.i18n import Label, _
-from calc.sheet import Table
+from calc.sheet import LiveList, Table
 from calc.sheet.sources import table_of
 from calc.sheet.tables import SHAFT_MANUAL, next_up, restored, unverified
 
@@ -95,8 +95,8 @@ TABLES = (
     *(SIZES, BORES, CYLINDRICAL_ENDS, CONICAL_ENDS, SHOULDERS),
     *(BEARING_SHOULDERS, CHAMFERS, FILLETS, GROOVES, PARALLEL),
 )
-RA40 = SIZES.column("size_mm")
-BORE_SERIES = BORES.column("d_mm")
+RA40: LiveList[float] = LiveList(lambda: SIZES.column("size_mm"))
+BORE_SERIES: LiveList[float] = LiveList(lambda: BORES.column("d_mm"))
 
 
 def up(x: float) -> float:

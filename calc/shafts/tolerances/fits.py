@@ -7,6 +7,7 @@ from functools import partial
 from calc.i18n import _
 from calc.sheet import (
     POSITIVE,
+    LiveList,
     Number,
     Quantity,
     Sheet,
@@ -29,8 +30,8 @@ from ..keys.tables import WOODRUFF
 from .inputs import Duty, Surface
 from .tables import DEVIATIONS, KEYWAY_DEPTH, SURFACES
 
-SHAFT_FIELDS = tuple(
-    dict.fromkeys(field for field in DEVIATIONS.column("field") if field.islower())
+SHAFT_FIELDS: LiveList[str] = LiveList(
+    lambda: list(dict.fromkeys(filter(str.islower, DEVIATIONS.column("field"))))
 )
 NARROW_HUB = 0.7
 FINEST_RA = 0.05

@@ -6,7 +6,19 @@ from functools import cache
 
 from calc.i18n import Label, _
 from calc.mechanics import angular_speed
-from calc.sheet import Number, Quantity, Sheet, Slip, Stage, Step, Table, Term, apply, one_of
+from calc.sheet import (
+    LiveList,
+    Number,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Table,
+    Term,
+    apply,
+    one_of,
+)
 from calc.sheet.expression import is_nan
 from calc.sheet.slips import OMEGA_FOR_N
 from calc.sheet.tables import PRACTICE, SHAFT_MANUAL
@@ -48,7 +60,7 @@ DEGREES = {
     ),
 }
 _BY_DEGREE = {COAXIALITY: tables.COAXIALITY, PERPENDICULARITY: tables.PERPENDICULARITY}
-_PREFERRED_UM: list[float] = tables.SERIES.column("value_um")
+_PREFERRED_UM: LiveList[float] = LiveList(lambda: tables.SERIES.column("value_um"))
 
 OTHER_TEXTBOOK = Slip(
     "other-textbook", _("This is the factor of another textbook, not that of our method.")

@@ -24,7 +24,7 @@ GRADE = Select(
 
 _WHEEL = "role", ["wheel"]
 ROLE = Select("role", _("Purpose"), ROLES)
-DIAMETER = replace(usual.DIAMETER, at_most=max(DEVIATIONS.column("to_mm")))
+DIAMETER = replace(usual.DIAMETER, at_most=max(row["to_mm"] for row in DEVIATIONS.all_rows))
 SHOULDER = Amount(
     "d_shoulder",
     _("Shoulder diameter"),
@@ -119,7 +119,7 @@ def read_surfaces(given: Fields) -> list[Surface]:
 
 
 def _read_surface(fields: Fields, name: str, mark: str) -> Surface:
-    role, d = fields[ROLE], fields[DIAMETER]
+    role, d = fields[ROLE], fields.amount(DIAMETER, at_most=max(DEVIATIONS.column("to_mm")))
     d_shoulder = fields.optional(SHOULDER) if applies(SHOULDER, role) else None
     gear = None
     if applies(GEAR, role):
