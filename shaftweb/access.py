@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 
 from .accounts.models import User
 from .assignments.models import Assignment, Extension, Variant
+from .books.models import Textbook, WorkedExample
 from .courses.models import Course, Enrolment, Group
 from .quick_queries import row_with
 
@@ -17,6 +18,8 @@ _INSTRUCTORS: dict[type[Model], str] = {
     Course: "instructors",
     Group: "course__instructors",
     Enrolment: "course__instructors",
+    Textbook: "course__instructors",
+    WorkedExample: "textbook__course__instructors",
     Assignment: "course__instructors",
     Extension: "assignment__course__instructors",
     Variant: "assignment__course__instructors",
@@ -31,6 +34,10 @@ def user_of(request: HttpRequest) -> User:
 
 def as_instructor(request: HttpRequest, model: type[M], pk: int) -> M:
     return get_object_or_404(model, pk=pk, **{_INSTRUCTORS[model]: user_of(request)})
+
+
+def taught_textbook(request: HttpRequest, pk: int) -> Textbook:
+    return as_instructor(request, Textbook, pk)
 
 
 def as_student(request: HttpRequest, pk: int) -> Variant:

@@ -2,42 +2,73 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from random import Random
+from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Exists, Max, OuterRef
 
 from calc.cases import Case
-from calc.importing.assembly import in_variant, named, try_out
+from calc.common import Common
+from calc.i18n import _
+from calc.importing.assembly import assemble, in_variant, named, try_out
 from calc.sheet import CaseError
 from calc.variants import variants
 
 from .accounts.models import User
 from .assignments.models import Assignment, Variant, unbegun
 from .assignments.task import count_asked
+from .books.models import book_of
 from .courses.models import Enrolment
 from .imports.models import VariantTable
 from .imports.rules import allot
 
 
-def _new_variant(assignment: Assignment, student: User, case: Case) -> Variant:
-    asked = count_asked(assignment, case)
+def _terms_of_issue(assignment: Assignment) -> tuple[UUID | None, Common]:
+    """The edition for new variants as it stands now, and what they have in common under it."""
+    assignment.refresh_from_db(fields=["keeps_edition", "kept_edition"])
+    edition_id = assignment.edition_id
+    return edition_id, assignment.common_by(book_of(edition_id))
+
+
+def _lock(assignment: Assignment, edition_id: UUID | None) -> None:
+    """Lock it for the issue of variants that were made by this edition."""
+    fresh = Assignment.objects.select_for_update().get(pk=assignment.pk)
+    if fresh.edition_id != edition_id:
+        raise CaseError("book", _("The book changed while the variants were made. Try again."))
+
+
+def _store(assignment: Assignment, issued: list[Variant], edition_id: UUID | None) -> int:
+    if issued:
+        Variant.objects.bulk_create(issued)
+        assignment.keeps_edition, assignment.kept_edition_id = True, edition_id
+        assignment.save(update_fields=["keeps_edition", "kept_edition"])
+    return len(issued)
+
+
+def _new_variant(
+    assignment: Assignment, student: User, case: Case, edition_id: UUID | None, asked: int = 0
+) -> Variant:
     return Variant(
-        assignment=assignment, student=student, data=case.to_json(), asked=asked, number=0
+        assignment=assignment,
+        student=student,
+        data=replace(case, book=None).to_json(),
+        edition_id=edition_id,
+        asked=asked or count_asked(assignment, case),
+        number=0,
     )
 
 
-def _supply(assignment: Assignment, random: Random | None) -> Iterator[Case]:
+def _supply(assignment: Assignment, common: Common, random: Random | None) -> Iterator[Case]:
     taken = [variant.case for variant in assignment.variants.all()]
-    return variants(
-        assignment.sequence, assignment.recipe, random or Random(), taken, assignment.common
-    )
+    return variants(assignment.sequence, assignment.recipe, random or Random(), taken, common)
 
 
-def _tested_case(table: VariantTable, number: int) -> Case:
+def _tested_case(table: VariantTable, number: int, common: Common) -> Case:
     """Tested again, since the common data or the method may have changed after the import."""
     try:
-        case = table.case(number)
+        case = assemble(table.assignment.sequence, table.values(number).items(), common)
         try_out(case)
     except CaseError as error:
         problem = named(table.assignment.sequence, error)
@@ -64,20 +95,20 @@ def issue(assignment: Assignment, random: Random | None = None, only: User | Non
 def _issue_from_ranges(assignment: Assignment, random: Random | None, only: User | None) -> int:
     # Making variants may take minutes, so it comes before the lock. Another request may meanwhile
     # serve the same students, so those who are waiting are read again under the lock.
-    supply = _supply(assignment, random)
+    edition_id, common = _terms_of_issue(assignment)
+    supply = _supply(assignment, common, random)
     drawn = {
-        enrolment: _new_variant(assignment, enrolment.student, next(supply))
+        enrolment: _new_variant(assignment, enrolment.student, next(supply), edition_id)
         for enrolment in waiting_enrolments(assignment, only)
     }
     with transaction.atomic():
-        Assignment.objects.select_for_update().get(pk=assignment.pk)
+        _lock(assignment, edition_id)
         waiting = set(waiting_enrolments(assignment))
         wanted = [variant for enrolment, variant in drawn.items() if enrolment in waiting]
         last = assignment.variants.aggregate(last=Max("number"))["last"] or 0
         for number, variant in enumerate(wanted, last + 1):
             variant.number = number
-        Variant.objects.bulk_create(wanted)
-    return len(wanted)
+        return _store(assignment, wanted, edition_id)
 
 
 def issue_by_rule(
@@ -100,28 +131,24 @@ def give(
     exchange: bool = True,
 ) -> int:
     """Give students these variants of the table. `exchange` also replaces any not yet begun."""
-    cases = {number: _tested_case(table, number) for number in sorted(set(numbers.values()))}
+    edition_id, common = _terms_of_issue(assignment)
+    cases = {n: _tested_case(table, n, common) for n in sorted(set(numbers.values()))}
     asked = {number: count_asked(assignment, case) for number, case in cases.items()}
     with transaction.atomic():
-        Assignment.objects.select_for_update().get(pk=assignment.pk)
+        _lock(assignment, edition_id)
         if exchange:
             old = unbegun(assignment).filter(student__in=[one.student_id for one in numbers])
             # Wait for any save in progress, so that a variant just begun is not deleted.
             list(assignment.variants.filter(pk__in=old.values("pk")).select_for_update())
             old.delete()
         waiting = set(waiting_enrolments(assignment))
-        issued = Variant.objects.bulk_create(
-            Variant(
-                assignment=assignment,
-                student=enrolment.student,
-                number=number,
-                data=cases[number].to_json(),
-                asked=asked[number],
-            )
-            for enrolment, number in numbers.items()
-            if enrolment in waiting
-        )
-    return len(issued)
+        issued = []
+        for enrolment, number in numbers.items():
+            if enrolment in waiting:
+                case, student = cases[number], enrolment.student
+                issued.append(_new_variant(assignment, student, case, edition_id, asked[number]))
+                issued[-1].number = number
+        return _store(assignment, issued, edition_id)
 
 
 def serve_latecomer(student: User) -> None:
@@ -140,8 +167,9 @@ def serve_latecomer(student: User) -> None:
 def new_preview(assignment: Assignment, instructor: User) -> Variant:
     table = VariantTable.of(assignment)
     number = Random().choice(table.numbers) if table else 0
-    case = _tested_case(table, number) if table else next(_supply(assignment, None))
-    variant = _new_variant(assignment, instructor, case)
+    edition_id, common = _terms_of_issue(assignment)
+    case = _tested_case(table, number, common) if table else next(_supply(assignment, common, None))
+    variant = _new_variant(assignment, instructor, case, edition_id)
     variant.is_preview, variant.number = True, number
     with transaction.atomic():
         assignment.variants.filter(student=instructor, is_preview=True).delete()

@@ -65,6 +65,7 @@ def _snapshot(variant: Variant, by: User) -> HandIn:
         by=by,
         created_at=arrival_time(),
         case=variant.data,
+        edition_id=variant.edition_id,
         answers=dict(variant.entries.values_list("key", "text")),
         rules=asdict(variant.assignment.rules),
         questions=asdict(variant.questions),
@@ -129,6 +130,7 @@ def record_marks(hand_in: HandIn, marking: Marking) -> None:
     Check.objects.create(
         variant_id=hand_in.variant_id,
         hand_in=hand_in,
+        edition_id=hand_in.edition_id_in_force,
         score=marking.score,
         rules=asdict(marking.rules),
         shares=shares,

@@ -1,6 +1,8 @@
+from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any, cast
+from uuid import UUID
 
 from django.conf import settings
 from django.db import models
@@ -13,6 +15,7 @@ from calc.marking import Marking, Questions, Rules, Standing, Verdict, mark
 from calc.marking.marks import with_verdicts
 from calc.sequence import parts_of
 from shaftweb.assignments.models import Variant
+from shaftweb.books.models import Edition, book_of
 
 
 class Entry(models.Model):
@@ -74,7 +77,8 @@ class HandIn(Record):
 
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="hand_ins")
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    case = models.JSONField()
+    case = models.JSONField()  # without its book: see `case_in_force`
+    edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
     answers = models.JSONField()
     rules = models.JSONField()
     questions = models.JSONField()
@@ -96,9 +100,19 @@ class HandIn(Record):
         """`variant.latest_version`, likewise. It may have been returned for rework."""
         return cast("HandIn | None", variant.latest_version)
 
+    @property
+    def edition_id_in_force(self) -> UUID | None:
+        """That of its marks, which a re-mark may have changed."""
+        latest = self.latest_check if self.pk else None
+        return self.edition_id if latest is None else latest.edition_id
+
+    @property
+    def case_in_force(self) -> Case:
+        return replace(Case.from_json(self.case), book=book_of(self.edition_id_in_force))
+
     def marked_by(self, rules: Rules) -> Marking:
         """Mark it anew by these rules and the present method, without overrides."""
-        case, standing = Case.from_json(self.case), Standing(**self.standing)
+        case, standing = self.case_in_force, Standing(**self.standing)
         # A release that did not store this did not ask those steps.
         questions = Questions(**{"idle_steps": False, **self.questions})
         return mark(case, self.answers, rules, questions, parts_of(questions.stages), standing)
@@ -235,6 +249,7 @@ class Check(Record):
 
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="checks")
     hand_in = models.ForeignKey(HandIn, models.CASCADE, null=True, related_name="checks")
+    edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
     stage = models.CharField(max_length=100, blank=True)
     answers = models.JSONField()
     verdicts = models.JSONField()

@@ -153,7 +153,8 @@ def _was_judged(entry: Entry, mark: Mark) -> bool:
 
 def check_of(variant: Variant, marking: Marking, stage: str, score: float) -> Check:
     """The record of a stage's check, not yet saved."""
-    return Check(variant=variant, stage=stage[:100], score=score, **Check.facts_of(marking))
+    facts = Check.facts_of(marking) | {"edition_id": variant.edition_id}
+    return Check(variant=variant, stage=stage[:100], score=score, **facts)
 
 
 @contextmanager

@@ -68,6 +68,8 @@ def stamp_of(variant: Variant, checked: Mapping[str, str], standing: Standing | 
         vars(variant.questions),
         standing and vars(standing),
     ]
+    if variant.edition_id is not None:
+        settings.append({"edition": variant.edition_id.hex})
     answers = {key: text for key, text in checked.items() if text}
     facts = json.dumps([METHOD_VERSION, variant.data, settings, answers], sort_keys=True)
     return sha256(facts.encode()).hexdigest()

@@ -96,7 +96,7 @@ class Worksheet:
     @property
     def standing(self) -> Standing:
         tries_used = {key: entry.tries_used for key, entry in self.entries.items()}
-        events = self._events if self.assignment.calculation.parts else []
+        events = self._events if self.variant.calculation.parts else []
         return standing_of(self.variant, tries_used, events)
 
     @property
@@ -253,7 +253,7 @@ class Worksheet:
 
     @cached_property
     def _titled(self) -> dict[str, Stage]:
-        return {stage.key: stage for stage in self.assignment.calculation.stages}
+        return {stage.key: stage for stage in self.variant.calculation.stages}
 
     def _entry(self, key: str) -> Entry:
         return self.entries.get(key) or _blank_entry(key)
@@ -307,7 +307,7 @@ class Worksheet:
 
     @property
     def may_have_locked_chapters(self) -> bool:
-        is_project = bool(self.assignment.calculation.parts)
+        is_project = bool(self.variant.calculation.parts)
         return is_project and (not self.assignment.accept_late or bool(self._events))
 
     @property

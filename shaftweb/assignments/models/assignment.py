@@ -1,3 +1,5 @@
+from uuid import UUID
+
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -8,8 +10,9 @@ from calc.common import Common, read_lines
 from calc.marking import Questions, Rules
 from calc.registry import sequence_named
 from calc.sequence import Part, Sequence, part_of
-from calc.sheet import Stage
+from calc.sheet import Book, Stage
 from shaftweb.assignments.terms import Terms
+from shaftweb.books.models import Edition, Textbook, book_of
 from shaftweb.courses.models import Course, Enrolment, Group
 
 
@@ -36,6 +39,12 @@ class Assignment(models.Model):
     instructions = models.TextField(_("Note to the students"), max_length=5000, blank=True)
     groups = models.ManyToManyField(Group, verbose_name=_("Groups"), blank=True)
     sequence = models.CharField(max_length=50)
+    # With neither of these two, it follows the course's book.
+    textbook = models.ForeignKey(Textbook, models.RESTRICT, null=True, related_name="assignments")
+    takes_no_book = models.BooleanField(default=False)
+    # From the first issue on, new variants get this edition, and only a re-mark changes it.
+    keeps_edition = models.BooleanField(default=False)
+    kept_edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
     recipe = models.JSONField(default=dict)  # the ranges that variants are drawn from
     common_given = models.TextField(
         _("Data common to all variants"),
@@ -110,12 +119,46 @@ class Assignment(models.Model):
         return self.title
 
     @property
+    def chosen_textbook(self) -> Textbook | None:
+        return None if self.takes_no_book else self.textbook or Textbook.of(self.course)
+
+    @property
+    def newest_edition_id(self) -> UUID | None:
+        """Of the chosen book: the edition that a re-mark would bring."""
+        if self.takes_no_book:
+            return None
+        if self.textbook_id is not None:
+            editions = Edition.objects.filter(textbook=self.textbook_id)
+        else:
+            editions = Edition.objects.filter(
+                textbook__course=self.course_id, textbook__is_main=True
+            )
+        return editions.values_list("pk", flat=True).last()
+
+    @property
+    def edition_id(self) -> UUID | None:
+        """For new variants, so that a latecomer gets what their classmates have."""
+        return self.kept_edition_id if self.keeps_edition else self.newest_edition_id
+
+    @property
+    def edition(self) -> Edition | None:
+        return Edition.objects.filter(pk=self.edition_id).first()
+
+    @property
+    def book(self) -> Book | None:
+        """For new variants. An issued one has its own: `Variant.book`."""
+        return book_of(self.edition_id)
+
+    @property
     def calculation(self) -> Sequence:
-        return sequence_named(self.sequence)
+        return sequence_named(self.sequence).by(self.book)
 
     @property
     def common(self) -> Common:
-        return Common(read_lines(self.common_given), read_lines(self.common_choices))
+        return self.common_by(self.book)
+
+    def common_by(self, book: Book | None) -> Common:
+        return Common(read_lines(self.common_given), read_lines(self.common_choices), book)
 
     @property
     def rules(self) -> Rules:
@@ -133,7 +176,7 @@ class Assignment(models.Model):
     def chapters(self) -> list[Part]:
         """The chapters of a project that have an asked stage. Empty for any other sequence."""
         asked = set(map(part_of, self.stages))
-        return [part for part in self.calculation.parts if part.key in asked]
+        return [part for part in sequence_named(self.sequence).parts if part.key in asked]
 
     @property
     def asks_own_drawing(self) -> bool:
@@ -141,8 +184,8 @@ class Assignment(models.Model):
 
     @property
     def weighted_stages(self) -> list[tuple[Stage, float]]:
-        weights = self.stage_weights
-        return [(s, weights[s.key]) for s in self.calculation.stages if s.key in weights]
+        weights, stages = self.stage_weights, sequence_named(self.sequence).stages
+        return [(s, weights[s.key]) for s in stages if s.key in weights]
 
     @property
     def is_overdue(self) -> bool:

@@ -11,8 +11,11 @@ from django.utils.translation import gettext_lazy as _
 
 from calc.cases import Case
 from calc.marking import Questions
-from calc.sequence import Part
+from calc.registry import sequence_named
+from calc.sequence import Part, Sequence
+from calc.sheet import Book
 from shaftweb.assignments.terms import Terms
+from shaftweb.books.models import Edition, book_of
 from shaftweb.courses.models import Enrolment
 from shaftweb.quick_queries import rows_with
 
@@ -74,7 +77,8 @@ class Variant(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")
     student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="variants")
     number = models.PositiveIntegerField()
-    data = models.JSONField()  # a case file
+    data = models.JSONField()  # a case file, without its book
+    edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="variants")
     # False for one that was issued before these steps were asked: its questions stay as they were.
     asks_idle_steps = models.BooleanField(default=True)
     is_preview = models.BooleanField(default=False)
@@ -100,8 +104,16 @@ class Variant(models.Model):
         return f"{self.assignment}, {self.number}"
 
     @property
+    def book(self) -> Book | None:
+        return book_of(self.edition_id)
+
+    @property
     def case(self) -> Case:
-        return Case.from_json(self.data)
+        return replace(Case.from_json(self.data), book=self.book)
+
+    @property
+    def calculation(self) -> Sequence:
+        return sequence_named(self.assignment.sequence).by(self.book)
 
     @property
     def questions(self) -> Questions:
