@@ -16,10 +16,12 @@ from typing import Any
 TABLE = """
 calc.bearings.catalogue:LONGEST_DESIGNATION calc.bearings.inputs:LONGEST_DESIGNATION
 calc.bearings.catalogue:read_own_bearing calc.bearings.inputs:read_own_bearing
-calc.bearings.duty:Spectrum calc.bearings.inputs:Spectrum
+calc.bearings.duty:Spectrum calc.usual_inputs:Spectrum
 calc.bearings.duty:USUAL_TEMPERATURE calc.bearings.inputs:USUAL_TEMPERATURE
 calc.bearings.duty:read_service calc.bearings.inputs:read_service
-calc.bearings.duty:read_spectrum calc.bearings.inputs:read_spectrum
+calc.bearings.duty:read_spectrum calc.usual_inputs:read_spectrum
+calc.bearings.inputs:LOAD_SHARE calc.usual_inputs:LOAD_SHARE
+calc.bearings.inputs:TIME_SHARE calc.usual_inputs:TIME_SHARE
 calc.bearings.sequence:GEARS calc.bearings.inputs:GEARS
 calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task

@@ -1,7 +1,13 @@
 """Inputs, and words for them, that belong to no one subject. A subject adapts one by `replace`."""
 
-from calc.i18n import _
-from calc.sheet.inputs import YES_OR_NO, Amount, Input, Select, Synonyms
+from collections.abc import Sequence
+from typing import Any
+
+from calc.i18n import Label, _
+from calc.recipe import Lots
+from calc.sheet import Fields, Quantity
+from calc.sheet.inputs import YES_OR_NO, Amount, Input, Rows, Select, Synonyms
+from calc.sheet.stating import listed, stated
 from calc.sheet.units import DEGREE, HOURS, KW, MM, NM, RAD_PER_S, RPM
 
 # The words that departments' tables use in their headings.
@@ -126,3 +132,38 @@ INCLINE = Amount(
     at_most=90,
     synonyms=Synonyms("θ", "angle inclination угол кут передачи передачі"),
 )
+
+LOAD_SHARE = Amount(
+    "load", _("Share of the nominal load"), symbol="k_{#}", at_least=0, synonyms=FOR_A_LOAD
+)
+TIME_SHARE = Amount("time", _("Share of the time"), symbol="t_{#}", above=0)
+SPECTRUM = Rows(
+    "spectrum", _("Stepped load spectrum"), _("Load step"), (LOAD_SHARE, TIME_SHARE), default=()
+)
+
+Spectrum = Sequence[tuple[Quantity, Quantity]]  # shares of the nominal load and of the time
+
+
+def read_spectrum(given: Fields) -> Spectrum:
+    steps = [
+        (fields.amount(LOAD_SHARE, str(number)), fields.amount(TIME_SHARE, str(number)))
+        for number, fields in enumerate(given[SPECTRUM], 1)
+    ]
+    if steps and not any(load.value for load, _time in steps):
+        given.refuse(SPECTRUM.key, _("At least one step must carry a load."))
+    return steps
+
+
+def spectrum_row(spectrum: Spectrum) -> tuple[Label, Label]:
+    steps = (f"{stated(load)}, {stated(time)}" for load, time in spectrum)
+    return _("Load spectrum: shares of the load k and of the time t"), listed(steps)
+
+
+def draw_steps(lots: Lots) -> dict[str, Any]:
+    """A spectrum for a variant."""
+    first, second = lots.random.choice((0.2, 0.3, 0.4)), lots.random.choice((0.3, 0.4, 0.5))
+    loads = (1, lots.random.choice((0.6, 0.7, 0.8)), lots.random.choice((0.3, 0.4, 0.5)))
+    times = (first, second, round(1 - first - second, 1))
+    return {
+        "spectrum": [{"load": load, "time": time} for load, time in zip(loads, times, strict=True)]
+    }

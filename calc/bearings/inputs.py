@@ -11,13 +11,13 @@ from calc.sheet.inputs import (
     REQUIRED,
     Amount,
     Group,
-    Rows,
     Select,
     either,
     general,
     numbers,
 )
 from calc.sheet.units import CELSIUS, DEGREE, MILLION_TURNS, MM, NONE, N, Unit
+from calc.usual_inputs import SPECTRUM, Spectrum, read_spectrum
 
 from . import tables
 from .catalogue import OWN_TYPES, TAPERED_X, Bearing, constant_factors
@@ -78,13 +78,6 @@ RADIAL = {
 SHOCKS = Select(
     "load", _("Character of the load"), tables.LOADS, default="steady", synonyms=usual.FOR_A_LOAD
 )
-LOAD_SHARE = Amount(
-    "load", _("Share of the nominal load"), symbol="k_{#}", at_least=0, synonyms=usual.FOR_A_LOAD
-)
-TIME_SHARE = Amount("time", _("Share of the time"), symbol="t_{#}", above=0)
-SPECTRUM = Rows(
-    "spectrum", _("Stepped load spectrum"), _("Load step"), (LOAD_SHARE, TIME_SHARE), default=()
-)
 
 
 def _own(
@@ -128,8 +121,6 @@ INPUTS = (
     OWN_BEARING,
 )
 
-Spectrum = Sequence[tuple[Quantity, Quantity]]  # shares of the nominal load and of the time
-
 
 @dataclass(frozen=True)
 class Service:
@@ -170,16 +161,6 @@ def _read_radial(given: Fields, side: str) -> list[Quantity]:
     return [
         given.amount(one, SIDE_MARKS[side]) for one in (components if has_components else [load])
     ]
-
-
-def read_spectrum(given: Fields) -> Spectrum:
-    steps = [
-        (fields.amount(LOAD_SHARE, str(number)), fields.amount(TIME_SHARE, str(number)))
-        for number, fields in enumerate(given[SPECTRUM], 1)
-    ]
-    if steps and not any(load.value for load, _time in steps):
-        given.refuse(SPECTRUM.key, _("At least one step must carry a load."))
-    return steps
 
 
 def read_own_bearing(given: Fields) -> Bearing | None:

@@ -10,12 +10,13 @@ from calc.sheet.inputs import Amount, Group
 from calc.sheet.numbers import format_exact
 from calc.sheet.stating import data_table, if_stated, listed, stated
 from calc.sheet.tables import Grid
+from calc.usual_inputs import draw_steps, spectrum_row
 
 from . import duty, inputs, rating, selection
 from .calculation import Bearings, solve_bearing
 from .catalogue import Bearing
 from .figure import draw_forces
-from .inputs import SIDE_TITLES, SIDES, Spectrum
+from .inputs import SIDE_TITLES, SIDES
 from .questions import QUESTIONS
 from .tables import TABLES
 
@@ -30,11 +31,6 @@ def own_bearing_row(bearing: Bearing) -> tuple[Label, Label]:
         if_stated(Datum(values[one.key] or 0, one.symbol), one.unit) for one in inputs.OWN_AMOUNTS
     ]
     return _("Bearing"), listed([bearing.designation, bearing.type_name, *data])
-
-
-def spectrum_row(spectrum: Spectrum) -> tuple[Label, Label]:
-    steps = (f"{stated(load)}, {stated(time)}" for load, time in spectrum)
-    return _("Load spectrum: shares of the load k and of the time t"), listed(steps)
 
 
 def describe(bearings: Bearings) -> list[Grid]:
@@ -71,14 +67,7 @@ def _the_one_given(ways: Group, key: str, value: Quantity) -> str:
 
 
 def draw_spectrum(lots: Lots) -> dict[str, Any]:
-    if not lots.whether("spectrum", 0.3):
-        return {}
-    first, second = lots.random.choice((0.2, 0.3, 0.4)), lots.random.choice((0.3, 0.4, 0.5))
-    loads = (1, lots.random.choice((0.6, 0.7, 0.8)), lots.random.choice((0.3, 0.4, 0.5)))
-    times = (first, second, round(1 - first - second, 1))
-    return {
-        "spectrum": [{"load": load, "time": time} for load, time in zip(loads, times, strict=True)]
-    }
+    return draw_steps(lots) if lots.whether("spectrum", 0.3) else {}
 
 
 def draw_variant(lots: Lots) -> dict[str, Any]:

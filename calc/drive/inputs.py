@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calc import usual_inputs as usual
-from calc.bearings.inputs import LONGEST_DESIGNATION, SPECTRUM, Spectrum, read_spectrum
+from calc.bearings.inputs import LONGEST_DESIGNATION
 from calc.i18n import Label, _
 from calc.sheet import Fields, Quantity
 from calc.sheet.given import checked_option
 from calc.sheet.inputs import Amount, Group, Rows, Select, Synonyms, either
 from calc.sheet.units import KW, M_PER_S, MM, NM, RAD_PER_S, RPM, N, Unit
+from calc.usual_inputs import SPECTRUM, Spectrum, read_spectrum
 
 from .tables import KIND_NAMES, StageKind, kind_named
 

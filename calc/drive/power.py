@@ -6,7 +6,6 @@ from functools import reduce
 from operator import mul
 
 from calc import mechanics
-from calc.bearings.inputs import Spectrum
 from calc.i18n import Label, _
 from calc.sheet import (
     Number,
@@ -24,6 +23,7 @@ from calc.sheet import (
 from calc.sheet.inputs import Amount
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import KW
+from calc.usual_inputs import Spectrum
 
 from . import inputs
 from .inputs import DriveTask

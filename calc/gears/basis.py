@@ -1,5 +1,6 @@
 """All that is settled before a pair is sized: duty, steels, the width ratio and its factors."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -16,7 +17,7 @@ from .materials import Materials, choose_materials
 from .tables import BENDING_CONCENTRATION, CONTACT_CONCENTRATION, WIDTH_RATIOS
 from .task import Task
 
-WIDEST_RATIO = 1.6
+NARROWEST_RATIO, WIDEST_RATIO = 0.2, 1.6
 
 WIDTH_RATIO = Term(
     "psi_bd",
@@ -108,21 +109,25 @@ def _choose_width_ratio(
 
     def middle(hardness_class: str) -> float:
         (row,) = _group(WIDTH_RATIOS, task, hardness_class).rows
-        return float(round((row["psi_bd_min"] + row["psi_bd_max"]) / 2, 9))
+        return min(float(round((row["psi_bd_min"] + row["psi_bd_max"]) / 2, 9)), widest)
 
-    default = apply(middle, materials.hardness_class)
-    ends = [
-        _last_ratio(table, task, materials)
-        for term, table in factors.items()
-        if term.key not in sheet.pins_here
-    ]
+    advised = _group(WIDTH_RATIOS, task, materials.hardness_class.value)
+    narrowest = min([NARROWEST_RATIO, *advised.column("psi_bd_min")])
+    widest = max([WIDEST_RATIO, *advised.column("psi_bd_max")])
     # A pin beyond a table is refused where the table is read, with the reason.
-    widest = WIDEST_RATIO if WIDTH_RATIO.key in sheet.pins_here else min([WIDEST_RATIO, *ends])
-    return sheet.choice(WIDTH_RATIO, between(0.2, widest), default, key=True, table=WIDTH_RATIOS)
+    for term, table in () if WIDTH_RATIO.key in sheet.pins_here else factors.items():
+        if not sheet.settles(term.key):
+            widest = min(widest, _last_ratio(table, task, materials))
+    default = apply(middle, materials.hardness_class)
+    return sheet.choice(
+        WIDTH_RATIO, between(narrowest, widest), default, key=True, table=WIDTH_RATIOS
+    )
 
 
 def _last_ratio(table: Table, task: Task, materials: Materials) -> float:
-    return float(max(_group(table, task, materials.hardness_class.value).column("psi_bd")))
+    """Without any row there is no end, and the reading itself is refused."""
+    ratios = _group(table, task, materials.hardness_class.value).column("psi_bd")
+    return float(max(ratios, default=math.inf))
 
 
 def _read_factor(
@@ -132,7 +137,7 @@ def _read_factor(
         return _group(table, task, hardness_class).read(term.key, quiet=("psi_bd",), psi_bd=psi_bd)
 
     last = _last_ratio(table, task, materials)
-    if psi_bd.value > last + EPSILON and term.key not in sheet.pins_here:
+    if psi_bd.value > last + EPSILON and not sheet.settles(term.key):
         message = _(
             "For this place of the pinion and this hardness, the table of load concentration ends "
             "at %(last)s. Take a narrower face."

@@ -22,6 +22,7 @@ from calc.sheet import (
     sqrt,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.in_force import LiveList
 from calc.sheet.limits import around, at_least, at_most, within_reason
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.sources import table_of
@@ -49,8 +50,8 @@ from .strength import BEVEL_FACTOR, VIRTUAL, check_closed
 from .tables import ALL_MODULES, BEVEL_WIDTHS, MODULES, PREFERRED_MODULES
 from .task import Task
 
-DIAMETERS = sorted(set(BEVEL_WIDTHS.column("de2_mm")))
-RATIOS = sorted(set(BEVEL_WIDTHS.column("u")))
+DIAMETERS = LiveList(lambda: sorted(set(BEVEL_WIDTHS.column("de2_mm"))))
+RATIOS = LiveList(lambda: sorted(set(BEVEL_WIDTHS.column("u"))))
 WIDEST_SHARE = 0.3  # of the cone distance
 
 LEAST_MEAN = Term("d1_min", "d_{1 min}", _("Least mean diameter of the pinion"), MM)

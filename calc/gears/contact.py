@@ -10,7 +10,6 @@ from calc.sheet import (
     Step,
     Term,
     apply,
-    between,
     largest,
     smallest,
 )
@@ -19,7 +18,7 @@ from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MPA
 
 from . import slips
-from .materials import Materials, life_factor, linear
+from .materials import Materials, life_factor, linear, taking_in
 from .members import MEMBERS, Steps, terms
 from .tables import BASE_CYCLES, ENDURANCE
 from .task import Task
@@ -91,8 +90,9 @@ def _allow_member(sheet: Sheet, task: Task, materials: Materials, i: int) -> Ste
         lambda row: linear(row["H0_const_MPa"], (row["H0_slope_MPa"], steel.hardness))
     )
     limit = sheet.lookup(CONTACT_LIMIT[i], by_hardness, table=ENDURANCE)
+    listed = steel.cell("S_H")
     S_H = sheet.choice(
-        CONTACT_SAFETY[i], between(1.1, 1.2), steel.cell("S_H"), key=True, table=ENDURANCE
+        CONTACT_SAFETY[i], taking_in(listed.value, 1.1, 1.2), listed, key=True, table=ENDURANCE
     )
     return limit, sheet.formula(CONTACT_ALLOWED[i], limit * K_HL / S_H, key=True)
 

@@ -23,6 +23,7 @@ from calc.sheet import (
     smallest,
 )
 from calc.sheet.expression import EPSILON, is_nan
+from calc.sheet.in_force import LiveList
 from calc.sheet.limits import Kept, around, at_least, at_most
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.sources import table_of
@@ -51,7 +52,7 @@ SIZINGS = {
     BY_DISTANCE: _("by the centre distance"),
     "pinion-diameter": _("by the pinion's diameter"),
 }
-DISTANCES = CENTRE_DISTANCES.column("aw_mm")
+DISTANCES = LiveList(lambda: CENTRE_DISTANCES.column("aw_mm"))
 LEAST_HELIX, LARGEST_HELIX = 8, 18
 NEIGHBOUR = 1.35  # a little over one step of the series of ψba
 
@@ -140,14 +141,15 @@ def _constant(name: str, teeth: str) -> Quantity:
 
 
 def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[Step, Step]:
-    standard = apply(lambda psi: nearest(PSI_BA_SERIES.column("psi_ba"), psi), calculated)
+    series = PSI_BA_SERIES.column("psi_ba")
+    standard = apply(lambda psi: nearest(series, psi), calculated)
     psi_ba = sheet.choice(
         PSI_BA,
-        between(0.1, 1.25),
+        between(min(0.1, *series), max(1.25, *series)),
         standard,
         key=True,
         table=PSI_BA_SERIES,
-        limits=lambda: _tied_to(calculated),
+        limits=lambda: _tied_to(calculated, standard),
     )
     K_a = sheet.formula(
         CONSTANTS["K_a"], _constant("K_a", basis.task.teeth), table=SIZING_CONSTANTS
@@ -165,10 +167,13 @@ def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[St
     return psi_ba, least
 
 
-def _tied_to(calculated: Step) -> Kept:
+def _tied_to(calculated: Step, standard: Quantity) -> Kept:
     """Both ratios describe one face, and the load factors have been read at the other."""
     words = _("It must be a neighbour of ψ′_{ba} in the series: within a factor of 1.35 of it.")
-    low, high = smallest(calculated / NEIGHBOUR, 1.25), largest(calculated * NEIGHBOUR, 0.1)
+    low, high = (
+        smallest(calculated / NEIGHBOUR, standard),
+        largest(calculated * NEIGHBOUR, standard),
+    )
     return at_least(low, words) | at_most(high, words)
 
 

@@ -29,11 +29,13 @@ from calc.sheet.units import MPA
 
 from . import slips
 from .members import Steps, each, terms
-from .tables import CLASSES, ENDURANCE, MATERIALS, STEEL_NAMES, STEELS, TREATMENTS
-from .task import Task
+from .tables import CLASSES, ENDURANCE, MATERIALS, SCALES, STEEL_NAMES, STEELS, TREATMENTS
+from .task import USUAL_STEELS, Task
 
 LONG_LIFE = 10_000
 HARDNESS_MARGIN = 0.05  # the manual itself takes 525 HV for a steel of 550 to 750
+CORE_HARDNESS = (24, 40)  # HRC
+USUAL_MEMBER = "usual_member"  # a book's column that marks the default steels, by 1 and 2
 CYCLES_PER_RADIAN_HOUR = 572.4  # the manual's rounding of 3600/2π
 
 MATERIAL = terms("material", "", _("Material"), source=table_of(DRIVE_MANUAL, "16"))
@@ -45,7 +47,7 @@ HARDNESS = {
         _("Surface hardness"),
         note=_("Usually the middle of the steel's range."),
     )
-    for scale in ("HB", "HRC", "HV")
+    for scale in SCALES
 }
 CORE = terms("core_hrc", "HRC_{#}", _("Core hardness"))
 CLASS = Term("hardness_class", "", _("Hardness class of the pair"))
@@ -77,6 +79,11 @@ BENDING_ALLOWED = terms("sigma_FP", "[σ_{F#}]", _("Allowable bending stress"), 
 
 WITHIN_ITS_RANGE = _(
     "It must lie within the range that the table gives this steel, give or take 5 %."
+)
+NO_STEEL = _("No steel in the table has a treatment that the table of endurance limits lists.")
+OTHER_SCALE = _(
+    "The table of steels gives this hardness in %(own)s, but the endurance limits of its "
+    "treatment are for %(other)s."
 )
 AT_LONG_LIFE = _("For a life above 10 000 h the life factors are 1.")
 
@@ -142,21 +149,48 @@ def choose_materials(sheet: Sheet, task: Task, omega2: Quantity) -> Materials:
     return Materials(steels, hardness_class, N, each(allowable))
 
 
+def _usual_steel(task: Task, i: int) -> str:
+    """The one that the table marks, or ours, or else the hardest soft one on the next softer."""
+    marked = (name for name, row in STEELS.items() if row.get(USUAL_MEMBER) == i + 1)
+    if name := next(marked, ""):
+        return name
+    for pair in (task.steels, USUAL_STEELS):
+        if all(name in STEELS for name in pair):
+            return pair[i]
+    ranked = sorted(STEELS, key=lambda name: _rank(STEELS[name]), reverse=True)
+    return ranked[min(i, len(ranked) - 1)] if ranked else ""
+
+
+def _rank(steel: Row) -> tuple[bool, float]:
+    is_soft = ENDURANCE.row(treatment=steel["treatment"])["class"] == "soft"
+    return is_soft, steel["hardness_min"] + steel["hardness_max"]
+
+
 def _choose_steel(sheet: Sheet, task: Task, i: int) -> Steel:
+    if not STEELS:
+        sheet.refuse(MATERIAL[i].key, NO_STEEL)
+    usual = _usual_steel(task, i)
     material = sheet.choice(
-        MATERIAL[i], one_of(STEELS), task.steels[i], key=True, table=MATERIALS, options=STEEL_NAMES
+        MATERIAL[i], one_of(STEELS), usual, key=True, table=MATERIALS, options=STEEL_NAMES
     )
 
     def own(column: str) -> Quantity:
         return MATERIALS.cell_at(column, "id", material)
 
     treatment = sheet.formula(TREATMENT[i], own("treatment"), table=MATERIALS, options=TREATMENTS)
-    low, high = (
-        ENDURANCE.cell_at(end, "treatment", treatment) for end in ("hardness_min", "hardness_max")
-    )
+    row, limits = STEELS[material.value], ENDURANCE.row(treatment=treatment.value)
+    if row["hardness_scale"] != limits["hardness_scale"]:
+        scales = {"own": row["hardness_scale"], "other": limits["hardness_scale"]}
+        sheet.refuse(MATERIAL[i].key, OTHER_SCALE % scales)
+
+    def bound(end: str, outer: Callable[..., float]) -> Quantity:
+        """That of the treatment, unless a book's steel lies beyond it."""
+        is_within = outer(row[end], limits[end]) == limits[end]
+        return ENDURANCE.cell_at(end, "treatment", treatment) if is_within else own(end)
+
     hardness = sheet.choice(
-        HARDNESS[STEELS[material.value]["hardness_scale"]][i],
-        between(low, high),
+        HARDNESS[row["hardness_scale"]][i],
+        between(bound("hardness_min", min), bound("hardness_max", max)),
         (own("hardness_min") + own("hardness_max")) / 2,
         key=True,
         table=MATERIALS,
@@ -166,10 +200,17 @@ def _choose_steel(sheet: Sheet, task: Task, i: int) -> Steel:
         ),
     )
     core = None
-    if treatment.value == "nitrided":
-        listed = STEELS[material.value]["core_hardness_HRC"]
-        core = sheet.choice(CORE[i], between(24, 40), listed, key=True, table=MATERIALS)
+    if treatment.value == "nitrided" or limits["F0_core_slope_MPa"]:
+        listed = row["core_hardness_HRC"] or sum(CORE_HARDNESS) / 2
+        core = sheet.choice(
+            CORE[i], taking_in(listed, *CORE_HARDNESS), listed, key=True, table=MATERIALS
+        )
     return Steel(material, treatment, hardness, core)
+
+
+def taking_in(listed: float, low: float, high: float) -> Quantity:
+    """Our bounds, widened to hold what a book's table lists."""
+    return between(min(low, listed), max(high, listed))
 
 
 def linear(constant: float, *parts: tuple[float, Quantity]) -> Quantity:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from calc.sheet import CaseError, Origin, Quantity, Sheet, Step, Table, Term
+from calc.sheet import CaseError, Kind, Origin, Quantity, Sheet, Step, Table, Term
 from calc.sheet.expression import EPSILON
 from calc.sheet.steps import Limits
 
@@ -43,13 +43,13 @@ class Trial:
         """A pin or a student's choice replaces the list. `term.remedy` explains an empty one."""
         if self.search is not None:
             probe = sheet.scratch().choice(term, domain, 0, key=True, table=table)
-            if probe.origin is Origin.RULE:
+            if _is_open(probe):
                 self.places, self.search = self.search().places, None
         depth = len(self.met)
         place = self.places[depth] if depth < len(self.places) else 0
         default = candidates[place] if candidates else 0
         step = sheet.choice(term, domain, default, key=True, table=table, limits=limits)
-        is_open = step.origin is Origin.RULE
+        is_open = _is_open(step)
         if is_open and not candidates:
             raise _NoCandidates(step.key, term.remedy)
         self.met.append((term.key, place, len(candidates) if is_open else 1))
@@ -60,6 +60,11 @@ class Trial:
             if place + 1 < length and not (skip_narrower and key in _WIDTHS):
                 return Trial([*(earlier for _key, earlier, _length in self.met[:depth]), place + 1])
         return None
+
+
+def _is_open(step: Step) -> bool:
+    """A book may have found it by a formula, or read it from a table."""
+    return step.origin is Origin.RULE and step.kind is Kind.CHOICE
 
 
 def narrowing(widest: float) -> list[float]:

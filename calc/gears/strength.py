@@ -131,16 +131,17 @@ def find_form(sheet: Sheet, basis: Basis, zv: Steps) -> Form:
 def check_speed(sheet: Sheet, basis: Basis, mesh: Mesh) -> Steps:
     """The speed and the accuracy grade."""
     limits = ACCURACY.where(teeth=basis.task.teeth)
+    grades = sorted(map(int, limits.column("grade"))) or GRADES
 
     def coarsest(v: float) -> float:
         suitable = (row["grade"] for row in limits.rows if v <= row["v_max_m_s"] + EPSILON)
-        return float(max(suitable, default=GRADES[0]))
+        return float(max(suitable, default=grades[0]))
 
     v = sheet.formula(SPEED, pitch_speed(basis.task.omega1, mesh.d[0]), key=True)
     fine_enough = _("It must be fine enough for the speed, by the table.")
     grade = sheet.choice(
         GRADE,
-        one_of(GRADES),
+        one_of(grades),
         apply(coarsest, v),
         key=True,
         table=ACCURACY,
@@ -189,7 +190,7 @@ def check_contact(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, grade: Step, K_H
         stress = 436 * sqrt(Ft * sqrt(u**2 + 1) * K / (BEVEL_FACTOR * b * d1 * u))
     elif basis.task.is_helical:
         sharing = sheet.choice(SHARING, between(1.02, 1.12), 1.07, key=True)
-        if grade.value == GRADES[-1]:
+        if grade.value >= GRADES[-1]:
             sheet.warn(SHARING.key, SHARING_AT_GRADE_9)
         stress = 376 * sqrt(Ft * (u + 1) * sharing * K / (b * d1 * u))
     else:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from calc.i18n import Designation, Label, _
 from calc.sheet import Table
-from calc.sheet.tables import DRIVE_MANUAL, restored, unverified
+from calc.sheet.in_force import LiveList, LiveMap, book_in_force
+from calc.sheet.tables import DRIVE_MANUAL, Row, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -25,6 +26,15 @@ TREATMENTS: Mapping[str, Label] = {
     "carburised": _("carburised"),
     "nitrided": _("nitrided"),
 }
+REGIMES: Mapping[str, Label] = {
+    "0": _("0: constant"),
+    "I": _("I: heavy"),
+    "II": _("II: medium, uniform"),
+    "III": _("III: medium, normal"),
+    "IV": _("IV: light"),
+    "V": _("V: very light"),
+}
+SCALES = ("HB", "HRC", "HV")
 _LATIN = {"Сталь 40Х": "40Kh", "Сталь 40Л": "40L", "Сталь 20Х": "20Kh", "Сталь 40ХНМА": "40KhNMA"}
 _LATIN |= {f"Сталь {number}": str(number) for number in (15, 35, 45, 50, 55)}
 GRADES: Mapping[str, Label] = {
@@ -33,6 +43,8 @@ GRADES: Mapping[str, Label] = {
 }
 _ADDED = unverified(origin="added")
 _GROUP = {"layout": _("Place of the pinion"), "class": _("Teeth")}
+_GROUP_WORDS = {"layout": LAYOUTS, "class": CLASSES}
+_STEEL_WORDS = {"treatment": TREATMENTS, "hardness_scale": SCALES}
 _HARDNESS = {
     "treatment": _("Heat treatment"),
     "hardness_scale": _("Hardness scale"),
@@ -53,6 +65,9 @@ MATERIALS = Table(
     },
     {**GRADES, **TREATMENTS},
     flags=(_ADDED,),
+    words=_STEEL_WORDS,
+    unread=("blank_d_max_mm",),
+    needed=(*_HARDNESS, "sigma_B_MPa", "sigma_T_MPa"),
 )
 MATERIAL_PAIRS = Table(
     FOLDER / "gear-material-pairs.csv",
@@ -88,6 +103,8 @@ ENDURANCE = Table(
         "With H for the hardness of the surface, σ_{H0} = a·H + b and σ_{F0} = c·H + d·HRC + e, "
         "where HRC is that of the core. q is the degree of the root in K_{FL}."
     ),
+    words={**_STEEL_WORDS, "class": CLASSES},
+    unread=("table17_hardness", "table18_hardness"),
 )
 BASE_CYCLES = Table(
     FOLDER / "gear-base-cycles.csv",
@@ -95,6 +112,7 @@ BASE_CYCLES = Table(
     DRIVE_MANUAL,
     {"hardness": _("Surface hardness"), "N_H0_million_cycles": "N_{H0}"},
     split_by=("scale",),
+    words={"scale": SCALES},
     flags=(_ADDED,),
 )
 WIDTH_RATIOS = Table(
@@ -103,6 +121,7 @@ WIDTH_RATIOS = Table(
     DRIVE_MANUAL,
     {**_GROUP, "psi_bd_min": _("From"), "psi_bd_max": _("Up to")},
     {**LAYOUTS, **CLASSES},
+    words=_GROUP_WORDS,
 )
 CONTACT_CONCENTRATION = Table(
     FOLDER / "gear-k-hbeta.csv",
@@ -110,6 +129,7 @@ CONTACT_CONCENTRATION = Table(
     DRIVE_MANUAL,
     {**_GROUP, "psi_bd": "ψ_{bd}", "K_Hbeta": "K_{Hβ}"},
     {**LAYOUTS, **CLASSES},
+    words=_GROUP_WORDS,
     across="psi_bd",
 )
 BENDING_CONCENTRATION = Table(
@@ -118,6 +138,7 @@ BENDING_CONCENTRATION = Table(
     DRIVE_MANUAL,
     {**_GROUP, "psi_bd": "ψ_{bd}", "K_Fbeta": "K_{Fβ}"},
     {**LAYOUTS, **CLASSES},
+    words=_GROUP_WORDS,
     across="psi_bd",
     flags=(restored("K_Fbeta", layout="asymmetric", psi_bd=0.2, **{"class": "hard"}),),
 )
@@ -132,6 +153,7 @@ SIZING_CONSTANTS = Table(
         "K_d_helical_MPa^(1/3)": _("K_{d}, helical teeth"),
     },
     only={"pinion": "steel", "wheel": "steel"},
+    unread=("Z_M_MPa^(1/2)",),
 )
 PSI_BA_SERIES = Table(
     FOLDER / "gear-psi-ba.csv",
@@ -169,6 +191,7 @@ ACCURACY = Table(
     {"teeth": _("Teeth"), "grade": _("Accuracy grade"), "v_max_m_s": "[v]"},
     TEETH,
     across="grade",
+    words={"teeth": TEETH},
 )
 FORM_FACTORS = Table(
     FOLDER / "gear-form-factor.csv",
@@ -176,20 +199,49 @@ FORM_FACTORS = Table(
     DRIVE_MANUAL,
     {"zv": "z_{v}", "Y_F": "Y_{F}"},
 )
+LOAD_REGIMES = Table(
+    FOLDER / "gear-load-regimes.csv",
+    _("Equivalence factors of the typical load regimes"),
+    _("GOST 21354"),
+    {
+        "regime": _("Typical load regime"),
+        **{"mu_H": "μ_{3}", "mu_F6": "μ_{6}", "mu_F9": "μ_{9}", "mu_1": "μ_{1}", "mu_4": "μ_{4}"},
+    },
+    REGIMES,
+    flags=(unverified("mu_1", "mu_4"),),
+    note=_(
+        "μ_{k} is the mean of the k-th power of the load. Steel teeth take μ_{3} in contact, and "
+        "in bending μ_{6} if soft and μ_{9} if hard."
+    ),
+    words={"regime": REGIMES},
+)
 
-STEELS = {row["id"]: row for row in MATERIALS.rows if row["treatment"]}
-STEEL_NAMES: Mapping[str, Label] = {
-    name: _("%(grade)s, %(treatment)s, %(hardness)s")
-    % {
-        "grade": GRADES[row["grade"]],
-        "treatment": TREATMENTS[row["treatment"]],
-        "hardness": "…".join(dict.fromkeys(f"{row[f'hardness_{end}']:g}" for end in ("min", "max")))
-        + f" {row['hardness_scale']}",
-    }
-    for name, row in STEELS.items()
-}
-ALL_MODULES = MODULES.column("m_mm")
-PREFERRED_MODULES = MODULES.where(row=1).column("m_mm")
+
+def _steels() -> dict[str, Row]:
+    """Those whose treatment has endurance limits."""
+    treatments = ENDURANCE.column("treatment")
+    return {row["id"]: row for row in MATERIALS.rows if row["treatment"] in treatments}
+
+
+def _steel_names() -> dict[str, Label]:
+    labels = MATERIALS.in_book(book_in_force()).labels
+
+    def parts(row: Row) -> dict[str, Label]:
+        ends = dict.fromkeys(f"{row[f'hardness_{end}']:g}" for end in ("min", "max"))
+        return {
+            "grade": labels.get(row["grade"], row["grade"]),
+            "treatment": TREATMENTS[row["treatment"]],
+            "hardness": f"{'…'.join(ends)} {row['hardness_scale']}",
+        }
+
+    words = _("%(grade)s, %(treatment)s, %(hardness)s")
+    return {name: words % parts(row) for name, row in STEELS.items()}
+
+
+STEELS: Mapping[str, Row] = LiveMap(_steels)
+STEEL_NAMES: Mapping[str, Label] = LiveMap(_steel_names)
+ALL_MODULES = LiveList(lambda: MODULES.column("m_mm"))
+PREFERRED_MODULES = LiveList(lambda: MODULES.where(row=1).column("m_mm") or ALL_MODULES.now())
 
 OF_OPEN_PAIRS = (
     *(MATERIALS, MATERIAL_PAIRS, ENDURANCE, WIDTH_RATIOS, BENDING_CONCENTRATION),

@@ -137,7 +137,8 @@ class _Amendment:
         self.required = [
             column
             for column in old.all_rows[0]
-            if column not in PROVENANCE and all(r[column] not in (None, "") for r in old.all_rows)
+            if column not in (*PROVENANCE, *old.unread)
+            and all(r[column] not in (None, "") for r in old.all_rows)
         ]
 
     def table(self) -> Table:
@@ -185,7 +186,7 @@ class _Amendment:
                 )
         known = self.known.get(self.old.identity_of(self.blank | cells))
         row = {**self.blank, **(known or {}), **cells}
-        for column in self.required:
+        for column in (*self.required, *(() if known else self.old.needed)):
             if row[column] in (None, ""):
                 new = _("The table has no such row, and a new row needs this cell.")
                 self.refuse(_("This is required.") if known else new, number, column)

@@ -113,6 +113,9 @@ class Table:
     identified_by: tuple[str, ...] = ()  # by default, the fewest first columns that tell rows apart
     ordered_by: tuple[str, ...] = ()  # where a new row goes, if not by those columns
     words: Mapping[str, Collection[str]] = field(default_factory=dict)  # all that a column may hold
+    # A new row must fill the columns that all of ours fill, but for these.
+    unread: tuple[str, ...] = ()
+    needed: tuple[str, ...] = ()  # it must fill these too, though a row of ours leaves them blank
     own_rows: Sequence[Row] | None = None  # of a book's table, which has no file
     _kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 

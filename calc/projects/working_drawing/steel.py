@@ -98,6 +98,8 @@ def _of_a_pinion(chosen: object, is_worm: bool) -> Steel:
         return Steel()
     latin, treatment = row["id"].partition("-")[0], row["treatment"]
     name, soft = _named(latin, row["grade"].partition(" ")[2]), _is_low_carbon(latin)
+    if row["grade"] not in table.labels or not latin[:1].isdigit():  # a book's own steel
+        name, soft = row["grade"], treatment == "carburised"
     if not treatment:
         return Steel(name, _brinell(None, row["sigma_B_MPa"]), None, soft)
     if is_worm:
