@@ -47,7 +47,8 @@ def likely_causes(
 
     def cures(control: Control, text: str) -> bool:
         draft = form.draft
-        trial = Draft.posted(draft.sequence, form.texts | {control.name: text}, draft.choices)
+        texts = form.texts | {control.name: text}
+        trial = Draft.posted(draft.sequence, texts, draft.choices, draft.book)
         with suppress(CaseError):
             return not is_refused(Form(trial).case())
         return False

@@ -11,7 +11,7 @@ from calc.cases import Case
 from calc.i18n import decimal_sign
 from calc.marking.reading import LONGEST_ENTRY
 from calc.registry import sequence_named
-from calc.sheet import CaseError
+from calc.sheet import Book, CaseError
 from calc.sheet.expression import is_number
 from calc.sheet.given import LONGEST_LIST, checked_option
 from calc.sheet.inputs import Amount, Group, Input, Rows, Select
@@ -26,23 +26,32 @@ class Draft:
     sequence: str
     typed: Typed
     choices: dict[str, Any] = field(default_factory=dict)
+    book: Book | None = None
 
     @classmethod
     def of(cls, case: Case) -> "Draft":
-        return cls(
-            case.sequence,
-            typed_from(sequence_named(case.sequence).inputs, case.given),
-            dict(case.choices),
-        )
+        typed = typed_from(inputs_of(case.sequence, case.book), case.given)
+        return cls(case.sequence, typed, dict(case.choices), case.book)
 
     @classmethod
-    def posted(cls, sequence: str, texts: Mapping[str, Any], choices: dict[str, Any]) -> "Draft":
+    def posted(
+        cls,
+        sequence: str,
+        texts: Mapping[str, Any],
+        choices: dict[str, Any],
+        book: Book | None = None,
+    ) -> "Draft":
         """`texts` go by the controls' names, such as given/loads/0/z. A list's holds its length."""
-        return cls(sequence, _gathered(sequence_named(sequence).inputs, texts, ROOT), choices)
+        return cls(sequence, _gathered(inputs_of(sequence, book), texts, ROOT), choices, book)
 
     def unpin(self, key: str) -> None:
         """All of them, if `key` is empty."""
         self.choices = {own: pin for own, pin in self.choices.items() if key not in ("", own)}
+
+
+def inputs_of(sequence: str, book: Book | None) -> Sequence[Input]:
+    """With the book's own options, such as its steels and bearings."""
+    return sequence_named(sequence).by(book).inputs
 
 
 def unfolded(inputs: Sequence[Input]) -> Iterator[Input]:

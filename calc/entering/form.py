@@ -11,12 +11,11 @@ from typing import Any
 from calc.cases import Case
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable, is_blank, read_number, read_option
-from calc.registry import sequence_named
 from calc.sheet import CaseError
 from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 
 from .catalogue import INPUTS
-from .draft import NOTE, ROOT, Draft, Typed, option_text, text_of, unfolded
+from .draft import NOTE, ROOT, Draft, Typed, inputs_of, option_text, text_of, unfolded
 
 MOST_COLUMNS = 3
 # A design hands some of its data on to these parts, which refuse them as their own.
@@ -90,7 +89,7 @@ class Form:
         self.draft = draft
         root = Control(Input("", ""), "group", ROOT, [""], "", True, draft.typed)
         self.controls = _laid_out(
-            sequence_named(draft.sequence).inputs, root, ChainMap(draft.typed)
+            inputs_of(draft.sequence, draft.book), root, ChainMap(draft.typed)
         )
         self.all = [control for top in self.controls for control in top.walk()]
         self._at = {address: c for c in self.all if c.applies for address in c.addresses}
@@ -100,7 +99,7 @@ class Form:
         given = _read(self.controls)
         if refused := self.refused:
             raise CaseError(refused[0].addresses[0], refused[0].refusal)
-        return Case(self.draft.sequence, given, self.draft.choices)
+        return Case(self.draft.sequence, given, self.draft.choices, book=self.draft.book)
 
     @property
     def refused(self) -> list[Control]:

@@ -78,8 +78,8 @@ def own_case(case: Case, reference: Sheet) -> Case:
     choices = {key: s.value for key, s in pinnable(steps).items() if s.kind is Kind.CHOICE}
     try:
         # A search heeds every pin, but not every choice of a student, so it may end elsewhere.
-        again = solve(Case(case.sequence, case.given, pins)).sheet.values
+        again = solve(Case(case.sequence, case.given, pins, book=case.book)).sheet.values
         needed = {key: value for key, value in choices.items() if again.get(key) != value}
     except CaseError as error:  # such as a belt's readings without its section
         needed = {error.field: choices[error.field]} if error.field in choices else choices
-    return Case(case.sequence, case.given, pins | needed)
+    return Case(case.sequence, case.given, pins | needed, book=case.book)

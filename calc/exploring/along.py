@@ -12,7 +12,7 @@ from calc.shafts.curves import Curves
 from calc.shafts.methods import Method, check_fatigue, reduction_factors, required_safety
 from calc.shafts.model import Section, Segment, Shaft
 from calc.shafts.section_inputs import read_section
-from calc.sheet import Datum, Fields, Kind, Sheet, Step, Working
+from calc.sheet import Datum, Fields, Kind, Sheet, Step, Working, following
 from calc.sheet.steps import steps_in
 
 from .shafts import Subject
@@ -89,7 +89,8 @@ def _normal_force(subject: Subject, z: float) -> float:
 
 def _plain_strength(subject: Subject, segments: Array, M: Array, T: Array, N: Array) -> Array:
     """Two rows: the equivalent stress and the safety factor."""
-    probes = [_Probe(subject, segment) for segment in subject.checked.shaft.segments]
+    with following(subject.case.book):
+        probes = [_Probe(subject, segment) for segment in subject.checked.shaft.segments]
     points = zip(segments.tolist(), M.tolist(), T.tolist(), N.tolist(), strict=True)
     return np.array([probes[index].under(*forces) for index, *forces in points]).T
 
@@ -99,7 +100,7 @@ class _Probe:
 
     def __init__(self, subject: Subject, segment: Segment) -> None:
         shaft, material = subject.checked.shaft, subject.checked.material
-        sheet = Sheet(subject.case.choices)
+        sheet = subject.blank_sheet()
         own = sheet.scope("~")  # no section has this name, so no reading is pinned
         stresses = _unit_stresses(sheet, own, shaft, segment)
         self.forces = [own.step(term.key) for term in (static.MOMENT, static.TORQUE, static.NORMAL)]

@@ -54,7 +54,8 @@ def factor_text(value: float) -> str:
     return format_number(value, FACTOR_FIGURES) if math.isfinite(value) else "∞"
 
 
-def compare(cases: Sequence[Case]) -> Comparison:
+def compare(cases: Sequence[Case], books: Sequence[str] = ()) -> Comparison:
+    """`books` names the book of each case."""
     pinned = dict.fromkeys(key for case in cases for key in case.choices)
     columns, refusals = [], []
     for case in cases:
@@ -68,6 +69,9 @@ def compare(cases: Sequence[Case]) -> Comparison:
             refusal = _worded(case, error)
         columns.append(entries)
         refusals.append(refusal)
+    if len({case.book for case in cases}) > 1:
+        for entries, name in zip(columns, books, strict=False):
+            entries.insert(0, (INPUTS, "book", _("Book"), Cell(name, is_stated=True)))
     return _side_by_side(columns, refusals)
 
 

@@ -10,6 +10,7 @@ from calc.shafts.inputs import LONGEST_NAME
 from calc.shafts.keys.section import KeySection
 from calc.shafts.layout.tables import FILLETS
 from calc.shafts.model import Load, Section, Segment, Shaft
+from calc.sheet import following
 
 from .shafts import Json, tidy
 
@@ -31,7 +32,8 @@ class Found:
 def found_notches(checked: CheckedShaft) -> list[Found]:
     """A designed shaft has a section for each of its seats already."""
     shaft = checked.shaft
-    found = [*_shoulders(shaft), *(_seats(checked) if checked.is_given else ())]
+    with following(checked.stiffness.u_span.scope.book):
+        found = [*_shoulders(shaft), *(_seats(checked) if checked.is_given else ())]
     return [
         Found(place, {"name": free_name(shaft, name), "z": tidy(z), "raisers": raisers})
         for name, place, z, raisers in found

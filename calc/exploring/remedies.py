@@ -12,7 +12,7 @@ from calc.shafts.layout.tables import BORE_SERIES, RA40
 from calc.shafts.material import GRADE_LABELS, GRADES, Material
 from calc.shafts.methods.tabular import POLISHED_RA
 from calc.shafts.model import FIT_CLASSES, HARDENINGS
-from calc.sheet import CaseError
+from calc.sheet import CaseError, following
 
 from .shafts import Json, Subject, subject_of, tidy
 from .survey import Spot, with_sections
@@ -42,12 +42,10 @@ def remedies(subject: Subject, spot: Spot) -> list[Remedy]:
     if unpinned != case.choices:
         case = replace(case, choices=unpinned)
         before = max(before, _safety(case, name))
+    with following(case.book):
+        changes = [*_thicker(subject, spot, case), *_milder(spot, case), *_stronger(subject, case)]
     found = []
-    for key, label, changed in (
-        *_thicker(subject, spot, case),
-        *_milder(spot, case),
-        *_stronger(subject, case),
-    ):
+    for key, label, changed in changes:
         with suppress(CaseError):
             S = _safety(changed, name)
             found.append(Remedy(key, label, changed, S, S > LEAST_GAIN * before))

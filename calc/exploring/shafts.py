@@ -14,7 +14,8 @@ from calc.shafts.material import Material
 from calc.shafts.model import Load, Raiser, Section, Shaft
 from calc.shafts.section_inputs import VARIANTS
 from calc.shafts.sequence import SHAFT
-from calc.sheet import Origin, Sheet, Step
+from calc.sheet import Kind, Origin, Sheet, Step
+from calc.sheet.book import Fixed
 from calc.sheet.numbers import ALL_FIGURES, round_to
 
 Json = dict[str, Any]
@@ -51,6 +52,11 @@ class Subject:
     def step(self, key: str) -> Step | None:
         return self.sheet.steps.get(self.prefix + key)
 
+    def blank_sheet(self) -> Sheet:
+        """With its pins. A book's formulas written there may name the shaft's own steps."""
+        own = self.sheet.scope(self.prefix.rstrip(".")) if self.prefix else self.sheet
+        return own.apart(self.case.choices)
+
 
 def subject_of(case: Case) -> Subject:
     solution = SHAFT.solve(case)
@@ -71,12 +77,22 @@ def _standing_alone(checked: CheckedShaft, sheet: Sheet) -> Case:
     pins = {
         key.removeprefix(prefix): step.value
         for key, step in sheet.steps.items()
-        if key.startswith(prefix) and step.origin is Origin.PINNED
+        if key.startswith(prefix) and _needs_a_pin(step)
     }
     given = _geometry(checked.shaft)
     if checked.material is not None:
         given["material"] = _material(checked.material)
-    return Case(SHAFT.name, given, pins)
+    return Case(SHAFT.name, given, pins, book=sheet.book)
+
+
+def _needs_a_pin(step: Step) -> bool:
+    """The book's rules for shafts go with it. What a rule for the project decides does not."""
+    rule = step.amendment.rule if step.is_replaced and step.amendment else None
+    if rule is None:
+        return step.origin is Origin.PINNED
+    if SHAFT.name in rule.sequences:
+        return step.origin is Origin.PINNED and not isinstance(rule.method, Fixed)
+    return step.kind not in (Kind.FORMULA, Kind.CHECK)
 
 
 def tidy(value: float, figures: int = ALL_FIGURES) -> float:

@@ -7,6 +7,7 @@ from calc.cases import Case
 from calc.i18n import Label, _
 from calc.shafts.model import Section
 from calc.sheet import Step
+from calc.sheet.expression import Call, is_number
 from calc.sheet.given import LONGEST_LIST
 from calc.sheet.steps import CHECK_PREFIX
 from calc.sheet.typeset import value_text
@@ -26,7 +27,7 @@ class Spot:
     is_found: bool
 
     def value(self, key: str) -> float:
-        step = self.subject.step(f"{self.section.name}.{key}")
+        step = self._step(key)
         return math.inf if step is None else float(step.value)
 
     @property
@@ -43,9 +44,17 @@ class Spot:
 
     @property
     def required(self) -> float:
-        step = self.subject.step("S_allow")
-        assert step is not None
-        return float(step.value)
+        """A book may compare S with something other than our allowed value."""
+        check = self._check("fatigue")
+        condition = check.expression
+        if check.is_replaced and isinstance(condition, Call):
+            sides = [side for side in condition.args if side is not self._step("S")]
+            if len(sides) == 1 and is_number(sides[0].value):
+                return float(sides[0].value)
+        return float(self.subject.sheet.steps[f"{self.subject.prefix}S_allow"].value)
+
+    def _step(self, name: str) -> Step | None:
+        return self.subject.step(f"{self.section.name}.{name}")
 
     def _check(self, name: str) -> Step:
         key = f"{CHECK_PREFIX}{self.subject.prefix}{self.section.name}.{name}"
@@ -69,9 +78,9 @@ class Spot:
 
     @property
     def governing_raiser(self) -> str:
-        step = self.subject.step(f"{self.section.name}.governs_{self.stress}")
-        assert step is not None
-        return value_text(step, step.value)
+        """Empty where the book does not compare the raisers."""
+        step = self._step(f"governs_{self.stress}")
+        return "" if step is None else value_text(step, step.value)
 
     @property
     def data(self) -> Json:

@@ -8,10 +8,11 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calc.exploring.survey import Survey
-from calc.sheet import Step
+from calc.sheet import Step, Working
 from calc.sheet.expression import Call
 from calc.sheet.numbers import format_number
 from calc.sheet.symbols import markup_html
+from calc.sheet.typeset import line_html
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,9 @@ def notch_failures(surveys: Iterable[Survey]) -> list[NotchFailure]:
 def _shortfall(check: Step) -> SafeString:
     """Without the section's mark, which is a name that we made up."""
     assert isinstance(check.expression, Call)
+    if check.is_replaced:
+        values = {step: step.value for step in (check, *check.inputs)}
+        return mark_safe(line_html(check, Working(values)))
     sides = (
         f"{markup_html(re.sub(' ?#', '', str(side.term.symbol)).replace('_{}', ''), italic=True)}"
         f"&nbsp;=&nbsp;{format_number(side.value)}"
