@@ -8,7 +8,8 @@ from itertools import chain, zip_longest
 from random import Random
 from typing import TypeVar
 
-from calc.sequence import Solution
+from calc.i18n import _
+from calc.sequence import Solution, part_of
 from calc.sheet import Step
 from calc.sheet.questions import Question
 
@@ -18,6 +19,12 @@ T = TypeVar("T")
 OnStage = Callable[[str], list[Question]]  # by the stage's key
 
 FEWEST, MOST = 3, 5
+BY_THE_BOOK = Question(
+    _("How does your textbook find this, and what does it depend on?"),
+    _("The course’s book has its own rule here. The answer key shows the rule and its source."),
+    stages="",
+    steps="",
+)
 
 
 @dataclass(frozen=True)
@@ -44,12 +51,22 @@ def _questions_on(solution: Solution) -> OnStage:
     terms: dict[str, dict[str, Step]] = defaultdict(dict)  # one step of each, by stage
     for step in solution.sheet.steps.values():
         terms[step.stage][step.term.key] = step
+    replaced = [step for step in solution.sheet.steps.values() if step.is_replaced]
+    replaced += solution.sheet.cut_steps.values()
 
     @cache
     def on_stage(stage: str) -> list[Question]:
-        """Only those that this design gives cause for: no cones for a spur pair."""
+        """Only those that this design gives cause for: no cones for a spur pair.
+
+        A model answer explains our rule, so it goes where the book has another.
+        """
         steps = terms[stage].values()
-        return [question for question in subjects[stage] if any(map(question.is_about, steps))]
+        outdated = [step for step in replaced if part_of(step.stage) == part_of(stage)]
+        return [
+            question
+            for question in subjects[stage]
+            if any(map(question.is_about, steps)) and not any(map(question.is_about, outdated))
+        ]
 
     return on_stage
 
@@ -61,6 +78,8 @@ def _for_misses(missed: Iterable[Step], on_stage: OnStage) -> dict[Question, lis
     for step in missed:
         near = on_stage(step.stage)
         fitting = [question for question in near if question.is_about(step)] or near
+        if step.is_replaced or (step.scope.book is not None and not fitting):
+            fitting = [BY_THE_BOOK]
         spare += [(question, step) for question in fitting]
         if known := next((question for question in fitting if question in picked), None):
             picked[known].append(step)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from calc.sheet import Kind, Origin, Sheet, Step, Working
+from calc.sheet.book_wording import is_a_constant_of_the_book
 from calc.sheet.expression import is_nan, is_number
 from calc.sheet.steps import steps_in, upstream
 
@@ -26,6 +27,8 @@ def assumed(sheet: Sheet, asked: Collection[Step]) -> list[Step]:
     def is_assumed(step: Step) -> bool:
         if step.kind is Kind.CONVENTION:
             return step.stage in stages
+        if step in needed and is_a_constant_of_the_book(step):
+            return True
         if step not in needed or step.kind not in (Kind.CHOICE, Kind.LOOKUP):
             return False
         if step.origin is Origin.PINNED:

@@ -153,7 +153,7 @@ class _Typesetter:
         if self.working is None:
             if isinstance(node, Step) and node.twin is not None:
                 return self.box(node.twin)
-            return boxes.text(symbol_html(node))
+            return boxes.text(symbol_html(node) or _name_in_a_formula(node))
         value = self.working.of(node)
         if not is_number(value):
             raise _Unprintable
@@ -163,6 +163,8 @@ class _Typesetter:
 
     def call(self, node: Call) -> Box:
         operator, args = node.operator, node.args
+        if operator.function is float and isinstance(args[0], Step):  # a yes or a no, as 1 or 0
+            return self.box(args[0])
         if operator.opaque:
             raise _Unprintable
         if operator is ops.SELECT:
@@ -284,6 +286,13 @@ class _Typesetter:
             return False
         zeros = [self.is_known_zero(arg) for arg in node.args if arg.value == 0]
         return any(zeros) if zeros and node.operator is ops.MULTIPLY else all(zeros)
+
+
+def _name_in_a_formula(quantity: Step | Datum) -> str:
+    """A book's formula may name a step that has no symbol."""
+    if not isinstance(quantity, Step) or quantity.scope.book is None:
+        return ""
+    return escape(str(_("“%(name)s”") % {"name": quantity.term.name}))
 
 
 def _number(digits: str) -> Box:

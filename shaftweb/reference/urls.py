@@ -4,5 +4,5 @@ from . import views
 
 urlpatterns = [
     path("reference/", views.index, name="reference"),
-    path("reference/<slug:name>/", views.table, name="reference_table"),
+    path("reference/<str:name>/", views.table, name="reference_table"),
 ]

@@ -1,6 +1,6 @@
 """A calculation as lines of symbol = formula = numbers = result, stage by stage."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -11,6 +11,7 @@ from calc.marking import Marking, Verdict
 from calc.marking.disclosure import feeders
 from calc.marking.rules import is_zero
 from calc.sheet import Kind, Stage, Step, Working
+from calc.sheet.book_wording import cited, named_html
 from calc.sheet.symbols import symbol_html
 from calc.sheet.typeset import line_html, note_of
 
@@ -28,6 +29,23 @@ class WorkedStage:
     stage: Stage
     groups: list[tuple[str, list[Line]]]
     notes: list[Label]
+
+    @property
+    def sources(self) -> list[tuple[str, SafeString]]:
+        """Of the book's rules and tables, each with the steps that follow it."""
+        found: dict[str, dict[str, None]] = {}
+        for step in (line.step for _title, lines in self.groups for line in lines):
+            for source in _sources_in_the_book(step):
+                found.setdefault(source, {})[named_html(step)] = None
+        return [(source, mark_safe(", ".join(names))) for source, names in found.items()]
+
+
+def _sources_in_the_book(step: Step) -> Iterator[str]:
+    book, table = step.scope.book, step.table
+    if step.amendment is not None and step.amendment.source is not None and step.source:
+        yield cited(step)
+    if book is not None and table is not None and table.name in book.tables:
+        yield f"{table.title} ({table.source})"
 
 
 def steps_on_the_way(marking: Marking) -> list[Step]:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from calc.i18n import Label
 from calc.sheet import Step
+from calc.sheet.book_wording import allowed_html, named_html
 from calc.sheet.numbers import format_exact
 from calc.sheet.symbols import markup_html, symbol_html
 from shaftweb.courses.models import Course
@@ -25,6 +26,17 @@ def markup(label: Label) -> SafeString:
 @register.filter
 def symbol(step: Step) -> SafeString:
     return mark_safe(symbol_html(step))
+
+
+@register.filter
+def named(step: Step) -> SafeString:
+    return mark_safe(named_html(step))
+
+
+@register.filter
+def allowed(step: Step) -> SafeString:
+    """The bounds or the list that a book gives a choice."""
+    return mark_safe(allowed_html(step))
 
 
 @register.filter
