@@ -7,8 +7,8 @@ if they have one name and are worked by one formula or from one table.
 import math
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache, lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from random import Random
 from typing import Any
 
@@ -18,7 +18,7 @@ from calc.marking import Questions
 from calc.recipe import ANY, Lots, Option
 from calc.registry import sequence_named
 from calc.sequence import Sequence
-from calc.sheet import CaseError, Kind, Number, OneOf, Origin, Quantity, Sheet, Step
+from calc.sheet import Book, CaseError, Kind, Number, OneOf, Origin, Quantity, Sheet, Step
 from calc.sheet.expression import ABS, ADD, DIVIDE, MULTIPLY, NEGATE, Call, is_number
 from calc.variants import full_recipe
 
@@ -53,20 +53,30 @@ class _Sample:
     questions: frozenset[_Question]
 
 
-def gives_away(solver: str, assigned: str, questions: Questions) -> bool:
+def gives_away(solver: str, assigned: str, questions: Questions, book: Book | None = None) -> bool:
     """Whether the sequence `solver` works out a step that `questions` ask of `assigned`.
 
-    Questions that name no stage stand for all of them.
+    Questions that name no stage stand for all of them. A `book` may add steps that both have, and
+    opens nothing: whoever solves may choose our own method, which differs from it in little.
     """
-    stages = frozenset(questions.stages)
-    return solver == assigned or _gives_away(solver, assigned, stages, questions.every_step)
+    asked = assigned, frozenset(questions.stages), questions.every_step
+    if solver == assigned or _gives_away(solver, *asked, None):
+        return True
+    return _has_rules(book, assigned) and _gives_away(solver, *asked, book)
+
+
+def _has_rules(book: Book | None, name: str) -> bool:
+    parts = sequence_named(name).with_parts
+    return book is not None and any(any(book.rules_in(part.name)) for part in parts)
 
 
 @lru_cache(maxsize=4096)
-def _gives_away(solver: str, assigned: str, stages: frozenset[str], every_step: bool) -> bool:
+def _gives_away(
+    solver: str, assigned: str, stages: frozenset[str], every_step: bool, book: Book | None
+) -> bool:
     questions = [
         question
-        for sample in _samples(assigned)
+        for sample in _samples(assigned, book)
         for question in sample.questions
         if (question.stage in stages or not stages) and (every_step or question.is_key_result)
     ]
@@ -74,18 +84,19 @@ def _gives_away(solver: str, assigned: str, stages: frozenset[str], every_step: 
     telling = asked - {question.signature for question in questions if question.is_trivial}
     most_trivial = TRIVIAL_SHARE * len({signature.key for signature in asked})
     shared: set[Signature] = set()
-    for sample in _samples(solver):
+    for sample in _samples(solver, book):
         shared |= asked & sample.written
         if shared & telling or len({signature.key for signature in shared}) > most_trivial:
             return True
     return False
 
 
-def _samples(name: str) -> Iterator[_Sample]:
+def _samples(name: str, book: Book | None = None) -> Iterator[_Sample]:
     """Enough for each setting of the variants to take each of its values. Solved when needed."""
     settings = _settings(sequence_named(name))
     count = max([FEWEST_SAMPLES, *map(len, settings.values())])
-    return (_sample(name, number) for number in range(count))
+    book = book if _has_rules(book, name) else None
+    return (_sample(name, number, book) for number in range(count))
 
 
 def _settings(sequence: Sequence) -> dict[str, list[str]]:
@@ -93,11 +104,10 @@ def _settings(sequence: Sequence) -> dict[str, list[str]]:
     return {one.key: [value for value in one.options if value != ANY] for one in options}
 
 
-@cache
-def _sample(name: str, number: int) -> _Sample:
-    steps = [
-        step for sheet in _sheets(sequence_named(name), number) for step in sheet.steps.values()
-    ]
+@lru_cache(maxsize=2048)
+def _sample(name: str, number: int, book: Book | None = None) -> _Sample:
+    sheets = _sheets(sequence_named(name).by(book), number)
+    steps = [step for sheet in sheets for step in sheet.steps.values()]
     everything = Questions({step.stage for step in steps}, every_step=True)
     worked = {s: _signature(s) for s in steps if s.term.name and s.origin is not Origin.GIVEN}
     return _Sample(
@@ -118,14 +128,16 @@ def _sheets(sequence: Sequence, number: int) -> Iterator[Sheet]:
         # Some settings do not go together, so the later draws are left free.
         recipe = full_recipe(sequence, turn if draw < DRAWS_PER_SAMPLE / 2 else {})
         try:
-            case = Case(sequence.name, sequence.draw_variant(Lots(random, recipe)))
+            case = Case(
+                sequence.name, sequence.draw_variant(Lots(random, recipe)), book=sequence.book
+            )
             sheet = sequence.solve(case).sheet
         except CaseError:
             continue
         yield sheet
         if not sequence.parts and (pins := _other_choices(sheet.steps, random)):
             with suppress(CaseError):  # a project's choices are those of its parts, and slow
-                yield sequence.solve(Case(case.sequence, case.given, pins)).sheet
+                yield sequence.solve(replace(case, choices=pins)).sheet
         return
 
 

@@ -14,7 +14,7 @@ from .book import Book, Bounds, Fixed, Lookup, Rule, Series
 from .book_tables import read_by
 from .domains import Interval, OneOf, between, one_of
 from .errors import CaseError
-from .expression import Datum, Number, Quantity, apply, is_nan, is_number
+from .expression import AS_NUMBER, Call, Datum, Number, Quantity, apply, is_nan, is_number
 from .formulas import MEMBER, Formula
 from .given import Fields, checked_option
 from .rounding import WholeNumbers, nearest, nearest_whole
@@ -336,7 +336,7 @@ class _Change:
             if isinstance(found.value, str) and not (words and formula.bare_name):
                 message = _("“%(name)s” is a word, and not a number.")
                 raise _Misfit(message % {"name": name})
-            return apply(float, found) if isinstance(found.value, bool) else found
+            return Call(AS_NUMBER, (found,)) if isinstance(found.value, bool) else found
 
         return formula.build(named)
 

@@ -156,6 +156,7 @@ MULTIPLY = Operator(operator.mul)
 DIVIDE = Operator(operator.truediv)
 POWER = Operator(math.pow)
 ABS = Operator(abs)
+AS_NUMBER = Operator(float, opaque=True)  # a yes or a no in a book's formula, as 1 or 0
 SQRT = Operator(math.sqrt)
 CBRT = Operator(math.cbrt)
 LG = Operator(math.log10)

@@ -163,7 +163,7 @@ class _Typesetter:
 
     def call(self, node: Call) -> Box:
         operator, args = node.operator, node.args
-        if operator.function is float and isinstance(args[0], Step):  # a yes or a no, as 1 or 0
+        if operator is ops.AS_NUMBER:
             return self.box(args[0])
         if operator.opaque:
             raise _Unprintable

@@ -12,6 +12,7 @@ from calc.sheet import Working
 from shaftweb.access import as_student
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
+from shaftweb.reference.shelf import followed_in
 from shaftweb.reports.jobs import current_report
 from shaftweb.reports.lines import steps_on_the_way, worked_stages
 from shaftweb.submissions.checked_table import checked_table
@@ -27,6 +28,7 @@ def about(variant: Variant) -> dict[str, Any]:
         "variant": variant,
         "assignment": variant.assignment,
         "course": variant.assignment.course,
+        "followed": followed_in(variant),
     }
 
 
@@ -37,6 +39,7 @@ def marked_work_context(
     hand_in = version or HandIn.in_force(variant)
     report = hand_in and current_report(hand_in, with_reference=with_reference)
     context = about(variant) | {"hand_in": hand_in, "report": report}
+    context["followed"] = followed_in(variant, hand_in)
     try:
         if hand_in is None:
             worksheet = Worksheet(variant)
@@ -65,6 +68,7 @@ def answer_key_context(variant: Variant) -> dict[str, Any]:
     sheet = marking.solution.sheet
     steps = steps_on_the_way(marking)
     return about(variant) | {
+        "followed": followed_in(variant, HandIn.in_force(variant)),
         "stages": worked_stages(steps, Working.answer_key(sheet)),
         "diagrams": diagrams_of(marking),
     }

@@ -15,6 +15,7 @@ from calc.sheet.typeset import line_html
 from shaftweb.access import as_instructor
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.assignments.task import Task, task_of
+from shaftweb.reference.shelf import Volume, followed_in
 
 Key = list[tuple[str, str, list[tuple[Step, SafeString]]]]  # a stage, a place, and their lines
 
@@ -24,6 +25,10 @@ class Paper:
     variant: Variant
     task: Task
     key: Key
+
+    @property
+    def followed(self) -> Volume:
+        return followed_in(self.variant)
 
 
 def _paper(assignment: Assignment, variant: Variant, with_key: bool) -> Paper:

@@ -1,38 +1,69 @@
+from typing import Any
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from calc.marking.reading import clean
 from calc.registry import SEQUENCES, TABLES
-from calc.sheet import Table
+from calc.sheet import Book, Table
 from calc.sheet.grids import grids_of
+from shaftweb.access import user_of
 
 from .searching import is_read_by_range, search
+from .shelf import shelf_of
 
 # A longer table gets a search box here, and is linked to from a worksheet in place of shown.
 LONG_TABLE = 45
 
 
+def _about(request: HttpRequest) -> dict[str, Any]:
+    """The book that is asked for, or else the course's."""
+    shelf = shelf_of(user_of(request))
+    key = request.GET.get("book") or shelf[0].key
+    if (followed := next((volume for volume in shelf if volume.key == key), None)) is None:
+        raise Http404
+    return {"shelf": shelf, "followed": followed, "is_chosen": "book" in request.GET}
+
+
+def _tables_in(book: Book | None) -> dict[str, Table]:
+    if book is None:
+        return TABLES
+    read = {table.name: table for one in SEQUENCES.values() for table in one.by(book).tables}
+    return read | {name: book.table(name) for name in book.tables}
+
+
 def index(request: HttpRequest) -> HttpResponse:
     """Each table once, under the smallest calculation that reads it."""
-    listed: set[Table] = set()
+    context = _about(request)
+    book = context["followed"].book
+    sequences = [sequence.by(book) for sequence in SEQUENCES.values()]
+    listed: set[str] = set()
     subjects = []
-    for sequence in sorted(SEQUENCES.values(), key=lambda sequence: len(sequence.tables)):
-        if tables := [table for table in sequence.tables if table not in listed]:
+    for sequence in sorted(sequences, key=lambda sequence: len(sequence.tables)):
+        if tables := [table for table in sequence.tables if table.name not in listed]:
             subjects.append((sequence, tables))
-            listed.update(tables)
-    order = list(SEQUENCES.values())
-    subjects.sort(key=lambda subject: order.index(subject[0]))
-    return render(request, "reference/index.html", {"subjects": subjects})
+            listed.update(table.name for table in tables)
+    subjects.sort(key=lambda subject: sequences.index(subject[0]))
+    others = [table for name, table in _tables_in(book).items() if name not in listed]
+    return render(
+        request, "reference/index.html", context | {"subjects": subjects, "others": others}
+    )
 
 
 def table(request: HttpRequest, name: str) -> HttpResponse:
-    if name not in TABLES:
+    context = _about(request)
+    if (table := _tables_in(context["followed"].book).get(name)) is None:
         raise Http404
-    table, query = TABLES[name], clean(request.GET.get("q", ""))
-    context = {
+    query = clean(request.GET.get("q", ""))
+    context |= {
         "table": table,
+        "shelf": [volume for volume in context["shelf"] if _has(volume.book, name)],
         "grids": search(table, query) if query else grids_of(table),
         "query": query,
         "has_search": bool(query) or len(table.rows) > LONG_TABLE or is_read_by_range(table),
     }
     return render(request, "reference/table.html", context)
+
+
+def _has(book: Book | None, table: str) -> bool:
+    return table in TABLES or table in _tables_in(book)

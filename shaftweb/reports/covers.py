@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calc.drawing import TitleBlock
 from calc.sequence import Draughting, Solution
 from shaftweb.assignments.models import Variant
+from shaftweb.books.models import Edition
 from shaftweb.submissions.models import HandIn
 
 
@@ -28,6 +29,7 @@ class Cover:
     comment: str = ""
     grade: str = ""  # on the course's scale
     penalty: float = 0  # for lateness, in points
+    edition: str = ""  # of the book, with its title
 
     def title_block(self, solution: Solution, drawing: Draughting) -> TitleBlock:
         numbers = {"variant": self.variant or 0, "part": solution.drawings().index(drawing) + 1}
@@ -46,6 +48,7 @@ def cover_of(variant: Variant, hand_in: HandIn | None, *, with_grade: bool = Fal
     enrolment = course.enrolments.filter(student=variant.student).first()
     grade = hand_in.grade if with_grade and hand_in and hasattr(hand_in, "grade") else None
     instructor = grade.by if grade else course.instructors.order_by("pk").first()
+    edition_id = hand_in.edition_id_in_force if hand_in else variant.edition_id
     return Cover(
         title=variant.assignment.title,
         instructions=variant.assignment.instructions,
@@ -62,4 +65,5 @@ def cover_of(variant: Variant, hand_in: HandIn | None, *, with_grade: bool = Fal
         comment=grade.comment if grade else "",
         grade=course.on_scale(grade.points) if grade else "",
         penalty=hand_in.penalty if hand_in else 0,
+        edition=str(Edition.objects.get(pk=edition_id)) if edition_id else "",
     )

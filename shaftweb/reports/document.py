@@ -24,6 +24,7 @@ from calc.sheet import CaseError, Kind, Step, Working
 from calc.sheet.expression import is_number
 from calc.sheet.typeset import line_html
 from shaftweb.assignments.task import Task, task_of
+from shaftweb.books.models import title_of
 from shaftweb.submissions.checked_table import CheckedTable, checked_table
 from shaftweb.submissions.models import StepNote
 
@@ -61,6 +62,12 @@ class Document:
     drafts: Sequence[tuple[Draughting, Working]] = ()
     design_share: tuple[float, bool] | None = None  # as HandIn.design_share
     notch_failures: Sequence[NotchFailure] = ()
+
+    @property
+    def book(self) -> str:
+        """The one that the calculation follows, by its edition if it has one."""
+        book = self.solution.sequence.book
+        return "" if book is None else self.cover.edition or title_of(book)
 
     @property
     def has_recalled_steps(self) -> bool:

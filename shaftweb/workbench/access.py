@@ -79,7 +79,12 @@ def _binds(assignment: Assignment, variant: Variant | None) -> bool:
 
 
 def _closing(assignments: Iterable[Assignment], sequence: str) -> Assignment | None:
-    return next((a for a in assignments if gives_away(sequence, a.sequence, a.questions)), None)
+    def closes(one: Assignment) -> bool:
+        return sequence == one.sequence or gives_away(
+            sequence, one.sequence, one.questions, one.book
+        )
+
+    return next(filter(closes, assignments), None)
 
 
 def closed_to(user: User) -> dict[str, Assignment]:

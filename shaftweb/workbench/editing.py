@@ -19,8 +19,9 @@ from calc.exploring.survey import survey
 from calc.sheet import CaseError
 
 from .access import own_design
+from .books import books_of
 from .library import clean_name, copy_name
-from .models import Design, check_storable
+from .models import Design, check_storable, stored
 from .running import Run
 from .shaft_view import shaft_views
 from .studying import about
@@ -83,7 +84,9 @@ def _posted(request: HttpRequest, edited: Design) -> Draft:
         sent = json.loads(request.POST.get("choices", ""))
         check_storable("choices", sent)
         pins = sent if isinstance(sent, dict) else pins
-    draft = Draft.posted(edited.sequence.name, request.POST, pins)
+    chosen = books_of(edited).offered.get(request.POST.get("book", ""))
+    book = edited.book if chosen is None else chosen.book
+    draft = Draft.posted(edited.sequence.name, request.POST, pins, book)
     follow_shoulders(draft)
     return draft
 
@@ -124,7 +127,7 @@ def _save(
         messages.error(request, _("Give the design a name."))
         return None
     try:
-        data = Form(draft).case().to_json()
+        data = stored(Form(draft).case())
     except CaseError:
         messages.error(request, _("Nothing is saved yet: see the messages below."))
         return None

@@ -1,6 +1,7 @@
 import hashlib
 import json
-from dataclasses import asdict
+from copy import deepcopy
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -9,18 +10,21 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calc.books import book_from_text
 from calc.cases import Case
 from calc.entering.draft import Draft
 from calc.entering.form import Form
 from calc.registry import sequence_named
 from calc.sequence import Sequence
-from calc.sheet import CaseError
+from calc.sheet import Book, CaseError
 from shaftweb.accounts.models import User
 from shaftweb.reports.models import STALLED_AFTER, Report
 
 LONGEST_NAME = 120
 UNTOUCHED_KEPT = 10
 LONGEST_TAB = 32
+# A book is stored as text, since jsonb would lose the order of its tables' columns.
+BOOK = "book_text"
 
 
 def check_storable(field: str, data: Any) -> None:
@@ -31,6 +35,27 @@ def check_storable(field: str, data: Any) -> None:
     except (ValueError, RecursionError):
         pass
     raise CaseError(field, _("This holds a number or a character that cannot be stored."))
+
+
+def stored(case: Case) -> dict[str, Any]:
+    return replace(case, book=None).to_json() | _stored_book(case.book)
+
+
+def restored(data: dict[str, Any]) -> Case:
+    return replace(Case.from_json(_without_book(data)), book=_book_in(data))
+
+
+def _stored_book(book: Book | None) -> dict[str, str]:
+    return {} if book is None else {BOOK: book.text}
+
+
+def _book_in(data: dict[str, Any]) -> Book | None:
+    """It was vetted before it was stored."""
+    return book_from_text(data[BOOK], True) if BOOK in data else None
+
+
+def _without_book(data: dict[str, Any]) -> dict[str, Any]:
+    return {member: value for member, value in data.items() if member != BOOK}
 
 
 class DesignManager(models.Manager["Design"]):
@@ -45,7 +70,10 @@ class DesignManager(models.Manager["Design"]):
         """Those that were only looked at make way, so that opening examples leaves no litter."""
         untouched = self.filter(owner=owner, is_saved=False, unsaved__isnull=True)
         self.filter(pk__in=list(untouched.values_list("pk", flat=True)[UNTOUCHED_KEPT:])).delete()
-        data = Form(Draft.of(case)).case().to_json()  # as its page would send it back
+        try:
+            data = stored(Form(Draft.of(case)).case())  # as its page would send it back
+        except CaseError:  # its book lacks one of its options, which its page will say
+            data = stored(case)
         name = self.free_name(owner, name)
         return self.create(owner=owner, name=name, data=data, is_saved=is_saved)
 
@@ -75,12 +103,22 @@ class Design(models.Model):
 
     @property
     def draft(self) -> Draft:
-        return Draft(**self.unsaved) if self.unsaved else Draft.of(Case.from_json(self.data))
+        if not self.unsaved:
+            return Draft.of(self.saved_case)
+        return Draft(**_without_book(self.unsaved), book=self.book)
+
+    @property
+    def book(self) -> Book | None:
+        return _book_in(self.unsaved or self.data)
+
+    @property
+    def saved_case(self) -> Case:
+        return restored(self.data)
 
     @property
     def case(self) -> Case:
         """Raises CaseError while something in it cannot be read."""
-        return Form(self.draft).case() if self.unsaved else Case.from_json(self.data)
+        return Form(self.draft).case() if self.unsaved else self.saved_case
 
     @property
     def has_changes(self) -> bool:
@@ -102,10 +140,11 @@ class Design(models.Model):
 
     def keep(self, draft: Draft) -> None:
         try:
-            is_as_saved = Form(draft).case().to_json() == self.data
+            is_as_saved = stored(Form(draft).case()) == self.data
         except CaseError:
             is_as_saved = False
-        self.unsaved = None if is_as_saved else asdict(draft)
+        typed = {"sequence": draft.sequence, "typed": draft.typed, "choices": draft.choices}
+        self.unsaved = None if is_as_saved else deepcopy(typed) | _stored_book(draft.book)
         self.save(update_fields=("unsaved", "updated_at"))
 
 

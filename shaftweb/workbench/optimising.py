@@ -23,7 +23,7 @@ from calc.sheet.typeset import value_text
 from shaftweb.reports.models import Report
 
 from .access import own_design
-from .models import Design, Search
+from .models import Design, Search, restored, stored
 from .running import Run
 from .studying import about
 
@@ -49,7 +49,7 @@ def find_lightest(pk: int) -> None:
     with translation.override(search.language):
         try:
             optimum = optimise(
-                Case.from_json(search.before),
+                restored(search.before),
                 free_steel=search.free_steel,
                 free_hardening=search.free_hardening,
                 keep_passed=search.keep_passed,
@@ -63,7 +63,7 @@ def find_lightest(pk: int) -> None:
             logger.exception("search %s failed", pk)
             own.update(state=Report.State.FAILED)
         else:
-            after, findings = optimum.after.to_json(), _in_each_language(lambda: _findings(optimum))
+            after, findings = stored(optimum.after), _in_each_language(lambda: _findings(optimum))
             own.update(state=Report.State.READY, after=after, findings=findings)
 
 
@@ -108,7 +108,7 @@ def _start(request: HttpRequest, design: Design, case: Case) -> None:
         Search.objects.filter(design=design).delete()
         search = Search.objects.create(
             design=design,
-            before=case.to_json(),
+            before=stored(case),
             free_steel="free_steel" in request.POST,
             free_hardening="free_hardening" in request.POST,
             keep_passed="free_advice" not in request.POST,
@@ -122,14 +122,12 @@ def lightest(request: HttpRequest, pk: int) -> HttpResponse:
     if design.sequence is not REDUCER_SHAFT:
         raise Http404
     run, search = Run(design), Search.objects.filter(design=design).first()
-    if search is not None and (run.case is None or search.before != run.case.to_json()):
+    if search is not None and (run.case is None or search.before != stored(run.case)):
         search = None  # the design has changed since
     if request.method == "POST":
         if "keep" in request.POST and search is not None and search.after is not None:
             name = _("%(name)s, lightest") % {"name": design.name}
-            kept = Design.objects.start(
-                design.owner, name, Case.from_json(search.after), is_saved=True
-            )
+            kept = Design.objects.start(design.owner, name, restored(search.after), is_saved=True)
             return redirect("workbench:design", kept.pk)
         if run.case is not None:
             _start(request, design, run.case)
@@ -138,7 +136,7 @@ def lightest(request: HttpRequest, pk: int) -> HttpResponse:
         search.findings = search.findings.get(language(), search.findings)
     context = about(design, run, "lightest") | {"search": search}
     if search is not None and search.after is not None:
-        context["table"] = compare([Case.from_json(search.before), Case.from_json(search.after)])
+        context["table"] = compare([restored(search.before), restored(search.after)])
         context["columns"] = [{"title": _("Before")}, {"title": _("After")}]
     page = "search" if "HX-Request" in request.headers else "lightest"
     return render(request, f"workbench/{page}.html", context)

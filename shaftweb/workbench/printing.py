@@ -13,7 +13,6 @@ from django.utils import timezone, translation
 from django_tasks import task
 
 from calc import METHOD_VERSION
-from calc.cases import Case
 from calc.i18n import language
 from calc.registry import solve
 from calc.sheet import CaseError
@@ -23,14 +22,15 @@ from shaftweb.reports.models import Report
 from shaftweb.reports.pdf import render_pdf
 
 from .access import own_design
-from .models import Design, Printout
+from .books import Books
+from .models import Design, Printout, restored, stored
 
 logger = logging.getLogger(__name__)
 
 
 def _edition(design: Design) -> dict[str, Any]:
     return {
-        "case": design.case.to_json(),
+        "case": stored(design.case),
         "name": design.name,
         "language": language(),
         "method_version": METHOD_VERSION,
@@ -79,8 +79,10 @@ def render_printout(pk: int) -> None:
         role = "instructor" if owner.is_instructor else "student"
         people: dict[str, Any] = {role: owner.name}
         with translation.override(edition["language"]):
-            case = Case.from_json(edition["case"])
-            document = solved_document(solve(case), Cover(edition["name"], **people), case)
+            case = restored(edition["case"])
+            book = str(Books(owner).volume_of(case.book))
+            cover = Cover(edition["name"], edition=book, **people)
+            document = solved_document(solve(case), cover, case)
             pdf = render_pdf(document, progress=advance)
     except Exception:
         logger.exception("printout %s failed", pk)

@@ -19,9 +19,11 @@ from calc.registry import solve
 from calc.sequence import Figure, Solution
 from calc.sheet import CaseError, Kind, Step, Working
 from calc.sheet.typeset import line_html
+from shaftweb.reference.shelf import Volume
 from shaftweb.reports.lines import Line, plain_line
 from shaftweb.reports.notches import NotchFailure, notch_failures
 
+from .books import Books, books_of, key_of
 from .examples import starting_case
 from .models import Design
 
@@ -65,6 +67,18 @@ class Run:
         else:
             self.form.show_defaults(self.solution.sheet.defaults)
 
+    @cached_property
+    def books(self) -> Books:
+        return books_of(self.design, self.form.draft.book)
+
+    @property
+    def book_key(self) -> str:
+        return key_of(self.form.draft.book)
+
+    @property
+    def followed(self) -> Volume:
+        return self.books.volume_of(self.form.draft.book)
+
     def refuse(self, error: CaseError) -> None:
         self.error = error
         if self.case is not None and error.field not in self.case.choices:
@@ -72,7 +86,7 @@ class Run:
         if not self.form.refused:
             name = step_name(error.field, self.steps)
             if self.case is not None and error.field not in self.case.choices:
-                sound = Case.from_json(self.design.data), starting_case(self.case.sequence)
+                sound = self.design.saved_case, starting_case(self.case.sequence, self.case.book)
                 self.form.blame(likely_causes(self.form, sound, _is_refused), error, name)
             self.refusals = [Remark(name, self.form.worded(error.message))]
         if refused := self.form.refused:
@@ -102,7 +116,7 @@ class Run:
             return self.solution.sheet.steps
         if self.case is None or self.error is None:
             return {}
-        sheet = nearest_sheet(self.case, self.error.field, Case.from_json(self.design.data))
+        sheet = nearest_sheet(self.case, self.error.field, self.design.saved_case)
         return {} if sheet is None else sheet.steps
 
     @cached_property

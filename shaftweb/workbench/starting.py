@@ -1,5 +1,6 @@
 """The ways in which a design comes onto the workbench."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from django.contrib import messages
@@ -20,6 +21,7 @@ from shaftweb.access import as_student, user_of
 from shaftweb.submissions.worksheet import current_work
 
 from .access import own_design, require_open
+from .books import Books
 from .examples import examples, starting_case
 from .library import clean_name, index_page
 from .models import Design, check_storable
@@ -35,7 +37,8 @@ def _open(request: HttpRequest, name: str, case: Case, *, is_saved: bool = False
 def new(request: HttpRequest, sequence: str) -> HttpResponse:
     if sequence not in SEQUENCES:
         raise Http404
-    return _open(request, str(SEQUENCES[sequence].title), starting_case(sequence))
+    case = starting_case(sequence, Books(user_of(request)).usual)
+    return _open(request, str(SEQUENCES[sequence].title), case)
 
 
 @require_POST
@@ -50,7 +53,8 @@ def from_work(request: HttpRequest, pk: int) -> HttpResponse:
     variant = as_student(request, pk)
     require_open(request, variant.assignment.sequence)
     marking, _texts = current_work(variant)
-    case = own_case(variant.case, marking.solution.sheet)
+    sheet = marking.solution.sheet  # a hand-in's edition need not be its variant's
+    case = own_case(replace(variant.case, book=sheet.book), sheet)
     return _open(request, variant.assignment.title, case)
 
 

@@ -18,11 +18,13 @@ from calc.sequence import View
 from calc.shafts.methods import METHODS
 from calc.shafts.sequence import SHAFT
 from calc.sheet import CaseError
+from shaftweb.access import user_of
 from shaftweb.drawings.sheets import FORMS, sheet_response
 from shaftweb.reports.lines import plain_line, worked_stages
 from shaftweb.submissions.figures import SCREEN_WIDTH
 
 from .access import own_design
+from .books import Books
 from .models import LONGEST_NAME, Design
 from .printing import report_context
 from .running import Run
@@ -46,6 +48,7 @@ def about(design: Design, run: Run, page: str) -> dict[str, Any]:
     return {
         "design": design,
         "run": run,
+        "followed": run.followed,
         "page": page,
         "tabs": tabs,
         "is_editor": name == SHAFT.name,
@@ -121,4 +124,6 @@ def comparison(request: HttpRequest) -> HttpResponse:
         except CaseError:
             return redirect("workbench:design", design.pk)
     columns = [{"title": design.name, "design": design} for design in designs]
-    return render(request, "workbench/compare.html", {"columns": columns, "table": compare(cases)})
+    books = Books(user_of(request))
+    table = compare(cases, [str(books.volume_of(case.book)) for case in cases])
+    return render(request, "workbench/compare.html", {"columns": columns, "table": table})

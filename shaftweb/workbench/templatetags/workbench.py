@@ -5,10 +5,12 @@ from django import template
 from calc.exploring.comparison import factor_text
 from calc.sheet.numbers import format_number
 from shaftweb.assignments.models import Variant
+from shaftweb.books.models import title_of
 from shaftweb.workbench.access import is_open_to
 
 register = template.Library()
 register.filter("factor", factor_text)
+register.filter("book_title", title_of)
 register.filter("rounded", format_number)
 
 
