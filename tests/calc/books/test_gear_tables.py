@@ -21,7 +21,7 @@ def steel(name, grade, hardness, **cells):
 OWN_STEELS = {
     "gear-materials": {
         "only": True,
-        "rows": [steel("plain", "C45", 210), steel("ours", "42CrMo4", 260)],
+        "rows": [steel("plain", "C45", 210), steel("ours", "42CrMo4", 265)],
     }
 }
 
@@ -35,7 +35,7 @@ def solved(sequence, choices=None, given=DUTY, **book):
 def test_a_table_of_steels_without_any_of_ours_gives_the_harder_one_to_the_pinion(sequence):
     sheet = solved(sequence, tables=OWN_STEELS).sheet
     assert (sheet.values["material1"], sheet.values["material2"]) == ("ours", "plain")
-    assert sheet.values["sigma_F01"] == pytest.approx(1.8 * 270)
+    assert sheet.values["sigma_F01"] == pytest.approx(1.8 * 275)
     assert "42CrMo4" in str(sheet.steps["material1"].options["ours"])
 
 
@@ -44,9 +44,9 @@ def test_a_pinion_shaft_is_of_the_books_own_steel():
     solution = solved(case.sequence, given=case.given, tables=OWN_STEELS)
     values = solution.sheet.values
     cut = [
-        key.removesuffix("sigma_u") for key, x in values.items() if x == 780 and "sigma_u" in key
+        key.removesuffix("sigma_u") for key, x in values.items() if x == 795 and "sigma_u" in key
     ]
-    assert [(values[p + "sigma_y"], values[p + "steel_class"]) for p in cut] == [(520, "alloy")]
+    assert [(values[p + "sigma_y"], values[p + "steel_class"]) for p in cut] == [(530, "alloy")]
 
 
 def test_bounds_take_in_what_the_tables_list():
