@@ -19,7 +19,7 @@ _HARDNESS = re.compile(
 
 def names_a_steel(one: Input) -> bool:
     first = one.inputs[0] if isinstance(one, Group) else one
-    return isinstance(first, Select) and first.options is LABELS
+    return isinstance(first, Select) and first.options.keys() == LABELS.keys()
 
 
 def _rows_of(text: str) -> list[str]:

@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from calc.i18n import Label, Text, _
-from calc.sheet import Fields, Number, Origin, Quantity, Sheet, Step, Table, Term
+from calc.sheet import Fields, LiveMap, Number, Origin, Quantity, Sheet, Step, Table, Term
 from calc.sheet.given import OTHER_UNIT
 from calc.sheet.inputs import Amount, Group, Input, Select, Synonyms
 from calc.sheet.tables import Row
 from calc.sheet.units import KG_PER_M3, MPA, NONE, Unit
 
 from .model import STEEL_CLASSES
-from .tables import STEELS
+from .tables import STEELS, designation_of
 
 SIGMA_U = Term("sigma_u", _("σ_{u}"), _("Ultimate strength"), MPA)
 SIGMA_Y = Term("sigma_y", _("σ_{y}"), _("Yield strength"), MPA)
@@ -42,11 +42,24 @@ Lookup = Callable[[Term, Quantity | None, str | None], Step]
 
 NOT_A_SHARE = _("%(value)s is far outside the usual %(low)s…%(high)s. Is it in per cent?")
 UNNAMED = _("steel with the properties given")
-GRADES = {row["grade"]: row for row in STEELS.rows}
+GRADES = LiveMap(lambda: {row["grade"]: row for row in STEELS.rows})
+USUAL_GRADE, USUAL_STRENGTH = "45-HB240", 780
+
+
+def usual_grade() -> str:
+    """If a book drops ours, the steel that is nearest to it in strength."""
+    if USUAL_GRADE in GRADES:
+        return USUAL_GRADE
+    return str(min(GRADES, key=lambda name: abs(GRADES[name]["sigma_u_MPa"] - USUAL_STRENGTH)))
+
+
+def grades_between(low: float, high: float) -> list[str]:
+    """By their ultimate strength. If a book has none such, all that it has."""
+    return [n for n, row in GRADES.items() if low <= row["sigma_u_MPa"] <= high] or list(GRADES)
 
 
 def grade_label(row: Row) -> Label:
-    name = STEELS.labels[row["grade"]]
+    name = designation_of(row)
     if row["HB_min"] is None:
         return name
     return Text("%(name)s, %(hardness)s HB", {"name": name, "hardness": row["HB_min"]})
@@ -71,7 +84,7 @@ def own_properties(*terms: Term, more: tuple[Input, ...] = ()) -> Group:
     return Group("", _("Properties of your own"), inputs, note, folded=True)
 
 
-GRADE_LABELS = {grade: grade_label(row) for grade, row in GRADES.items()}
+GRADE_LABELS = LiveMap(lambda: {grade: grade_label(row) for grade, row in GRADES.items()})
 GRADE = Select(
     "grade",
     _("Steel"),
@@ -102,7 +115,7 @@ class Material:
     def name(self) -> Label:
         if self.grade is None:
             return UNNAMED
-        names = {"grade": STEELS.labels[self.grade["grade"]], "hardness": self.grade["HB_min"]}
+        names = {"grade": designation_of(self.grade), "hardness": self.grade["HB_min"]}
         if self.grade["HB_min"] is None:
             return _("steel %(grade)s") % names
         return _("steel %(grade)s, at least %(hardness)s HB") % names
@@ -131,7 +144,7 @@ def property_reader(sheet: Sheet, fields: Fields, table: Table, grade: Row | Non
             return sheet.lookup(term, fields[_as_input(term)], stated=True)
         if grade is not None and column and grade[column] is not None:
             return sheet.lookup(term, grade[column], table=table)
-        if fallback is None and term.key not in sheet.pins_here:
+        if fallback is None and not sheet.settles(term.key):
             fields.refuse(term.key, _("Give a grade, or this property."))
         return sheet.lookup(term, Number(0.0) if fallback is None else fallback)
 

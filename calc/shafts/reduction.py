@@ -105,9 +105,8 @@ def hardening_by_size(sheet: Sheet, hardening: str, d: Quantity, bending: Concen
     table = tables.HARDENING_GOST.where(hardening=hardening)
 
     def by_size(d: float) -> Reading:
-        small, large = table.rows
-        row = small if d <= small["specimen_d_to_mm"] else large
-        limits = small["specimen_d_from_mm"], large["specimen_d_to_mm"]
+        rows, row = table.rows, table.up_to("specimen_d_to_mm", d)
+        limits = rows[0]["specimen_d_from_mm"], rows[-1]["specimen_d_to_mm"]
         warnings = (beyond_table(d, *limits),) if d > limits[1] else ()
         return Reading(row["Kv_min"], row["Kv_max"], row["Kv_min"], warnings)
 

@@ -9,6 +9,7 @@ from calc.sheet.tables import (
     DRIVE_MANUAL,
     FATIGUE_MANUAL,
     SHAFT_MANUAL,
+    Row,
     load_rows,
     restored,
     unverified,
@@ -46,10 +47,16 @@ _KD: Mapping[str, Label] = {
 }
 _KV = {"Kv_min": _("K_{v}, from"), "Kv_max": _("K_{v}, to")}
 _D_MM = _("d, mm")
-_GRADE_NAMES = {
-    row["grade"]: Designation(row["grade"].partition("-HB")[0], row["name_ru"])
-    for row in load_rows(FOLDER / "steel-grades.csv")
-}
+_BANDS = {"strength_band": ("low", "high")}
+_HARDENED = {"hardening": tuple(name for name in HARDENINGS if name != "none")}
+
+
+def designation_of(row: Row) -> Label:
+    """Of a row of the table of steels, which may be a book's own."""
+    return Designation(row["grade"].partition("-HB")[0], row["name_ru"])
+
+
+_GRADE_NAMES = {row["grade"]: designation_of(row) for row in load_rows(FOLDER / "steel-grades.csv")}
 
 STEELS = Table(
     FOLDER / "steel-grades.csv",
@@ -73,6 +80,7 @@ STEELS = Table(
         unverified("grade", grade="St3ps"),
         unverified("sigma_u_MPa", grade=("40", "45", "50", "60")),
     ),
+    words={"steel_class": tuple(STEEL_CLASSES)},
 )
 FILLET_TABULAR = Table(
     FOLDER / "fatigue-fillet-tabular.csv",
@@ -100,6 +108,7 @@ NOTCH_GOST = Table(
     _LABELS,
     across="sigma_u_MPa",
     split_by=("raiser",),
+    words={"raiser": ("fillet", "groove")},
 )
 RAISERS_BY_STRENGTH = Table(
     FOLDER / "fatigue-raisers.csv",
@@ -118,6 +127,11 @@ RAISERS_BY_STRENGTH = Table(
         restored("K_sigma", method="tabular", raiser="splines", sigma_u_MPa=(600, 800)),
         unverified("K_tau", method="tabular", raiser="thread", sigma_u_MPa=800),
     ),
+    words={
+        "method": ("tabular", "gost-25504"),
+        "raiser": ("keyway", "splines", "thread", "hole"),
+        "variant": (*CUTTERS, *SPLINE_FORMS, "any", "small", "large"),
+    },
 )
 RAISERS_TABULAR = RAISERS_BY_STRENGTH.where(method="tabular")
 RAISERS_GOST = RAISERS_BY_STRENGTH.where(method="gost-25504")
@@ -129,6 +143,7 @@ RAISERS_SIMPLIFIED = Table(
     _LABELS,
     split_by=("raiser",),
     flags=(restored("strength_band"),),
+    words={"raiser": ("fillet", "keyway", "fit", "thread"), **_BANDS},
 )
 FIT = Table(
     FOLDER / "fatigue-fit.csv",
@@ -143,6 +158,7 @@ FIT = Table(
         unverified("ratio_tau", fit_class="I", d_mm=50, sigma_u_MPa=(600, 900, 1000, 1200)),
         unverified("ratio_tau", fit_class="II", d_mm=50, sigma_u_MPa=range(500, 1001, 100)),
     ),
+    words={"fit_class": tuple(FIT_CLASSES)},
 )
 SIZE_TABULAR = Table(
     FOLDER / "fatigue-size-tabular.csv",
@@ -171,6 +187,7 @@ SURFACE = Table(
     _LABELS,
     across="Ra_um",
     flags=(restored("KF_tau", strength_band="high", Ra_um=0.8),),
+    words=_BANDS,
 )
 HARDENING_TABULAR = Table(
     FOLDER / "fatigue-hardening-tabular.csv",
@@ -180,6 +197,7 @@ HARDENING_TABULAR = Table(
     _LABELS,
     split_by=("hardening",),
     flags=(unverified("Kv_min", hardening="shot-peening", notch_band="sharp"),),
+    words={**_HARDENED, "notch_band": ("smooth", "mild", "sharp")},
 )
 HARDENING_GOST = Table(
     FOLDER / "fatigue-hardening-gost.csv",
@@ -188,6 +206,7 @@ HARDENING_GOST = Table(
     {"specimen_d_from_mm": _("d from, mm"), "specimen_d_to_mm": _("d up to, mm"), **_KV},
     _LABELS,
     split_by=("hardening",),
+    words=_HARDENED,
 )
 
 GOST_TABLES = (STEELS, NOTCH_GOST, RAISERS_BY_STRENGTH, FIT, HARDENING_GOST)

@@ -14,7 +14,7 @@ from calc.sheet.numbers import round_to
 
 from .inputs import CYCLE, METHOD, OVERLOAD, TORQUE
 from .keys.tables import PARALLEL
-from .material import GRADES
+from .material import grades_between
 from .methods import METHODS, method_named
 from .model import HARDENINGS, TORQUE_CYCLES
 
@@ -41,7 +41,7 @@ PARAMETERS = (
 # How often a setting that varies comes out as "yes".
 _ODDS = {"helical": 0.7, "oblique": 0.4, "hollow": 0.15, "distributed": 0.2, "hardening": 0.25}
 # Inside every table, so that no reading is taken at an edge.
-_GRADES = [name for name, row in GRADES.items() if 600 <= row["sigma_u_MPa"] <= 1000]
+_STRENGTHS = (600, 1000)
 _RADII = (0.6, 0.8, 1, 1.2, 1.6, 2, 2.5, 3, 4, 5, 6)
 _MODULES = (1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
@@ -65,7 +65,7 @@ def draw_variant(lots: Lots) -> Json:
     method = lots.option("method", METHODS)
     return {
         "method": method,
-        "material": {"grade": random.choice(_GRADES)},
+        "material": {"grade": random.choice(grades_between(*_STRENGTHS))},
         "torque_cycle": lots.option("torque_cycle", TORQUE_CYCLES),
         "overload": lots.number("overload", 2),
         "n": 10 * random.randint(6, 145),

@@ -28,7 +28,13 @@ def _work_the_mesh(sheet: Sheet, task: Task, found: Found) -> None:
 DECISIONS = (
     materials.WHEEL_MATERIAL,
     sizing.DIAMETER_FACTOR,
-    Decision(sizing.near_modules, sizing.choose_module, _work_the_mesh, (strength.UNDERLOAD.key,)),
+    Decision(
+        sizing.near_modules,
+        sizing.choose_module,
+        _work_the_mesh,
+        (strength.UNDERLOAD.key,),
+        among=sizing.near_modules,
+    ),
     heat.HEAT_BALANCE,
 )
 

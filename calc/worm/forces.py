@@ -105,7 +105,7 @@ def _find_efficiency(sheet: Sheet, task: Task, found: Found) -> Step:
     sheet.formula(V2, mechanics.pitch_speed(found[OMEGA2_ACTUAL], found[D2]))
     sheet.check(SLIDING_SPEED, speed <= found[VS_MAX], key=True)
     rho = sheet.reading(RHO, FRICTION, FRICTION.cells("rho_deg", vs_m_s=speed), key=True)
-    if rho.origin is Origin.PINNED and rho.value > LARGEST_FRICTION_ANGLE:
+    if rho.origin is Origin.PINNED and not rho.is_replaced and rho.value > LARGEST_FRICTION_ANGLE:
         message = _("This must not exceed %(limit)s.")
         sheet.refuse(RHO.key, message % {"limit": LARGEST_FRICTION_ANGLE})
     screw = sheet.formula(

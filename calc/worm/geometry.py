@@ -119,6 +119,12 @@ def _find_diameters(sheet: Sheet, found: Found) -> Step:
     return da1
 
 
+def _drop_our_note(size: Step, *bounds: Step) -> None:
+    """It states our rule for these bounds, which a book may have replaced."""
+    if size.term.note is size.declared.note and any(bound.is_replaced for bound in bounds):
+        size.term = replace(size.term, note="")
+
+
 def _choose_lengths(sheet: Sheet, found: Found, da1: Step) -> Step:
     """Of the thread and of the rim. Returns the rim's."""
     m, z2, few_starts = found[M], found[Z2], found[Z1] <= 2
@@ -133,6 +139,7 @@ def _choose_lengths(sheet: Sheet, found: Found, da1: Step) -> Step:
         key=True,
         limits=lambda: at_least(least) | within_reason(least, times=2),
     )
+    _drop_our_note(b1, length, least)
     sheet.check(WORM_LENGTH, b1 >= least)
     widest = sheet.formula(B2_MAX, select(few_starts, {True: 0.75 * da1, False: 0.67 * da1}))
     b2 = sheet.choice(
@@ -142,6 +149,7 @@ def _choose_lengths(sheet: Sheet, found: Found, da1: Step) -> Step:
         key=True,
         limits=lambda: at_most(widest) | at_least(widest, times=0.5),
     )
+    _drop_our_note(b2, widest)
     sheet.formula(
         WRAP_ANGLE, apply(lambda sine: 2 * math.degrees(math.asin(sine)), b2 / (da1 - 0.5 * m))
     )

@@ -1,10 +1,12 @@
 """The materials of the worm and the wheel, and the wheel's allowable stresses."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 
 from calc.gears.materials import no_more_than_calculated
 from calc.i18n import Label, _
 from calc.sheet import (
+    Datum,
     Number,
     Quantity,
     Reading,
@@ -20,17 +22,19 @@ from calc.sheet import (
     select,
     smallest,
 )
+from calc.sheet.sheet import NO_ENTRY
 from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import M_PER_S, MPA
 
 from . import tables
 from .search import Decision, Found, written_beside
-from .tables import CAST_IRON, TIN_BRONZE, WHEEL_MATERIALS
+from .tables import CAST_IRON, HARD_BRONZE, TIN_BRONZE, WHEEL_MATERIALS
 from .task import Task
 from .teeth import N2
 
 FINISHES: Mapping[bool, Label] = {True: _("ground or polished"), False: _("not ground")}
+USUAL_STEEL = "40Kh-surface"
 WHEELS_TRIED = ("BrAZh9-4-chill", "BrOF10-1-chill")  # the cheaper first
 BENDING_BASE, CONTACT_BASE = Number(1e6, "10⁶"), Number(1e7, "10⁷")
 MOST_CYCLES = 25 * CONTACT_BASE
@@ -90,8 +94,26 @@ WEIGHTS_SWAPPED = Slip(
 def choose_worm(sheet: Sheet) -> Found:
     sheet = sheet.during(STAGE)
     names = tables.STEEL_NAMES
-    sheet.choice(MATERIAL1, one_of(names), "40Kh-surface", table=tables.STEELS, options=names)
+    usual = USUAL_STEEL if USUAL_STEEL in names else next(iter(names))
+    steel = sheet.choice(MATERIAL1, one_of(names), usual, table=tables.STEELS, options=names)
+    if sheet.book is not None:
+        row = tables.STEELS.row(id=steel.value)
+        sheet.offer(
+            HRC1_min=Datum(row["hardness_min_HRC"], "HRC_{min}"),
+            HRC1_max=Datum(row["hardness_max_HRC"], "HRC_{max}"),
+        )
     return written_beside(sheet.option(GROUND, FINISHES), sheet)
+
+
+def _wheels_to_try(found: Found) -> Sequence[str]:
+    """Where a book drops one of ours, the first of its group and the fastest stand in for it."""
+    tried = []
+    for usual, group in zip(WHEELS_TRIED, (HARD_BRONZE, TIN_BRONZE), strict=True):
+        if usual in tables.WHEEL_NAMES:
+            tried.append(usual)
+        elif rows := WHEEL_MATERIALS.where(group=group).rows:
+            tried += [rows[0]["id"], max(rows, key=lambda row: row["vs_max_m_s"])["id"]]
+    return list(dict.fromkeys(tried)) or list(tables.WHEEL_NAMES)[:1]
 
 
 def _choose_wheel(sheet: Sheet, default: str) -> Step:
@@ -115,7 +137,7 @@ def _find_allowables(sheet: Sheet, task: Task, found: Found) -> None:
         _choose_bending_life(sheet.minor(), found[N2])
         basic = sheet.formula(SIGMA_FP0, (0.075 if task.reversing else 0.12) * sigma_B)
     else:
-        sigma_T = sheet.lookup(SIGMA_T, cell("sigma_T_MPa"), table=WHEEL_MATERIALS)
+        sigma_T = _read_yield_stress(sheet, cell("sigma_T_MPa"))
         life = _choose_bending_life(sheet, found[N2])
         if task.reversing:
             basic = sheet.formula(SIGMA_FP0, 0.16 * sigma_B * life)
@@ -137,6 +159,15 @@ def _find_allowables(sheet: Sheet, task: Task, found: Found) -> None:
             key=True,
             limits=lambda: no_more_than_calculated(contact_life),
         )
+
+
+def _read_yield_stress(sheet: Sheet, cell: Quantity) -> Step:
+    """The table lets this cell be empty, for cast iron's sake."""
+    if cell.value is None:
+        if not sheet.settles(SIGMA_T.key):
+            sheet.refuse(SIGMA_T.key, NO_ENTRY)
+        cell = Number(math.nan)
+    return sheet.lookup(SIGMA_T, cell, table=WHEEL_MATERIALS)
 
 
 def _choose_bending_life(sheet: Sheet, cycles: Quantity) -> Step:
@@ -162,4 +193,4 @@ def contact_cells(material: Step, speed: Step) -> Quantity:
     return apply(read, material, speed)
 
 
-WHEEL_MATERIAL = Decision(lambda found: WHEELS_TRIED, _choose_wheel, _find_allowables)
+WHEEL_MATERIAL = Decision(_wheels_to_try, _choose_wheel, _find_allowables)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from calc.sheet import CaseError, Origin, Sheet, Step, Term
+from calc.sheet import CaseError, OneOf, Origin, Sheet, Step, Term
 
 from .task import Task
 
@@ -19,6 +19,8 @@ class Decision:
     choose: Callable[[Sheet, Any], Step]  # given its default
     work: Callable[[Sheet, Task, Found], None]
     advisory: Collection[str] = ()  # those of its checks that a sound design may fail
+    # Its candidates where a book's rule lists other standard values than our table.
+    among: Callable[[Found, Sequence[float]], Sequence[float]] | None = None
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,15 @@ def _best(sheet: Sheet, task: Task, found: Found, decisions: Sequence[Decision])
     decision, *later = decisions
     candidates = decision.candidates(found)
     probe = decision.choose(sheet.scratch(heeding=()), candidates[0])
+    series = probe.domain.value if probe.is_replaced and probe.domain is not None else None
+    if decision.among is not None and isinstance(series, OneOf):
+        candidates = decision.among(found, series.options)
     plans, refusals = [], []
     for value in candidates if probe.origin is Origin.RULE else [probe.value]:
         trial = sheet.scratch(heeding=())
         try:
-            rest = _best(sheet, task, _write(trial, task, found, decision, value), later)
+            # The later trials stand on this one, so that a book's formulas find its steps.
+            rest = _best(trial, task, _write(trial, task, found, decision, value), later)
         except CaseError as refusal:
             refusals.append(refusal)
             continue

@@ -1,6 +1,7 @@
 """The centre distance that contact stress asks for, and the modules that come near it."""
 
 import math
+from collections.abc import Sequence
 
 from calc.gears.cylindrical import LEAST_DISTANCE
 from calc.i18n import _
@@ -84,8 +85,8 @@ NO_COSINE = Slip(
 )
 
 
-def _stiff_factors(found: Found) -> list[float]:
-    factors = DIAMETER_FACTORS.column("q")
+def _stiff_factors(found: Found, series: Sequence[float] = ()) -> list[float]:
+    factors = series or DIAMETER_FACTORS.column("q")
     least = min(0.25 * found[Z2].value, factors[-1])
     return from_up(factors, least)[:CANDIDATES]
 
@@ -107,7 +108,8 @@ def find_sliding_speed(sheet: Sheet, term: Term, task: Task, d1: Step, gamma: St
 def _size(sheet: Sheet, task: Task, found: Found) -> None:
     sheet = sheet.during(STAGE)
     q, z2, torque = found[Q], found[Z2], found[T2_EST]
-    q.limits = lambda: at_least(smallest(STIFF_ENOUGH * z2, 25), NOT_TOO_SLENDER)
+    stoutest = DIAMETER_FACTORS.column("q")[-1]
+    q.limits = lambda: at_least(smallest(STIFF_ENOUGH * z2, stoutest), NOT_TOO_SLENDER)
     gamma = sheet.formula(
         GAMMA, apply(lambda lead: math.degrees(math.atan(lead)), found[Z1] / q), key=True
     )
@@ -136,9 +138,9 @@ def _size(sheet: Sheet, task: Task, found: Found) -> None:
     sheet.formula(M_MIN, 2 * least / (q + z2), key=True)
 
 
-def near_modules(found: Found) -> list[float]:
+def near_modules(found: Found, series: Sequence[float] = ()) -> list[float]:
     """The nearest, which is the larger on a tie, and those after it."""
-    modules = MODULES.column("m_mm")
+    modules = series or MODULES.column("m_mm")
     return from_up(modules, nearest(modules, found[M_MIN].value))[:CANDIDATES]
 
 
@@ -152,4 +154,4 @@ def limit_module(found: Found) -> None:
     found[M].limits = lambda: around(calculated, 0.8, 2)
 
 
-DIAMETER_FACTOR = Decision(_stiff_factors, _choose_factor, _size)
+DIAMETER_FACTOR = Decision(_stiff_factors, _choose_factor, _size, among=_stiff_factors)

@@ -1,19 +1,21 @@
 """The tables of a worm pair, and the names of its materials."""
 
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 
-from calc.i18n import Designation, Label, _
-from calc.sheet import Table
+from calc.i18n import Designation, Label, Text, _
+from calc.sheet import LiveMap, Table
+from calc.sheet.in_force import book_in_force
 from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL, Row, load_rows, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
-TIN_BRONZE, CAST_IRON = "tin-bronze", "cast-iron"
+TIN_BRONZE, HARD_BRONZE, CAST_IRON = "tin-bronze", "hard-bronze", "cast-iron"
 GROUPS: Mapping[str, Label] = {
     TIN_BRONZE: _("tin bronze"),
-    "hard-bronze": _("tin-free bronze or brass"),
+    HARD_BRONZE: _("tin-free bronze or brass"),
     CAST_IRON: _("cast iron"),
 }
 _PROCESSES: Mapping[str, Label] = {
@@ -24,7 +26,9 @@ _PROCESSES: Mapping[str, Label] = {
     "through-hardened": _("hardened throughout"),
     "surface-hardened": _("hardened on the surface"),
     "carburised": _("carburised and hardened"),
+    "nitrided": _("nitrided"),
 }
+_TREATMENTS = ("through-hardened", "surface-hardened", "carburised", "nitrided")
 
 
 def _grade(row: Row) -> Label:
@@ -40,11 +44,18 @@ def _labels(path: Path) -> dict[str, Label]:
 
 
 def _names(table: Table, process: str) -> Mapping[str, Label]:
-    name = _("%(grade)s, %(process)s")
-    return {
-        row["id"]: name % {"grade": _grade(row), "process": _PROCESSES[row[process]]}
-        for row in table.rows
-    }
+    """A book's own grade or process is shown as it was typed."""
+    labels, rows = table.in_book(book_in_force()).labels, table.rows
+    namesakes = Counter((row["grade"], row[process]) for row in rows)
+
+    def name(row: Row) -> Label:
+        grade, how = (labels.get(row[column], row[column]) for column in ("grade", process))
+        words = _("%(grade)s, %(process)s") % {"grade": grade, "process": how}
+        if namesakes[row["grade"], row[process]] == 1:
+            return words
+        return Text("%(name)s (%(id)s)", {"name": words, "id": row["id"]})
+
+    return {row["id"]: name(row) for row in rows}
 
 
 STEELS = Table(
@@ -60,6 +71,7 @@ STEELS = Table(
         "hardness_max_HRC": _("HRC, to"),
     },
     _labels(FOLDER / "worm-steels.csv"),
+    words={"treatment": _TREATMENTS},
 )
 WHEEL_MATERIALS = Table(
     FOLDER / "worm-wheel-materials.csv",
@@ -84,6 +96,7 @@ WHEEL_MATERIALS = Table(
         "Where the manual gives a range of strength, this is its lower end. For cast iron it is "
         "the strength in bending."
     ),
+    words={"group": tuple(GROUPS)},
 )
 CONTACT_ALLOWABLE = Table(
     FOLDER / "worm-contact-allowable.csv",
@@ -96,6 +109,7 @@ CONTACT_ALLOWABLE = Table(
     },
     GROUPS,
     note=_("The figures for bronze assume a worm harder than 45 HRC."),
+    words={"group": (HARD_BRONZE, CAST_IRON)},
 )
 CONTACT_SOURCE = table_of(DRIVE_MANUAL, "27")
 EFFICIENCY = Table(
@@ -149,5 +163,5 @@ TABLES = (
     FORM_FACTOR,
 )
 
-STEEL_NAMES = _names(STEELS, "treatment")
-WHEEL_NAMES = _names(WHEEL_MATERIALS, "casting")
+STEEL_NAMES = LiveMap(lambda: _names(STEELS, "treatment"))
+WHEEL_NAMES = LiveMap(lambda: _names(WHEEL_MATERIALS, "casting"))

@@ -112,4 +112,6 @@ def _choose_teeth(sheet: Sheet, z1: Step, u: Quantity) -> Step:
             limits=lambda: duty.near_the_count(needed),
         )
     except CaseError:
+        if sheet.method_of(Z2.key) is not None:
+            raise
         sheet.refuse(Z2.key, _("This must be a whole number, not below the number of starts."))

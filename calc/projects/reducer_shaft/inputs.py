@@ -25,7 +25,7 @@ from calc.usual_inputs import POWER, REVERSING
 
 ROTATIONS: Mapping[str, Label] = {"ccw": _("anticlockwise"), "cw": _("clockwise")}
 HANDS: Mapping[str, Label] = {"right": _("right hand"), "left": _("left hand")}
-USUAL_MATERIAL = {"grade": "45-HB240"}
+USUAL_MATERIAL = {"grade": material.USUAL_GRADE}
 
 TORQUE = replace(usual.TORQUE, usual=(10, 1000), widest=(10, 3000))
 DRIVE = either(_("Load"), TORQUE, POWER)
@@ -199,7 +199,7 @@ def read_task(given: Fields) -> Task:
         spacing(given, scheme),
         read_own_bearing(given),
         () if life is None else read_spectrum(given),
-        strength | {MATERIAL.key: given.raw(MATERIAL.key, MATERIAL.default)},
+        strength | {MATERIAL.key: given.raw(MATERIAL.key, {"grade": material.usual_grade()})},
         given[HARDENING],
         read_distances(given, scheme, [(fields, GEAR_ARM.key) for fields in objects]),
     )

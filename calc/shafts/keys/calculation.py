@@ -1,5 +1,6 @@
 """The sequence `key`. The manuals only size a key; its strength check is general practice."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -22,11 +23,12 @@ from calc.sheet import (
     such_that,
 )
 from calc.sheet.limits import at_most, rule
+from calc.sheet.sheet import NO_ENTRY
 from calc.sheet.tables import PRACTICE, SHAFT_MANUAL, next_down
 from calc.sheet.units import MM, MPA, N
 
 from .inputs import Joint, read_joint
-from .section import NO_KEY, NO_WOODRUFF_ON_A_CONE, KeySection
+from .section import NO_WOODRUFF_ON_A_CONE, KeySection
 from .tables import ALLOWABLE, CONICAL_ENDS, KEY_TYPES, LENGTHS, PARALLEL
 
 SHORTER_THAN_HUB = 5
@@ -112,6 +114,14 @@ def solve_key(sheet: Sheet, data: Mapping[str, Any]) -> Key:
 
 def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Key:
     sheet = sheet.strict().during(STAGE).citing(SHAFT_MANUAL)
+    sheet.offer(
+        T=joint.T,
+        d=joint.d,
+        hub_length=joint.hub_length,
+        seat="conical" if joint.conical else "cylindrical",
+        hub_material=joint.hub_material,
+        load=joint.load,
+    )
     if forced_type is None:
         key_type = sheet.option(KEY_TYPE, KEY_TYPES).value
     else:
@@ -120,8 +130,8 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
     if woodruff and joint.conical:
         sheet.refuse(KEY_TYPE.key, NO_WOODRUFF_ON_A_CONE)
     section = KeySection.of(joint.d, conical=joint.conical, woodruff=woodruff)
-    if not section.exists:
-        sheet.refuse("d", NO_KEY[section.table])
+    if not section.exists and sheet.method_of(WIDTH.key) is None:
+        sheet.refuse("d", section.refusal)
 
     def read(term: Term, key: bool) -> Step:
         column = f"{term.key}_mm"
@@ -159,8 +169,8 @@ def design_key(sheet: Sheet, joint: Joint, forced_type: str | None = None) -> Ke
         FITS_HUB, length <= (joint.hub_length if woodruff else joint.hub_length - SHORTER_THAN_HUB)
     )
     if not woodruff:
-        row = PARALLEL.row(b_mm=b.value)
-        added.check(LENGTH_RANGE, both(length >= row["l_min_mm"], length <= row["l_max_mm"]))
+        shortest, longest = _range_of_lengths(b.value)
+        added.check(LENGTH_RANGE, both(length >= shortest, length <= longest))
     return Key(joint, key_type, round_ends, b, h, t1, t2, length, count, [length, *summary])
 
 
@@ -168,11 +178,19 @@ def _designation(*sizes: float) -> str:
     return "x".join(f"{size:g}" for size in sizes)
 
 
+def _range_of_lengths(b: float) -> tuple[float, float]:
+    """A book may give a width that the table lacks, and then any standard length suits it."""
+    if (row := next((row for row in PARALLEL.rows if row["b_mm"] == b), None)) is not None:
+        return row["l_min_mm"], row["l_max_mm"]
+    lengths = LENGTHS.column("l_mm")
+    return lengths[0], lengths[-1]
+
+
 def _choose_length(sheet: Sheet, hub_length: Quantity, b: Step) -> Step:
     lengths = LENGTHS.column("l_mm")
 
     def longest(hub: float, b: float) -> float:
-        return next_down(lengths, min(hub - SHORTER_THAN_HUB, PARALLEL.row(b_mm=b)["l_max_mm"]))
+        return next_down(lengths, min(hub - SHORTER_THAN_HUB, _range_of_lengths(b)[1]))
 
     return sheet.choice(
         LENGTH,
@@ -196,8 +214,16 @@ def _choose_length(sheet: Sheet, hub_length: Quantity, b: Step) -> Step:
 
 
 def _suits_the_section(length: float, b: float) -> bool:
-    rows = (row for row in PARALLEL.rows if row["b_mm"] == b)
-    return any(row["l_min_mm"] <= length <= row["l_max_mm"] for row in rows)
+    shortest, longest = _range_of_lengths(b)
+    return shortest <= length <= longest
+
+
+def _read_allowable(sheet: Sheet, term: Term, joint: Joint, highest_pin: float) -> Step:
+    rows = ALLOWABLE.where(hub_material=joint.hub_material, load=joint.load).rows
+    if not rows and not sheet.settles(term.key):
+        sheet.refuse(term.key, NO_ENTRY)
+    cell = rows[0][f"{term.key}_MPa"] if rows else math.nan
+    return sheet.lookup(term, cell, table=ALLOWABLE, limits=between(20, max(highest_pin, cell)))
 
 
 def _check_strength(
@@ -217,13 +243,8 @@ def _check_strength(
         key=True,
         slips=lambda: {DIAMETER_FOR_RADIUS: force / 2, TORQUE_IN_NM: force / 1000, **shared},
     )
-    row = ALLOWABLE.row(hub_material=joint.hub_material, load=joint.load)
-    sigma_allow = sheet.lookup(
-        SIGMA_ALLOW, row["sigma_allow_MPa"], table=ALLOWABLE, limits=between(20, 250)
-    )
-    tau_allow = sheet.lookup(
-        TAU_ALLOW, row["tau_allow_MPa"], table=ALLOWABLE, limits=between(20, 150)
-    )
+    sigma_allow = _read_allowable(sheet, SIGMA_ALLOW, joint, 250)
+    tau_allow = _read_allowable(sheet, TAU_ALLOW, joint, 150)
     crushing = sheet.formula(
         CRUSHING_STRESS,
         F / ((h - t1) * working),

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from functools import partial
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sheet import Quantity, Slip, Table, apply
 from calc.sheet.expression import is_nan
+from calc.sheet.in_force import book_in_force
 from calc.sheet.tables import Row
 
 from .tables import CONICAL_ENDS, PARALLEL, WOODRUFF
@@ -40,6 +41,13 @@ class KeySection:
     @property
     def exists(self) -> bool:
         return not is_nan(self.cell("b_mm").value)
+
+    @property
+    def refusal(self) -> Label:
+        """For one that does not exist. Our own words name the ends of our own table."""
+        if self.table.in_book(book_in_force()) is self.table:
+            return NO_KEY[self.table]
+        return _("The book’s table has no key for this diameter.")
 
     def cell(self, column: str) -> Quantity:
         return apply(partial(_cell, self.table, column), self.d)

@@ -61,6 +61,7 @@ ALLOWABLE = Table(
     },
     {**HUB_MATERIALS, **LOADS},
     flags=(unverified("sigma_allow_MPa", "tau_allow_MPa"),),
+    words={"hub_material": tuple(HUB_MATERIALS), "load": tuple(LOADS)},
 )
 CONICAL_ENDS = Table(
     FOLDER / "conical-ends.csv",

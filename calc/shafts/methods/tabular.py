@@ -129,7 +129,7 @@ def _surface_factor(sheet: Sheet, x: Stress, sigma_u: Step, Ra: Quantity) -> Ste
 
 def _surface_cells(x: Stress, sigma_u: float, Ra: float) -> Reading:
     reading = tables.SURFACE.where(strength_band=strength_band(sigma_u)).read(f"KF_{x}", Ra_um=Ra)
-    if Ra <= ROUGHEST_RA * (1 + EPSILON):
+    if Ra <= ROUGHEST_RA * (1 + EPSILON) or max(tables.SURFACE.column("Ra_um")) != ROUGHEST_RA:
         return reading
     warning = _("The table ends at Ra 3.2. Its edge is used, which flatters a rougher shaft.")
     return replace(reading, warnings=(warning,))

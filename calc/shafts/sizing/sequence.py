@@ -16,7 +16,7 @@ from calc.sheet.tables import Grid
 from .. import diagrams, schemes, stages
 from ..concentration import Notch
 from ..inputs import CYCLE
-from ..material import GRADES, MATERIAL
+from ..material import MATERIAL, grades_between
 from ..model import FIT_CLASSES, HARDENINGS, RAISERS, SPLINE_FORMS, TORQUE_CYCLES, Load
 from ..questions import OF_A_SIZED_SHAFT
 from ..section_inputs import RAISER_LIST, RZ
@@ -25,7 +25,7 @@ from ..variants import LAYOUTS
 from . import asymmetric, figures, inputs
 from .calculation import SIZING, SizedShaft, size_shaft
 
-_GRADES = [name for name, row in GRADES.items() if 500 <= row["sigma_u_MPa"] <= 1000]
+_STRENGTHS = (500, 1000)
 # A layout that varies never comes out as the sprocket, so that seeded variants stay as they are.
 OFFERED_LAYOUTS = {**LAYOUTS, "sprocket": _("a gear and a sprocket")}
 # The name and the type of the part that drives the shaft from its overhang, by the layout.
@@ -115,7 +115,7 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
         "P": lots.number("P", 2),
         "n": lots.number("n", 2),
         "span": span,
-        "material": {"grade": random.choice(_GRADES)},
+        "material": {"grade": random.choice(grades_between(*_STRENGTHS))},
         "Rz": random.choice((1.6, 3.2, 6.3, 10, 12.5, 20, 25)),
         "torque_cycle": lots.option("torque_cycle", TORQUE_CYCLES),
         "sigma_max_factor": lots.number("sigma_max_factor", 2),
