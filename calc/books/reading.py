@@ -25,8 +25,8 @@ METHODS = ("formula", "between", "one_of", "read", "fixed")
 WORDS = ("symbol", "name", "unit", "asked", "source")
 RULE_MEMBERS = ("in", "step", *METHODS, "default", "before", *WORDS)
 TABLE_MEMBERS = ("rows", "only", "title", "source")
-# Only a shipped book has these, which hold text of ours that is translated.
-SHIPPED_RULE_MEMBERS = ("note",)
+# Only a shipped book has these, which hold translated text of ours or name our own words.
+SHIPPED_RULE_MEMBERS = ("note", "when")
 SHIPPED_TABLE_MEMBERS = ("note", "headings", "labels")
 RECALLED = "memory"  # in the `flag` of a shipped row
 
@@ -111,6 +111,7 @@ def _read_rule(number: int, data: Any, title: Label, is_shipped: bool) -> Rule:
         text("note"),
         title,
         is_shipped,
+        {n: w if isinstance(w, tuple) else (w,) for n, w in data.get("when", {}).items()},
     )
     if rule.method is None and (rule.before or not any(member in fields for member in WORDS)):
         _refuse("", _("Give exactly one of formula, between, one_of, read and fixed."))

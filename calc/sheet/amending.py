@@ -84,6 +84,19 @@ class Amender:
             found = self._by_prefix[prefix] = amendments_at(self.book, frames)
         return found
 
+    def of_step(self, record: "Record", prefix: str, key: str) -> Amendment | None:
+        """By the rules that hold just now. `prefix` is the step's on the real sheet."""
+        found = self.at(prefix).of_steps.get(key)
+        if found is None or not found.is_conditional:
+            return found
+
+        def holds(rule: Rule, inside: str) -> bool:
+            known = (self._seen_from(record, prefix, key, inside, name) for name in rule.when)
+            pairs = zip(known, rule.when.values(), strict=True)
+            return all(word is not None and word.value in words for word, words in pairs)
+
+        return found.where(holds)
+
     def amend(self, sheet: "Sheet", record: "Record", step: Step) -> None:
         """Writes the new steps that go before this one, and then changes it."""
         if self.book.tables:
@@ -95,7 +108,9 @@ class Amender:
         for insertion in amendments.before.get(key, ()):
             if step.term.name:
                 self._insert(sheet, record, step, insertion)
-        amendment = amendments.of_steps.get(key)
+        if key not in amendments.of_steps:
+            return
+        amendment = self.of_step(record, record.base + step.scope.prefix, key)
         if amendment is None or not step.term.name or step.amendment is not None:
             return
         if amendment.places is not None:
@@ -107,7 +122,7 @@ class Amender:
     def _insert(self, sheet: "Sheet", record: "Record", anchor: Step, insertion: Insertion) -> None:
         following = record.base + anchor.scope.prefix
         prefix = following[: len(following) - insertion.drop] + insertion.append
-        amendment = self.at(prefix).of_steps.get(insertion.key)
+        amendment = self.of_step(record, prefix, insertion.key)
         if amendment is None or amendment.places is not insertion.rule:
             return
         if not prefix.startswith(
@@ -167,8 +182,13 @@ class Amender:
 
     def named(self, record: "Record", step: Step, inside: str, name: str) -> Quantity | None:
         """An earlier step or a number of the task: in the step's own scope, and then outwards."""
-        own = record.base + step.key
-        prefixes = list(outwards(record.base + step.scope.prefix, inside))
+        key = CHECK_PREFIX + step.term.key if step.kind is Kind.CHECK else step.term.key
+        return self._seen_from(record, record.base + step.scope.prefix, key, inside, name)
+
+    def _seen_from(
+        self, record: "Record", scope: str, key: str, inside: str, name: str
+    ) -> Quantity | None:
+        own, prefixes = scope + key, list(outwards(scope, inside))
         givens = self.latest_givens if record.parent else self.givens
         for depth, prefix in enumerate(prefixes):
             if prefix + name != own and (found := record.find(prefix + name)) is not None:

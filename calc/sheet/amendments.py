@@ -1,8 +1,9 @@
 """Which of a book's rules bear on the steps of one scope, and what they come to together."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 from calc.i18n import Label, Reworded
@@ -35,9 +36,24 @@ class Amendment:
     note: Label | None = None
     is_for_each_scope: bool = False
     terms: dict[tuple[Term, object], Term] = field(default_factory=dict)
+    is_conditional: bool = False  # some of its rules have a `when`
+    _added: list[tuple[Rule, str, str]] = field(default_factory=list)
+    _narrowed: "dict[tuple[bool, ...], Amendment]" = field(default_factory=dict)
+
+    def where(self, holds: Callable[[Rule, str], bool]) -> "Amendment | None":
+        """What those rules make of it that hold. `holds` also gets the rule's `inside`."""
+        held = tuple(not rule.when or holds(rule, inside) for rule, _member, inside in self._added)
+        if any(held) and held not in self._narrowed:
+            narrowed = Amendment()
+            for added in compress(self._added, held):
+                narrowed.add(*added)
+            self._narrowed[held] = narrowed
+        return self._narrowed.get(held)
 
     def add(self, rule: Rule, member: str, inside: str) -> None:
         self.rules.append(rule)
+        self._added.append((rule, member, inside))
+        self.is_conditional |= bool(rule.when)
         if rule.method is not None:
             self.rule, self.member, self.inside = rule, member, inside
             self.source, self.note = rule.book, None

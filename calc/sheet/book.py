@@ -65,6 +65,8 @@ class Rule:
     note: Label | None = None
     book: Label = ""  # the title, which is cited where the rule names no source
     is_shipped: bool = False
+    # Of a shipped rule: it holds only where each of these steps or data is one of its words.
+    when: Mapping[str, Sequence[str | bool]] = field(default_factory=dict)
 
     @property
     def formulas(self) -> list[Formula]:

@@ -189,7 +189,7 @@ class Sheet:
         if record.amender is None:
             return None
         scope, key = split_key(name)
-        found = record.amender.at(record.base + self._scope.prefix + scope).of_steps.get(key)
+        found = record.amender.of_step(record, record.base + self._scope.prefix + scope, key)
         return None if found is None or found.rule is None else found.rule.method
 
     def settles(self, name: str) -> bool:
