@@ -4,6 +4,7 @@ A stage is either a `ClosedPair`, inside the reducer, or an `OuterStage`, on an 
 reducer's shafts. calc/drive/kinds.py lists them all.
 """
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from collections.abc import Sequence as Items
@@ -20,6 +21,9 @@ from calc.sheet.inputs import Input
 
 Json = dict[str, Any]
 TaskRows = list[tuple[Label, Label]]
+
+# Capitals after the carbon content name the alloying elements, but L marks a casting.
+_ALLOYED = re.compile(r"\d(?![LЛ]\b)[A-ZА-Я]")
 
 EFFECTIVE_PULL = Slip(
     "effective-pull", _("The shaft carries the pull of both strands, not the effective pull.")
@@ -141,10 +145,11 @@ class ClosedPair(Transmission):
     def steel(self, pair: Sheet) -> Json:
         """The `material` of a shaft on which the driving member is cut."""
         material = pair.step("material1")
+        is_alloy = _ALLOYED.search(self.steels.row(id=material.value)["grade"])
         return {
             "sigma_u": self.steels.cell_at("sigma_B_MPa", "id", material),
             "sigma_y": self.steels.cell_at("sigma_T_MPa", "id", material),
-            "steel_class": "alloy" if "Kh" in material.value else "carbon",
+            "steel_class": "alloy" if is_alloy else "carbon",
         }
 
 

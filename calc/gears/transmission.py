@@ -1,6 +1,5 @@
 """A gear pair as a stage of a drive."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -33,8 +32,6 @@ from .task import USUAL_STEELS, read_task
 BEVEL_EFFICIENCY = 0.96
 # The gear tables list no strength for it.
 STAND_IN_GRADES = {"40KhNMA-nitrided": "40KhN-HB270"}
-# Capitals after the carbon content name the alloying elements, but L marks a casting.
-_ALLOYED = re.compile(r"\d(?![LЛ]\b)[A-ZА-Я]")
 
 OPEN_ANGLE = Term(
     "open_angle", "θ", _("Direction to the open mesh"), DEGREE, may_be_zero=True, ask=False
@@ -94,8 +91,7 @@ class ClosedGears(GearPair, ClosedPair):
         row = MATERIALS.row(id=pair.step("material1").value)
         if row["sigma_B_MPa"] is None and row["id"] in STAND_IN_GRADES:
             return {"grade": STAND_IN_GRADES[row["id"]]}
-        is_alloy = _ALLOYED.search(row["grade"])
-        return super().steel(pair) | {"steel_class": "alloy" if is_alloy else "carbon"}
+        return super().steel(pair)
 
 
 class SpurPair(ClosedGears):
