@@ -72,7 +72,7 @@ class Case:
         except ValueError as error:
             message = _("The file is not valid JSON (%(cause)s).") % {"cause": error}
             raise CaseError(name, message) from error
-        if _is_deeper(data, DEEPEST_NESTING):
+        if is_deeper(data, DEEPEST_NESTING):
             raise _too_deep(name)
         return cls.from_json(data)
 
@@ -87,11 +87,11 @@ class Case:
         return data
 
 
-def _is_deeper(data: Any, levels: int) -> bool:
+def is_deeper(data: Any, levels: int) -> bool:
     if not isinstance(data, dict | list):
         return False
     items = data.values() if isinstance(data, dict) else data
-    return not levels or any(_is_deeper(item, levels - 1) for item in items)
+    return not levels or any(is_deeper(item, levels - 1) for item in items)
 
 
 def _too_deep(name: str) -> CaseError:

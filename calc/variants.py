@@ -69,11 +69,15 @@ def _draw(sequence: Sequence, lots: Lots, common: Common, seen: set[str]) -> Cas
 
 def self_test(case: Case, solution: Solution) -> None:
     """The answer key, as it is printed, must be marked all correct."""
+    if failed := key_faults(case, solution):
+        raise RuntimeError(f"the answer key of {_identity(case)} fails at {failed}")
+
+
+def key_faults(case: Case, solution: Solution) -> list[str]:
     steps = [step for step in solution.sheet.steps.values() if step.origin is not Origin.GIVEN]
     key = {step.key: value_text(step, step.value) for step in steps}
     marks = mark(case, key).marks
-    if failed := [key for key, entry in marks.items() if entry.verdict is not Verdict.CORRECT]:
-        raise RuntimeError(f"the answer key of {_identity(case)} fails at {failed}")
+    return [key for key, entry in marks.items() if entry.verdict is not Verdict.CORRECT]
 
 
 def _identity(case: Case) -> str:

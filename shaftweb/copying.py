@@ -1,4 +1,4 @@
-"""A course for next term: its settings and assignments, without students or work."""
+"""A course for next term: its settings, books and assignments, without students or work."""
 
 from copy import deepcopy
 from datetime import UTC, datetime, timedelta
@@ -8,6 +8,8 @@ from django.db import models, transaction
 
 from .accounts.models import User
 from .assignments.models import Assignment
+from .books.drafts import follow
+from .books.shelving import copy_textbook
 from .courses.models import Course
 from .imports.models import VariantTable
 
@@ -27,8 +29,15 @@ def copy_course(course: Course, title: str, instructor: User, days: int | None =
     """Deadlines move by `days` and keep their hour. Without `days`, the copy has none."""
     copy = _copy(course, title=title)
     copy.instructors.add(instructor)
+    textbooks = {}
+    for textbook in course.textbooks.all():
+        textbooks[textbook.pk] = copy_textbook(textbook, copy, instructor)
+        if textbook.is_main:
+            follow(copy, textbooks[textbook.pk])
     for assignment in course.assignments.all():
-        twin = _copy(assignment, course=copy, **_moments(assignment, days))
+        book = textbooks[assignment.textbook_id] if assignment.textbook_id else None
+        unissued = {"textbook": book, "keeps_edition": False, "kept_edition": None}
+        twin = _copy(assignment, course=copy, **unissued, **_moments(assignment, days))
         if table := VariantTable.of(assignment):
             _copy(table, assignment=twin)
     return copy

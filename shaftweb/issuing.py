@@ -13,7 +13,7 @@ from calc.cases import Case
 from calc.common import Common
 from calc.i18n import _
 from calc.importing.assembly import assemble, in_variant, named, try_out
-from calc.sheet import CaseError
+from calc.sheet import CaseError, following
 from calc.variants import variants
 
 from .accounts.models import User
@@ -71,7 +71,8 @@ def _tested_case(table: VariantTable, number: int, common: Common) -> Case:
         case = assemble(table.assignment.sequence, table.values(number).items(), common)
         try_out(case)
     except CaseError as error:
-        problem = named(table.assignment.sequence, error)
+        with following(common.book):
+            problem = named(table.assignment.sequence, error)
         raise CaseError("table", in_variant(number, problem)) from error
     return case
 

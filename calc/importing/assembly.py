@@ -4,7 +4,7 @@ import json
 import logging
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,7 +12,7 @@ from calc.cases import Case
 from calc.common import Common
 from calc.i18n import Label, Text, _
 from calc.registry import solve
-from calc.sheet import CaseError, Origin, Sheet
+from calc.sheet import Book, CaseError, Origin, Sheet
 from calc.sheet.errors import Notice
 from calc.sheet.inputs import Rows
 from calc.sheet.steps import within
@@ -41,7 +41,9 @@ def assemble(sequence: str, values: Values, common: Common) -> Case:
         for leaf, plain in leaves(tuple(path), value):
             _put(tree, leaf, plain)
     lists = {place.path for place in places_of(sequence) if isinstance(place.input, Rows)}
-    return Case(sequence, _with_lists(tree[GIVEN], (GIVEN,), lists), tree[CHOICES])
+    return Case(
+        sequence, _with_lists(tree[GIVEN], (GIVEN,), lists), tree[CHOICES], book=common.book
+    )
 
 
 def common_values(sequence: str, common: Common) -> Iterator[tuple[Path, Any]]:
@@ -89,12 +91,12 @@ def _with_lists(node: Any, path: Path, lists: set[Path]) -> Any:
 
 def try_out(case: Case) -> Trial:
     """Raises the refusal of a case that has no solution, or whose key fails the marker."""
-    return _tried(json.dumps(case.to_json()))
+    return _tried(json.dumps(replace(case, book=None).to_json()), case.book)
 
 
 @lru_cache(maxsize=1000)  # a table is tried for its preview, its import and its issue
-def _tried(text: str) -> Trial:
-    case = Case.from_json(json.loads(text))
+def _tried(text: str, book: Book | None) -> Trial:
+    case = replace(Case.from_json(json.loads(text)), book=book)
     try:
         solution = solve(case)
         self_test(case, solution)

@@ -8,6 +8,7 @@ from functools import cache, lru_cache, partial
 from calc.i18n import Label, _
 from calc.marking.reading import clean
 from calc.sheet import units
+from calc.sheet.in_force import per_book
 from calc.sheet.inputs import Group, Select
 
 from .manuals import manual_symbols
@@ -86,7 +87,7 @@ def _bare(unit: str) -> str:
     return unit.strip("[] ").removeprefix("(").removesuffix(")")
 
 
-@lru_cache(maxsize=4096)
+@per_book  # a heading may name a pin of a step that only a book has
 def read_heading(sequence: str, *cells: str) -> Heading:
     """A name, a symbol and a unit may stand in one cell, or each in its own."""
     shown = quoted(", ".join(cells))
@@ -202,7 +203,7 @@ def _single(sequence: str) -> tuple[Place, ...]:
     return tuple(place for place in places_of(sequence) if ANY_ITEM not in place.path)
 
 
-@lru_cache(maxsize=4096)
+@per_book
 def _by_symbol(sequence: str, among: tuple[Place, ...], text: str) -> list[list[Place]]:
     typed = symbol(text)
     # N is a power, or an n in capitals: the unit or the other headings tell which.

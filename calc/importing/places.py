@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import islice
 from random import Random
 
+from calc.common import Common
 from calc.i18n import Label, in_every_language
 from calc.registry import sequence_named, solve
-from calc.sheet import Number, OneOf, Step, units
+from calc.sheet import CaseError, Number, OneOf, Step, units
+from calc.sheet.in_force import book_in_force, per_book
 from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 from calc.variants import variants
 
@@ -155,7 +158,11 @@ def _pin(sequence: str, key: str) -> Place:
     return Place((CHOICES, key), one)
 
 
-@cache
+@per_book
 def _sample_steps(sequence: str) -> dict[str, Step]:
-    samples = islice(variants(sequence, {}, Random(0)), SAMPLES)
-    return {key: step for case in samples for key, step in solve(case).sheet.steps.items()}
+    samples = variants(sequence, {}, Random(0), common=Common(book=book_in_force()))
+    steps: dict[str, Step] = {}
+    with suppress(CaseError):  # a book need not suit the usual ranges
+        for case in islice(samples, SAMPLES):
+            steps |= solve(case).sheet.steps
+    return steps

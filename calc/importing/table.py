@@ -10,7 +10,7 @@ from calc.cases import Case
 from calc.common import Common
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable, read_number
-from calc.sheet import CaseError
+from calc.sheet import CaseError, following
 from calc.sheet.inputs import Amount
 
 from .assembly import assemble, common_values, in_variant, named, try_out
@@ -65,6 +65,14 @@ def read_table(
     answers: Mapping[str, str] | None = None,
 ) -> Table:
     """`answers` give, by key, what the table lacks."""
+    common = common or Common()
+    with following(common.book):
+        return _read_table(sequence, content, common, sheet, answers or {})
+
+
+def _read_table(
+    sequence: str, content: bytes, common: Common, sheet: str, answers: Mapping[str, str]
+) -> Table:
     page = read_page(content, partial(is_heading, sequence), sheet)
     layout = find_layout(sequence, page)
     lines = [line for line in layout.lines if any(line.cells.values())]
@@ -91,9 +99,7 @@ def read_table(
     readable = [number for number in numbers if number not in unread]
     if EVERY in unread or not readable:
         return table
-    inquiry = Inquiry(
-        sequence, [table.values[n] for n in readable], common or Common(), answers or {}
-    )
+    inquiry = Inquiry(sequence, [table.values[n] for n in readable], common, answers)
     table.questions = inquiry.questions
     table.problems += [question.refusal for question in table.open_questions]
     if not table.open_questions:

@@ -9,6 +9,7 @@ from typing import Any
 from calc.common import Common
 from calc.i18n import Label, _
 from calc.marking.reading import Unreadable
+from calc.sheet import following
 from calc.sheet.expression import is_number
 from calc.sheet.inputs import Amount, Input, Rows, Select
 from calc.variants import variants
@@ -38,10 +39,11 @@ def sample_rows(
     paths = dict.fromkeys(path for sample in samples for path in sample if path not in fixed)
     header = (_("Quantity"), _("Key in a case file"), _("Unit"))
     rows: list[list[Cell]] = [[*map(str, header), *(_variant(n + 1) for n in range(len(samples)))]]
-    for path in sorted(paths, key=lambda path: _order(sequence, path)):
-        place = at_key(sequence, key_of(path))[0]
-        cells = [cell_of(place.input, sample.get(path)) for sample in samples]
-        rows.append([place.title, place.key, str(place.unit), *cells])
+    with following(common.book if common else None):
+        for path in sorted(paths, key=lambda path: _order(sequence, path)):
+            place = at_key(sequence, key_of(path))[0]
+            cells = [cell_of(place.input, sample.get(path)) for sample in samples]
+            rows.append([place.title, place.key, str(place.unit), *cells])
     return rows
 
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import islice
 from random import Random
 from typing import Any
@@ -5,6 +6,7 @@ from typing import Any
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import HTML, Div, Fieldset, Layout
 from django import forms
+from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from calc.common import Common, read_lines
@@ -14,6 +16,8 @@ from calc.recipe import Option, Range
 from calc.registry import solve
 from calc.sheet import CaseError, Sheet
 from calc.variants import full_recipe, variants
+from shaftweb.books.forms import OWN_METHOD
+from shaftweb.books.models import Textbook, book_of
 from shaftweb.fields import MomentField, NumberField
 
 from .models import Assignment, DrawingMode
@@ -21,6 +25,7 @@ from .stage_fields import ChapterRows, chapter_rows, clean_stages, stage_fields
 
 RECIPE = "recipe_"
 SAMPLES = 5
+OF_THE_COURSE, NO_BOOK = "course", "none"
 
 
 class RangeWidget(forms.MultiWidget):
@@ -109,6 +114,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         for parameter in sequence.parameters:
             fields[RECIPE + parameter.key] = _field(parameter, recipe[parameter.key])
         fields.update(stage_fields(self.instance))
+        self.textbooks = {str(textbook.pk): textbook for textbook in course.textbooks.all()}
+        if self.textbooks:
+            fields["book"] = _book_field(self.instance, self.textbooks)
         self.helper = FormHelper()
         self.helper.form_tag = False
         self.helper.layout = self._layout()
@@ -125,8 +133,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         groups = ["groups"] if self.instance.course.groups.exists() else []
         drawing = ["drawing"] if self.instance.calculation.drawings else []
         share = ["design_percent"] if "design_percent" in self.fields else []
+        book = ["book"] if "book" in self.fields else []
         sections = (
-            (_("Assignment"), "title", "instructions", *groups),
+            (_("Assignment"), "title", "instructions", *book, *groups),
             (
                 _("What the students enter"),
                 HTML('{% include "assignments/stages.html" %}'),
@@ -152,6 +161,12 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         )
         return Layout(*(Fieldset(*section, css_class="panel") for section in sections))
 
+    def clean_book(self) -> str:
+        if chosen := str(self.cleaned_data["book"]):  # left out, it stays as it is
+            self.instance.textbook = self.textbooks.get(chosen)
+            self.instance.takes_no_book = chosen == NO_BOOK
+        return chosen
+
     def clean_workbench(self) -> str:
         return str(self.cleaned_data["workbench"] or self.instance.workbench)
 
@@ -173,10 +188,13 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean(self) -> dict[str, Any]:
         clean_stages(self, self.instance)
         recipe = self._recipe()
-        common = Common(self._lines("common_given"), self._lines("common_choices"))
+        newest = book_of(self.instance.newest_edition_id)
+        common = Common(self._lines("common_given"), self._lines("common_choices"), newest)
         if self.errors:
             return self.cleaned_data
         samples = _samples(self.instance.sequence, recipe, common)
+        if self.instance.book != newest:  # until a re-mark, a latecomer gets this one
+            _samples(self.instance.sequence, recipe, replace(common, book=self.instance.book))
         self._require_questions(samples)
         self.warnings = _common_warnings(samples, common)
         if self.warnings and self.data.get("despite") != self.warnings_seen:
@@ -184,6 +202,15 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             raise forms.ValidationError([*self.warnings, again])
         self.instance.recipe = recipe
         return self.cleaned_data
+
+    @transaction.atomic
+    def save(self, commit: bool = True) -> Any:
+        """An issue or a re-mark may have set its edition while the samples were tried."""
+        if self.instance.pk:
+            stored = Assignment.objects.select_for_update().get(pk=self.instance.pk)
+            self.instance.keeps_edition = stored.keeps_edition
+            self.instance.kept_edition_id = stored.kept_edition_id
+        return super().save(commit)
 
     def _recipe(self) -> dict[str, Any]:
         recipe = {}
@@ -216,6 +243,23 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         except CaseError as error:
             self.add_error(name, str(error))
             return {}
+
+
+def _book_field(assignment: Assignment, textbooks: dict[str, Textbook]) -> forms.Field:
+    main = next((textbook for textbook in textbooks.values() if textbook.is_main), OWN_METHOD)
+    own = NO_BOOK if assignment.takes_no_book else assignment.textbook_id
+    later = _("Variants that are issued keep their edition until you re-mark them.")
+    return forms.ChoiceField(
+        label=_("Book"),
+        required=False,
+        choices=[
+            (OF_THE_COURSE, _("The same as the course: %(title)s") % {"title": main}),
+            (NO_BOOK, OWN_METHOD),
+            *((key, str(textbook)) for key, textbook in textbooks.items()),
+        ],
+        initial=own or OF_THE_COURSE,
+        help_text=later if assignment.keeps_edition else "",
+    )
 
 
 def _samples(sequence: str, recipe: dict[str, Any], common: Common) -> list[Sheet]:

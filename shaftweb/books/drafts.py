@@ -60,6 +60,11 @@ def change_draft(textbook: Textbook, revision: int, data: Any) -> None:
     _store(textbook, revision, vetted_book(data).text)
 
 
+def replace_draft(textbook: Textbook, revision: int, book: Book) -> None:
+    """With an edition, or with another book that has been vetted."""
+    _store(textbook, revision, book.text)
+
+
 def discard_draft(textbook: Textbook, revision: int | None = None) -> None:
     """Go back to the latest edition."""
     _store(textbook, textbook.revision if revision is None else revision, textbook.latest.text)

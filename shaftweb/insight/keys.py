@@ -59,10 +59,12 @@ class ClassKeys:
 
 def keys_of(assignment: Assignment, variants: Sequence[Variant]) -> ClassKeys:
     basis = [METHOD_VERSION, vars(assignment.questions)]
-    tasks = {
-        variant.pk: sha256(json.dumps([basis, variant.data], sort_keys=True).encode()).hexdigest()
-        for variant in variants
-    }
+
+    def stamp_of(variant: Variant) -> str:
+        facts = [basis, variant.data, str(variant.edition_id)]
+        return sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
+
+    tasks = {variant.pk: stamp_of(variant) for variant in variants}
     stored = StoredKey.objects.filter(variant__assignment=assignment).values_list("stamp", "values")
     wanted = set(tasks.values())
     values = {stamp: known for stamp, known in stored if stamp in wanted}

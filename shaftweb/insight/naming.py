@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from calc.cases import Case
 from calc.marking.reference import solve_reference
@@ -12,6 +13,7 @@ from calc.sheet import Slip, Step
 from calc.sheet.slips import NEGATIVE_SIZE, WRONG_SIGN
 from calc.sheet.steps import upstream
 from shaftweb.assignments.models import Assignment
+from shaftweb.books.models import book_of
 from shaftweb.submissions.models import Check
 
 from .history import Miss
@@ -25,8 +27,8 @@ class Names:
     def __init__(self, assignment: Assignment, misses: Collection[Miss]) -> None:
         self._assignment = assignment
         checks = Check.objects.filter(pk__in={miss.check for miss in misses})
-        rows = checks.values_list("pk", "variant__data", "answers")
-        self._unsolved = {pk: (data, answers) for pk, data, answers in rows}
+        rows = checks.values_list("pk", "variant__data", "edition", "answers")
+        self._unsolved = {pk: facts for pk, *facts in rows}
         self._sheets: list[Mapping[str, Step]] = []
 
     def step(self, miss: Miss) -> Step | None:
@@ -54,10 +56,10 @@ class Names:
             yield steps[miss.key]
 
     def _solve(self, check: int) -> Mapping[str, Step]:
-        (data, answers), assignment = self._unsolved.pop(check), self._assignment
+        (data, edition_id, answers), assignment = self._unsolved.pop(check), self._assignment
         try:
             solution, _impossible = solve_reference(
-                Case.from_json(data),
+                replace(Case.from_json(data), book=book_of(edition_id)),
                 answers,
                 assignment.questions.asks,
                 assignment.rules.tolerance,

@@ -12,9 +12,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from calc.books import SHIPPED
 from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.forms import SignUpForm
 from shaftweb.assignments.models import Variant
+from shaftweb.books.drafts import new_textbook
+from shaftweb.books.forms import FirstBookForm
+from shaftweb.books.models import Textbook
 from shaftweb.copying import copy_course
 from shaftweb.courses.forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
 from shaftweb.courses.models import Course, Enrolment, Group, new_join_code
@@ -50,12 +54,16 @@ def edit_course(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _course_form(request: HttpRequest, course: Course) -> HttpResponse:
     form = CourseForm(request.POST or None, instance=course)
-    if form.is_valid():
+    choice = None if course.pk else FirstBookForm(request.POST or None)
+    if form.is_valid() and (choice is None or choice.is_valid()):
         with transaction.atomic():
             form.save().instructors.add(user_of(request))
+            if choice is not None and (shipped := choice.cleaned_data["book"]):
+                new_textbook(course, user_of(request), shipped, is_main=True)
         follow_course(course, user_of(request))
         return redirect("course", course.pk)
-    return render(request, "courses/course_form.html", {"form": form, "course": course})
+    context = {"form": form, "course": course, "choice": choice, "shipped": SHIPPED.items()}
+    return render(request, "courses/course_form.html", context)
 
 
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
@@ -83,6 +91,7 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         "groups": course.groups.annotate(students=Count("enrolments")).order_by("name"),
         "assignments": assignments.order_by("pk"),
+        "textbook": Textbook.of(course),
     }
     return render(request, "courses/course.html", context)
 

@@ -7,6 +7,7 @@ from django.urls import path
 from . import (
     assignments,
     class_lists,
+    course_books,
     courses,
     drawings,
     extensions,
@@ -59,6 +60,14 @@ urlpatterns = [
     path("enrolments/<int:pk>/slip/", sign_in_cards.reset_password, name="student_slip"),
     path("groups/<int:pk>/slips/", sign_in_cards.group_slips, name="group_slips"),
     path("start/", sign_in_cards.claim, name="claim"),
+    # A course’s books, their editions and files
+    path("courses/<int:pk>/books/", course_books.shelf, name="course-books"),
+    path("courses/<int:pk>/books/none/", course_books.follow_no_book, name="follow-no-book"),
+    path("books/<int:pk>/follow/", course_books.follow, name="follow-book"),
+    path("books/<int:pk>/delete/", course_books.delete, name="delete-book"),
+    path("books/<int:pk>/editions/", course_books.editions, name="book-editions"),
+    path("books/<int:pk>/editions/draft.json", course_books.file, name="book-file"),
+    path("books/<int:pk>/editions/<int:number>.json", course_books.file, name="edition-file"),
     # Assignments
     path("courses/<int:pk>/assignments/new/", assignments.choose, name="choose_assignment"),
     path("courses/<int:pk>/assignments/new/<slug:source>/", assignments.new, name="new_assignment"),

@@ -16,7 +16,7 @@ from calc.importing.files import WhichSheet
 from calc.importing.places import Path, at_key, key_of
 from calc.importing.rows import Refused
 from calc.importing.template import as_workbook, cell_of, sample_rows
-from calc.sheet import CaseError
+from calc.sheet import CaseError, following
 from calc.sheet.numbers import format_exact
 from shaftweb import issuing
 from shaftweb.access import as_instructor
@@ -47,6 +47,11 @@ def _grid(sequence: str, values: Mapping[int, Mapping[Path, Any]]) -> dict[str, 
 
 def variant_table(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
+    with following(assignment.book):  # the page offers and names its steels and its steps
+        return _variant_table(request, assignment)
+
+
+def _variant_table(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     form, upload = take_upload(request, assignment.course)
     sheet = request.POST.get("sheet", "")
     context = _about(assignment) | {"form": form, "upload": upload, "sheet": sheet}
@@ -76,7 +81,7 @@ def variant_table(request: HttpRequest, pk: int) -> HttpResponse:
         return render(request, "imports/table_preview.html", context)
     VariantTable.store(assignment, table.values)
     upload.delete()
-    return redirect("allot_variants", pk)
+    return redirect("allot_variants", assignment.pk)
 
 
 def template(request: HttpRequest, pk: int) -> HttpResponseBase:

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.urls import get_resolver, reverse
 
+from shaftweb.books.drafts import new_textbook
 from tests.course import client_of
 
 PUBLIC = {"login", "join", "set_language", "health", "too_large"}
@@ -40,6 +41,9 @@ INSTRUCTORS = {
     **dict.fromkeys(("archives", "class_picture", "class_hints"), ("assignment",)),
     **dict.fromkeys(("archive", "archive_zip"), ("assignment", "group")),
     "review_hint": ("variant",),
+    **dict.fromkeys(("course-books", "follow-no-book"), ("course",)),
+    **dict.fromkeys(("follow-book", "delete-book", "book-editions", "book-file"), ("textbook",)),
+    "edition-file": ("textbook", 1),
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),
     "review_version": ("variant", "version"),
@@ -72,6 +76,7 @@ def url(course, name):
         rest = [course.variant.uploads.create(kind="png", file=ContentFile(b"", "a.png")).pk]
     made = {
         "enrolment": course.group.enrolments.first,
+        "textbook": lambda: new_textbook(course.course, course.instructor, {}),
         "extension": lambda: course.extend(days=1),
     }
     target = made[owner]() if owner in made else getattr(course, owner)

@@ -1,0 +1,1 @@
+"""What an instructor needs in order to write a book."""
