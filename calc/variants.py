@@ -19,6 +19,7 @@ from calc.sheet.typeset import value_text
 DRAWS_PER_VARIANT = 150
 # A variant that runs off a table is unfair to mark, so it is taken only when no other turns up.
 DRAWS_INSIDE_TABLES = 60
+UNFAIR = _("By this book the answer key, rounded as it is printed, is not marked as correct.")
 
 
 def full_recipe(sequence: Sequence, recipe: Mapping[str, Any]) -> dict[str, Any]:
@@ -60,8 +61,14 @@ def _draw(sequence: Sequence, lots: Lots, common: Common, seen: set[str]) -> Cas
         if at_an_edge and draws < DRAWS_INSIDE_TABLES:
             continue
         if _identity(case) not in seen and sequence.suits_a_student(sheet):
-            self_test(case, solution)
-            return case
+            try:
+                self_test(case, solution)
+            except RuntimeError:
+                if case.book is None or case.book.name:  # then the fault is ours
+                    raise
+                refusals.append(CaseError("book", UNFAIR))
+            else:
+                return case
     if len(refusals) == DRAWS_PER_VARIANT:
         raise refusals[-1]
     raise CaseError("ranges", _("These ranges give too few sound variants. Widen them."))

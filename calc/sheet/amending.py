@@ -176,8 +176,11 @@ class Amender:
         return True
 
     def _note(self, record: "Record", fault: Fault) -> None:
-        """A search works only some steps, so there it just goes on by our own rule."""
-        if record.parent is None:
+        """A search works only some steps, so there it just goes on by our own rule.
+
+        So does a student whose valid choice, such as another steel, leaves a name without a step.
+        """
+        if record.parent is None and not (fault.name and record.chooser):
             self.faults.append(fault)
 
     def named(self, record: "Record", step: Step, inside: str, name: str) -> Quantity | None:

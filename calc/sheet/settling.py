@@ -86,13 +86,23 @@ def settle(sheet: Sheet, amender: Amender, results: Callable[[], Iterable[str]])
     for step in replaced:  # a sequence that reuses a step may have added these afterwards
         step.slips = step.routes = step.limits = None
     for step in steps:
-        if step.twin is not None and step.twin.value != step.value:
+        if step.twin is not None and not _is_still_a_copy(step, step.twin):
             step.twin = None
         if step.routes:
             right = step.expression
             step.routes = {r: partial(_if_it_holds, way, right) for r, way in step.routes.items()}
     if amender.dropped:
         sheet.cut_off(_unused(steps, set(amender.dropped), results))
+
+
+def _is_still_a_copy(step: Step, twin: Quantity) -> bool:
+    if twin is step.expression:
+        return True
+    if any(s.is_replaced for s in set(steps_in(twin)).difference(steps_in(step.expression))):
+        return False
+    if not is_number(twin.value) or not is_number(step.value):
+        return bool(twin.value == step.value)
+    return math.isclose(twin.value, step.value, rel_tol=1e-6, abs_tol=1e-9)
 
 
 def _if_it_holds(route: Callable[[], Quantity], right: Quantity) -> Quantity:
