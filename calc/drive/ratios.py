@@ -175,13 +175,21 @@ def share_out(
     if not split.fits(allowed.value):
         sheet.warn("stages", limit_hit(chain, split, allowed.value))
 
-    def target(number: int) -> Quantity:
-        return apply(lambda wanted: chain.split_evenly(wanted).targets[number], i_total)
+    def write_target(number: int, chain: Chain) -> None:
+        if number not in chain.settled:
+            target = apply(lambda wanted: chain.split_evenly(wanted).targets[number], i_total)
+            of_stage(sheet, number, chain.kinds[number]).formula(TARGET, target)
 
+    # An instructor's formula may name a target, which must then outlast the choice made from it.
+    is_named = sheet.book is not None and not sheet.book.name
+    pinned = chain_of(sheet, kinds, (Origin.PINNED,)).settled if is_named else {}
     links = []
     for number, kind in chain.kinds.items():
-        if number in split.targets:
-            of_stage(sheet, number, kind).formula(TARGET, target(number))
+        if is_named:
+            earlier = {before: i for before, i in chain.settled.items() if before < number}
+            write_target(number, Chain(chain.kinds, {**pinned, **earlier}))
+        elif number in split.targets:
+            write_target(number, chain)
         links.append(choose_link(sheet, number, kind, demand, split.ratios[number]))
     return links
 

@@ -72,7 +72,7 @@ class Amender:
 
     def note_data(self, record: "Record", prefix: str, fields: Fields) -> None:
         """A search reads the same data again and again, and only the latest matter."""
-        prefix = record.base + prefix
+        prefix, fields.since = record.base + prefix, len(record.steps)
         for givens in (self.latest_givens, *([] if record.parent else [self.givens])):
             earlier = [old for old in givens.get(prefix, ()) if not fields.covers(old)]
             givens[prefix] = [*earlier, fields]

@@ -71,6 +71,7 @@ class Fields:
         self._children: list[Fields] = []
         self._defaults: dict[str, Any] = {}
         self._quantities: dict[str, Quantity] = {}
+        self.since = 0  # how many steps had been written when it was opened
 
     def __contains__(self, key: str) -> bool:
         return self._data.get(key) is not None

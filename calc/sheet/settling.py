@@ -37,7 +37,7 @@ def names_before(sheet: Sheet, step: Step, inside: str) -> dict[str, Quantity]:
             if is_usable and earlier.index < limit and key.startswith(prefix):
                 names.setdefault(key.removeprefix(prefix), earlier)
         for fields, path in data_of(sheet.amender.givens, prefixes[depth:]):
-            for name in fields.data_names():
+            for name in fields.data_names() if fields.since <= limit else ():
                 if name.startswith(path) and (datum := fields.datum(name)) is not None:
                     names.setdefault(name.removeprefix(path), datum)
     return names
@@ -48,7 +48,10 @@ def _about_the_name(fault: Fault, sheet: Sheet) -> Label:
     name, step = fault.name, fault.step
     keys = [prefix + name for prefix in outwards(step.scope.prefix, fault.inside)]
     unwritten = {other.step.key for other in sheet.amender.faults}
-    if any(key in sheet.steps or key in unwritten for key in keys):
+    prefixes = list(outwards(step.scope.prefix, fault.inside))
+    data = (fields.datum(path + name) for fields, path in data_of(sheet.amender.givens, prefixes))
+    is_later_datum = any(datum is not None for datum in data)
+    if is_later_datum or any(key in sheet.steps or key in unwritten for key in keys):
         if step.key in keys or _leads_back(fault, sheet, keys):
             message = _("“%(name)s” is worked from this step, so the formulas make a circle.")
         else:

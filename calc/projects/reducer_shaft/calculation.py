@@ -19,8 +19,15 @@ from .inputs import Task, read_task
 from .search import Trial, failed_checks, find_design, work_out
 
 NAME = "reducer-shaft"
-# Each begins with the name of its sequence.
-PARTS = ("layout", "key_wheel", "key_wheel2", "key_end", "shaft", "bearing", "tolerances")
+# The sequence that each part is.
+SEQUENCE_OF = {
+    "layout": "shaft-layout",
+    **dict.fromkeys(("key_wheel", "key_wheel2", "key_end"), "key"),
+    "shaft": "shaft",
+    "bearing": "bearing",
+    "tolerances": "shaft-tolerances",
+}
+PARTS = tuple(SEQUENCE_OF)
 KEY_SURFACES = ("wheel", "bearing_right", "end")
 _BEARING_GROUPS = {"tapered": "tapered", "cylindrical-roller": "roller"}
 
@@ -40,7 +47,7 @@ def name_the_parts(sheet: Sheet) -> None:
     """A book's rules for those sequences then hold here too."""
     sheet.runs(NAME)
     for part in PARTS if sheet.book else ():
-        sheet.scope(part).runs(part.partition("_")[0])
+        sheet.scope(part).runs(SEQUENCE_OF[part])
 
 
 def _search(sheet: Sheet, data: Mapping[str, Any]) -> tuple[Task, Forces, Trial]:

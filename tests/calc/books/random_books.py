@@ -1,5 +1,7 @@
 """Valid books made at random. Their values stay near ours, so that a design usually remains."""
 
+from dataclasses import replace
+
 from calc.books import read_book
 from calc.registry import solve
 from calc.sheet import Kind, Origin
@@ -41,7 +43,7 @@ def is_changeable(step):
 
 def random_book(case, random, count, changeable=is_changeable):
     """As JSON, with `count` changed steps of this case's sequence and one changed table."""
-    sheet = solve(case.__class__(case.sequence, case.given, case.choices, book=read_book({}))).sheet
+    sheet = solve(replace(case, book=read_book({}))).sheet
     steps = list(filter(changeable, sheet.steps.values()))
     book = {"title": f"Book {random.random()}", "rules": [], "tables": {}}
     for number, step in enumerate(random.sample(steps, min(count, len(steps)))):
