@@ -175,23 +175,27 @@ def share_out(
     if not split.fits(allowed.value):
         sheet.warn("stages", limit_hit(chain, split, allowed.value))
 
-    def write_target(number: int, chain: Chain) -> None:
-        if number not in chain.settled:
-            target = apply(lambda wanted: chain.split_evenly(wanted).targets[number], i_total)
-            of_stage(sheet, number, chain.kinds[number]).formula(TARGET, target)
+    # A target goes once its ratio is chosen. One that a book works from must stay as it is.
+    is_lasting = _book_works_from_targets(sheet, chain)
+    aim = chain_of(sheet, kinds, (Origin.PINNED,)) if is_lasting else chain
+    targets = aim.open if is_lasting else split.targets
 
-    # An instructor's formula may name a target, which must then outlast the choice made from it.
-    is_named = sheet.book is not None and not sheet.book.name
-    pinned = chain_of(sheet, kinds, (Origin.PINNED,)).settled if is_named else {}
+    def target(number: int) -> Quantity:
+        return apply(lambda wanted: aim.split_evenly(wanted).targets[number], i_total)
+
     links = []
     for number, kind in chain.kinds.items():
-        if is_named:
-            earlier = {before: i for before, i in chain.settled.items() if before < number}
-            write_target(number, Chain(chain.kinds, {**pinned, **earlier}))
-        elif number in split.targets:
-            write_target(number, chain)
+        if number in targets:
+            of_stage(sheet, number, kind).formula(TARGET, target(number))
         links.append(choose_link(sheet, number, kind, demand, split.ratios[number]))
     return links
+
+
+def _book_works_from_targets(sheet: Sheet, chain: Chain) -> bool:
+    rules = sheet.book.own_rules if sheet.book else ()
+    names = (name for rule in rules for formula in rule.formulas for name in formula.names)
+    ratios = (sheet.method_of(f"stage{number}.{NOMINAL.key}") for number in chain.kinds)
+    return any(name.endswith(TARGET.key) for name in names) or any(ratios)
 
 
 def choose_link(sheet: Sheet, number: int, kind: StageKind, demand: Demand, ratio: float) -> Link:

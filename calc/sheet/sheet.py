@@ -430,6 +430,8 @@ class Sheet:
             step.expression, step.origin = Number(step.value), Origin.PINNED
             if warning is not None:
                 record.notices.append(Notice(step.key, warning))
+        if step.is_replaced and step.origin is Origin.PINNED and step.key not in record.pins:
+            return  # the book fixes it, so there is nothing to choose
         if record.chooser is not None and (chosen := record.chooser(step)) is not None:
             step.value, step.origin = chosen, Origin.STUDENT
 

@@ -247,8 +247,8 @@ def test_a_book_travels_with_its_case():
     [
         ({"step": "d_wheel", "formula": "d_bearing + 3"}, lambda d, wheel: wheel == d + 3),
         (
-            {"step": "d_wheel", "one_of": [41, 52, 64, 77]},
-            lambda d, wheel: wheel in (41, 52, 64, 77),
+            {"step": "d_wheel", "one_of": [42, 53, 63, 75]},
+            lambda d, wheel: wheel in (42, 53, 63, 75),
         ),
         ({"step": "d_bearing", "between": [60, 80]}, lambda d, wheel: 60 <= d <= 80),
         ({"step": "d_bearing", "fixed": 55}, lambda d, wheel: d == 55),
