@@ -1,15 +1,17 @@
 """What a book says of a step, as a student reads it. Nothing here holds a number of an answer."""
 
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
 from html import escape
 
-from calc.i18n import Label, _
+from calc.i18n import Label, Text, _
 
 from .book import Bounds, Lookup, Method, Series
 from .expression import Call, Datum, Quantity
 from .formulas import Formula
 from .numbers import format_exact
 from .rounding import WholeNumbers
+from .sheet import Sheet
 from .steps import Origin, Step, steps_in
 from .symbols import markup_html, markup_of, markup_text, symbol_html
 from .tables import Table
@@ -27,6 +29,32 @@ def is_a_constant_of_the_book(step: Step) -> bool:
     if not isinstance(method, Formula) or method.names or method.is_a_condition:
         return False
     return not has_formula(step)
+
+
+class _Provisional(Text):
+    """Reads as our own words. See `unless_replaced`."""
+
+    __slots__ = ("keys", "otherwise")
+
+    def __init__(self, ours: Text, keys: str, otherwise: Label) -> None:
+        super().__init__(ours.message, ours.params)
+        self.keys, self.otherwise = keys.split(), otherwise
+
+
+def unless_replaced(keys: str, ours: Text, otherwise: Label = "") -> Label:
+    """A statement or an intro that tells our rule for these steps or ways. A key may have a *."""
+    return _Provisional(ours, keys, otherwise)
+
+
+def as_it_holds(words: Label, sheet: Sheet, part: str = "") -> Label:
+    """What is left of them once the book has replaced steps in this part of the sheet."""
+    if not isinstance(words, _Provisional) or sheet.book is None:
+        return words
+    for step in (*sheet.steps.values(), *sheet.cut_steps.values()):
+        is_gone = (step.is_replaced or step.is_cut_off) and step.scope.part.rstrip(".") == part
+        if is_gone and any(fnmatchcase(step.term.key, key) for key in words.keys):
+            return as_it_holds(words.otherwise, sheet, part)
+    return words
 
 
 def sentence(words: Label, **html: str) -> str:

@@ -11,7 +11,7 @@ from . import expression as ops
 from .boxes import Binding, Box, bound
 from .expression import Call, Datum, Number, Quantity, is_number
 from .numbers import NO_BREAK_SPACE, format_exact, format_number
-from .steps import Kind, Origin, Step
+from .steps import Kind, Origin, Step, steps_in
 from .symbols import markup_html, symbol_html
 from .units import DEGREE
 from .working import Working
@@ -278,13 +278,16 @@ class _Typesetter:
         if node.value != 0:
             return False
         if isinstance(node, Step):
-            is_an_answer = node.scope.idle or (node.table is not None and bool(node.inputs))
+            is_read = node.table is not None and bool(node.inputs)
+            is_an_answer = node.scope.idle or is_read or node.is_replaced
             return not is_an_answer or (self.branches is not None and self.branches.of(node) == 0)
         if not isinstance(node, Call):
             return True
         if node.operator in (ops.IF, *_ROUNDINGS):  # which way it goes is for the reader to find
             return False
         zeros = [self.is_known_zero(arg) for arg in node.args if arg.value == 0]
+        if not zeros and any(step.scope.book is not None for step in steps_in(node)):
+            return False  # such as K − 1 in a book's formula: dropping it would tell K
         return any(zeros) if zeros and node.operator is ops.MULTIPLY else all(zeros)
 
 

@@ -4,9 +4,12 @@ import html
 import re
 
 import pytest
+from django.urls import reverse
 
 from calc.registry import solve
 from calc.sheet.numbers import format_number
+
+from .by_book import GUIDE, gears, give_book, set_gears
 
 WRONG = {"wheel.Mx_right": "150", "right.Rx": "?", "A.W": "24548", "A.fit.ratio_sigma": "9"}
 
@@ -100,3 +103,38 @@ def test_hidden_help_leaves_no_formula_or_table(course):
     page = course.learner.get(course.url("stage", "fatigue")).text
     assert "Size factors" not in page
     assert 'class="math formula' not in page
+
+
+@pytest.mark.parametrize("prepare", [set_gears, give_book])
+@pytest.mark.parametrize("every_step", [False, True])
+def test_a_book_gives_nothing_away(course, prepare, every_step):
+    prepare(course)
+    course.set(every_step=every_step)
+    hidden = secrets(course)
+    assert len(hidden) > 15
+    seen = everything_on_the_pages(course)
+    for stage in course.assignment.stages:
+        seen += course.save(stage, {"m": "9", "psi_ba": "0.3", "K_Hv": "3"}, check="").text
+    seen += course.teacher.get(reverse("task_sheets", args=[course.assignment.pk])).text
+    assert not hidden & numbers_in(seen + everything_on_the_pages(course))
+
+
+def test_bounds_that_are_worked_from_an_answer_stay_in_symbols(course):
+    set_gears(course, GUIDE | {"rules": [gears("b2", between=["aw_min / 3", "aw_min / 2"])]})
+    least = solve(course.variant.case).sheet.values["aw_min"]
+    seen = course.save("sizing", {"b2": "500"}, check="").text + everything_on_the_pages(course)
+    course.hand_in({"b2": "500"})
+    seen += course.pdf(course.learner, "report")
+    assert "The book does not allow this value" in seen
+    ends = {format_number(least / part, figures) for part in (2, 3) for figures in (3, 4, 6)}
+    assert not ends & numbers_in(seen)
+
+
+def test_a_term_that_happens_to_cancel_stays_in_a_books_formula(course):
+    rules = [
+        gears("K_Halpha", between=[1, 2], default=1),
+        gears("Y", before="sigma_H", formula="2 + 7 * (K_Halpha - 1)"),
+    ]
+    set_gears(course, {"rules": rules})
+    page = course.learner.get(course.url("stage", "strength")).text
+    assert "2 + 7·(KHα − 1)" in re.sub("<.*?>", "", page)
