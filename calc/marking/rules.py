@@ -42,12 +42,13 @@ class Questions:
     stages: Collection[str]
     every_step: bool = False
     idle_steps: bool = True  # false for work that was issued before these were asked
+    excused: Collection[str] = ()  # keys that a later book added, when the work was already closed
 
     def asks(self, step: Step) -> bool:
         is_wanted = (self.every_step or step.key_result) and step.stage in self.stages
         if step.scope.idle and not self.idle_steps:
             is_wanted = is_wanted and self.every_step and not _comes_to_zero(step)
-        return is_wanted and _leaves_work_to_do(step)
+        return is_wanted and step.key not in self.excused and _leaves_work_to_do(step)
 
     def on(self, sheet: Sheet) -> list[Step]:
         return [step for step in sheet.steps.values() if self.asks(step)]

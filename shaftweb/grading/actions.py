@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from uuid import UUID
 
 from django.db.models import F
 from django.utils import timezone
@@ -32,7 +33,14 @@ def _points(hand_in: HandIn) -> float | None:
 
 @contextmanager
 def changing(
-    hand_in: HandIn, by: User, kind: str, *, step: str = "", comment: str = "", always: bool = True
+    hand_in: HandIn,
+    by: User,
+    kind: str,
+    *,
+    step: str = "",
+    comment: str = "",
+    always: bool = True,
+    **editions: UUID | None,
 ) -> Iterator[HandIn]:
     """Lock the hand-in for a change. Then make its grade follow the score, and record both."""
     with locked(hand_in.variant) as variant:
@@ -57,6 +65,7 @@ def changing(
                 score_after=after[0],
                 points_before=before[1],
                 points_after=after[1],
+                **editions,
             )
 
 
@@ -107,8 +116,8 @@ def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
         accepted = [c for c in worksheet.chapters if c.state is ChapterState.ACCEPTED]
         staying = {key for chapter in accepted for key in (chapter.key, *chapter.part.needs)}
         reopened = [chapter for chapter in worksheet.chapters if chapter.key not in staying]
-        handing_in.reopen(variant, reopened, by, "")
         worksheet.store_summary()
+        handing_in.reopen(variant, reopened, by, "")
 
 
 def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:

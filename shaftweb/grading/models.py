@@ -3,6 +3,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from shaftweb.assignments.models import Variant
+from shaftweb.books.models import Edition
 from shaftweb.submissions.models import HandIn, Record
 
 
@@ -30,6 +31,7 @@ class GradeChange(Record):
         RELEASED = "released", _("Grade released")
         OVERRIDDEN = "overridden", _("Verdict changed")
         REMARKED = "re-marked", _("Re-marked")
+        EDITION = "edition", _("Re-marked by another edition")
         TERMS = "terms", _("Deadline or penalty changed")
         RETURNED = "returned", _("Returned for rework")
 
@@ -42,6 +44,9 @@ class GradeChange(Record):
     score_after = models.FloatField(null=True)
     points_before = models.FloatField(null=True)
     points_after = models.FloatField(null=True)
+    # Of a move to another edition. Empty for our own method.
+    edition_before = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
+    edition_after = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
     step_name = ""  # in the reader's language, so a view finds it
 
     class Meta:

@@ -39,7 +39,7 @@ def _variant(request: HttpRequest, pk: int, reviewing: bool) -> Variant:
 def _offered(variant: Variant, key: str) -> tuple[Draughting, str]:
     """The drawing with this key, and one of the asked stages that it is drawn from."""
     assignment = variant.assignment
-    for offered in assignment.calculation.drawings:
+    for offered in variant.calculation.drawings:
         stages = [stage for stage in offered.stages if stage in assignment.stages]
         if offered.key == key and stages:
             return offered, stages[0]
@@ -107,7 +107,7 @@ def sheet(request: HttpRequest, pk: int, key: str, form: str, reviewing: bool) -
     facts = METHOD_VERSION, get_language(), variant.data, texts, checked, astuple(block), of_key
     version = variant.hand_ins.count() + (variant.hand_in is None)
     name = name_in_work(variant, key + " " + _("with answers") if of_key else key, version)
-    tag = f'"{sha256(repr((facts, name)).encode()).hexdigest()}"'
+    tag = f'"{sha256(repr((facts, variant.edition_id, name)).encode()).hexdigest()}"'
     response = get_conditional_response(request, etag=tag) or sheet_response(draw, form, name)
     response["ETag"] = tag
     return response

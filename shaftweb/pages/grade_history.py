@@ -28,7 +28,12 @@ def with_step_names(changes: Iterable[GradeChange]) -> Iterable[GradeChange]:
 def changes(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
     trail = GradeChange.objects.filter(variant__assignment=assignment)
-    pages = Paginator(trail.select_related("by", "variant__student"), CHANGES_ON_A_PAGE)
+    pages = Paginator(
+        trail.select_related("by", "variant__student").prefetch_related(
+            "edition_before", "edition_after"
+        ),
+        CHANGES_ON_A_PAGE,
+    )
     page = pages.get_page(request.GET.get("page"))
     with_step_names(page)
     context = {"assignment": assignment, "course": assignment.course, "changes": page}

@@ -1,7 +1,7 @@
 """A student’s open work: its task, its stages, saving and checking them, and handing in."""
 
 from collections.abc import Collection
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext
 from threading import Lock
 from typing import Any
 
@@ -12,6 +12,7 @@ from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -25,7 +26,7 @@ from shaftweb.submissions import drafts, handing_in, saving
 from shaftweb.submissions.figures import diagrams_of
 from shaftweb.submissions.models import ChapterState
 from shaftweb.submissions.progress import Chapter, Progress, StageProgress
-from shaftweb.submissions.saving import Closed
+from shaftweb.submissions.saving import Closed, NewEdition
 from shaftweb.submissions.worksheet import Worksheet, as_stored
 
 from .field_rows import grouped_rows
@@ -33,6 +34,10 @@ from .marked_work import about
 
 ENTRY = "entry:"
 SEEN = "seen:"
+NOT_HANDED_IN = gettext_lazy(
+    "Nothing was handed in: your instructor has changed the book since you opened that page. "
+    "Look your work over, and hand it in again."
+)
 # Python runs one thread at a time, so threads that mark side by side gain nothing. They would only
 # slow down the one that holds SQLite's lock, and so everybody.
 _one_at_a_time = Lock()
@@ -81,9 +86,16 @@ def _for_script(variant: Variant, refusal: drafts.Refusal) -> dict[str, str]:
     return {"reason": refusal.reason, "stored": refusal.stored, "html": html}
 
 
+def _shows_another_edition(request: HttpRequest, variant: Variant) -> bool:
+    return request.POST.get("edition", variant.edition_tag) != variant.edition_tag
+
+
 def _is_held_up(request: HttpRequest, variant: Variant) -> bool:
     """Saves the drafts that come with a hand-in. One that is in conflict stops it."""
     refused = filter(None, _take_drafts(request, variant))
+    if _shows_another_edition(request, variant) and variant.hand_in is None:
+        messages.error(request, NOT_HANDED_IN)
+        return True
     if is_held_up := any(one.reason is drafts.Reason.CONFLICT for one in refused):
         messages.error(
             request,
@@ -132,7 +144,8 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
     posted = dict(request.POST.lists())
     texts = {n.removeprefix(ENTRY): typed[-1] for n, typed in posted.items() if n.startswith(ENTRY)}
     seen = {n.removeprefix(SEEN): typed for n, typed in posted.items() if n.startswith(SEEN)}
-    checking = "check" in request.POST
+    is_outdated = "check" in request.POST and _shows_another_edition(request, variant)
+    checking = "check" in request.POST and not is_outdated
     from_script = "HX-Request" in request.headers
     try:
         worksheet = saving.save(variant, texts, key if checking else None, stage=key, seen=seen)
@@ -142,8 +155,16 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
         messages.error(request, _("This work is closed, so your last changes were not saved."))
         _tell_of_lost_values(request, variant, texts, seen)
         return redirect("task", variant.pk)
+    if is_outdated:  # the script reloads the page, and so shows this too
+        messages.warning(
+            request,
+            _(
+                "Your instructor has changed the book, so nothing was checked and no try is "
+                "spent. Look this stage over, and check again."
+            ),
+        )
     if from_script:
-        whole = "verdicts" in request.POST
+        whole = "verdicts" in request.POST or is_outdated
         return HttpResponse(updates(worksheet, key, texts, checking=checking, whole=whole))
     _tell_of_lost_values(request, variant, texts, seen)
     page = worksheet.page(key)
@@ -224,6 +245,9 @@ def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect("hand_in", pk)
         try:
             handing_in.hand_in(variant, user_of(request), then=request_reports)
+        except NewEdition:
+            messages.error(request, NOT_HANDED_IN)
+            return redirect("hand_in", pk)
         except Closed:
             messages.error(
                 request,
@@ -251,8 +275,11 @@ def hand_in_chapter(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         raise Http404
     if _is_held_up(request, variant):
         return redirect("hand_in", pk)
-    with suppress(Closed):
+    try:
         if chapters := handing_in.hand_in_chapter(variant, key, user_of(request)):
             titles = ", ".join(chapter.title for chapter in chapters)
             messages.success(request, _("Handed in: %(chapters)s.") % {"chapters": titles})
+    except Closed as refusal:
+        if isinstance(refusal, NewEdition):
+            messages.error(request, NOT_HANDED_IN)
     return redirect("hand_in", pk)

@@ -23,7 +23,7 @@ def diagrams_of(marking: Marking) -> list[Figure]:
 def figure_response(
     variant: Variant, key: str, *, reference: bool, task_only: bool = False, over_key: bool = False
 ) -> HttpResponse:
-    figures = (figure for figure in variant.assignment.calculation.figures if figure.key == key)
+    figures = (figure for figure in variant.calculation.figures if figure.key == key)
     if (figure := next(figures, None)) is None:
         raise Http404
     marking, texts = current_work(variant, (*figure.stages, *variant.assignment.stages, "")[0])

@@ -18,10 +18,12 @@ from shaftweb.accounts.models import User
 from shaftweb.assignments.models import Variant
 from shaftweb.operations.arrival import arrival_time
 
-from .models import ChapterState, Check, HandIn
+from .models import ChapterState, Check, Footing, HandIn
 from .progress import Chapter, standing_of
-from .saving import Changes, Closed, check, locked, locked_after, store
+from .saving import Changes, Closed, NewEdition, check, locked, locked_after, store
 from .worksheet import Worksheet, standing_notes
+
+_MARKED_FROM = ("case", "answers", "edition_id", "questions")
 
 logger = logging.getLogger(__name__)
 
@@ -42,8 +44,10 @@ def hand_in(
             return earlier
         if by == variant.student and not variant.is_open:
             raise Closed
+        if by == variant.student and variant.edition_id != draft.edition_id:
+            raise NewEdition
         snapshot = _snapshot(variant, by)
-        if (snapshot.case, snapshot.answers) != (draft.case, draft.answers):
+        if any(getattr(snapshot, part) != getattr(draft, part) for part in _MARKED_FROM):
             marking = _marked(snapshot)
         handed_in_at = snapshot.created_at if by == variant.student else None
         finished = _finished(variant, handed_in_at, earlier)
@@ -117,9 +121,9 @@ def with_overrides(hand_in: HandIn, marking: Marking) -> Marking:
     return with_verdicts(marking, {n.key: Verdict(n.verdict) for n in notes if n.verdict})
 
 
-def record_marks(hand_in: HandIn, marking: Marking) -> None:
+def record_marks(hand_in: HandIn, marking: Marking, footing: Footing | None = None) -> None:
     """Put this marking of a hand-in in force, under the instructor's overrides."""
-    marking = with_overrides(hand_in, marking)
+    marking, footing = with_overrides(hand_in, marking), footing or hand_in.footing
     outline, holds = marking.outline, marking.soundness.holds
     shares = {
         chapter: total_score(
@@ -130,7 +134,8 @@ def record_marks(hand_in: HandIn, marking: Marking) -> None:
     Check.objects.create(
         variant_id=hand_in.variant_id,
         hand_in=hand_in,
-        edition_id=hand_in.edition_id_in_force,
+        edition_id=footing.edition_id,
+        excused=list(footing.excused),
         score=marking.score,
         rules=asdict(marking.rules),
         shares=shares,
@@ -176,6 +181,8 @@ def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]
     with locked_after(variant, work_out) as (worksheet, changes):
         if worksheet.variant.hand_in is not None:
             raise Closed
+        if worksheet.variant.edition_id != variant.edition_id:
+            raise NewEdition
         store(worksheet, changes)
         chapters = handed_in_with(worksheet, key)
         for chapter in chapters:
@@ -213,3 +220,10 @@ def reopen(variant: Variant, chapters: list[Chapter], by: User, comment: str) ->
             )
         keys = [field.entry.key for field in chapter.fields]
         variant.entries.filter(key__in=keys).update(tries_used=0)
+    # The steps that were excused because the work was closed can now be answered.
+    if reopened := variant.excused.keys() & {chapter.key for chapter in chapters}:
+        variant.excused = {
+            key: keys for key, keys in variant.excused.items() if key not in reopened
+        }
+        variant.save(update_fields=["excused"])
+        Worksheet(variant).store_summary()

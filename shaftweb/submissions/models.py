@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any, cast
@@ -72,12 +72,24 @@ class Record(models.Model):
         super().save(*args, **kwargs)
 
 
+@dataclass(frozen=True)
+class Footing:
+    """The edition that a hand-in is marked by, and the steps of it that do not count."""
+
+    edition_id: UUID | None
+    excused: tuple[str, ...] = ()
+
+    @property
+    def edition(self) -> Edition | None:
+        return Edition.objects.filter(pk=self.edition_id).first()
+
+
 class HandIn(Record):
     """All that the marks are derived from, as it stood when the work was handed in."""
 
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="hand_ins")
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    case = models.JSONField()  # without its book: see `case_in_force`
+    case = models.JSONField()  # without its book, which `footing` names
     edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
     answers = models.JSONField()
     rules = models.JSONField()
@@ -101,20 +113,26 @@ class HandIn(Record):
         return cast("HandIn | None", variant.latest_version)
 
     @property
-    def edition_id_in_force(self) -> UUID | None:
-        """That of its marks, which a re-mark may have changed."""
-        latest = self.latest_check if self.pk else None
-        return self.edition_id if latest is None else latest.edition_id
+    def first_footing(self) -> Footing:
+        return Footing(self.edition_id, tuple(self.questions.get("excused", ())))
 
     @property
-    def case_in_force(self) -> Case:
-        return replace(Case.from_json(self.case), book=book_of(self.edition_id_in_force))
+    def footing(self) -> Footing:
+        """That of its marks in force, which a re-mark may have changed."""
+        if (latest := self.latest_check if self.pk else None) is None:
+            return self.first_footing
+        return Footing(latest.edition_id, tuple(latest.excused))
 
-    def marked_by(self, rules: Rules) -> Marking:
+    @property
+    def edition_id_in_force(self) -> UUID | None:
+        return self.footing.edition_id
+
+    def marked_by(self, rules: Rules, footing: Footing | None = None) -> Marking:
         """Mark it anew by these rules and the present method, without overrides."""
-        case, standing = self.case_in_force, Standing(**self.standing)
+        footing, standing = footing or self.footing, Standing(**self.standing)
+        case = replace(Case.from_json(self.case), book=book_of(footing.edition_id))
         # A release that did not store this did not ask those steps.
-        questions = Questions(**{"idle_steps": False, **self.questions})
+        questions = Questions(**{"idle_steps": False, **self.questions, "excused": footing.excused})
         return mark(case, self.answers, rules, questions, parts_of(questions.stages), standing)
 
     @property
@@ -255,8 +273,9 @@ class Check(Record):
     verdicts = models.JSONField()
     slips = models.JSONField()
     score = models.FloatField()
-    # Of a hand-in: the rules that it was marked by, and what each chapter adds to the score.
+    # Of a hand-in: its rules, the steps that do not count, and what each chapter adds to the score.
     rules = models.JSONField(default=dict)
+    excused = models.JSONField(default=list)
     shares = models.JSONField(default=dict)
     design_holds = models.BooleanField(null=True)  # None if a sound design earns no share
     method_version = models.CharField(max_length=20)

@@ -232,7 +232,7 @@ class Chapter(Progress):
 
     @property
     def drawings(self) -> list[Draughting]:
-        offered = self.variant.assignment.calculation.drawings
+        offered = self.variant.calculation.drawings
         return [drawing for drawing in offered if not set(drawing.stages).isdisjoint(self.keys)]
 
     @property

@@ -32,6 +32,10 @@ class Closed(Exception):
     """The work or its chapter is handed in, or its deadline has passed."""
 
 
+class NewEdition(Closed):
+    """A re-mark has changed what the work asks since the sender saw it."""
+
+
 @dataclass
 class Changes:
     """The rows that a save or a check has prepared, and that are still to be written."""

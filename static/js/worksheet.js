@@ -124,7 +124,7 @@ function release(field) {
 
 function check() {
   if (disputed.size) [...disputed][0].focus();
-  else checks.add(location.pathname, formOf(fields, { check: "" }));
+  else checks.add(location.pathname, formOf(fields, { check: "", edition: form.elements.edition.value }));
   awaitsVerdicts = hasCheck();
   showState();
   send();

@@ -21,12 +21,12 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name='assignment',
             name='keeps_edition',
-            field=models.BooleanField(default=False),
+            field=models.BooleanField(default=False, editable=False),
         ),
         migrations.AddField(
             model_name='assignment',
             name='kept_edition',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='+', to='books.edition'),
+            field=models.ForeignKey(editable=False, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='+', to='books.edition'),
         ),
         migrations.AddField(
             model_name='assignment',

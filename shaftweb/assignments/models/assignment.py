@@ -43,8 +43,10 @@ class Assignment(models.Model):
     textbook = models.ForeignKey(Textbook, models.RESTRICT, null=True, related_name="assignments")
     takes_no_book = models.BooleanField(default=False)
     # From the first issue on, new variants get this edition, and only a re-mark changes it.
-    keeps_edition = models.BooleanField(default=False)
-    kept_edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="+")
+    keeps_edition = models.BooleanField(default=False, editable=False)
+    kept_edition = models.ForeignKey(
+        Edition, models.RESTRICT, null=True, editable=False, related_name="+"
+    )
     recipe = models.JSONField(default=dict)  # the ranges that variants are drawn from
     common_given = models.TextField(
         _("Data common to all variants"),
@@ -119,10 +121,6 @@ class Assignment(models.Model):
         return self.title
 
     @property
-    def chosen_textbook(self) -> Textbook | None:
-        return None if self.takes_no_book else self.textbook or Textbook.of(self.course)
-
-    @property
     def newest_edition_id(self) -> UUID | None:
         """Of the chosen book: the edition that a re-mark would bring."""
         if self.takes_no_book:
@@ -139,6 +137,10 @@ class Assignment(models.Model):
     def edition_id(self) -> UUID | None:
         """For new variants, so that a latecomer gets what their classmates have."""
         return self.kept_edition_id if self.keeps_edition else self.newest_edition_id
+
+    @property
+    def awaits_an_edition(self) -> bool:
+        return self.keeps_edition and self.kept_edition_id != self.newest_edition_id
 
     @property
     def edition(self) -> Edition | None:

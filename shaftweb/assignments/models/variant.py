@@ -79,6 +79,8 @@ class Variant(models.Model):
     number = models.PositiveIntegerField()
     data = models.JSONField()  # a case file, without its book
     edition = models.ForeignKey(Edition, models.RESTRICT, null=True, related_name="variants")
+    moved_at = models.DateTimeField(null=True)  # to this edition, by a re-mark
+    excused = models.JSONField(default=dict)  # as in Questions, by chapter, until that is returned
     # False for one that was issued before these steps were asked: its questions stay as they were.
     asks_idle_steps = models.BooleanField(default=True)
     is_preview = models.BooleanField(default=False)
@@ -117,7 +119,19 @@ class Variant(models.Model):
 
     @property
     def questions(self) -> Questions:
-        return replace(self.assignment.questions, idle_steps=self.asks_idle_steps)
+        excused = tuple(sorted(key for keys in self.excused.values() for key in keys))
+        return replace(self.assignment.questions, idle_steps=self.asks_idle_steps, excused=excused)
+
+    @property
+    def edition_tag(self) -> str:
+        """Its forms send it back, which shows a page that was opened before a re-mark."""
+        return "none" if self.edition_id is None else self.edition_id.hex
+
+    @property
+    def has_just_moved(self) -> bool:
+        """Its student has typed nothing since it came to this edition."""
+        moved, worked = self.moved_at, self.worked_at
+        return moved is not None and (worked is None or worked < moved)
 
     @property
     def hand_in(self) -> Version | None:
