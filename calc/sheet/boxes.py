@@ -82,6 +82,14 @@ def fraction(top: Box, bottom: Box) -> Box:
     )
 
 
+def cases(lines: list[Box]) -> Box:
+    """One under another, behind a brace."""
+    html = " ".join(f'<span class="w">{line.html}</span>' for line in lines)
+    half = sum(line.ascent + line.descent for line in lines) / 2
+    width = max(line.width for line in lines) + 0.7
+    return Box(f'<span class="k">{html}</span>', width, Binding.SUM, half + 0.25, half - 0.25)
+
+
 def root(box: Box, index: str = "") -> Box:
     html = (
         f'<span class="x">{index}</span>' if index else ""

@@ -212,8 +212,14 @@ class _Typesetter:
             if (holds := self.working.of(condition)) is None:
                 raise _Unprintable
             return self.box(yes if holds else no)
-        parts = self.box(yes), f" {_IF} ", self.box(condition), f", {_OTHERWISE} ", self.box(no)
-        return boxes.row(Binding.ATOM, "{", *parts, "}")
+        lines = []
+        while True:  # an `if` in the last branch only adds a line
+            parts = self.box(yes), f" {_IF} ", self.box(condition), ";"
+            lines.append(boxes.row(Binding.RELATION, *parts))
+            if not isinstance(no, Call) or no.operator is not ops.IF:
+                break
+            condition, yes, no = no.args
+        return boxes.cases([*lines, boxes.row(Binding.RELATION, f"{_OTHERWISE} ", self.box(no))])
 
     def of_an_angle(self, name: str, angle: Quantity) -> Box:
         """A part of an angle is written on one line, with the degree sign on the whole angle."""

@@ -37,7 +37,7 @@ def test_the_worksheet_shows_each_kind_of_rule_with_its_source(course):
     assert "Book: Our guide, edition 1" in materials
     assert "Your choice: from 1.5 to 2.3." in materials
     assert "Our guide, p. 44" in materials
-    assert "KFC = {0.65 if reversing > 0, otherwise 1}" in materials
+    assert "KFC = 0.65 if reversing > 0; otherwise 1" in materials
     assert "Your choice: one of 0.25; 0.315; 0.4." in sizing
     assert "Your choice: from 0.01·aw to 0.02·aw." in sizing
     assert "Read K from the table “Dynamic factor”, by: “Accuracy grade”; v." in strength
