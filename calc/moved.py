@@ -26,6 +26,8 @@ calc.bearings.sequence:GEARS calc.bearings.inputs:GEARS
 calc.belts.duty:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.belts.duty:Task calc.belts.inputs:Task
 calc.belts.duty:read_task calc.belts.inputs:read_task
+calc.belts.v_section:SMALL_PULLEY calc.belts.pulleys:SMALL
+calc.belts.v_section calc.belts.v_count calc.belts.v_trials
 calc.defence.bank:ROLL calc.roll.questions:ALL_QUESTIONS
 calc.defence.bank:SHAFT calc.projects.reducer_shaft.questions:QUESTIONS
 calc.defence.bearings calc.bearings.questions

@@ -32,7 +32,13 @@ SEQUENCES: dict[str, Sequence] = {
         *(DRIVE, FLAT_BELT, V_BELT, ROLLER_CHAIN, *GEAR_PAIRS, WORM_GEAR, COURSE_PROJECT),
     )
 }
-TABLES = {table.name: table for sequence in SEQUENCES.values() for table in sequence.tables}
+TABLES = {table.name: table for sequence in SEQUENCES.values() for table in sequence.tables} | {
+    table.name: table
+    for sequence in SEQUENCES.values()
+    for way in sequence.ways
+    for tables in way.tables.values()
+    for table in tables
+}
 
 
 def sequence_named(name: str) -> Sequence:

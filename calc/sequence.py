@@ -215,7 +215,8 @@ def _kept_in_full(sequence: Sequence, given: _Given) -> frozenset[str]:
 
 @lru_cache(maxsize=512)
 def _by_book(plain: Sequence, book: Book) -> Sequence:
-    tables = list(plain.tables)
+    unread = _left_unread(plain, book)
+    tables = [table for table in plain.tables if table not in unread]
     for part in plain.with_parts:
         for way in part.ways:
             tables += way.tables.get(book.fixed(part.name, way.term.key), ())
@@ -237,6 +238,18 @@ def _by_book(plain: Sequence, book: Book) -> Sequence:
         drawings=[replace(one, draw=bound_to(book, one.draw)) for one in plain.drawings],
         holds=[part.by(book) for part in plain.holds],
     )
+
+
+def _left_unread(plain: Sequence, book: Book) -> set[Table]:
+    """Tables of our ways of working that the book has left, unless another part reads them."""
+    unread: set[Table] = set()
+    read: set[Table] = set()
+    for part in (part for part in plain.with_parts if not part.holds):
+        left = (w for w in part.ways if book.fixed(part.name, w.term.key) not in (None, w.usual))
+        own = {table for way in left for table in way.tables.get(way.usual, ())}
+        unread |= own
+        read |= set(part.tables) - own
+    return unread - read
 
 
 def _doubt_pinned_stresses(sheet: Sheet, pins: Iterable[str]) -> None:

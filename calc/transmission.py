@@ -185,8 +185,8 @@ def add_scaled(step: Step, slip: Slip, factor: Quantity) -> None:
     step.add_slips(lambda: {slip: right * factor})
 
 
-def add_pull_slips(end: End) -> None:
+def add_pull_slips(end: End, pull: Quantity | None = None) -> None:
     """For a belt or a chain, which pulls on its shaft with more than the effective pull."""
-    share = end.stage.step("Ft") / end.stage.step("F_shaft")
+    share = (end.stage.step("Ft") if pull is None else pull) / end.stage.step("F_shaft")
     for key in ("F", "Fx", "Fy"):
         add_scaled(end.shaft.step(f"shaft.overhang.{key}"), EFFECTIVE_PULL, share)

@@ -6,7 +6,7 @@ from typing import Any
 from calc.i18n import Label, _
 from calc.recipe import Lots
 from calc.sheet import Fields, Quantity
-from calc.sheet.inputs import YES_OR_NO, Amount, Input, Rows, Select, Synonyms
+from calc.sheet.inputs import YES_OR_NO, Amount, Input, Rows, Select, Synonyms, numbers
 from calc.sheet.stating import listed, stated
 from calc.sheet.units import DEGREE, HOURS, KW, MM, NM, RAD_PER_S, RPM
 
@@ -131,6 +131,13 @@ INCLINE = Amount(
     at_least=0,
     at_most=90,
     synonyms=Synonyms("θ", "angle inclination угол кут передачи передачі"),
+)
+SHIFTS = Select(
+    "shifts",
+    _("Shifts a day"),
+    numbers((1, 2, 3)),
+    default=1,
+    synonyms=Synonyms(words="number working количество сменность работы кількість змінність"),
 )
 
 LOAD_SHARE = Amount(

@@ -1,12 +1,12 @@
 """A bearing from the catalogue, or one's own."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from calc.i18n import Label, _
-from calc.sheet import Reading
+from calc.sheet import Reading, per_book
 
-from .tables import CATALOGUE, FACTORS, SERIES, TYPES
+from .tables import ANGLES, CATALOGUE, FACTORS, SERIES, TYPES
 
 OWN_TYPES = {**TYPES, "angular": _("angular ball"), "cylindrical-roller": _("cylindrical roller")}
 TAPERED_X = 0.4
@@ -66,15 +66,17 @@ def constant_factors(alpha: float | None) -> dict[str, float]:
     return {name: rows[0][name] for name in "eXY"} if len(rows) == 1 else {}
 
 
-@cache
+@per_book
 def catalogue() -> dict[str, Bearing]:
     """In the order of the types, and within a type of the series."""
     bearings = []
     for row in CATALOGUE.rows:
         sizes = {name: row[f"{name}_mm"] for name in ("d", "D", "B", "T", "r")}
-        factors = constant_factors(row["alpha_deg"])
         if row["type"] == "tapered":
-            factors = {"e": row["e"], "X": TAPERED_X, "Y": row["Y"]}
+            alpha, factors = None, {"e": row["e"], "X": TAPERED_X, "Y": row["Y"]}
+        else:
+            alpha = row["alpha_deg"] or ANGLES[row["type"]][0]
+            factors = constant_factors(alpha)
         bearings.append(
             Bearing(
                 row["bearing"],
@@ -82,12 +84,27 @@ def catalogue() -> dict[str, Bearing]:
                 row["series"],
                 C=row["C_N"],
                 C0=row["C0_N"],
-                alpha=row["alpha_deg"],
+                alpha=alpha,
                 **sizes,
                 **factors,
             )
         )
-    bearings.sort(
-        key=lambda bearing: (list(TYPES).index(bearing.type), list(SERIES).index(bearing.series))
-    )
-    return {bearing.designation: bearing for bearing in bearings}
+    in_order = sorted(bearings, key=lambda one: _place_of(one, bearings))
+    return {bearing.designation: bearing for bearing in in_order}
+
+
+def _place_of(bearing: Bearing, others: Sequence[Bearing]) -> tuple[float, ...]:
+    """A series that a book adds stands before the first of ours that is no smaller at this bore."""
+    series = list(SERIES)
+    if bearing.series in series:
+        rank: float = series.index(bearing.series)
+    else:
+        alike = (b for b in others if (b.type, b.d) == (bearing.type, bearing.d))
+        larger = (series.index(b.series) for b in alike if b.series in series and b.D >= bearing.D)
+        rank = min(larger, default=len(series)) - 0.5
+    return list(TYPES).index(bearing.type), rank, bearing.d, bearing.D, bearing.C
+
+
+@per_book
+def series_names() -> Mapping[str, Label]:
+    return {name: SERIES.get(name, name) for name in (*SERIES, *CATALOGUE.column("series"))}

@@ -26,6 +26,7 @@ from calc.sheet.tables import DRIVE_MANUAL, PRACTICE
 from calc.sheet.units import HOURS, MILLION_TURNS, RPM, N
 
 from . import tables
+from .inputs import RADIAL as RADIAL_LOADS
 from .inputs import SIDE_MARKS, SIDE_TITLES, SIDES, Service
 
 SLOWEST_COUNTED = 10
@@ -69,6 +70,24 @@ class Duty:
 
 def on_side(sheet: Sheet, side: str) -> Sheet:
     return sheet.scope(side, SIDE_MARKS[side], SIDE_TITLES[side])
+
+
+def offer_service(sheet: Sheet, service: Service) -> None:
+    """For a book's formulas, where a shaft hands the service over and there is no `given`."""
+    sheet.offer(
+        **dict((service.speed, service.life)),
+        **{
+            one.key: load
+            for side, loads in service.radial.items()
+            for one, load in zip(RADIAL_LOADS[side][1:], loads, strict=True)
+        },
+        Fa=service.Fa,
+        gear=service.gear,
+        load=service.load,
+        rotating_ring="outer" if service.outer_ring_turns else "inner",
+        t=service.t,
+        reliability=service.reliability,
+    )
 
 
 def find_duty(

@@ -6,7 +6,7 @@ from typing import Any
 
 from calc import usual_inputs as usual
 from calc.i18n import Label, _
-from calc.sheet import Fields, Number, Quantity
+from calc.sheet import Fields, LiveMap, Number, Quantity
 from calc.sheet.inputs import (
     REQUIRED,
     Amount,
@@ -56,7 +56,10 @@ TEMPERATURE = Amount(
     at_most=250,
 )
 RELIABILITY = Select(
-    "reliability", _("Reliability"), numbers(tables.RELIABILITY.column("reliability")), default=0.9
+    "reliability",
+    _("Reliability"),
+    LiveMap(lambda: numbers(tables.RELIABILITY.column("reliability"))),
+    default=0.9,
 )
 SPEED = replace(usual.SPEED, usual=(50, 1500), widest=(10, 5000))
 SPEEDS = either(_("Speed of the shaft"), SPEED, usual.ANGULAR_SPEED)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from calc.i18n import Label, _
@@ -20,13 +20,14 @@ from calc.sheet import (
     Term,
     apply,
     one_of,
+    per_book,
     tan,
 )
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MM, N
 
-from .catalogue import OWN_TYPES, Bearing, catalogue
-from .tables import CATALOGUE, GOST_NUMBERS, SERIES, TYPES
+from .catalogue import OWN_TYPES, Bearing, catalogue, series_names
+from .tables import CATALOGUE, GOST_NUMBERS, TYPES
 
 MOUNTINGS: Mapping[str, Label] = {
     "face-to-face": _("face to face"),
@@ -118,7 +119,7 @@ def decided_bore(sheet: Sheet, own: Bearing | None) -> float | None:
     return None if named.origin is Origin.RULE else catalogue()[named.value].d
 
 
-@cache
+@per_book
 def _designations() -> Mapping[str, str]:
     return {name: name for name in catalogue()}
 
@@ -144,7 +145,7 @@ def candidates(sheet: Sheet, d: float, own: Bearing | None, mounting: str) -> li
             sheet.refuse(MOUNTING.key, MOUNTING.note)
     if own is None:
         found = _as_decided(sheet, found, TYPE, "type", OWN_TYPES)
-        found = _as_decided(sheet, found, SERIES_TERM, "series", SERIES)
+        found = _as_decided(sheet, found, SERIES_TERM, "series", series_names())
         found = _as_decided(sheet, found, DESIGNATION, "designation", _designations())
     return found
 
@@ -235,7 +236,7 @@ def _choose_from_catalogue(
         table=CATALOGUE,
         options=_designations(),
     )
-    for term, options in ((TYPE, TYPES), (SERIES_TERM, SERIES)):
+    for term, options in ((TYPE, TYPES), (SERIES_TERM, series_names())):
         cell = apply(partial(_attribute, stock, term.key), designation)
         sheet.choice(term, one_of([cell.value]), cell, options=options)
     return designation

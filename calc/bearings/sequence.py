@@ -120,4 +120,5 @@ BEARING = Sequence(
     tables=TABLES,
     inputs=inputs.INPUTS,
     questions=QUESTIONS,
+    rare_data=({inputs.CENTRES.key: 150},),
 )

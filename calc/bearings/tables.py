@@ -3,7 +3,7 @@ from pathlib import Path
 
 from calc.i18n import Label, _
 from calc.sheet import Table
-from calc.sheet.tables import DRIVE_MANUAL, restored, unverified
+from calc.sheet.tables import DRIVE_MANUAL, Row, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -28,6 +28,14 @@ LOADS: Mapping[str, Label] = {
     "moderate": _("moderate shocks"),
     "heavy": _("heavy shocks"),
 }
+# The contact angles that a type of ball bearing may have. A row that gives none has the first.
+ANGLES: Mapping[str, tuple[float, ...]] = {
+    "radial-ball": (0.0,),
+    "angular-12": (12.0, 15.0),
+    "angular-26": (26.0,),
+    "angular-36": (36.0,),
+}
+NEEDED_CELLS = {"radial-ball": ("C0_N",), "angular-12": ("C0_N",), "tapered": ("T_mm", "e", "Y")}
 GOST_NUMBERS = _(
     "Designations are GOST's: the same number, such as 7311, may mean another bearing in ISO."
 )
@@ -35,6 +43,23 @@ GOST_NUMBERS = _(
 
 def _numbers(*spans: tuple[int, int]) -> list[str]:
     return [str(number) for first, last in spans for number in range(first, last + 1)]
+
+
+def _fault_in_a_bearing(row: Row) -> tuple[str, Label] | None:
+    kind = row["type"]
+    for column in NEEDED_CELLS.get(kind, ()):
+        if row[column] is None:
+            message = _("A bearing of this type (%(type)s) cannot be rated without this cell.")
+            return column, message % {"type": TYPES[kind]}
+    for column in ("d_mm", "B_mm", "T_mm", "r_mm", "C_N", "C0_N", "e", "Y"):
+        if row[column] is not None and row[column] <= 0:
+            return column, _("This must be greater than %(limit)s.") % {"limit": 0}
+    if row["D_mm"] <= row["d_mm"]:
+        return "D_mm", _("This must be greater than %(limit)s.") % {"limit": row["d_mm"]}
+    if kind in ANGLES and row["alpha_deg"] not in (None, *ANGLES[kind]):
+        listed = ", ".join(f"{angle:g}" for angle in ANGLES[kind])
+        return "alpha_deg", _("This must be one of: %(options)s.") % {"options": listed}
+    return None
 
 
 CATALOGUE = Table(
@@ -66,10 +91,15 @@ CATALOGUE = Table(
         unverified("C_N", bearing=("46416", "46418", "66311", "66314", "7509")),
     ),
     note=_(
-        "%(numbers)s The ratings are those of the 1970s: later ones for ball bearings are about "
-        "a fifth higher."
+        "%(numbers)s The ratings are those of the 1970s: later ones for ball bearings are 23 to "
+        "47 per cent higher."
     )
     % {"numbers": GOST_NUMBERS},
+    identified_by=("bearing",),
+    ordered_by=("type", "series", "d_mm"),
+    words={"type": TYPES},
+    fault_in=_fault_in_a_bearing,
+    if_changed={"note": GOST_NUMBERS},
 )
 FACTORS = Table(
     FOLDER / "bearing-xy.csv",
@@ -77,6 +107,8 @@ FACTORS = Table(
     DRIVE_MANUAL,
     {"alpha_deg": "α, °", "Fa_C0": "F_{a}/C_{0}", "e": "e", "X": "X", "Y": "Y"},
     flags=(unverified("e", "X", "Y", source="added"),),
+    note=_("The row for 26° holds the values that the standard gives for 25°."),
+    identified_by=("alpha_deg", "Fa_C0"),
 )
 TYPE_BY_LOAD = Table(
     FOLDER / "bearing-type.csv",
@@ -85,6 +117,7 @@ TYPE_BY_LOAD = Table(
     {"Fa_Fr_up_to": _("F_{a}/F_{r} up to"), "type": _("Type")},
     TYPES,
     note=_("A shaft with a bevel or worm gear takes tapered roller bearings."),
+    words={"type": TYPES},
 )
 SAFETY = Table(
     FOLDER / "bearing-safety.csv",
@@ -93,6 +126,7 @@ SAFETY = Table(
     {"load": _("Load"), "K_b_min": _("From"), "K_b_max": _("Up to"), "K_b_default": _("Usual")},
     LOADS,
     flags=(unverified("K_b_default"),),
+    words={"load": LOADS},
 )
 TEMPERATURE = Table(
     FOLDER / "bearing-temperature.csv",

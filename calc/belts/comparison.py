@@ -28,7 +28,8 @@ LARGEST_SHOWN = 1e6
 def _sections_shown(drive: VDrive, working: Working) -> list[str]:
     """Those that the reader has named; before that, all."""
     named = f"{working.of(drive.recommended) or ''} {working.of(drive.section) or ''}".split()
-    return [name for name in SECTION_NAMES if name in named or not named]
+    offered = list(drive.section.options or ())
+    return [name for name in offered if name in named] or offered
 
 
 def _rows(drive: VDrive) -> list[Step]:

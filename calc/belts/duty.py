@@ -1,5 +1,6 @@
 """What a belt drive must do: the first steps from the task."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from calc import mechanics
@@ -46,12 +47,19 @@ class Duty:
     eps: Step
     U_allow: Step
     C_p: Step
-    C_theta: Step
+    C_theta: Step | None  # none where the belts are sized by rated power
 
 
 def work_duty(
-    sheet: Sheet, task: Task, *, largest_ratio: float, runs: tuple[float, float], usual_runs: float
+    sheet: Sheet,
+    task: Task,
+    *,
+    largest_ratio: float,
+    runs: tuple[float, float],
+    usual_runs: float,
+    duty_factor: Callable[[Sheet, Task], Step] | None = None,
 ) -> Duty:
+    """`duty_factor` writes that of another method, which has no factor for the incline."""
     sheet = sheet.during(STAGE)
     omega1, n1 = _driving_speed(sheet, task)
     i = _ratio(sheet, task, omega1)
@@ -59,6 +67,8 @@ def work_duty(
     T1 = mechanics.find_torque(sheet, TORQUE, task.P1, omega1, n1, codes=SLIP_CODES)
     eps = sheet.choice(CREEP, between(0.01, 0.02), 0.01, key=True)
     U_allow = sheet.choice(RUNS_ALLOWED, between(*runs), usual_runs, key=True)
+    if duty_factor is not None:
+        return Duty(task, omega1, n1, i, T1, eps, U_allow, duty_factor(sheet, task), None)
     by_load = DUTY_FACTORS.row(load=task.load)["C_p"]
     C_p = sheet.lookup(DUTY_FACTOR, by_load, key=True, table=DUTY_FACTORS)
     by_incline = INCLINES.cell_up_to("C_theta", "incline_up_to_deg", task.incline)

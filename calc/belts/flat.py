@@ -25,6 +25,7 @@ from calc.sheet import (
     select,
 )
 from calc.sheet.limits import around, at_least, within_reason
+from calc.sheet.searching import worth_trying
 from calc.sheet.tables import DRIVE_MANUAL, next_down
 from calc.sheet.units import MM
 
@@ -43,6 +44,7 @@ LEAST_WRAP = 150
 PRESTRESS = 1.76
 DISTANCE_STEP = 100
 MOST_DISTANCE_STEPS = 100  # enough for the fastest belt, and an end to a student's absurd one
+OTHER_SHARES = (2, 2.5, 3, 4, 5, 1.75, 1.5, 1.25, 1)  # of the diameters' sum, under a book's rules
 JOINTS: Mapping[str, Label] = {"spliced": _("spliced"), "endless": _("endless")}
 
 BELT = Term("belt", "", _("Belt"))
@@ -112,6 +114,7 @@ def design_flat_belt(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
             lambda trial: _design(trial, duty, belt, choose_small(trial, 0)),
             sheet.pins_here,
             least.value,
+            sheet,
         )
 
     d1 = choose_small(
@@ -127,9 +130,18 @@ def _of_the_belt(belt: Step, column: str) -> Quantity:
 def _design(sheet: Sheet, duty: Duty, belt: Step, d1: Step) -> Drive:
     pulleys = size_pulleys(sheet, duty, d1, _of_the_belt(belt, "v_max_m_s"))
     sheet = sheet.during(geometry.STAGE)
-    loop = _lay_out(sheet, duty, pulleys)
-    limits = 2 * (d1 + pulleys.d2), LONGEST_DISTANCE
-    _runs, alpha1 = geometry.check_loop(sheet, duty, pulleys, loop, limits, LEAST_WRAP)
+    joint = sheet.option(JOINT, JOINTS, key=True)
+
+    def lay_out(sheet: Sheet, usual: Quantity) -> tuple[Loop, Step]:
+        loop = _lay_out(sheet, pulleys, joint, usual)
+        limits = 2 * (d1 + pulleys.d2), LONGEST_DISTANCE
+        return loop, geometry.check_loop(sheet, duty, pulleys, loop, limits, LEAST_WRAP)[1]
+
+    usual = apply(_usual_distance, d1, pulleys.d2, pulleys.v, duty.U_allow)
+    if geometry.is_the_books(sheet):
+        distances = [round(share * (d1 + pulleys.d2).value, 9) for share in OTHER_SHARES]
+        usual = geometry.best_distance(sheet, [usual.value, *distances], lay_out)
+    loop, alpha1 = lay_out(sheet, usual)
 
     sheet = sheet.during(traction.STAGE)
     plies, delta = _choose_plies(sheet, belt, d1)
@@ -160,19 +172,17 @@ def _endless_length(needed: float) -> float:
     return float(min(L for L in FLAT_LENGTHS.column("L_mm") if at_most(needed, L)))
 
 
-def _lay_out(sheet: Sheet, duty: Duty, pulleys: Pulleys) -> Loop:
-    joint = sheet.option(JOINT, JOINTS, key=True)
-    usual = apply(_usual_distance, pulleys.d1, pulleys.d2, pulleys.v, duty.U_allow)
+def _lay_out(sheet: Sheet, pulleys: Pulleys, joint: Step, usual: Quantity) -> Loop:
     words = _("It must be 2 to 10 times the sum of the diameters.")
     a0, needed = geometry.first_layout(
-        sheet, pulleys, FIRST_DISTANCE, usual, lambda: around(pulleys.d1 + pulleys.d2, 2, 10, words)
+        sheet, pulleys, FIRST_DISTANCE, usual, geometry.usual_limits(sheet, pulleys, 2, 10, words)
     )
     if joint.value == "endless":
         standard = apply(_endless_length, needed)
         if math.isnan(standard.value):
             standard = needed
             decided = sheet.scratch().choice(ENDLESS_LENGTH, POSITIVE, needed, key=True)
-            if decided.origin is Origin.RULE:
+            if decided.origin is Origin.RULE and not decided.is_replaced:
                 sheet.refuse("joint", _("No standard endless belt is so long. Take a spliced one."))
         L = sheet.choice(
             ENDLESS_LENGTH,
@@ -183,10 +193,13 @@ def _lay_out(sheet: Sheet, duty: Duty, pulleys: Pulleys) -> Loop:
             limits=lambda: around(needed, 0.8, 1.25),
         )
         return Loop(a0, L, geometry.fit_to_length(sheet, pulleys, L))
-    if SPLICED_LENGTH.key in sheet.pins_here:
+    if SPLICED_LENGTH.key in sheet.pins_here and sheet.method_of(SPLICED_LENGTH.key) is None:
         sheet.refuse("L", _("A spliced belt is cut to fit. Pin a0, or make the belt endless."))
     L = sheet.formula(SPLICED_LENGTH, needed, same_as=needed)
-    a = sheet.formula(geometry.DISTANCE, a0, same_as=a0)
+    if L.is_replaced:
+        a = geometry.fit_to_length(sheet, pulleys, L)
+    else:
+        a = sheet.formula(geometry.DISTANCE, a0, same_as=a0)
     allowance = sheet.choice(ALLOWANCE, between(100, 400), 200, key=True)
     return Loop(a0, L, a, sheet.formula(CUT_LENGTH, L + allowance, key=True))
 
@@ -224,6 +237,8 @@ def _choose_width(sheet: Sheet, belt: Step, plies: Step, width: Quantity) -> Ste
     needed = sheet.formula(WIDTH_NEEDED, width, key=True)
     narrowest = sheet.formula(NARROWEST, _of_the_plies("b_min_mm", belt, plies), table=FLAT_PLIES)
     widest = sheet.formula(WIDEST, _of_the_plies("b_max_mm", belt, plies), table=FLAT_PLIES)
+    if sheet.method_of(WIDTH.key) is not None:
+        widths = worth_trying(sheet.scratch(heeding=()).choice(WIDTH, POSITIVE, needed), widths)
     b = sheet.choice(
         WIDTH,
         one_of(widths),
@@ -237,6 +252,8 @@ def _choose_width(sheet: Sheet, belt: Step, plies: Step, width: Quantity) -> Ste
     )
     sheet.check(traction.TRACTION_CHECK, b >= needed, key=True)
     sheet.check(WIDTH_CHECK, both(b >= narrowest, b <= widest), key=True)
-    sheet.formula(RIM, FLAT_WIDTHS.cell_at("B_pulley_mm", "b_mm", b), key=True, table=FLAT_WIDTHS)
-    sheet.formula(CROWN, FLAT_WIDTHS.cell_at("crown_mm", "b_mm", b), table=FLAT_WIDTHS)
+    # A book may allow a width that the table lacks, which then takes the next pulley up.
+    cell = FLAT_WIDTHS.cell_up_to if b.is_replaced else FLAT_WIDTHS.cell_at
+    sheet.formula(RIM, cell("B_pulley_mm", "b_mm", b), key=True, table=FLAT_WIDTHS)
+    sheet.formula(CROWN, cell("crown_mm", "b_mm", b), table=FLAT_WIDTHS)
     return b

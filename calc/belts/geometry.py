@@ -1,11 +1,27 @@
 """The loop of the belt: its length, the centre distance, the runs and the wrap."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from calc.i18n import Label, _
-from calc.sheet import PI, POSITIVE, Quantity, Sheet, Slip, Stage, Step, Term, both, sqrt
-from calc.sheet.steps import Limits
+from calc.sheet import (
+    PI,
+    POSITIVE,
+    CaseError,
+    Number,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    both,
+    sqrt,
+)
+from calc.sheet.limits import around
+from calc.sheet.searching import worth_trying
+from calc.sheet.steps import CHECK_PREFIX, Limits
 from calc.sheet.units import DEGREE, MM, PER_SECOND
 
 from .duty import Duty
@@ -32,6 +48,11 @@ DISTANCE_CHECK = Term(
 _MOVE_APART = _("Move the pulleys further apart.")
 RUNS_CHECK = Term("runs", "", _("The belt does not run round too often"), remedy=_MOVE_APART)
 WRAP_CHECK = Term("wrap", "", _("The wrap is sufficient"), remedy=_MOVE_APART)
+
+_OF_THE_LOOP = (
+    *(term.key for term in (FIRST_DISTANCE, LENGTH_NEEDED, LENGTH, DISTANCE, RUNS, WRAP_ANGLE)),
+    *(CHECK_PREFIX + term.key for term in (DISTANCE_CHECK, RUNS_CHECK, WRAP_CHECK)),
+)
 
 SUM_FOR_DIFFERENCE = Slip(
     "sum-for-difference", _("The last term holds the difference of the diameters, not their sum.")
@@ -71,6 +92,34 @@ def wrap(d1: Quantity, d2: Quantity, a: Quantity) -> Quantity:
 def _refuse_overlap(sheet: Sheet, pulleys: Pulleys, a: Quantity, key: str, why: Label) -> None:
     if (a > (pulleys.d1 + pulleys.d2) / 2).value is not True:  # NaN if there is no such distance
         sheet.refuse(key, why)
+
+
+def is_the_books(sheet: Sheet) -> bool:
+    """Whether a book has a hand in the loop. Our own rule for the distance may then not suit."""
+    return sheet.book is not None and any(sheet.method_of(key) for key in _OF_THE_LOOP)
+
+
+def best_distance(
+    sheet: Sheet, distances: Sequence[float], lay_out: Callable[[Sheet, Quantity], object]
+) -> Quantity:
+    """The first with which the fewest checks of the loop fail. The student plays no part in it."""
+    sheet = sheet.scratch(heeding=())
+    decided = sheet.scratch().choice(FIRST_DISTANCE, POSITIVE, distances[0])
+    failures = {}
+    for a0 in worth_trying(decided, distances):
+        with suppress(CaseError):
+            lay_out(trial := sheet.scratch(), Number(a0))
+            failures[a0] = len(trial.failed_here)
+            if not failures[a0]:
+                break
+    return Number(min(failures, key=failures.__getitem__, default=decided.value))
+
+
+def usual_limits(sheet: Sheet, pulleys: Pulleys, low: float, high: float, words: Label) -> Limits:
+    """Of the preliminary distance, in sums of the diameters. A book's own check may allow more."""
+    if sheet.settles(CHECK_PREFIX + DISTANCE_CHECK.key):
+        low, high, words = 0.5, 10, _("It must be 0.5 to 10 times the sum of the diameters.")
+    return lambda: around(pulleys.d1 + pulleys.d2, low, high, words)
 
 
 def first_layout(

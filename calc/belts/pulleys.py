@@ -7,9 +7,22 @@ from typing import Any
 
 from calc.i18n import _
 from calc.mechanics import pitch_speed
-from calc.sheet import CaseError, Origin, Quantity, Sheet, Slip, Stage, Step, Term, apply, between
+from calc.sheet import (
+    POSITIVE,
+    CaseError,
+    Origin,
+    Quantity,
+    Sheet,
+    Slip,
+    Stage,
+    Step,
+    Term,
+    apply,
+    between,
+)
 from calc.sheet.limits import around
 from calc.sheet.rounding import nearest
+from calc.sheet.searching import worth_trying
 from calc.sheet.steps import Limits
 from calc.sheet.units import M_PER_S, MM, PERCENT
 
@@ -75,15 +88,27 @@ class Pulleys:
     i_act: Step
 
 
-def best_trial(work: Callable[[Sheet], object], pins: Mapping[str, Any], least: float) -> Sheet:
+def best_trial(
+    work: Callable[[Sheet], object],
+    pins: Mapping[str, Any],
+    least: float,
+    sheet: Sheet | None = None,
+) -> Sheet:
     """The design on the standard d1 that fails the fewest checks, the smallest of those.
 
     A student's later choices play no part: a d1 that the task states must not move with them.
+    The trials follow the book of `sheet`.
     """
-    standard = [d for d in PULLEYS.column("d_mm") if at_most(least, d)]
+    sheet = sheet or Sheet()
+    sizes = [d for d in PULLEYS.column("d_mm") if at_most(least, d)]
+    if SMALL.key in pins:
+        sizes = [pins[SMALL.key]]
+    elif sheet.method_of(SMALL.key) is not None:
+        allowed = worth_trying(sheet.apart(pins).choice(SMALL, POSITIVE, least), sizes)
+        sizes = [d for d in allowed if at_most(least, d)] or allowed[-1:]
     trials, errors = [], []
-    for d1 in [pins[SMALL.key]] if SMALL.key in pins else standard:
-        trial = Sheet({**pins, SMALL.key: d1}).strict()
+    for d1 in sizes:
+        trial = sheet.apart({**pins, SMALL.key: d1}).strict()
         try:
             work(trial)
         except CaseError as error:
@@ -101,11 +126,11 @@ def best_trial(work: Callable[[Sheet], object], pins: Mapping[str, Any], least: 
 def choose_small(
     sheet: Sheet,
     least: float,
-    search: Callable[[], Sheet] | None = None,
+    search: Callable[[], Sheet | float] | None = None,
     term: Term = SMALL,
     limits: Limits | None = None,
 ) -> Step:
-    """`search` runs only if neither the student nor the case has decided."""
+    """`search` gives the best trial or its diameter. It runs only if nobody has decided."""
     sheet = sheet.during(STAGE)
     _refuse_pin_below(sheet, SMALL, least)
 
@@ -122,12 +147,17 @@ def choose_small(
         found = search()
     except CaseError as error:
         sheet.refuse(error.field, error.message)
-    return choose(sheet, found.step(SMALL.key).value)
+    return choose(sheet, found.step(SMALL.key).value if isinstance(found, Sheet) else found)
 
 
 def _refuse_pin_below(sheet: Sheet, term: Term, least: float) -> None:
     pin = sheet.pins_here.get(term.key)
-    if isinstance(pin, int | float) and 0 < pin < least and not at_most(least, pin):
+    if isinstance(pin, int | float) and pin > 0 and sheet.method_of(term.key) is None:
+        refuse_below(sheet, term, pin, least)
+
+
+def refuse_below(sheet: Sheet, term: Term, size: float, least: float) -> None:
+    if not at_most(least, size):
         sheet.refuse(term.key, _("This must not be less than %(limit)s.") % {"limit": least})
 
 
@@ -163,6 +193,7 @@ def size_pulleys(sheet: Sheet, duty: Duty, d1: Step, top_speed: Quantity | float
         table=PULLEYS,
         limits=lambda: around(needed, 0.8, 1.25),
     )
+    refuse_below(sheet, LARGE, d2.value, d1.value)
     i_act = sheet.formula(
         ACTUAL_RATIO,
         d2 / (d1 * kept),

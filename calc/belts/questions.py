@@ -1,7 +1,15 @@
 """Flat belts and V-belts."""
 
 from calc.i18n import _
+from calc.sheet import Step
 from calc.sheet.questions import Question
+
+from .power_tables import STANDARD
+
+
+def _is_by_power(step: Step) -> bool:
+    return step.scope.source is STANDARD
+
 
 QUESTIONS = (
     Question(
@@ -53,6 +61,7 @@ QUESTIONS = (
         ),
         stages="duty traction",
         steps="k k0 C_* Ft S_req b b_calc z z_calc traction count",
+        only_if=lambda step: not _is_by_power(step),
     ),
     Question(
         _("Why is a belt pretensioned, and what load does that put on the shafts?"),
@@ -62,6 +71,30 @@ QUESTIONS = (
             "belt and the bearings."
         ),
         stages="tension traction",
-        steps="F0 F_shaft sigma0",
+        steps="F0 F0_belt F_shaft sigma0 mass C_p1",
+    ),
+)
+OF_RATED_POWER = (
+    Question(
+        _("How is the number of belts found from the rated power, and why is it corrected?"),
+        _(
+            "It is the design power over what one belt can carry, rounded up. The table holds for "
+            "one belt of a reference length, a 180° wrap and a steady load; factors allow for the "
+            "real wrap, length and duty."
+        ),
+        stages="duty traction",
+        steps="C_p P_design belt_class P0 C_alpha C_L z z_calc traction",
+        only_if=_is_by_power,
+    ),
+    Question(
+        _("Why do six belts carry less than six times the power of one?"),
+        _(
+            "Belts differ a little in length and grooves in size, so the load is shared unevenly. "
+            "The factor C_{z} allows for that. It falls as the set grows, which is why more than "
+            "eight belts are not used."
+        ),
+        stages="traction",
+        steps="z_est C_z sharing count",
+        only_if=lambda step: step.term.key != "count" or _is_by_power(step),
     ),
 )

@@ -12,7 +12,8 @@ from . import duty, geometry, inputs, pulleys, tables, traction, variants
 from .comparison import draw_comparison
 from .figure import draw_drive
 from .flat import design_flat_belt
-from .questions import QUESTIONS
+from .questions import OF_RATED_POWER, QUESTIONS
+from .rated_power import SIZING, RatedDuty
 from .traction import Drive
 from .v_belt import VDrive, design_v_belt
 
@@ -33,7 +34,8 @@ SECTIONS_FIGURE = Figure(
 
 
 def service_rows(task: inputs.Task) -> list[tuple[Label, Label]]:
-    return [inputs.LOAD.row(task.load), inputs.INCLINE.row(task.incline)]
+    shifts = [] if task.shifts is None else [inputs.SHIFTS.row(task.shifts)]
+    return [inputs.LOAD.row(task.load), *shifts, inputs.INCLINE.row(task.incline)]
 
 
 def describe(drive: Drive) -> list[Grid]:
@@ -55,6 +57,8 @@ def describe(drive: Drive) -> list[Grid]:
 
 def summary(drive: Drive) -> list[Step]:
     section = [drive.section] if isinstance(drive, VDrive) else []
+    if isinstance(drive.duty, RatedDuty):
+        section.append(drive.duty.belt_class)
     pair, loop = drive.pulleys, drive.loop
     return [*section, *drive.sizes, pair.d1, pair.d2, pair.i_act, loop.L, loop.a, drive.F_shaft]
 
@@ -82,9 +86,8 @@ V_BELT = Sequence(
     name="v-belt",
     title=_("Design of a V-belt drive"),
     statement=_(
-        "Design an open V-belt drive by traction. Choose the section and the pulleys, lay the "
-        "drive out, and find the number of belts and their load on the shaft. The small pulley "
-        "drives."
+        "Design an open V-belt drive. Choose the section and the pulleys, lay the drive out, and "
+        "find the number of belts and their load on the shaft. The small pulley drives."
     ),
     stages=STAGES,
     run=design_v_belt,
@@ -92,9 +95,10 @@ V_BELT = Sequence(
     figures=(DRIVE_FIGURE, SECTIONS_FIGURE),
     summary=summary,
     parameters=variants.parameters((0.75, 22), 5, 7),
-    draw_variant=variants.draw_variant,
+    draw_variant=variants.draw_v_variant,
     suits_a_student=variants.suits_a_student,
     tables=tables.OF_V_BELTS,
-    inputs=inputs.INPUTS,
-    questions=QUESTIONS,
+    inputs=inputs.V_INPUTS,
+    questions=(*QUESTIONS, *OF_RATED_POWER),
+    ways=(SIZING,),
 )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from calc.i18n import Designation, Label, _
-from calc.sheet import Table
+from calc.sheet import LiveMap, Table
 from calc.sheet.expression import EPSILON
 from calc.sheet.tables import DRIVE_MANUAL, restored, unverified
 
@@ -18,7 +18,7 @@ LOADS: Mapping[str, Label] = {
 }
 _BKNL, _B820 = Designation("BKNL-65", "БКНЛ-65"), Designation("B-820", "Б-820")
 _LINED, _UNLINED = _("%(fabric)s with rubber interlayers"), _("%(fabric)s without interlayers")
-FLAT_BELTS: Mapping[str, Label] = {
+_FLAT_NAMES: Mapping[str, Label] = {
     "BKNL-65-lined": _LINED % {"fabric": _BKNL},
     "BKNL-65": _UNLINED % {"fabric": _BKNL},
     "B-820-lined": _LINED % {"fabric": _B820},
@@ -40,6 +40,7 @@ WRAP = Table(
     {"alpha_deg": "α_{1}, °", "C_alpha": "C_{α}"},
     {"flat": _("flat belt"), "v": _("V-belt")},
     split_by=("kind",),
+    words={"kind": ("flat", "v")},
     note=_("Below the table, continue the line through its two lowest rows."),
 )
 DUTY_FACTORS = Table(
@@ -48,6 +49,7 @@ DUTY_FACTORS = Table(
     DRIVE_MANUAL,
     {"load": _("Character of the load"), "C_p": "C_{p}"},
     LOADS,
+    words={"load": LOADS},
 )
 INCLINES = Table(
     FOLDER / "belt-incline.csv",
@@ -68,10 +70,19 @@ FLAT_TYPES = Table(
         "d_delta_min": _("Least d_{1}/δ"),
         "v_max_m_s": _("v_{max}, m/s"),
     },
-    FLAT_BELTS,
+    _FLAT_NAMES,
     flags=(unverified("d_delta_min", belt="cotton"),),
     note=_("The reference useful stress is A − W·δ/d₁, at a pretension of 1.76 MPa."),
 )
+
+
+def _flat_belts() -> dict[str, Label]:
+    """Ours in their order, for the first is the default, and then those that a book adds."""
+    present = FLAT_TYPES.column("belt")
+    return {n: _FLAT_NAMES.get(n, n) for n in (*_FLAT_NAMES, *present) if n in present}
+
+
+FLAT_BELTS: Mapping[str, Label] = LiveMap(_flat_belts)
 FLAT_PLIES = Table(
     FOLDER / "belt-flat-plies.csv",
     _("Thickness and width of flat belts, mm"),
@@ -83,7 +94,8 @@ FLAT_PLIES = Table(
         "b_min_mm": "b_{min}",
         "b_max_mm": "b_{max}",
     },
-    FLAT_BELTS,
+    _FLAT_NAMES,
+    identified_by=("belt", "plies"),
     flags=(
         unverified("delta_mm", "b_min_mm", "b_max_mm", source="added"),
         restored("b_max_mm", plies=6),
@@ -121,17 +133,21 @@ V_SECTIONS = Table(
         "L_max_mm": "L_{max}",
     },
     flags=(unverified(source="added"), restored("S0_mm2", section=("B", "C", "D", "E"))),
+    ordered_by=("b0_mm",),
 )
 
 
 def in_both_alphabets(sections: str) -> str:
     """The same letter names different sections in Latin and in Cyrillic."""
     names = sections.split()
-    cyrillic = (V_SECTIONS.row(section=name)["gost_letter"] for name in names)
+    letters = {row["section"]: row["gost_letter"] for row in V_SECTIONS.rows}
+    cyrillic = (letters.get(name, name) for name in names)
     return f"{', '.join(names)} ({', '.join(cyrillic)})"
 
 
-SECTION_NAMES = {name: in_both_alphabets(name) for name in V_SECTIONS.column("section")}
+SECTION_NAMES: Mapping[str, str] = LiveMap(
+    lambda: {name: in_both_alphabets(name) for name in V_SECTIONS.column("section")}
+)
 SPEED_COLUMNS = ("v_up_to_5_m_s", "v_up_to_10_m_s", "v_over_10_m_s")
 V_CHOICE = Table(
     FOLDER / "belt-v-choice.csv",
@@ -166,6 +182,7 @@ V_K0 = Table(
     SECTION_NAMES,
     flags=(restored("d1_mm", d1_mm=(315, 355)),),
     note=_("For a larger pulley, take the last row of the section."),
+    identified_by=("section", "d1_mm"),
 )
 
 _SHARED = (DUTY_FACTORS, INCLINES, PULLEYS, WRAP)

@@ -15,7 +15,10 @@ from .tables import WRAP
 STAGE = Stage(
     "traction",
     _("Traction"),
-    _("Correct the reference stress for the conditions of this drive, and size the belt by it."),
+    _(
+        "Read from the table what the belt can carry, correct it for the conditions of this "
+        "drive, and size the belt by it."
+    ),
 )
 FORCES = Stage(
     "tension",
@@ -78,6 +81,7 @@ def find_area(sheet: Sheet, kind: str, duty: Duty, v: Step, alpha1: Step, k0: St
     C_v = sheet.formula(
         SPEED_FACTOR, 1.04 - 0.0004 * v**2, key=True, slips=lambda: {NOT_SQUARED: 1.04 - 0.0004 * v}
     )
+    assert duty.C_theta is not None
     k = sheet.formula(ALLOWED_STRESS, k0 * C_alpha * C_v * duty.C_p * duty.C_theta, key=True)
     Ft = sheet.formula(PULL, 1000 * duty.task.P1 / v, key=True)
     return sheet.formula(AREA_NEEDED, Ft / k, key=True)

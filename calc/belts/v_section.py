@@ -1,15 +1,11 @@
 """A V-belt drive of one section."""
 
-import json
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import lru_cache, partial
-from typing import Any
+from functools import partial
 
-from calc.i18n import Label, _
+from calc.i18n import _
 from calc.sheet import (
-    CaseError,
     Number,
     Quantity,
     Reading,
@@ -19,32 +15,36 @@ from calc.sheet import (
     Term,
     apply,
     between,
-    ceil,
     largest,
     one_of,
+    per_book,
     smallest,
 )
-from calc.sheet.expression import is_number
-from calc.sheet.limits import around, at_least, rule, within_reason
-from calc.sheet.rounding import WholeNumbers, nearest
+from calc.sheet.limits import around, rule
+from calc.sheet.rounding import nearest
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MM, MM2
 
-from . import geometry, traction
+from . import geometry, rated_power, traction
 from .duty import Duty, work_duty
 from .geometry import Loop
 from .inputs import Task
-from .pulleys import SMALL, Pulleys, best_trial, choose_small, size_pulleys
+from .pulleys import SMALL, Pulleys, choose_small, refuse_below, size_pulleys
+from .rated_power import RatedDuty
 from .tables import SECTION_NAMES, V_K0, V_LENGTHS, V_SECTIONS, at_most
 from .traction import Drive
+from .v_count import BELTS_NEEDED, ONE_BELT, count_belts
 
 TOP_SPEED = 30
 LEAST_WRAP = 120
-MOST_BELTS = 8
 DISTANCE_SHARES = tuple(tenths / 10 for tenths in range(12, 21))
+OTHER_SHARES = (1.1, 1, 0.9, 0.8, 0.7, 0.6, 2.5, 3)  # tried after those, under a book's rules
 SLACK, TIGHT = 1.18, 1.47
 MOST_RUNS_WHEN_TIGHT = 5
-PINNABLE = ("d1", "d2", "a0", "L", "sigma0", "k0", "C_alpha", "z")
+PINNABLE = (
+    *("d1", "d2", "a0", "L", "sigma0", "k0", "C_alpha", "z"),
+    *("P0", "C_L", "z_est", "C_z", "C_p1", "mass"),
+)
 
 FIRST_DISTANCE = replace(
     geometry.FIRST_DISTANCE, note=_("Usually from one to two times the sum of the diameters.")
@@ -60,81 +60,76 @@ PRESTRESS = replace(
     traction.PRESTRESS,
     note=_("Either 1.18 or 1.47 MPa; as a rule, the higher up to five runs per second."),
 )
-BELTS_NEEDED = Term("z_calc", "z′", _("Required number of belts"))
-BELTS = Term("z", "z", _("Number of belts"), exact=True, note=_("The required number, rounded up."))
-ONE_TO_SPARE = _("There may be one belt to spare, but no more.")
 AS_MADE = _("It must be a length in which this section is made.")
 NEAR_THE_NEEDED = _("It must be 0.8 to 1.25 times L′, or as near to that as the section is made.")
-COUNT_CHECK = Term(
-    "count",
-    "",
-    _("There are not too many belts"),
-    remedy=_("Take larger pulleys or a larger section."),
-)
 
 CYRILLIC_FOR_LATIN = Slip(
     "cyrillic-for-latin",
     _("The alphabets are mixed: a Cyrillic letter names another section than its Latin twin."),
 )
-ONE_BELT = Slip("one-belt", _("This is for one belt. The whole set is asked for."))
 
 
-def _least_pulley(section: str) -> float:
-    return float(V_K0.row(section=section)["d1_mm"])
+@per_book
+def _least_pulleys(belt_class: str | None = None) -> Mapping[str, float]:
+    """By the section: the first of the table of useful stresses, or of rated powers."""
+    if belt_class is not None:
+        rated = rated_power.least_pulleys().items()
+        return {section: least for (name, section), least in rated if name == belt_class}
+    sizes = {name: V_K0.where(section=name).column("d1_mm") for name in SECTION_NAMES}
+    return {name: min(own) for name, own in sizes.items() if own}
 
 
-_LEAST_PULLEYS = "; ".join(
-    f"{shown} — {_least_pulley(name):g}" for name, shown in SECTION_NAMES.items()
-)
-SMALL_PULLEY = replace(
-    SMALL, note=_("The least for each section, mm: %(sizes)s.") % {"sizes": _LEAST_PULLEYS}
-)
+@per_book
+def _small_pulley(belt_class: str | None) -> Term:
+    least = _least_pulleys(belt_class).items()
+    sizes = "; ".join(f"{SECTION_NAMES.get(name, name)} — {d:g}" for name, d in least)
+    return replace(SMALL, note=_("The least for each section, mm: %(sizes)s.") % {"sizes": sizes})
+
+
+def _least_pulley(sheet: Sheet, duty: Duty, section: str) -> float:
+    if isinstance(duty, RatedDuty):
+        return rated_power.least_pulley(sheet, duty, section)
+    if section not in _least_pulleys():
+        sheet.refuse("section", _("The table of useful stresses has no belt of this section."))
+    return _least_pulleys()[section]
+
+
+def first_pulley(sheet: Sheet, duty: Duty, section: str) -> float:
+    """Where the search begins. The rated powers reach smaller pulleys than are advisable."""
+    return max(_least_pulley(sheet, duty, section), _least_pulleys().get(section, 0))
 
 
 def work_v_duty(sheet: Sheet, task: Task) -> Duty:
-    return work_duty(sheet, task, largest_ratio=7, runs=(5, 15), usual_runs=10)
-
-
-def try_section(duty: Duty, section: str, pins: Mapping[str, Any]) -> Sheet:
-    """Its design by the default rules and `pins`, on a sheet of its own that is only to be read.
-
-    Every check of a student's work compares the same sections again, so the designs are kept.
-    """
-    factors = {s.term.key: s.value for s in (duty.eps, duty.U_allow, duty.C_p, duty.C_theta)}
-    own = {key: pin for key, pin in pins.items() if key in PINNABLE}
-    numbers = duty.task.P1.value, duty.omega1.value, duty.i.value
-    found = _kept_trial(section, *numbers, json.dumps(factors | own, default=repr))
-    if isinstance(found, Sheet):
-        return found
-    raise CaseError(*found)
-
-
-@lru_cache(maxsize=256)
-def _kept_trial(
-    section: str, P1: float, omega1: float, i: float, pins_text: str
-) -> Sheet | tuple[str, Label]:
-    """The design, or the field and the message of its refusal."""
-    pins = json.loads(pins_text)
-    task = Task(Number(P1), {"omega1": Number(omega1), "i": Number(i)}, "steady", Number(0))
-    duty = work_v_duty(Sheet(pins), task)
-    work = partial(design_section, duty=duty, section=Number(section))
-    try:
-        return best_trial(work, pins, _least_pulley(section))
-    except CaseError as error:
-        return error.field, error.message
+    factor = None if task.shifts is None else rated_power.read_duty_factor
+    return work_duty(sheet, task, largest_ratio=7, runs=(5, 15), usual_runs=10, duty_factor=factor)
 
 
 def design_section(
-    sheet: Sheet, duty: Duty, section: Quantity, search: Callable[[], Sheet] | None = None
+    sheet: Sheet,
+    duty: Duty,
+    section: Quantity,
+    search: Callable[[], Sheet | float] | None = None,
 ) -> Drive:
-    least = _least_pulley(section.value)
+    least = _least_pulley(sheet, duty, section.value)
+    term = _small_pulley(duty.belt_class.value if isinstance(duty, RatedDuty) else None)
     words = _("It must be 1 to 4 times the least for its section.")
-    d1 = choose_small(
-        sheet, least, search, SMALL_PULLEY, lambda: around(Number(least), 1, 4, words)
-    )
+    d1 = choose_small(sheet, least, search, term, lambda: around(Number(least), 1, 4, words))
+    if not any(map(sheet.method_of, ("k0", "P0"))):  # a book may allow less than its table has
+        refuse_below(sheet, SMALL, d1.value, least)
     pulleys = size_pulleys(sheet, duty, d1, TOP_SPEED)
-    loop, U, alpha1 = _lay_out(sheet.during(geometry.STAGE), duty, section, pulleys)
+    loop, U, alpha1 = _find_loop(sheet.during(geometry.STAGE), duty, section, pulleys)
+    if isinstance(duty, RatedDuty):
+        z, F0 = rated_power.size_belts(sheet, duty, section, pulleys, loop.L, alpha1)
+    else:
+        z, F0 = _size_by_traction(sheet, duty, section, pulleys, U, alpha1)
+    F_shaft = traction.load_shaft(sheet.during(traction.FORCES), F0, alpha1)
+    return Drive(duty, pulleys, loop, alpha1, (z,), F_shaft)
 
+
+def _size_by_traction(
+    sheet: Sheet, duty: Duty, section: Quantity, pulleys: Pulleys, U: Step, alpha1: Step
+) -> tuple[Step, Step]:
+    """Returns the number of belts, and the pretension of the whole set."""
     sheet = sheet.during(traction.STAGE)
     S0 = sheet.formula(
         AREA,
@@ -145,15 +140,15 @@ def design_section(
     )
     usual = apply(lambda U: TIGHT if at_most(U, MOST_RUNS_WHEN_TIGHT) else SLACK, U)
     sigma0 = sheet.choice(PRESTRESS, one_of((SLACK, TIGHT)), usual, key=True)
-    cells = apply(_read_k0, section, sigma0, d1)
+    # Books round the two stresses in their own ways, and mean the same columns.
+    column = apply(partial(nearest, (SLACK, TIGHT)), sigma0) if sigma0.is_replaced else sigma0
+    cells = apply(_read_k0, section, column, pulleys.d1)
     k0 = sheet.reading(traction.REFERENCE_STRESS, V_K0, cells, key=True)
-    z = _count_belts(sheet, traction.find_area(sheet, "v", duty, pulleys.v, alpha1, k0) / S0)
-
-    sheet = sheet.during(traction.FORCES)
-    F0 = sheet.formula(
+    area = traction.find_area(sheet, "v", duty, pulleys.v, alpha1, k0)
+    z = count_belts(sheet, sheet.formula(BELTS_NEEDED, area / S0, key=True))
+    return z, sheet.during(traction.FORCES).formula(
         traction.PRETENSION, sigma0 * z * S0, key=True, slips=lambda: {ONE_BELT: sigma0 * S0}
     )
-    return Drive(duty, pulleys, loop, alpha1, (z,), traction.load_shaft(sheet, F0, alpha1))
 
 
 def _area_of_look_alike(section: str) -> float:
@@ -193,18 +188,28 @@ def _usual_distance(section: str, *values: float) -> float:
     return float(next(filter(passes, distances), distances[0]))
 
 
-def _lay_out(
+def _find_loop(
     sheet: Sheet, duty: Duty, section: Quantity, pulleys: Pulleys
 ) -> tuple[Loop, Step, Step]:
-    d1, d2 = pulleys.d1, pulleys.d2
-    if LENGTH.key in sheet.pins_here:  # then no check depends on the preliminary distance
+    d1, d2, lay_out = pulleys.d1, pulleys.d2, partial(_lay_out, duty, section, pulleys)
+    if sheet.fixes(LENGTH.key):  # then no check depends on the preliminary distance
         usual = DISTANCE_SHARES[0] * (d1 + d2)
+    elif geometry.is_the_books(sheet):
+        shares = (*DISTANCE_SHARES, *OTHER_SHARES)
+        distances = [round(share * (d1.value + d2.value), 9) for share in shares]
+        usual = geometry.best_distance(sheet, distances, lay_out)
     else:
         usual = apply(_usual_distance, section, d1, d2, pulleys.v, duty.U_allow)
+    return lay_out(sheet, usual)
+
+
+def _lay_out(
+    duty: Duty, section: Quantity, pulleys: Pulleys, sheet: Sheet, usual: Quantity
+) -> tuple[Loop, Step, Step]:
+    d1, d2 = pulleys.d1, pulleys.d2
     words = _("It must be 0.55 to 2 times the sum of the diameters.")
-    a0, needed = geometry.first_layout(
-        sheet, pulleys, FIRST_DISTANCE, usual, lambda: around(d1 + d2, 0.55, 2, words)
-    )
+    kept = geometry.usual_limits(sheet, pulleys, 0.55, 2, words)
+    a0, needed = geometry.first_layout(sheet, pulleys, FIRST_DISTANCE, usual, kept)
     shortest, longest = (
         V_SECTIONS.cell_at(end, "section", section) for end in ("L_min_mm", "L_max_mm")
     )
@@ -226,21 +231,3 @@ def _lay_out(
     return loop, *geometry.check_loop(
         sheet, duty, pulleys, loop, limits, LEAST_WRAP, DISTANCE_CHECK
     )
-
-
-def _count_belts(sheet: Sheet, belts: Quantity) -> Step:
-    needed = sheet.formula(BELTS_NEEDED, belts, key=True)
-    whole, pin = WholeNumbers(1, math.inf), sheet.pins_here.get(BELTS.key)
-    if is_number(pin) and not whole.allows(pin):
-        sheet.refuse(BELTS.key, _("The number of belts must be whole, and at least 1."))
-    z = sheet.choice(
-        BELTS,
-        Number(whole),
-        ceil(needed),
-        key=True,
-        slips=lambda: {traction.ROUNDED_DOWN: ceil(needed) - 1},
-        limits=lambda: at_least(needed) | within_reason(ceil(needed) + 1, ONE_TO_SPARE),
-    )
-    sheet.check(traction.TRACTION_CHECK, z >= needed, key=True)
-    sheet.check(COUNT_CHECK, z <= MOST_BELTS, key=True)
-    return z

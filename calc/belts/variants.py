@@ -6,10 +6,12 @@ from typing import Any
 from calc.recipe import VARIES, Lots, Option, Range
 from calc.sequence import is_sound
 from calc.sheet import Sheet
+from calc.sheet.in_force import book_in_force
 from calc.sheet.numbers import round_to
 
 from . import inputs
 from .duty import N1
+from .rated_power import BY_POWER, SIZING
 from .tables import LOADS
 
 # A ratio between two of these can miss every pair of standard pulleys.
@@ -41,6 +43,18 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
         "load": lots.option("load", LOADS),
         "incline": int(lots.option("incline", INCLINES)),
     }
+
+
+def draw_shifts(lots: Lots) -> dict[str, Any]:
+    """Only where the book in force sizes V-belts by rated power."""
+    book = book_in_force()
+    if book is None or book.fixed("v-belt", SIZING.term.key) != BY_POWER:
+        return {}
+    return {inputs.SHIFTS.key: lots.random.choice(list(inputs.SHIFTS.options))}
+
+
+def draw_v_variant(lots: Lots) -> dict[str, Any]:
+    return draw_variant(lots) | draw_shifts(lots)
 
 
 def suits_a_student(sheet: Sheet) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from calc import usual_inputs as usual
 from calc.i18n import _
 from calc.sheet import Fields, Quantity
-from calc.sheet.inputs import Amount, Select, Synonyms, either, general, numbers
+from calc.sheet.inputs import Amount, Select, Synonyms, either, general
 
 from .tables import ADJUSTMENTS, LOADS, OILINGS
 
@@ -32,13 +32,7 @@ LOAD = Select(
     "load", _("Character of the load"), LOADS, default="steady", synonyms=usual.FOR_A_LOAD
 )
 INCLINE = usual.INCLINE
-SHIFTS = Select(
-    "shifts",
-    _("Shifts a day"),
-    numbers((1, 2, 3)),
-    default=1,
-    synonyms=Synonyms(words="number working количество сменность работы кількість змінність"),
-)
+SHIFTS = usual.SHIFTS
 OILING = Select(
     "oiling",
     _("Lubrication of the chain"),

@@ -26,7 +26,7 @@ from calc.sheet import (
 )
 from calc.sheet.limits import Kept, rule
 from calc.sheet.slips import OMEGA_FOR_N
-from calc.sheet.units import M_PER_S, MM, MM2, MPA, N, Unit
+from calc.sheet.units import KG_PER_M, M_PER_S, MM, MM2, MPA, N, Unit
 
 from .service import Service
 from .steps import read_cells
@@ -35,7 +35,6 @@ from .teeth import Teeth
 
 MIDDLE_PITCH = 25.4
 KN = Unit(_("kN"), {"kN кН": 1, "N Н": 1e-3})
-KG_PER_M = Unit(_("kg/m"), {"kg/m кг/м": 1})
 
 STAGE = Stage(
     "pitch",

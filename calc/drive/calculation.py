@@ -8,7 +8,7 @@ from calc.sheet import Origin, Sheet, Step
 
 from . import ratios
 from .inputs import DriveTask, read_drive
-from .motor import SYNCHRONOUS_SPEEDS, Motor, choose_motor
+from .motor import Motor, choose_motor
 from .power import Demand, find_demand, find_output
 from .ratios import Link
 from .shafts import DriveShaft, load_motor_shaft, load_next_shaft
@@ -48,19 +48,19 @@ def plan_drive(
     default_n_sync: float | None = None,
 ) -> Plan:
     """`default_etas` replaces the table's defaults, by the stage's number."""
+    load_kind = "variable" if task.varies else "constant"
+    sheet.offer(**dict((task.load, task.speed)), D_drum=task.D_drum, load_kind=load_kind)
     output = find_output(sheet, task)
     demand = find_demand(sheet, task, output.P, default_etas or {})
 
     def first_that_fits(speeds: Sequence[float]) -> int:
-        if default_n_sync is not None:
-            return SYNCHRONOUS_SPEEDS.index(default_n_sync)
         # A student's ratios are chosen for the motor, so they must not change it in turn.
         chain = ratios.chain_of(sheet, task.kinds, (Origin.PINNED,))
         allowed = ratios.choose_allowed_error(sheet.scratch(), default_di_allow).value
         totals = [speed / output.n.value for speed in speeds]
         return totals.index(chain.split(totals, allowed).total)
 
-    motor = choose_motor(sheet, task, output.P, demand, first_that_fits)
+    motor = choose_motor(sheet, task, output.P, demand, first_that_fits, default_n_sync)
     i_total = ratios.find_total(sheet, motor, output)
     di_allow = ratios.choose_allowed_error(sheet, default_di_allow)
     links = share_out(sheet, task.kinds, demand, i_total, di_allow)
@@ -73,5 +73,6 @@ def solve_drive(sheet: Sheet, data: Mapping[str, Any]) -> Drive:
     ratios.check_total(sheet, plan.links, actuals, plan.i_total, plan.di_allow)
     shafts = [load_motor_shaft(sheet, plan.motor, plan.demand.P_req)]
     for link, actual in zip(plan.links, actuals, strict=True):
-        shafts.append(load_next_shaft(sheet, shafts[-1], link, actual, plan.demand.eta_bearing))
+        bearings = plan.demand.bearings_after(link.number)
+        shafts.append(load_next_shaft(sheet, shafts[-1], link, actual, bearings))
     return Drive(plan, shafts)

@@ -68,7 +68,8 @@ def draw_scheme(drive: Drive, view: View) -> Canvas:
             name(caption(view.working, link.i), anchor, symbol=True)
     motor = view.working.of(plan.motor.designation)
     if motor is not None and plan.task.own_motor is None:
-        name(str(motor), Anchor((MOTOR_BODY.right / 2, MOTOR_BODY.top), (0, 1)), symbol=False)
+        shown = (plan.motor.designation.options or {}).get(motor, motor)
+        name(str(shown), Anchor((MOTOR_BODY.right / 2, MOTOR_BODY.top), (0, 1)), symbol=False)
     return canvas
 
 

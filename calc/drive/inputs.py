@@ -96,6 +96,7 @@ MAIN_INPUTS = (
 )
 RARE_INPUTS = (SPECTRUM, OWN_MOTOR)
 INPUTS = (*MAIN_INPUTS, *RARE_INPUTS)
+RARE_DATA = {SPECTRUM.key: [{"load": 1, "time": 0.3}, {"load": 0.6, "time": 0.7}]}
 
 # The symbol of each way to give the load and the speed, by its key.
 LOADS = {one.key: one.symbol for one in (POWER, TORQUE, PULL)}
@@ -121,6 +122,11 @@ class DriveTask:
     D_drum: Quantity | None = None  # with a conveyor's speed
     spectrum: Spectrum = ()
     own_motor: OwnMotor | None = None
+    has_a_regime: bool = False  # a project's load varies, though no spectrum says how
+
+    @property
+    def varies(self) -> bool:
+        return bool(self.spectrum) or self.has_a_regime
 
 
 def read_drive(given: Fields) -> DriveTask:

@@ -1,11 +1,11 @@
 """The motor: one from the table, or one's own."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from calc.i18n import _
+from calc.i18n import Label, _
 from calc.sheet import (
+    Kind,
     Number,
     OneOf,
     Origin,
@@ -18,10 +18,14 @@ from calc.sheet import (
     apply,
     limits,
     one_of,
+    per_book,
     such_that,
 )
 from calc.sheet.expression import EPSILON
+from calc.sheet.in_force import book_in_force
 from calc.sheet.limits import Kept
+from calc.sheet.searching import worth_trying
+from calc.sheet.steps import CHECK_PREFIX
 from calc.sheet.tables import DRIVE_MANUAL, Row
 from calc.sheet.units import KW, MM, RPM
 
@@ -30,6 +34,7 @@ from .power import Demand
 from .tables import MOTORS
 
 SYNCHRONOUS_SPEEDS = (1500.0, 1000.0, 3000.0, 750.0)  # in the order that they are tried
+HALVINGS = 20  # of the range of powers in which a book's own check is tried
 USUAL_BREAKDOWN = 2  # an induction motor stalls at about this many times its rated torque
 
 STAGE = Stage(
@@ -68,6 +73,7 @@ FOR_OUTPUT_POWER = Slip(
     "motor-for-output", _("This motor covers the power at the output, but not the losses.")
 )
 TOO_WEAK = Slip("motor-too-weak", _("No overload is allowed: take the next power up, not down."))
+OVERLOADED = Slip(TOO_WEAK.code, _("This motor would be overloaded by more than is allowed."))
 OVERSIZED = Slip("motor-oversized", _("A weaker motor of this speed would do."))
 SYNCHRONOUS_FOR_RATED = Slip(
     "synchronous-for-rated",
@@ -86,9 +92,32 @@ class Motor:
     n: Step
 
 
-@cache
-def _names() -> dict[str, str]:
-    return {name: name for name in MOTORS.column("motor")}
+@per_book
+def _names() -> Mapping[str, Label]:
+    labels = MOTORS.in_book(book_in_force()).labels
+    return {name: labels.get(name, name) for name in MOTORS.column("motor")}
+
+
+@per_book
+def _by_power() -> Sequence[Row]:
+    return sorted(MOTORS.rows, key=lambda row: row["P_kW"])
+
+
+@per_book
+def synchronous_speeds() -> tuple[float, ...]:
+    """Those of the table, in the order that they are tried."""
+    present = set(MOTORS.column("n_sync_rpm"))
+    others = sorted(present.difference(SYNCHRONOUS_SPEEDS), reverse=True)
+    return (*(speed for speed in SYNCHRONOUS_SPEEDS if speed in present), *others)
+
+
+@per_book
+def _synchronous() -> Term:
+    speeds = sorted(synchronous_speeds(), reverse=True)
+    if set(speeds) == set(SYNCHRONOUS_SPEEDS):
+        return SYNCHRONOUS
+    note = _("The synchronous speeds are %(speeds)s rpm.")
+    return replace(SYNCHRONOUS, note=note % {"speeds": ", ".join(f"{n:g}" for n in speeds)})
 
 
 def _row(name: str) -> Row:
@@ -102,7 +131,7 @@ def _covers(name: str, power: float) -> bool:
 def _strong_enough(n_sync: float, power: float) -> list[str]:
     """The weakest first."""
     least = power / (1 + EPSILON)
-    return [r["motor"] for r in MOTORS.rows if r["n_sync_rpm"] == n_sync and r["P_kW"] >= least]
+    return [r["motor"] for r in _by_power() if r["n_sync_rpm"] == n_sync and r["P_kW"] >= least]
 
 
 def _weakest(n_sync: float, power: float) -> str:
@@ -112,11 +141,18 @@ def _weakest(n_sync: float, power: float) -> str:
 
 
 def choose_motor(
-    sheet: Sheet, task: DriveTask, P_out: Step, demand: Demand, rule: SpeedRule
+    sheet: Sheet,
+    task: DriveTask,
+    P_out: Step,
+    demand: Demand,
+    rule: SpeedRule,
+    advised: float | None = None,
 ) -> Motor:
+    """An `advised` synchronous speed comes before the `rule`, if there is such a motor."""
+    sheet.offer(P_rated=demand.P_rated)
     sheet = sheet.strict().during(STAGE).citing(DRIVE_MANUAL)
     if task.own_motor is None:
-        motor = _from_the_table(sheet, task, P_out, demand.P_rated, rule)
+        motor = _from_the_table(sheet, task, P_out, demand.P_rated, rule, advised)
     else:
         motor = _as_given(sheet, task.own_motor)
     field = MOTOR.key if task.own_motor is None else "own_motor.P"
@@ -153,23 +189,30 @@ def _as_given(sheet: Sheet, own: OwnMotor) -> Motor:
 
 
 def _from_the_table(
-    sheet: Sheet, task: DriveTask, P_out: Step, power: Step, rule: SpeedRule
+    sheet: Sheet,
+    task: DriveTask,
+    P_out: Step,
+    needed: Step,
+    rule: SpeedRule,
+    advised: float | None,
 ) -> Motor:
-    names = _names()
-    named = sheet.scratch().choice(MOTOR, one_of(names), next(iter(names)), key=True, options=names)
-    if MOTOR.key in sheet.pins_here:
+    names, scratch = _names(), sheet.scratch()
+    named = scratch.choice(MOTOR, one_of(names), next(iter(names)), key=True, options=names)
+    if sheet.fixes(MOTOR.key):
         n_sync = _speed_of_pinned(sheet, named.value)
         # A pin that is too weak fails the check. A student's choice of it is a mistake.
         motor = sheet.choice(MOTOR, one_of(names), named.value, table=MOTORS, options=names)
     else:
+        power = _least_power(scratch, needed)
+        too_weak = TOO_WEAK if power is needed else OVERLOADED
         _refuse_beyond_the_table(sheet, task, power.value)
-        n_sync = _choose_speed(sheet, named, power.value, rule)
+        n_sync = _choose_speed(sheet, named, power.value, rule, advised)
         motor = sheet.choice(
             MOTOR,
             apply(lambda n, P: OneOf(_strong_enough(n, P)), n_sync, power),
             apply(_weakest, n_sync, power),
             key=True,
-            slips=lambda: _motor_slips(n_sync, power, P_out),
+            slips=lambda: _motor_slips(n_sync, power, P_out, too_weak),
             table=MOTORS,
             options=names,
             limits=lambda: _not_too_strong(n_sync, power, spare=3 if task.spectrum else 1),
@@ -185,6 +228,19 @@ def _from_the_table(
     return Motor(motor, n_sync, P, n)
 
 
+def _least_power(sheet: Sheet, needed: Step) -> Quantity:
+    """The rated power at which the check just holds. A book's own may allow some overload."""
+    if not sheet.settles(CHECK_PREFIX + STRONG_ENOUGH.key):
+        return needed
+    low, high = 0.5, 2.0
+    for _halving in range(HALVINGS):
+        share, trial = (low + high) / 2, sheet.scratch()
+        rated = trial.formula(RATED_POWER, Number(share * needed.value))
+        holds = trial.check(STRONG_ENOUGH, needed <= rated).value
+        low, high = (low, share) if holds else (share, high)
+    return low * needed
+
+
 def _refuse_beyond_the_table(sheet: Sheet, task: DriveTask, power: float) -> None:
     strongest = max(MOTORS.column("P_kW"))
     if power / (1 + EPSILON) > strongest:
@@ -196,28 +252,42 @@ def _refuse_beyond_the_table(sheet: Sheet, task: DriveTask, power: float) -> Non
 
 
 def _speed_of_pinned(sheet: Sheet, name: str) -> Step:
-    speed = _row(name)["n_sync_rpm"]
-    decided = sheet.scratch().choice(SYNCHRONOUS, one_of(SYNCHRONOUS_SPEEDS), speed)
-    if decided.origin is Origin.PINNED and decided.value != speed:
-        message = _("The pinned motor's synchronous speed is %(speed)s rpm. Pin only one of them.")
-        sheet.refuse(SYNCHRONOUS.key, message % {"speed": speed})
-    return sheet.choice(SYNCHRONOUS, one_of([speed]), speed)
+    speed, term = _row(name)["n_sync_rpm"], _synchronous()
+    decided = sheet.scratch().choice(term, one_of(synchronous_speeds()), speed)
+    if decided.value != speed and decided.origin is not Origin.STUDENT:
+        is_a_default = decided.origin is Origin.RULE and decided.kind is Kind.CHOICE
+        if not is_a_default or decided.domain is None or not decided.domain.value.allows(speed):
+            message = _(
+                "The pinned motor's synchronous speed is %(speed)s rpm. Pin only one of them."
+            )
+            sheet.refuse(term.key, message % {"speed": speed})
+    if decided.is_replaced and decided.kind is Kind.CHOICE:
+        sheet.pin(term.key, speed)  # or the book would leave a choice that the motor has made
+    return sheet.choice(term, one_of([speed]), speed)
 
 
-def _choose_speed(sheet: Sheet, named: Step, power: float, rule: SpeedRule) -> Step:
-    speeds = one_of(SYNCHRONOUS_SPEEDS)
-    decided = sheet.scratch().choice(SYNCHRONOUS, speeds, SYNCHRONOUS_SPEEDS[0], key=True)
+def _choose_speed(
+    sheet: Sheet, named: Step, power: float, rule: SpeedRule, advised: float | None
+) -> Step:
+    speeds, term = synchronous_speeds(), _synchronous()
+    decided = sheet.scratch().choice(term, one_of(speeds), speeds[0], key=True)
+    allowed = worth_trying(decided, speeds)
+    tried = [speed for speed in speeds if speed in allowed and _strong_enough(speed, power)]
+    if not tried:
+        message = _("The table has no motor of this synchronous speed that is strong enough.")
+        sheet.refuse(term.key, message)
     if decided.origin is not Origin.RULE:
         default = decided.value
-    elif named.origin is Origin.STUDENT:
+    elif named.origin is Origin.STUDENT and _row(named.value)["n_sync_rpm"] in tried:
         default = _row(named.value)["n_sync_rpm"]
+    elif advised in tried:
+        default = advised
     else:
-        rated = [_row(_weakest(speed, power))["n_rpm"] for speed in SYNCHRONOUS_SPEEDS]
-        default = SYNCHRONOUS_SPEEDS[rule(rated)]
-    return sheet.choice(SYNCHRONOUS, speeds, default, key=True)
+        default = tried[rule([_row(_weakest(speed, power))["n_rpm"] for speed in tried])]
+    return sheet.choice(term, one_of(speeds), default, key=True)
 
 
-def _not_too_strong(n_sync: Step, power: Step, spare: int) -> Kept:
+def _not_too_strong(n_sync: Step, power: Quantity, spare: int) -> Kept:
     """A stepped load may stall a motor that is strong enough on average."""
 
     def is_modest(name: str, n: float, P: float) -> bool:
@@ -227,13 +297,15 @@ def _not_too_strong(n_sync: Step, power: Step, spare: int) -> Kept:
     return limits.rule("too-strong", words % {"count": 1 + spare}, is_modest, n_sync, power)
 
 
-def _motor_slips(n_sync: Step, power: Step, P_out: Step) -> dict[Slip, Quantity]:
+def _motor_slips(
+    n_sync: Step, power: Quantity, P_out: Step, too_weak: Slip
+) -> dict[Slip, Quantity]:
     def is_for_output(name: str, P: float, P_out: float) -> bool:
         return _covers(name, P_out) and not _covers(name, P)
 
     return {
         OTHER_SPEED: such_that(lambda name, n: _row(name)["n_sync_rpm"] != n, n_sync),
         FOR_OUTPUT_POWER: such_that(is_for_output, power, P_out),
-        TOO_WEAK: such_that(lambda name, P: not _covers(name, P), power),
+        too_weak: such_that(lambda name, P: not _covers(name, P), power),
         OVERSIZED: such_that(lambda name, n, P: name in _strong_enough(n, P)[1:], n_sync, power),
     }

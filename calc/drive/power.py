@@ -16,6 +16,7 @@ from calc.sheet import (
     Stage,
     Step,
     Term,
+    Way,
     between,
     sqrt,
     total,
@@ -63,6 +64,15 @@ RMS_POWER = Term(
     note=_("It heats the motor as the stepped load does, so the motor is chosen by it."),
 )
 
+AT_THE_MACHINE = "machine"
+BEARING_LOSSES = Way(
+    Term("bearing_losses", "", _("Losses in the bearings are counted")),
+    {
+        "each-shaft": _("for the shaft after each stage"),
+        AT_THE_MACHINE: _("only for the shaft of the driven machine"),
+    },
+)
+
 DIAMETER_FOR_RADIUS = Slip("diameter-for-radius", _("The drum's diameter is used as its radius."))
 AVERAGED = Slip("efficiencies-averaged", _("Efficiencies are multiplied, not averaged."))
 STAGE_LEFT_OUT = Slip("stage-left-out", _("The efficiency of one stage is left out."))
@@ -89,6 +99,11 @@ class Demand:
     eta_bearing: Step
     P_req: Step  # under the nominal load
     P_rated: Step  # what the motor is chosen by: P_req, or P_rms
+    only_at_the_machine: bool = False  # the other shafts' bearings are in the stages' efficiencies
+
+    def bearings_after(self, stage: int) -> Step | None:
+        is_counted = not self.only_at_the_machine or stage == len(self.stage_etas)
+        return self.eta_bearing if is_counted else None
 
 
 def product(factors: Iterable[Quantity]) -> Quantity:
@@ -170,8 +185,10 @@ def find_demand(
     sheet = sheet.under(WHOLE_DRIVE)
     # The manual has no term for the bearings, and no stepped load.
     added = sheet.citing("")
+    only_at_the_machine = added.way(BEARING_LOSSES) == AT_THE_MACHINE
+    pairs = 1 if only_at_the_machine else len(etas)
     bearing = added.choice(BEARING_ETA, between(0.98, 1), default=1.0)
-    overall = product(etas.values()) * (bearing ** len(etas) if len(etas) > 1 else bearing)
+    overall = product(etas.values()) * (bearing**pairs if pairs > 1 else bearing)
     eta = sheet.formula(
         ETA,
         overall,
@@ -185,7 +202,7 @@ def find_demand(
         REQUIRED, P_out / eta, key=True, slips=lambda: {TIMES_EFFICIENCY: P_out * eta}
     )
     P_rated = _find_rms_power(added, task.spectrum, P_req) if task.spectrum else P_req
-    return Demand(etas, bearing, P_req, P_rated)
+    return Demand(etas, bearing, P_req, P_rated, only_at_the_machine)
 
 
 def _find_rms_power(sheet: Sheet, spectrum: Spectrum, P_req: Step) -> Step:

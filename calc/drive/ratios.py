@@ -8,6 +8,8 @@ from calc.i18n import _
 from calc.mechanics import angular_speed
 from calc.sheet import (
     CaseError,
+    Interval,
+    OneOf,
     Origin,
     Quantity,
     Route,
@@ -24,14 +26,15 @@ from calc.sheet import (
     total,
 )
 from calc.sheet.limits import at_least, at_most
-from calc.sheet.steps import Limits
+from calc.sheet.searching import is_left_open
+from calc.sheet.steps import Limits, upstream
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import PERCENT
 
 from .misses import limit_hit, missed_as_built
 from .motor import SYNCHRONOUS_FOR_RATED, Motor
 from .power import WHOLE_DRIVE, Demand, Output, of_stage, product
-from .split import Chain
+from .split import Chain, Split
 from .tables import RATIOS, StageKind
 
 STAGE = Stage(
@@ -138,13 +141,36 @@ def _at_least_one(
 
 
 def chain_of(sheet: Sheet, kinds: Sequence[StageKind], settled_by: Collection[Origin]) -> Chain:
-    sheet = sheet.scratch().strict().during(STAGE)
+    heeding = None if Origin.STUDENT in settled_by else ()
+    sheet = sheet.scratch(heeding=heeding).strict().during(STAGE)
     numbered, settled = dict(enumerate(kinds, 1)), {}
-    for number, kind in numbered.items():
+    unknown: set[Step] = set()
+    for number, kind in enumerate(kinds, 1):
         ratio = _choose_nominal(of_stage(sheet, number, kind), kind, 1.0)
         if kind.is_coupling or ratio.origin in settled_by:
             settled[number] = ratio.value
+            continue
+        # A book may work one ratio from another, which is still to be found.
+        if ratio.is_replaced and unknown.isdisjoint(upstream([ratio], lambda step: True)):
+            if not is_left_open(ratio):
+                settled[number] = ratio.value
+                continue
+            numbered[number] = _within_the_books(kind, ratio)
+        unknown.add(ratio)
     return Chain(numbered, settled)
+
+
+def _within_the_books(kind: StageKind, ratio: Step) -> StageKind:
+    """Narrowed to the ratios that the book allows, and if possible to those of its own range."""
+    allowed = None if ratio.domain is None else ratio.domain.value
+    if isinstance(allowed, OneOf):
+        in_range = [i for i in allowed.options if kind.i_min <= i <= kind.i_max]
+        series = tuple(in_range or allowed.options)
+        return replace(kind, series=series, i_min=min(series), i_max=max(series))
+    if not isinstance(allowed, Interval):
+        return kind
+    low, high = (min(max(end, allowed.low), allowed.high) for end in (kind.i_min, kind.i_max))
+    return replace(kind, series=tuple(filter(allowed.allows, kind.series)), i_min=low, i_max=high)
 
 
 def find_total(sheet: Sheet, motor: Motor, output: Output) -> Step:
@@ -184,10 +210,11 @@ def share_out(
         return apply(lambda wanted: aim.split_evenly(wanted).targets[number], i_total)
 
     links = []
-    for number, kind in chain.kinds.items():
+    for number, kind in enumerate(kinds, 1):
         if number in targets:
             of_stage(sheet, number, kind).formula(TARGET, target(number))
         links.append(choose_link(sheet, number, kind, demand, split.ratios[number]))
+        split = split_again(chain, split, links, allowed.value)
     return links
 
 
@@ -196,6 +223,15 @@ def _book_works_from_targets(sheet: Sheet, chain: Chain) -> bool:
     names = (name for rule in rules for formula in rule.formulas for name in formula.names)
     ratios = (sheet.method_of(f"stage{number}.{NOMINAL.key}") for number in chain.kinds)
     return any(name.endswith(TARGET.key) for name in names) or any(ratios)
+
+
+def split_again(chain: Chain, split: Split, links: Sequence[Link], allowed: float) -> Split:
+    """If a book's formula gives a stage another ratio than planned, the later ones make up."""
+    if links[-1].i.value == split.ratios[links[-1].number]:
+        return split
+    settled = {**chain.settled, **{link.number: link.i.value for link in links}}
+    again = Chain(chain.kinds, settled).split([split.total], allowed)
+    return Split(again.total, again.ratios)
 
 
 def choose_link(sheet: Sheet, number: int, kind: StageKind, demand: Demand, ratio: float) -> Link:

@@ -81,4 +81,6 @@ DRIVE = Sequence(
     tables=TABLES,
     inputs=inputs.INPUTS,
     questions=QUESTIONS,
+    ways=(power.BEARING_LOSSES,),
+    rare_data=(inputs.RARE_DATA,),
 )

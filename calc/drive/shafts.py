@@ -9,7 +9,7 @@ from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import KW, NM, RAD_PER_S, RPM
 
 from .motor import SYNCHRONOUS_FOR_RATED, Motor
-from .power import find_torque
+from .power import find_torque, product
 from .ratios import BY_ANGULAR_SPEEDS, Link
 
 STAGE = Stage(
@@ -60,12 +60,14 @@ def load_motor_shaft(sheet: Sheet, motor: Motor, P_req: Step) -> DriveShaft:
 
 
 def load_next_shaft(
-    sheet: Sheet, before: DriveShaft, link: Link, i_act: Step, eta_bearing: Step
+    sheet: Sheet, before: DriveShaft, link: Link, i_act: Step, eta_bearing: Step | None
 ) -> DriveShaft:
+    """Without `eta_bearing`, the stage's own efficiency includes this shaft's bearings."""
     sheet = _of_shaft(sheet, link.number + 1)
+    losses = [link.eta] if eta_bearing is None else [link.eta, eta_bearing]
     P = sheet.formula(
         POWER,
-        before.P * link.eta * eta_bearing,
+        product([before.P, *losses]),
         key=True,
         slips=lambda: {LOSSES_FORGOTTEN: before.P},
     )
@@ -81,6 +83,6 @@ def load_next_shaft(
             routes={BY_ANGULAR_SPEEDS: lambda: before.omega / i_act},
         )
     T = find_torque(sheet, TORQUE, P, n, omega)
-    T.add_route(FROM_THE_SHAFT_BEFORE, before.T * i_act * link.eta * eta_bearing)
+    T.add_route(FROM_THE_SHAFT_BEFORE, product([before.T, i_act, *losses]))
     T.add_slips(lambda: {LOSSES_FORGOTTEN: before.T * i_act})
     return DriveShaft(P, n, omega, T)

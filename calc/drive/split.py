@@ -56,7 +56,8 @@ class Chain:
         chain, targets = self, {}
         for number in self.open:
             kind, (low, high) = self.kinds[number], chain.reach
-            depth = min(max(math.log(total / low) / math.log(high / low), 0.0), 1.0)
+            span = math.log(high / low)
+            depth = min(max(math.log(total / low) / span, 0.0), 1.0) if span > 0 else 0.0
             targets[number] = kind.i_min * (kind.i_max / kind.i_min) ** depth
             chain = Chain(self.kinds, {**chain.settled, number: _rounded(kind, targets[number])})
         return Split(total, chain.settled, targets)
@@ -67,7 +68,9 @@ class Chain:
         kinds = [self.kinds[number] for number in numbers]
         if len(kinds) not in (2, 3) or not all(kind.series for kind in kinds):
             return None
-        falling = ([i for i in reversed(k.series) if k.i_min <= i <= k.i_max] for k in kinds)
+        falling = [[i for i in reversed(k.series) if k.i_min <= i <= k.i_max] for k in kinds]
+        if not all(falling):
+            return None
         fixed = math.prod(self.settled.values())
         best = _first_least(
             product(*falling), lambda ratios: abs(fixed * math.prod(ratios) / total - 1)

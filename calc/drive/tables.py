@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 from calc.belts.transmission import BELTS
 from calc.i18n import Label, _
-from calc.sheet import Table
-from calc.sheet.tables import DRIVE_MANUAL, restored, unverified
+from calc.sheet import CaseError, Table, per_book
+from calc.sheet.tables import DRIVE_MANUAL, Row, restored, unverified
 from calc.transmission import Transmission
 
 from .kinds import TRANSMISSIONS, transmission_named
@@ -16,6 +15,26 @@ from .kinds import TRANSMISSIONS, transmission_named
 FOLDER = Path(__file__).parent / "tables"
 
 KIND_NAMES: Mapping[str, Label] = {name: kind.title for name, kind in TRANSMISSIONS.items()}
+
+
+def _fault_in_a_kind(row: Row) -> tuple[str, Label] | None:
+    limits = {"eta_min": (0.01, 1), "eta_max": (row["eta_min"], 1)}
+    limits |= {"i_min": (1, 1000), "i_max": (row["i_min"], 1000)}
+    for column, (low, high) in limits.items():
+        if not low <= row[column] <= high:
+            message = _("This must lie between %(low)s and %(high)s.")
+            return column, message % {"low": low, "high": high}
+    return None
+
+
+def _fault_in_a_motor(row: Row) -> tuple[str, Label] | None:
+    for column in ("n_sync_rpm", "P_kW", "n_rpm", "d_shaft_mm", "l_shaft_mm"):
+        if row[column] <= 0:
+            return column, _("This must be greater than %(limit)s.") % {"limit": 0}
+    if row["n_rpm"] > row["n_sync_rpm"]:
+        return "n_rpm", _("This must not exceed %(limit)s.") % {"limit": row["n_sync_rpm"]}
+    return None
+
 
 KINDS = Table(
     FOLDER / "drive-stages.csv",
@@ -38,6 +57,9 @@ KINDS = Table(
         "A worm pair's efficiency is 0.70…0.75 with one start, 0.75…0.82 with two and 0.82…0.92 "
         "with four."
     ),
+    words={"type": KIND_NAMES, "ratio_series": ("gear", "worm", "free", "none")},
+    fault_in=_fault_in_a_kind,
+    if_changed={"note": ""},
 )
 RATIOS = Table(
     FOLDER / "drive-ratios.csv",
@@ -48,6 +70,8 @@ RATIOS = Table(
     split_by=("ratio_series",),
     flags=(unverified("i"),),
     note=_("Ratios of row 1 are preferred to those of row 2."),
+    identified_by=("ratio_series", "i"),
+    words={"ratio_series": ("gear", "worm")},
 )
 MOTORS = Table(
     FOLDER / "drive-motors.csv",
@@ -68,6 +92,10 @@ MOTORS = Table(
         unverified("d_shaft_mm", "l_shaft_mm", h_axis_mm=(63, 180, 200, 225)),
     ),
     note=_("Catalogues differ in the rated speed by up to 20 rpm. Use the speeds of this table."),
+    identified_by=("motor",),
+    ordered_by=("n_sync_rpm", "P_kW"),
+    fault_in=_fault_in_a_motor,
+    if_changed={"title": _("Motors")},
 )
 TABLES = (KINDS, RATIOS, MOTORS)
 
@@ -95,9 +123,13 @@ class StageKind:
         return self.name in BELTS
 
 
-@cache
+@per_book
 def kind_named(name: str) -> StageKind:
-    row = KINDS.row(type=transmission_named(name).name)
-    bounds = {key: row[key] for key in ("eta_min", "eta_max", "eta_default", "i_min", "i_max")}
+    if transmission_named(name).name not in KINDS.column("type"):
+        message = _("The book’s table of stages has no row for this one: %(kind)s.")
+        raise CaseError("stages", message % {"kind": KIND_NAMES[name]})
+    row = KINDS.row(type=name)
+    bounds = {key: row[key] for key in ("eta_min", "eta_max", "i_min", "i_max")}
+    bounds["eta_default"] = min(max(row["eta_default"], row["eta_min"]), row["eta_max"])
     series = tuple(RATIOS.where(ratio_series=row["ratio_series"]).column("i"))
     return StageKind(name, series=series, **bounds)

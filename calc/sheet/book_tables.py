@@ -157,13 +157,18 @@ class _Amendment:
         old, change = self.old, self.change
         both = _("%(changed)s; the other cells: %(kept)s")
         is_whole = change.only and all(set(self.required) <= set(row) for row in change.rows)
+        is_same = len(rows) == len(self.known) and all(
+            self.known.get(key) == row for key, row in given.items()
+        )
+        words = {} if is_same else old.if_changed
         return replace(
             old,
-            title=change.title or old.title,
+            if_changed=old.if_changed if is_same else {},
+            title=change.title or words.get("title", old.title),
             source=change.source
             if is_whole
             else both % {"changed": change.source, "kept": old.source},
-            note=old.note if change.note is None else change.note,
+            note=words.get("note", old.note) if change.note is None else change.note,
             headings={**old.headings, **change.headings},
             labels=ChainMap(dict(change.labels), old.labels),  # type: ignore[arg-type]
             flags=self.flags(rows, list(given)),
@@ -190,6 +195,8 @@ class _Amendment:
             if row[column] in (None, ""):
                 new = _("The table has no such row, and a new row needs this cell.")
                 self.refuse(_("This is required.") if known else new, number, column)
+        if self.old.fault_in is not None and (fault := self.old.fault_in(row)):
+            self.refuse(fault[1], number, fault[0])
         return row
 
     def check_word(self, number: int, column: str, cell: Any) -> None:

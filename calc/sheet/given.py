@@ -4,7 +4,7 @@ import json
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NoReturn, overload
 
-from calc.i18n import Label, Text, _
+from calc.i18n import Designation, Label, Text, _
 
 from .errors import CaseError, Notice
 from .expression import Datum, Quantity, is_number
@@ -45,6 +45,9 @@ def checked_option(field: str, value: Any, options: Collection[Any]) -> Any:
             return option
         if is_number(value) and abs(value) < LARGEST_NUMBER and option == f"{value:g}":
             return option  # a designation, such as a steel's 45, written without quotes
+    for option, label in options.items() if isinstance(options, Mapping) else ():
+        if isinstance(label, Designation) and value in (label.cyrillic, *label.also):
+            return option
     if len(options) > MOST_OPTIONS_LISTED:
         raise CaseError(field, _("There is no such entry in the table."))
     names = ", ".join(f"{o:g}" if is_number(o) else json.dumps(o).strip('"') for o in options)

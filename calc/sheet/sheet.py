@@ -203,17 +203,18 @@ class Sheet:
 
     def fingerprint(self) -> Hashable:
         """All that a book's formula here could see. It belongs in the key of a cached search."""
-        record, prefix = self._record, self._scope.prefix
-        if record.amender is None:
+        record, amender = self._record, self._record.amender
+        if amender is None:
             return None
-        givens = record.amender.latest_givens.get(record.base + prefix, ())
+        here = record.base + self._scope.prefix
+        around = (root for root in amender.roots if here.startswith(root))
+        ruled = (root for root in around if any(amender.book.rules_in(amender.roots[root])))
+        widest = min(ruled, default=here)
+        seen = (amender.latest_givens.get(prefix, ()) for prefix in dict.fromkeys((widest, here)))
+        givens = (fields for of_a_prefix in seen for fields in of_a_prefix)
         data = (datum for fields in givens for datum in map(fields.datum, fields.data_names()))
-        steps = (step for key, step in record.steps.items() if key.startswith(prefix))
-        return (
-            self.book,
-            record.base + prefix,
-            tuple(x.value for x in (*data, *steps) if x is not None),
-        )
+        steps = (s for key, s in record.steps.items() if (record.base + key).startswith(widest))
+        return self.book, here, tuple(x.value for x in (*data, *steps) if x is not None)
 
     def cut_off(self, steps: Iterable[Step]) -> None:
         record = self._record

@@ -3,7 +3,7 @@
 import csv
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -116,6 +116,10 @@ class Table:
     # A new row must fill the columns that all of ours fill, but for these.
     unread: tuple[str, ...] = ()
     needed: tuple[str, ...] = ()  # it must fill these too, though a row of ours leaves them blank
+    # The column at fault in a row that a book gives, and why.
+    fault_in: Callable[[Row], tuple[str, Label] | None] | None = None
+    # The `title` and the `note` for other rows than ours, where ours would be false of them.
+    if_changed: Mapping[str, Label] = field(default_factory=dict)
     own_rows: Sequence[Row] | None = None  # of a book's table, which has no file
     _kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 

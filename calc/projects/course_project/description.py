@@ -1,6 +1,6 @@
 """A project's task in words. It states no size or force: the student finds those."""
 
-from calc.drive.motor import SYNCHRONOUS
+from calc.drive.motor import SYNCHRONOUS, synchronous_speeds
 from calc.drive.sequence import task_rows
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft import sequence as reducer_shaft
@@ -66,6 +66,8 @@ def _motor_row(project: Project) -> tuple[Label, Label]:
     if (
         speed is None
         or motor.n_sync is None
+        or motor.n_sync.is_replaced
+        or speed not in synchronous_speeds()
         or Origin.PINNED in (motor.n_sync.origin, motor.designation.origin)
     ):
         return title, ""

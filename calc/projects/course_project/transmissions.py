@@ -40,11 +40,16 @@ def design_transmissions(sheet: Sheet, task: Task, data: Mapping[str, Any]) -> T
     _name_the_parts(sheet, task)
     for name, slot in task.slots.items():
         bounds, number = task.drive.kinds[slot.number - 1], slot.number
-        if slot.kind.usual_efficiency is not None:
-            etas[number] = slot.kind.usual_efficiency
-        elif slot.kind.efficiency_key and not sheet.fixes(f"drive.stage{number}.eta"):
+        usual = slot.kind.usual_efficiency
+        if (
+            usual is None
+            and slot.kind.efficiency_key
+            and not sheet.fixes(f"drive.stage{number}.eta")
+        ):
             found = _found_efficiency(sheet, data, f"{name}.{slot.kind.efficiency_key}")
-            etas[number] = min(max(whole_below(100 * found) / 100, bounds.eta_min), bounds.eta_max)
+            usual = whole_below(100 * found) / 100
+        if usual is not None:
+            etas[number] = min(max(usual, bounds.eta_min), bounds.eta_max)
     return _work(sheet, task, etas)
 
 
@@ -102,7 +107,8 @@ def _work(sheet: Sheet, task: Task, etas: Mapping[int, float]) -> Transmissions:
             drive = sheet.scope("drive").throughout(ONWARD[slot.chapter.key])
             actual = ratios.find_actual(drive, link, own.step(slot.kind.ratio_key))
         actuals.append(actual)
-        loaded.append(shafts.load_next_shaft(drive, before, link, actual, plan.demand.eta_bearing))
+        bearings = plan.demand.bearings_after(number)
+        loaded.append(shafts.load_next_shaft(drive, before, link, actual, bearings))
         if name is not None:
             _add_slips(loaded[-1], actual, link)
 
@@ -131,10 +137,11 @@ def _share_out_before(
     chosen = ratios.chain_of(sheet, kinds[: last - 1], (Origin.PINNED, Origin.STUDENT))
     chain = Chain(pinned.kinds, {**pinned.settled, **chosen.settled})
     split = chain.split([i_total.value], allowed.value)
-    return [
-        ratios.choose_link(sheet, number, kind, demand, split.ratios[number])
-        for number, kind in chosen.kinds.items()
-    ]
+    links = []
+    for number, kind in enumerate(kinds[: last - 1], 1):
+        links.append(ratios.choose_link(sheet, number, kind, demand, split.ratios[number]))
+        split = ratios.split_again(chain, split, links, allowed.value)
+    return links
 
 
 def _remainder(kind: StageKind, i_total: Step, actuals: Sequence[Step]) -> float:

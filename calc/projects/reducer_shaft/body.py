@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calc.bearings.catalogue import Bearing
+from calc.bearings.duty import offer_service
+from calc.bearings.inputs import Service
 from calc.bearings.selection import Selection, select_bearing
 from calc.bearings.tables import CATALOGUE
 from calc.i18n import Label, _
@@ -137,10 +139,23 @@ def _check_rim(sheet: Sheet, df: Step | None, m: Quantity | None, key: Key) -> N
         sheet.check(RIM_HOLDS, sheet.formula(RIM, (df - key.joint.d) / 2 - key.t2) >= 2 * m)
 
 
+def service_of(
+    task: Task, n: Quantity, life: Quantity, Fa: Quantity, radial: Mapping[str, Sequence[Quantity]]
+) -> Service:
+    kind = task.gears[0].kind
+    gear = kind if kind in ("bevel", "worm") else "cylindrical"
+    return Service(("n", n), ("Lh_req", life), radial, Fa, gear, task.load, task.spectrum)
+
+
 def build_body(
     sheet: Sheet, task: Task, forces: Forces, plan: Plan, bearing: Bearing, among: Sequence[Bearing]
 ) -> Body:
     layout, sizes = sheet.scope("layout"), diameters_of(sheet, task, forces, plan)
+    if sheet.book is not None:
+        sheet.scope("bearing").offer(d=sizes.d_bearing, Fa=forces.Fa)
+        if forces.n is not None and task.life is not None:
+            service = service_of(task, forces.n, task.life, forces.Fa, {})
+            offer_service(sheet.scope("bearing"), service)
     selection = select_bearing(
         sheet.scope("bearing"),
         bearing,

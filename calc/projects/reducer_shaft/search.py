@@ -82,9 +82,11 @@ def find_design(sheet: Sheet, task: Task, forces: Forces) -> Trial:
     while plan is not None and len(trials) <= MOST_STEPS_UP:
         try:
             sizes = diameters_of(sheet.scratch(), task, forces, plan)
-            trial = _trial(sheet, task, forces, plan, sizes, len(trials))
             end_is_free = sizes.end is not None and not _is_decided(sizes.end.d)
             bore_is_free = bore is None and not _is_decided(sizes.d_bearing, sizes.d_wheel)
+            if bore_is_free and sheet.book is not None:
+                plan, sizes = _with_a_stocked_bore(sheet, task, forces, plan, sizes)
+            trial = _trial(sheet, task, forces, plan, sizes, len(trials))
             if not trials and not end_is_free and not bore_is_free:
                 return trial
             scratch = sheet.scratch()
@@ -147,8 +149,25 @@ def _with_next_end(
     return Plan({"d_end": d_end, "d_bearing": bore})
 
 
+def _with_a_stocked_bore(
+    sheet: Sheet, task: Task, forces: Forces, plan: Plan, sizes: Diameters
+) -> tuple[Plan, Diameters]:
+    """A book's catalogue may lack a bore, or lack there the type that the book fixes."""
+    for bore in (d for d in BORE_SERIES if d >= sizes.d_bearing.value):
+        with suppress(CaseError):
+            candidates(sheet.scope("bearing"), bore, task.own_bearing, usual_mounting(task))
+            if bore == sizes.d_bearing.value:
+                break
+            larger = _with_bore(sizes, bore)
+            return larger, diameters_of(sheet.scratch(), task, forces, larger)
+    return plan, sizes
+
+
 def _with_next_bore(sizes: Diameters) -> Plan:
-    bore = next_up(BORE_SERIES, sizes.d_bearing.value, strictly=True)
+    return _with_bore(sizes, next_up(BORE_SERIES, sizes.d_bearing.value, strictly=True))
+
+
+def _with_bore(sizes: Diameters, bore: float) -> Plan:
     if sizes.end is not None:
         return Plan({"d_bearing": bore, "d_end": sizes.end.d.value})
     return Plan({"d_bearing": bore, "d_wheel": next_up(RA40, bore, strictly=True)})

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from string import ascii_uppercase
 
 from calc.bearings.calculation import Bearings
-from calc.bearings.duty import find_duty
-from calc.bearings.inputs import SIDES, Service
+from calc.bearings.duty import find_duty, offer_service
+from calc.bearings.inputs import SIDES
 from calc.bearings.rating import OFFSET_REVERSED, rate
 from calc.bearings.selection import thrust_side
 from calc.i18n import _
@@ -20,7 +20,7 @@ from calc.shafts.model import Caption
 from calc.sheet import Number, Quantity, Route, Sheet, Slip, Term, apply, largest, smallest
 from calc.sheet.units import MM
 
-from .body import Body
+from .body import Body, service_of
 from .forces import Forces
 from .inputs import Task
 from .sections import Json, key_sections, sections_of
@@ -139,7 +139,7 @@ def rate_bearings(
     sheet: Sheet, task: Task, forces: Forces, body: Body, reactions: Sequence[Action]
 ) -> Bearings | None:
     """None where the task sets no life."""
-    own, gear = sheet.scope("bearing"), task.gears[0]
+    own = sheet.scope("bearing")
     if forces.n is None or task.life is None:
         if body.selection.bearing.type == "cylindrical-roller" and forces.Fa.value:
             own.refuse(
@@ -147,15 +147,11 @@ def rate_bearings(
             )
         return None
     by_side = dict(zip(SIDES, reactions, strict=True))
-    service = Service(
-        ("n", forces.n),
-        ("Lh_req", task.life),
-        {side: (reaction.Fx, reaction.Fy) for side, reaction in by_side.items()},
-        forces.Fa,
-        gear.kind if gear.kind in ("bevel", "worm") else "cylindrical",
-        task.load,
-        task.spectrum,
-    )
+    radial = {side: (reaction.Fx, reaction.Fy) for side, reaction in by_side.items()}
+    service = service_of(task, forces.n, task.life, forces.Fa, radial)
+    if sheet.book is not None:
+        offer_service(own, service)
+        own.offer(l_centres=body.lengths.span)
     duty = find_duty(own, service, {side: reaction.resultant for side, reaction in by_side.items()})
     for load in duty.Fr.values():
         load.add_slips(lambda: {MESH_FOR_REACTION: forces.meshes[0].Fr})
