@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calc.i18n import Label, _
 from calc.marking.rules import is_zero
-from calc.sheet import Interval, Kind, Number, Origin, Step, Working
+from calc.sheet import Interval, Kind, Number, Origin, Step, Working, following
 from calc.sheet.book_wording import (
     allowed_html,
     cited,
@@ -54,7 +54,8 @@ def guidance(step: Step, asked: Collection[Step], stated: Collection[Step]) -> G
             steps_in(*later.limits().values()) if later is step and later.limits else []
         )
 
-    found = upstream([step], needs_explaining, shown_in)
+    with following(step.scope.book):  # a limit may read a table
+        found = list(upstream([step], needs_explaining, shown_in))
     steps = sorted(
         (s for s in found if needs_explaining(s) and s.twin is None), key=lambda s: -s.index
     )

@@ -18,7 +18,7 @@ from calc.marking import Mark, Standing, Verdict
 from calc.marking.reading import is_blank
 from calc.marking.wording import explanation_html
 from calc.sequence import Draughting, Part
-from calc.sheet import Kind, Sheet, Stage, Step
+from calc.sheet import Kind, Sheet, Stage, Step, following
 from calc.sheet.given import MOST_OPTIONS_LISTED
 from calc.sheet.typeset import value_text
 from shaftweb.assignments.models import Assignment, Variant
@@ -106,7 +106,8 @@ class Field(Answer):
     @property
     def limits(self) -> list[str]:
         """The rules that a choice is marked by, which are shown even with no other help."""
-        limits = self.step.limits() if self.step.limits else ()
+        with following(self.step.scope.book):
+            limits = self.step.limits() if self.step.limits else ()
         return list(dict.fromkeys(str(limit.explanation) for limit in limits))
 
     @property
