@@ -12,7 +12,7 @@ from calc.marking.disclosure import feeders
 from calc.marking.rules import is_zero
 from calc.sheet import Kind, Stage, Step, Working
 from calc.sheet.book_wording import cited, named_html
-from calc.sheet.symbols import symbol_html
+from calc.sheet.symbols import markup_text, symbol_html
 from calc.sheet.typeset import line_html, note_of
 
 
@@ -45,7 +45,7 @@ def _sources_in_the_book(step: Step) -> Iterator[str]:
     if step.amendment is not None and step.amendment.source is not None and step.source:
         yield cited(step)
     if book is not None and table is not None and table.name in book.tables:
-        yield f"{table.title} ({table.source})"
+        yield f"{markup_text(table.title)} ({table.source})"
 
 
 def steps_on_the_way(marking: Marking) -> list[Step]:
