@@ -18,6 +18,7 @@ from .tables import UNVERIFIED, Flag, Reading, Row, Table
 # They say where our rows came from. A book need not fill them in.
 PROVENANCE = ("source", "origin", "flag", "unverified", "restored", "note")
 IN_STEPS = "_up_to"  # in a column's name: it is read from the first row that holds
+INFINITIES = ("inf", "∞", float("inf"))
 
 Identity = tuple[Any, ...]
 
@@ -84,14 +85,15 @@ def _new_table(name: str, change: TableChange) -> Table:
     kinds: dict[str, bool] = {}
     for number, row in enumerate(change.rows, 1):
         for column, cell in row.items():
-            if cell is not None and kinds.setdefault(column, is_number(cell)) != is_number(cell):
+            is_numeric = is_number(cell) or cell in INFINITIES
+            if cell is not None and kinds.setdefault(column, is_numeric) != is_numeric:
                 mixed = _("A column holds either numbers or words, and this cell differs.")
                 raise TableError(name, mixed, number, column)
     rows = tuple(
         {c: _cell(name, number, c, row.get(c), kinds.get(c, True)) for c in columns}
         for number, row in enumerate(change.rows, 1)
     )
-    headings = change.headings or {column: column for column in columns}
+    headings = change.headings or {column: heading_of(column) for column in columns}
     table = Table(
         Path(f"{name}.csv"),
         change.title or name,
@@ -110,18 +112,34 @@ def _new_table(name: str, change: TableChange) -> Table:
     return replace(table, flags=flags, identified_by=table.key_columns)
 
 
+def heading_of(column: str) -> Label:
+    """Of a column that a user has named."""
+    name, in_steps, unit = column.partition(IN_STEPS)
+    return _("%(name)s up to") % {"name": name + unit.replace("_", " ")} if in_steps else column
+
+
 def _cell(name: str, number: int, column: str, cell: Any, is_numeric: bool) -> Any:
     if cell is None or cell == "":
         return None if is_numeric else ""
     if not is_numeric:
         # A designation, such as bearing 208, may be written without quotes.
         return f"{cell:.12g}" if is_number(cell) else str(cell)
-    if cell in ("inf", "∞", float("inf")):
+    if cell in INFINITIES:
         return float("inf")
     try:
         return checked_number(column, cell)
     except CaseError as error:
         raise TableError(name, error.message, number, column) from None
+
+
+def always_filled(table: Table) -> list[str]:
+    """The columns that no row may leave empty. A new row must fill `table.needed` too."""
+    return [
+        column
+        for column in table.all_rows[0]
+        if column not in (*PROVENANCE, *table.unread)
+        and all(row[column] not in (None, "") for row in table.all_rows)
+    ]
 
 
 class _Amendment:
@@ -134,12 +152,7 @@ class _Amendment:
             column: not isinstance(cell, str) for column, cell in old.all_rows[0].items()
         } | {column: True for column in change.headings if column not in old.all_rows[0]}
         self.blank = {c: None if numeric else "" for c, numeric in self.is_numeric.items()}
-        self.required = [
-            column
-            for column in old.all_rows[0]
-            if column not in (*PROVENANCE, *old.unread)
-            and all(r[column] not in (None, "") for r in old.all_rows)
-        ]
+        self.required = always_filled(old)
 
     def table(self) -> Table:
         given: dict[Identity, Row] = {}

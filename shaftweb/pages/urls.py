@@ -6,6 +6,7 @@ from django.urls import path
 
 from . import (
     assignments,
+    book_tables,
     class_lists,
     course_books,
     courses,
@@ -68,6 +69,12 @@ urlpatterns = [
     path("books/<int:pk>/editions/", course_books.editions, name="book-editions"),
     path("books/<int:pk>/editions/draft.json", course_books.file, name="book-file"),
     path("books/<int:pk>/editions/<int:number>.json", course_books.file, name="edition-file"),
+    # A book's tables
+    path("books/<int:pk>/new-table/", book_tables.new_table, name="book-new-table"),
+    path("books/<int:pk>/tables/<str:name>/", book_tables.table, name="book-table"),
+    path("books/<int:pk>/tables/<str:name>/cells/", book_tables.cells, name="book-table-cells"),
+    path("books/<int:pk>/tables/<str:name>/xlsx/", book_tables.workbook, name="book-table-xlsx"),
+    path("books/<int:pk>/tables/<str:name>/back/", book_tables.put_back, name="book-table-back"),
     # Assignments
     path("courses/<int:pk>/assignments/new/", assignments.choose, name="choose_assignment"),
     path("courses/<int:pk>/assignments/new/<slug:source>/", assignments.new, name="new_assignment"),

@@ -43,6 +43,11 @@ INSTRUCTORS = {
     "review_hint": ("variant",),
     **dict.fromkeys(("course-books", "follow-no-book"), ("course",)),
     **dict.fromkeys(("follow-book", "delete-book", "book-editions", "book-file"), ("textbook",)),
+    "book-new-table": ("textbook",),
+    **dict.fromkeys(
+        ("book-table", "book-table-cells", "book-table-xlsx", "book-table-back"),
+        ("textbook", "bearing-temperature"),
+    ),
     "edition-file": ("textbook", 1),
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),

@@ -1,0 +1,1 @@
+"""A book's tables on their way to a spreadsheet and back."""
