@@ -108,6 +108,8 @@ class Sequence:
     ways: Items[Way] = ()  # of working, from which a book may select
     # Data that no variant has by default, and that bring further steps. Samples take them in turn.
     rare_data: Items[Mapping[str, Any]] = ()
+    # Other words for its statement and its stages' intros, where ours are untrue of a book.
+    rewording: Callable[[Book], Mapping[Label, Label]] | None = None
     book: Book | None = None  # see `by`
     plain: "Sequence | None" = None  # the same without the book
 
@@ -224,8 +226,12 @@ def _by_book(plain: Sequence, book: Book) -> Sequence:
         tables += [book.table(method.table) for method in methods if isinstance(method, Lookup)]
     with following(book):
         inputs = as_they_stand(plain.inputs)
+    rewordings = (part.rewording(book) for part in plain.with_parts if part.rewording)
+    words = {ours: other for rewording in rewordings for ours, other in rewording.items()}
     return replace(
         plain,
+        statement=words.get(plain.statement, plain.statement),
+        stages=[replace(one, intro=words.get(one.intro, one.intro)) for one in plain.stages],
         book=book,
         plain=plain,
         inputs=inputs,

@@ -10,6 +10,7 @@ from calc.i18n import _
 from calc.mechanics import tangential_force
 from calc.recipe import VARIES, WHETHER, Lots, Option, Range
 from calc.sheet import Number, Sheet
+from calc.sheet.in_force import book_in_force
 from calc.sheet.numbers import round_to
 
 from .inputs import CYCLE, METHOD, OVERLOAD, TORQUE
@@ -52,6 +53,14 @@ def suits_a_student(sheet: Sheet) -> bool:
     return "S_min" in sheet.steps and 1.2 <= sheet.steps["S_min"].value <= 8
 
 
+def _methods_taught() -> list[str]:
+    """Where the method varies, a book that has rules for only some of them keeps to those."""
+    book = book_in_force()
+    rules = book.rules_in("shaft") if book else ()
+    named = {name for rule in rules for name in rule.when.get(METHOD.key, ())}
+    return [name for name in METHODS if name in named or not named]
+
+
 def draw_variant(lots: Lots) -> Json:
     random, T = lots.random, lots.number("T")
     has = {key: lots.whether(key, odds) for key, odds in _ODDS.items()}
@@ -62,7 +71,7 @@ def draw_variant(lots: Lots) -> Json:
         draft.between_two_gears(span)
     else:
         draft.with_an_end(span, layout)
-    method = lots.option("method", METHODS)
+    method = lots.option("method", _methods_taught())
     return {
         "method": method,
         "material": {"grade": random.choice(grades_between(*_STRENGTHS))},

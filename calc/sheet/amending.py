@@ -160,6 +160,10 @@ class Amender:
                 self._note(record, Fault(rule, step, amendment.inside, misfit.cause, misfit.name))
                 return False
             if record.parent is None:
+                named = (self.named(record, step, amendment.inside, name) for name in rule.when)
+                step.premises = tuple(
+                    s for s in named if isinstance(s, Step) and s.kind is Kind.CHOICE
+                )
                 self.dropped += ours
                 self.absent += [Fault(rule, step, amendment.inside, "", n) for n in change.absent]
             if asked is None and isinstance(rule.method, Bounds | Series | Lookup):

@@ -139,6 +139,7 @@ class Step(Quantity):
         "limits",
         "options",
         "origin",
+        "premises",
         "routes",
         "scope",
         "slips",
@@ -173,6 +174,7 @@ class Step(Quantity):
         self.table: Table | None = None
         self.limits: Limits | None = None  # the rules of design that a choice must keep
         self.amendment: Amendment | None = None  # what the book says of it
+        self.premises: tuple[Step, ...] = ()  # the choices on which the book's rule for it turns
         self.is_replaced = False  # its value is found in the book's way, and not in ours
         self.is_cut_off = False  # the book has left it unused
 
@@ -183,7 +185,7 @@ class Step(Quantity):
     @property
     def inputs(self) -> list["Step"]:
         """The steps that this one is worked from."""
-        return steps_in(self.expression, self.twin, self.domain)
+        return steps_in(self.expression, self.twin, self.domain, *self.premises)
 
     @property
     def full_name(self) -> str:

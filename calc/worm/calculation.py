@@ -7,7 +7,7 @@ from typing import Any
 from calc.sheet import Sheet
 from calc.sheet.tables import DRIVE_MANUAL
 
-from . import forces, geometry, heat, materials, sizing, strength, teeth
+from . import forces, geometry, heat, materials, shifting, sizing, strength, teeth
 from .search import Decision, Found, decide
 from .task import Task, read_task
 
@@ -19,9 +19,12 @@ class WormPair:
 
 
 def _work_the_mesh(sheet: Sheet, task: Task, found: Found) -> None:
-    sizing.limit_module(found)
-    found = geometry.find_sizes(sheet, found)
-    strength.check_teeth(sheet, forces.find_forces(sheet, task, found))
+    if shifting.M_LOW in found:
+        found = shifting.find_shift(sheet, found)
+    else:
+        sizing.limit_module(found)
+    found = forces.find_forces(sheet, task, geometry.find_sizes(sheet, found))
+    strength.check_teeth(sheet, found, task.loading)
 
 
 # Outermost first.
@@ -37,9 +40,22 @@ DECISIONS = (
     ),
     heat.HEAT_BALANCE,
 )
+WITH_A_SHIFT = (
+    shifting.WHEEL_MATERIAL,
+    shifting.CENTRE_DISTANCE,
+    Decision(
+        shifting.advised_modules,
+        shifting.choose_module,
+        _work_the_mesh,
+        (strength.UNDERLOAD.key,),
+        among=shifting.advised_modules,
+    ),
+    heat.HEAT_BALANCE,
+)
 
 
 def run_worm_gear(sheet: Sheet, data: Mapping[str, Any]) -> WormPair:
     task, sheet = read_task(sheet.read(data)), sheet.strict().citing(DRIVE_MANUAL)
+    is_shifted = sheet.during(teeth.STAGE).way(shifting.WAY) == shifting.SHIFTED
     found = {**teeth.count_teeth(sheet, task), **materials.choose_worm(sheet)}
-    return WormPair(task, decide(sheet, task, found, DECISIONS))
+    return WormPair(task, decide(sheet, task, found, WITH_A_SHIFT if is_shifted else DECISIONS))

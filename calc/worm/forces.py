@@ -7,10 +7,10 @@ from calc.i18n import _
 from calc.sheet import Origin, Sheet, Slip, Stage, Step, Term, between, tan
 from calc.sheet.units import DEGREE, M_PER_S, NM, N
 
-from .geometry import D1, D2
+from .geometry import D2, working_circle
 from .materials import VS_MAX
 from .search import Found, written_beside
-from .sizing import GAMMA, VS_EST, find_sliding_speed
+from .sizing import VS_EST, find_sliding_speed
 from .tables import FRICTION
 from .task import Task
 from .teeth import NO_LOSSES, OMEGA2_ACTUAL, T1, U_ACTUAL
@@ -71,7 +71,7 @@ EQUAL_FORCES = Slip(
 
 def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
     sheet = sheet.during(STAGE)
-    d1, d2 = found[D1], found[D2]
+    (d1, _gamma), d2 = working_circle(found), found[D2]
     power = sheet.formula(P2, task.P1 * _find_efficiency(sheet, task, found))
     torque = sheet.formula(
         T2,
@@ -99,8 +99,8 @@ def find_forces(sheet: Sheet, task: Task, found: Found) -> Found:
 
 
 def _find_efficiency(sheet: Sheet, task: Task, found: Found) -> Step:
-    gamma = found[GAMMA]
-    speed = find_sliding_speed(sheet, VS, task, found[D1], gamma)
+    d1, gamma = working_circle(found)
+    speed = find_sliding_speed(sheet, VS, task, d1, gamma)
     speed.add_slips(lambda: {ESTIMATE_KEPT: found[VS_EST]})
     sheet.formula(V2, mechanics.pitch_speed(found[OMEGA2_ACTUAL], found[D2]))
     sheet.check(SLIDING_SPEED, speed <= found[VS_MAX], key=True)

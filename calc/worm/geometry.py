@@ -26,8 +26,9 @@ from calc.sheet.rounding import whole_below
 from calc.sheet.units import DEGREE, MM
 
 from .materials import GROUND
-from .search import Found, written_beside
-from .sizing import M, Q
+from .search import Found, with_note, written_beside
+from .shifting import GAMMA_W, SHIFT, SHIFT_LEFT_OUT, SOURCE
+from .sizing import GAMMA, M, Q
 from .teeth import Z1, Z2
 
 STAGE = Stage(
@@ -43,6 +44,7 @@ AW = OWN_DISTANCE
 D1 = Term("d1", "d_{1}", _("Pitch diameter of the worm"), MM, exact=True)
 DA1 = Term("da1", "d_{a1}", _("Tip diameter of the worm"), MM, exact=True)
 DF1 = Term("df1", "d_{f1}", _("Root diameter of the worm"), MM, exact=True)
+DW1 = Term("dw1", "d_{w1}", _("Working diameter of the worm"), MM, exact=True)
 D2, DA2, DF2 = (replace(terms[1], exact=True) for terms in (DIAMETER, TIP, ROOT))
 DAM2 = Term("daM2", "d_{aM2}", _("Outside diameter of the wheel"), MM)
 B1_CALC = Term(
@@ -92,6 +94,11 @@ GEAR_DEDENDUM = Slip(
 )
 
 
+def working_circle(found: Found) -> tuple[Step, Step]:
+    """The diameter and the lead angle at which the worm meets the wheel's pitch circle."""
+    return (found[DW1], found[GAMMA_W]) if SHIFT in found else (found[D1], found[GAMMA])
+
+
 def find_sizes(sheet: Sheet, found: Found) -> Found:
     sheet = sheet.during(STAGE)
     b2 = _choose_lengths(sheet, found, _find_diameters(sheet, found))
@@ -108,21 +115,43 @@ def _find_diameters(sheet: Sheet, found: Found) -> Step:
         routes = {FROM_PITCH_DIAMETER: lambda: pitch + more}
         return sheet.formula(term, m * modules, key=bool(slips), slips=slips, routes=routes)
 
-    sheet.formula(AW, m * (q + z2) / 2, key=True)
+    if (x := found.get(SHIFT)) is None:
+        sheet.formula(AW, m * (q + z2) / 2, key=True)
     d1 = sheet.formula(D1, m * q, key=True)
     da1 = diameter(DA1, d1, q + 2, 2 * m, lambda: {STARTS_FOR_TWO: m * (q + z1)})
     diameter(DF1, d1, q - 2.4, -2.4 * m, lambda: {GEAR_DEDENDUM: m * (q - 2.5)})
-    d2 = sheet.formula(D2, m * z2, key=True)
-    da2 = diameter(DA2, d2, z2 + 2, 2 * m, None)
-    diameter(DF2, d2, z2 - 2.4, -2.4 * m, lambda: {GEAR_DEDENDUM: m * (z2 - 2.5)})
+    if x is None:
+        sheet.offer(x=0.0, dw1=d1, gamma_w=found[GAMMA])
+        d2 = sheet.formula(D2, m * z2, key=True)
+        da2 = diameter(DA2, d2, z2 + 2, 2 * m, None)
+        diameter(DF2, d2, z2 - 2.4, -2.4 * m, lambda: {GEAR_DEDENDUM: m * (z2 - 2.5)})
+    else:
+        da2 = _find_shifted_diameters(sheet, found, d1, x)
     sheet.formula(DAM2, da2 + 6 * m / (z1 + 2))
     return da1
 
 
+def _find_shifted_diameters(sheet: Sheet, found: Found, d1: Step, x: Step) -> Step:
+    """Returns that of the wheel's tips."""
+    m, q, z2, own = found[M], found[Q], found[Z2], sheet.citing(SOURCE)
+    own.formula(DW1, m * (q + 2 * x), key=True, slips=lambda: {SHIFT_LEFT_OUT: d1})
+    d2 = sheet.formula(D2, m * z2, key=True)
+    da2 = own.formula(
+        DA2, d2 + 2 * m * (1 + x), key=True, slips=lambda: {SHIFT_LEFT_OUT: d2 + 2 * m}
+    )
+    own.formula(
+        DF2,
+        d2 - 2 * m * (1.2 - x),
+        key=True,
+        slips=lambda: {SHIFT_LEFT_OUT: d2 - 2.4 * m, GEAR_DEDENDUM: d2 - 2 * m * (1.25 - x)},
+    )
+    return da2
+
+
 def _drop_our_note(size: Step, *bounds: Step) -> None:
     """It states our rule for these bounds, which a book may have replaced."""
-    if size.term.note is size.declared.note and any(bound.is_replaced for bound in bounds):
-        size.term = replace(size.term, note="")
+    if any(bound.is_replaced for bound in bounds):
+        with_note(size, "")
 
 
 def _choose_lengths(sheet: Sheet, found: Found, da1: Step) -> Step:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from calc import usual_inputs as usual
 from calc.gears import inputs as gears
+from calc.gears import loading
 from calc.i18n import Label, _
 from calc.sheet import Interval
 from calc.sheet.inputs import Amount, Group, Select, general
@@ -40,4 +41,5 @@ INPUTS = (
     general(P1, OMEGA1, gears.LIFE, gears.REVERSING, LOAD, T_AIR),
     gears.PACE,
     Group("", _("Sizes of the housing"), HOUSING, ALL_OR_NONE, folded=True),
+    *loading.INPUTS,
 )

@@ -31,7 +31,7 @@ from . import tables
 from .search import Decision, Found, written_beside
 from .tables import CAST_IRON, HARD_BRONZE, TIN_BRONZE, WHEEL_MATERIALS
 from .task import Task
-from .teeth import N2
+from .teeth import N2, N_FE2, N_HE2
 
 FINISHES: Mapping[bool, Label] = {True: _("ground or polished"), False: _("not ground")}
 USUAL_STEEL = "40Kh-surface"
@@ -125,7 +125,8 @@ def _choose_wheel(sheet: Sheet, default: str) -> Step:
 
 def _find_allowables(sheet: Sheet, task: Task, found: Found) -> None:
     sheet = sheet.during(STAGE)
-    ground, cycles = found[GROUND], smallest(found[N2], MOST_CYCLES)
+    ground, cycles = found[GROUND], smallest(found.get(N_HE2, found[N2]), MOST_CYCLES)
+    bending_cycles = found.get(N_FE2, found[N2])
 
     def cell(column: str) -> Quantity:
         return WHEEL_MATERIALS.cell_at(column, "id", found[MATERIAL2])
@@ -134,11 +135,11 @@ def _find_allowables(sheet: Sheet, task: Task, found: Found) -> None:
     sheet.formula(VS_MAX, cell("vs_max_m_s"), table=WHEEL_MATERIALS)
     sigma_B = sheet.lookup(SIGMA_B, cell("sigma_B_MPa"), table=WHEEL_MATERIALS)
     if group.value == CAST_IRON:
-        _choose_bending_life(sheet.minor(), found[N2])
+        _choose_bending_life(sheet.minor(), bending_cycles)
         basic = sheet.formula(SIGMA_FP0, (0.075 if task.reversing else 0.12) * sigma_B)
     else:
         sigma_T = _read_yield_stress(sheet, cell("sigma_T_MPa"))
-        life = _choose_bending_life(sheet, found[N2])
+        life = _choose_bending_life(sheet, bending_cycles)
         if task.reversing:
             basic = sheet.formula(SIGMA_FP0, 0.16 * sigma_B * life)
         else:

@@ -1,9 +1,10 @@
 """The default search: nested choices, of which the one with the fewest failed checks is taken."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from calc.i18n import Label
 from calc.sheet import CaseError, OneOf, Origin, Sheet, Step, Term
 
 from .task import Task
@@ -32,6 +33,13 @@ class _Plan:
 def written_beside(step: Step, sheet: Sheet) -> dict[Term, Step]:
     """The sheet's steps behind the same prefix."""
     return {s.declared: s for s in sheet.steps.values() if s.scope.prefix == step.scope.prefix}
+
+
+def with_note(step: Step, note: Label) -> Step:
+    """In place of its term's own, which states a rule that does not hold here. A book's stays."""
+    if not step.is_replaced and step.term.note is step.declared.note:
+        step.term = replace(step.term, note=note)
+    return step
 
 
 def decide(sheet: Sheet, task: Task, found: Found, decisions: Sequence[Decision]) -> Found:

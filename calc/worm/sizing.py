@@ -105,16 +105,11 @@ def find_sliding_speed(sheet: Sheet, term: Term, task: Task, d1: Step, gamma: St
     )
 
 
-def _size(sheet: Sheet, task: Task, found: Found) -> None:
-    sheet = sheet.during(STAGE)
-    q, z2, torque = found[Q], found[Z2], found[T2_EST]
-    stoutest = DIAMETER_FACTORS.column("q")[-1]
-    q.limits = lambda: at_least(smallest(STIFF_ENOUGH * z2, stoutest), NOT_TOO_SLENDER)
-    gamma = sheet.formula(
-        GAMMA, apply(lambda lead: math.degrees(math.atan(lead)), found[Z1] / q), key=True
-    )
-    d1 = sheet.choice(D1_EST, between(40, 50), 45.0)
-    speed = find_sliding_speed(sheet.minor(), VS_EST, task, d1, gamma)
+def find_lead_angle(sheet: Sheet, z1: Step, q: Step) -> Step:
+    return sheet.formula(GAMMA, apply(lambda lead: math.degrees(math.atan(lead)), z1 / q), key=True)
+
+
+def allow_for_sizing(sheet: Sheet, found: Found, speed: Step) -> Step:
     if found[GROUP].value == TIN_BRONZE:
         allowed = sheet.formula(SIGMA_HP_EST, found[C_H] * found[SIGMA_B] * found[K_HL], key=True)
     else:
@@ -122,6 +117,25 @@ def _size(sheet: Sheet, task: Task, found: Found) -> None:
         allowed = sheet.citing(CONTACT_SOURCE).reading(
             SIGMA_HP_EST, CONTACT_ALLOWABLE, cells, key=True
         )
+    return require_strength(sheet, allowed)
+
+
+def require_strength(sheet: Sheet, allowed: Step) -> Step:
+    """A book's allowable may fall with the sliding speed, and past zero."""
+    if allowed.value <= 0:
+        sheet.refuse(MATERIAL2.key, _("This material does not bear such a sliding speed."))
+    return allowed
+
+
+def _size(sheet: Sheet, task: Task, found: Found) -> None:
+    sheet = sheet.during(STAGE)
+    q, z2, torque = found[Q], found[Z2], found[T2_EST]
+    stoutest = DIAMETER_FACTORS.column("q")[-1]
+    q.limits = lambda: at_least(smallest(STIFF_ENOUGH * z2, stoutest), NOT_TOO_SLENDER)
+    gamma = find_lead_angle(sheet, found[Z1], q)
+    d1 = sheet.choice(D1_EST, between(40, 50), 45.0)
+    speed = find_sliding_speed(sheet.minor(), VS_EST, task, d1, gamma)
+    allowed = allow_for_sizing(sheet, found, speed)
 
     def distance(torque: Quantity) -> Quantity:
         return (z2 / q + 1) * cbrt((170 * q / (z2 * allowed)) ** 2 * torque * found[K_EST])

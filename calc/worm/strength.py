@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from calc.gears import margin
 from calc.gears.contact import PAIR_ALLOWED
+from calc.gears.loading import Loading
 from calc.gears.strength import BENDING_CHECK, BENDING_STRESS, VIRTUAL
 from calc.i18n import _
 from calc.sheet import (
@@ -23,11 +24,13 @@ from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL
 
 from .forces import FT2, T2, V2, VS
-from .geometry import B2, D1, D2
+from .geometry import B2, D2, working_circle
 from .materials import GROUP, MATERIAL2, SIGMA_FP, contact_cells
+from .peak import check_peak
 from .search import Found
-from .sizing import GAMMA, SIGMA_HP_EST, TORQUE_IN_NM, M
+from .sizing import SIGMA_HP_EST, TORQUE_IN_NM, M, require_strength
 from .tables import CONTACT_ALLOWABLE, CONTACT_SOURCE, FORM_FACTOR, TIN_BRONZE
+from .task import STEADY
 from .teeth import K_EST, LOAD_FACTORS, Z2
 
 STAGE = Stage(
@@ -36,6 +39,7 @@ STAGE = Stage(
     _("Check the teeth in contact and in bending, with the true torque and sliding speed."),
 )
 
+MEAN_LOAD = Term("X", "X", _("Mean load as a share of the nominal"))
 K = Term(
     "K",
     "K",
@@ -66,17 +70,21 @@ GEAR_TABLE = Slip(
 )
 
 
-def check_teeth(sheet: Sheet, found: Found) -> None:
+def check_teeth(sheet: Sheet, found: Found, loading: Loading = STEADY) -> None:
     sheet = sheet.during(STAGE)
+    if loading.varies:  # our load factor is a choice, but a book's may be worked from this
+        loading.find_mean(sheet.minor(), MEAN_LOAD, 1)
     estimate = found[K_EST]
     by_speed = select(found[V2] <= 3, {True: estimate, False: largest(estimate, 1.1)})
     load = sheet.choice(K, LOAD_FACTORS, by_speed, key=True)
-    _check_contact(sheet, found, load)
-    _check_bending(sheet, found, load)
+    stresses = _check_contact(sheet, found, load), _check_bending(sheet, found, load)
+    if loading.overload is not None:
+        check_peak(sheet, found, loading.overload, *stresses)
 
 
-def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
-    estimate, torque, d1, d2 = found[SIGMA_HP_EST], found[T2], found[D1], found[D2]
+def _check_contact(sheet: Sheet, found: Found, load: Step) -> Step:
+    estimate, torque, d2 = found[SIGMA_HP_EST], found[T2], found[D2]
+    d1, _gamma = working_circle(found)
     if found[GROUP].value == TIN_BRONZE:
         allowed = sheet.formula(PAIR_ALLOWED, estimate, same_as=estimate)
     else:
@@ -87,6 +95,7 @@ def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
             key=True,
             slips=lambda: {NOT_READ_AGAIN: estimate},
         )
+    require_strength(sheet, allowed)
     stress = sheet.formula(
         margin.CONTACT_STRESS,
         480 / d2 * sqrt(1000 * torque * load / d1),
@@ -94,11 +103,12 @@ def _check_contact(sheet: Sheet, found: Found, load: Step) -> None:
         slips=lambda: {TORQUE_IN_NM: 480 / d2 * sqrt(torque * load / d1)},
     )
     margin.check_margin(sheet, stress, allowed, 5.0, (OVERLOAD_ALLOW, CONTACT, UNDERLOAD))
+    return stress
 
 
-def _check_bending(sheet: Sheet, found: Found, load: Step) -> None:
-    z2 = found[Z2]
-    equivalent = sheet.formula(ZV2, z2 / cos(found[GAMMA]) ** 3)
+def _check_bending(sheet: Sheet, found: Found, load: Step) -> Step:
+    z2, (_d1, gamma) = found[Z2], working_circle(found)
+    equivalent = sheet.formula(ZV2, z2 / cos(gamma) ** 3)
     form = sheet.reading(
         Y_F2,
         FORM_FACTOR,
@@ -113,3 +123,4 @@ def _check_bending(sheet: Sheet, found: Found, load: Step) -> None:
         SIGMA_F2, 0.7 * form * found[FT2] * load / (found[B2] * found[M]), key=True
     )
     sheet.check(BENDING, stress <= found[SIGMA_FP], key=True)
+    return stress

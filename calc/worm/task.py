@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 
 from calc.gears.inputs import LIFE, REVERSING
+from calc.gears.loading import Loading, read_loading
 from calc.gears.task import Pace, read_pace
 from calc.sheet import Fields, Quantity
 
 from . import inputs
 from .inputs import HOUSING, RATIOS
+
+STEADY = Loading()
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,7 @@ class Task:
     load: str
     t_air: Quantity
     housing: tuple[Quantity, ...]  # height, width and depth, or empty
+    loading: Loading = STEADY
 
 
 def read_task(given: Fields) -> Task:
@@ -33,6 +37,7 @@ def read_task(given: Fields) -> Task:
         load=given[inputs.LOAD],
         t_air=given[inputs.T_AIR],
         housing=_read_housing(given),
+        loading=read_loading(given),
     )
 
 

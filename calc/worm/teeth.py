@@ -3,7 +3,8 @@
 import math
 from dataclasses import replace
 
-from calc.gears import duty
+from calc.books.titles import CHERNAVSKY
+from calc.gears import duty, loading
 from calc.gears.materials import CYCLES, CYCLES_PER_RADIAN_HOUR
 from calc.i18n import _
 from calc.sheet import (
@@ -58,6 +59,7 @@ TEETH = Term(
 U_ACTUAL, OMEGA2_ACTUAL = duty.ACTUAL_RATIO, duty.ACTUAL_SPEED
 RATIO = replace(duty.RATIO_CHECK, note="", remedy=_("Take a number of teeth nearer to z₁·u."))
 N2 = CYCLES[1]
+N_HE2, N_FE2 = loading.CONTACT_CYCLES[1], loading.BENDING_CYCLES[1]
 ETA_EST = Term("eta_est", "η′", _("Estimated efficiency"), source=table_of(DRIVE_MANUAL, "28"))
 T2_EST = Term("T2_est", "T′_{2}", _("Estimated torque on the wheel"), NM)
 K_EST = Term(
@@ -86,12 +88,13 @@ def count_teeth(sheet: Sheet, task: Task) -> Found:
     sheet.check(TEETH, z2 >= FEWEST_TEETH)
     actual, omega2 = duty.find_actual(sheet, task.omega1, (z1, z2))
     sheet.check(RATIO, duty.find_deviation(sheet, actual, u) <= 4)
-    sheet.formula(
+    cycles = sheet.formula(
         N2,
         CYCLES_PER_RADIAN_HOUR * omega2 * task.life,
         key=True,
         slips=lambda: {WORM_SPEED: CYCLES_PER_RADIAN_HOUR * task.omega1 * task.life},
     )
+    _find_equivalent_cycles(sheet, task.loading, cycles)
     low, high = (EFFICIENCY.cell_at(column, "z1", z1) for column in ("eta_min", "eta_max"))
     eta = sheet.choice(ETA_EST, between(low, high), (low + high) / 2, key=True, table=EFFICIENCY)
     sheet.formula(
@@ -99,6 +102,20 @@ def count_teeth(sheet: Sheet, task: Task) -> Found:
     )
     sheet.choice(K_EST, LOAD_FACTORS, 1.0 if task.load == "steady" else 1.25, key=True)
     return written_beside(z1, sheet)
+
+
+def _find_equivalent_cycles(sheet: Sheet, load: loading.Loading, cycles: Step) -> None:
+    """Bronze wears by the 4th power of the torque in contact, and by the 9th in bending."""
+    sheet.offer(varying_load=load.varies)
+    if not load.varies:
+        sheet.offer(N_HE2=cycles, N_FE2=cycles)
+        return
+    for term, factor, power in (
+        (N_HE2, loading.CONTACT_EQUIVALENCE, 4),
+        (N_FE2, loading.BENDING_EQUIVALENCE[1], 9),
+    ):
+        mean = load.find_mean(sheet, factor, power)
+        sheet.citing(CHERNAVSKY).formula(term, mean * cycles, key=True)
 
 
 def _choose_teeth(sheet: Sheet, z1: Step, u: Quantity) -> Step:

@@ -1,6 +1,7 @@
 """A worm pair as a stage of a drive."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from calc.figures.canvas import Pen, Rect, arc
@@ -9,12 +10,14 @@ from calc.gears.duty import allowed_deviation
 from calc.gears.transmission import member_data, pair_data
 from calc.i18n import _
 from calc.sequence import Figure
+from calc.shafts.tolerances.inputs import GRADES as ACCURACY_GRADES
 from calc.sheet import Quantity, Sheet
 from calc.transmission import Axes, ClosedPair, Duty, Json, TaskRows
 
 from .calculation import WormPair, run_worm_gear
 from .inputs import T_AIR
 from .sequence import LOAD, WORM_GEAR
+from .shifting import SHIFTED, WAY
 from .tables import STEELS
 
 WORM_GRADE = 8
@@ -68,4 +71,17 @@ class WormStage(ClosedPair):
 
     def gear(self, pair: Sheet, member: int, is_cut: bool) -> Json:
         sizes = member_data(pair, member, "d", "b", "Fr", "Fa")
-        return {"kind": self.name, "grade": WORM_GRADE, **sizes}
+        if pair.way(WAY) == SHIFTED:  # the worm's forces act at its working diameter
+            sizes |= (
+                member_data(pair, member, "da", "df") if is_cut else member_data(pair, member, "df")
+            )
+            sizes["d"] = pair.step("dw1" if member == 1 else "d2")
+        return {"kind": self.name, "grade": _grade(pair), **sizes}
+
+
+def _grade(pair: Sheet) -> float:
+    """We have no such step, but a book may read its dynamic factor by one."""
+    with suppress(KeyError):
+        if (grade := pair.step("grade").value) in ACCURACY_GRADES:
+            return int(grade)
+    return WORM_GRADE

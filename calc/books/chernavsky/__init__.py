@@ -3,10 +3,10 @@
 from calc.books.titles import CHERNAVSKY as TITLE
 from calc.i18n import _
 
-from . import belts, drive, gears, worm
+from . import belts, drive, gears, shafts, worm
 
 ABOUT = _("Gears, worm pairs, V-belts, the drive, keys and the fatigue check of shafts.")
-_CHAPTERS = (gears, worm, drive, belts)
+_CHAPTERS = (gears, worm, drive, belts, shafts)
 RULES = [rule for chapter in _CHAPTERS for rule in chapter.RULES]
 TABLES = {name: table for chapter in _CHAPTERS for name, table in chapter.TABLES.items()}
 

@@ -174,7 +174,9 @@ def _mesh(sheet: Sheet, gear: Gear, T: Step) -> Mesh:
         Fa = -Fa
 
     df = da = None
-    if "m" in data:
+    if "df" in data:
+        df = sheet.given(ROOT, data["df"])
+    elif "m" in data:
         df = _root(sheet, ROOT, d - (2.4 if gear.kind == "worm" else 2.5) * data["m"])
     if gear.is_cut:
         da = data["da"] if "da" in data else sheet.formula(TIP, d + 2 * data["m"])

@@ -85,6 +85,8 @@ HAND = Select(
 GEAR_AMOUNTS = {
     one.key: one for one in (PITCH, FT, WIDTH, GEAR_ARM, MODULE, TIP, ANGLE, HELIX, CONE, FR, FA)
 }
+# A project hands it over for a worm pair with a profile shift, where `d` does not tell it.
+_ROOT = Amount("df", _("Root diameter"), MM, symbol="d_{f}", above=0, default=None)
 _PINION_KINDS = ("spur", "helical")
 
 
@@ -238,6 +240,8 @@ def _read_gear(
         read(MODULE)
     if is_cut and TIP.key in fields:
         read(TIP)
+    if kind == "worm" and _ROOT.key in fields:
+        read(_ROOT)
     if kind == "worm" or FR.key in fields or (applies(FA, kind) and FA.key in fields):
         read(FR)
         if applies(FA, kind):

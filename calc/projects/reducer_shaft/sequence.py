@@ -52,7 +52,7 @@ def _gear_row(gear: Gear) -> tuple[Label, Label]:
     data = [
         inputs.GEAR_AMOUNTS[key].stated(value)
         for key, value in gear.data.items()
-        if value is not ZERO
+        if value is not ZERO and key in inputs.GEAR_AMOUNTS
     ]
     grade = _("grade %(grade)s") % {"grade": gear.grade}
     return forces.GEAR_TITLES[gear.name], listed([*gear_in_words(gear), *data, grade])

@@ -120,6 +120,8 @@ class _Reader:
 
     def worm(self) -> list[Row]:
         m, d, starts, lead_angle = self.m, self.d, self.of_pair("z1"), self.of_pair("gamma", 60)
+        if self.pair is not None and self.pair.step("dw1") is not None:
+            d = self.d = self.of_pair("d1")  # the shaft is loaded at the working diameter
         if self.pair is None and m and d and (angle := _arctan(self.Ft, self.stated("Fa"))):
             # Ft/Fa is the tangent of the lead angle and the friction angle together.
             estimate = d / m * math.tan(math.radians(angle - USUAL_FRICTION_ANGLE))
