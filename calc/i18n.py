@@ -110,5 +110,13 @@ def in_every_language(label: Label) -> set[str]:
     return spellings
 
 
+def by_language(label: Label) -> dict[str, str]:
+    texts = {}
+    for code in LANGUAGES:
+        with translation.override(code):
+            texts[code] = str(label)
+    return texts
+
+
 def _shown(value: object) -> object:
     return f"{value:.6g}".replace(".", decimal_sign()) if isinstance(value, float) else value

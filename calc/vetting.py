@@ -228,7 +228,7 @@ def sample_sheets(sequence: Sequence, book: Book, first: Case | None = None) -> 
     others: dict[tuple[str, Any], Case] = {}
     for case in cases:
         yield (sheet := _written(sequence, case))
-        for key, word in () if sequence.holds else _other_words(sheet):
+        for key, word in () if sequence.holds else other_words(sheet):
             others.setdefault((key, word), replace(case, choices={**case.choices, key: word}))
     for case in others.values():
         yield _written(sequence, case)
@@ -242,7 +242,7 @@ def _written(sequence: Sequence, case: Case) -> Sheet:
     return sheet
 
 
-def _other_words(sheet: Sheet) -> Iterator[tuple[str, Any]]:
+def other_words(sheet: Sheet) -> Iterator[tuple[str, Any]]:
     for key, step in sheet.steps.items():
         is_open = step.kind in (Kind.CHOICE, Kind.CONVENTION) and step.options is not None
         if is_open and step.domain is not None and isinstance(words := step.domain.value, OneOf):

@@ -16,7 +16,7 @@ MOST_EXAMPLES = 200
 LONGEST_EXAMPLE = 100_000  # characters of JSON
 LONGEST_TITLE = 200
 # The fields of a worked example. Its first four make a case.
-EXAMPLE_MEMBERS = ("title", "sequence", "given", "choices", "printed")
+EXAMPLE_MEMBERS = ("title", "sequence", "given", "choices", "printed", "misprints")
 
 Example = dict[str, Any]
 
@@ -99,6 +99,9 @@ def _example(number: int, data: Any) -> Example:
             example[member] = value
         if not all(isinstance(t, str) or is_number(t) for t in example["printed"].values()):
             fields.refuse("printed", _("This must be text."))
+        if not isinstance(misprints := fields.raw("misprints", []), list):
+            fields.refuse("misprints", _("This must be a list."))
+        example["misprints"] = [key for key in example["printed"] if key in misprints]
     except CaseError as error:
         parts = {"number": number, "cause": str(error) if error.field else error.message}
         _refuse(_("Worked example %(number)s: %(cause)s") % parts)

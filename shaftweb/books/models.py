@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 
 from calc.books import book_from_text
 from calc.books.shelf import UNTITLED
+from calc.cases import Case
+from calc.registry import SEQUENCES
 from calc.sheet import Book
 from shaftweb.courses.models import Course
 
@@ -103,9 +105,15 @@ class WorkedExample(models.Model):
     given = models.JSONField(default=dict)
     choices = models.JSONField(default=dict)
     printed = models.JSONField(default=dict)  # each value as the textbook prints it, by its step
+    misprints = models.JSONField(default=list)  # the steps whose printed values are set aside
 
     class Meta:
         ordering = ("pk",)
 
     def __str__(self) -> str:
-        return self.title
+        return self.title or str(SEQUENCES[self.sequence].title)
+
+    @property
+    def case(self) -> Case:
+        """Under the book's draft."""
+        return Case(self.sequence, self.given, self.choices, book=self.textbook.draft_book)

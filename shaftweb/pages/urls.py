@@ -6,6 +6,9 @@ from django.urls import path
 
 from . import (
     assignments,
+    book,
+    book_examples,
+    book_steps,
     book_tables,
     class_lists,
     course_books,
@@ -75,6 +78,20 @@ urlpatterns = [
     path("books/<int:pk>/tables/<str:name>/cells/", book_tables.cells, name="book-table-cells"),
     path("books/<int:pk>/tables/<str:name>/xlsx/", book_tables.workbook, name="book-table-xlsx"),
     path("books/<int:pk>/tables/<str:name>/back/", book_tables.put_back, name="book-table-back"),
+    # A book’s steps, and its worked examples
+    path("books/<int:pk>/", book.contents, name="book"),
+    path("books/<int:pk>/draft/", book.settle_draft, name="book-draft"),
+    path("books/<int:pk>/differences/", book.all_differences, name="book-differences"),
+    path("books/<int:pk>/changes/", book.changes, name="book-changes"),
+    path("books/<int:pk>/changes/<int:number>/", book.changes, name="edition-changes"),
+    path("books/<int:pk>/steps/<slug:name>/", book.sequence, name="book-sequence"),
+    path("books/<int:pk>/steps/<slug:name>/<path:key>/", book_steps.step, name="book-step"),
+    path("books/<int:pk>/add/<slug:name>/<path:key>/", book_steps.new_step, name="book-new-step"),
+    path("books/<int:pk>/examples/", book_examples.examples, name="book-examples"),
+    path("books/<int:pk>/examples/<slug:name>/", book_examples.new, name="book-new-example"),
+    path("worked-examples/<int:pk>/", book_examples.example, name="book-example"),
+    path("worked-examples/<int:pk>/data/", book_examples.data, name="book-example-data"),
+    path("worked-examples/<int:pk>/delete/", book_examples.delete, name="book-example-delete"),
     # Assignments
     path("courses/<int:pk>/assignments/new/", assignments.choose, name="choose_assignment"),
     path("courses/<int:pk>/assignments/new/<slug:source>/", assignments.new, name="new_assignment"),

@@ -49,6 +49,12 @@ INSTRUCTORS = {
         ("textbook", "bearing-temperature"),
     ),
     "edition-file": ("textbook", 1),
+    **dict.fromkeys(("edition-file", "edition-changes"), ("textbook", 1)),
+    **dict.fromkeys(("book", "book-draft", "book-differences", "book-changes"), ("textbook",)),
+    "book-examples": ("textbook",),
+    **dict.fromkeys(("book-sequence", "book-new-example"), ("textbook", "key")),
+    **dict.fromkeys(("book-step", "book-new-step"), ("textbook", "key", "t1")),
+    **dict.fromkeys(("book-example", "book-example-data", "book-example-delete"), ("example",)),
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),
     "review_version": ("variant", "version"),
@@ -82,6 +88,7 @@ def url(course, name):
     made = {
         "enrolment": course.group.enrolments.first,
         "textbook": lambda: new_textbook(course.course, course.instructor, {}),
+        "example": lambda: made["textbook"]().examples.create(sequence="key"),
         "extension": lambda: course.extend(days=1),
     }
     target = made[owner]() if owner in made else getattr(course, owner)

@@ -53,6 +53,7 @@ class Migration(migrations.Migration):
                 ('given', models.JSONField(default=dict)),
                 ('choices', models.JSONField(default=dict)),
                 ('printed', models.JSONField(default=dict)),
+                ('misprints', models.JSONField(default=list)),
                 ('textbook', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='examples', to='books.textbook')),
             ],
             options={
