@@ -97,8 +97,10 @@ def has_alternatives(choice: Step) -> bool:
 
 
 def is_zero(step: Step) -> bool:
-    """One that the task itself shows to be zero."""
-    return _comes_to_zero(step) and not step.scope.idle
+    """One that the task itself shows to be zero. That a book's formula gives it must be found."""
+    if not _comes_to_zero(step) or step.scope.idle:
+        return False
+    return not (step.is_replaced and step.inputs)
 
 
 def _comes_to_zero(step: Step) -> bool:

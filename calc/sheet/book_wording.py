@@ -1,17 +1,16 @@
 """What a book says of a step, as a student reads it. Nothing here holds a number of an answer."""
 
+import re
 from collections.abc import Iterator
-from fnmatch import fnmatchcase
 from html import escape
 
-from calc.i18n import Label, Text, _
+from calc.i18n import Label, _
 
 from .book import Bounds, Lookup, Method, Series
 from .expression import Call, Datum, Quantity
 from .formulas import Formula
 from .numbers import format_exact
 from .rounding import WholeNumbers
-from .sheet import Sheet
 from .steps import Origin, Step, steps_in
 from .symbols import markup_html, markup_of, markup_text, symbol_html
 from .tables import Table
@@ -29,32 +28,6 @@ def is_a_constant_of_the_book(step: Step) -> bool:
     if not isinstance(method, Formula) or method.names or method.is_a_condition:
         return False
     return not has_formula(step)
-
-
-class _Provisional(Text):
-    """Reads as our own words. See `unless_replaced`."""
-
-    __slots__ = ("keys", "otherwise")
-
-    def __init__(self, ours: Text, keys: str, otherwise: Label) -> None:
-        super().__init__(ours.message, ours.params)
-        self.keys, self.otherwise = keys.split(), otherwise
-
-
-def unless_replaced(keys: str, ours: Text, otherwise: Label = "") -> Label:
-    """A statement or an intro that tells our rule for these steps or ways. A key may have a *."""
-    return _Provisional(ours, keys, otherwise)
-
-
-def as_it_holds(words: Label, sheet: Sheet, part: str = "") -> Label:
-    """What is left of them once the book has replaced steps in this part of the sheet."""
-    if not isinstance(words, _Provisional) or sheet.book is None:
-        return words
-    for step in (*sheet.steps.values(), *sheet.cut_steps.values()):
-        is_gone = (step.is_replaced or step.is_cut_off) and step.scope.part.rstrip(".") == part
-        if is_gone and any(fnmatchcase(step.term.key, key) for key in words.keys):
-            return as_it_holds(words.otherwise, sheet, part)
-    return words
 
 
 def sentence(words: Label, **html: str) -> str:
@@ -102,23 +75,25 @@ def reading_html(step: Step) -> str:
         "table": markup_html(table.title),
         "column": markup_html(table.headings.get(lookup.column, lookup.column)),
     }
-    by = [_argument(table, *pair) for pair in zip(lookup.by, cells.args, strict=True)]
+    arguments = zip(lookup.by, cells.args, strict=True)
+    by = {at: _argument(table, column, at) for column, at in arguments}  # two columns may share one
     if not by:
-        return sentence(_("Read %(column)s from the table “%(table)s”."), **parts)
-    words = _("Read %(column)s from the table “%(table)s”, by: %(arguments)s.")
-    return sentence(words, arguments="; ".join(by), **parts)
+        return sentence(_("From the table “%(table)s”, column “%(column)s”."), **parts)
+    words = _("From the table “%(table)s”, column “%(column)s”. Read it by: %(arguments)s.")
+    return sentence(words, arguments="; ".join(by.values()), **parts)
 
 
 def _argument(table: Table, column: str, at: Quantity) -> str:
+    """With the column's heading, unless that begins with its symbol."""
     heading = table.headings.get(column, column)
     if isinstance(at, Step) and (isinstance(at.value, str) or not markup_of(at)):
         return _quoted(at.term.name)
     if isinstance(at.value, str):  # a word of the task
-        return f"{markup_html(heading)} — {_quoted(table.labels.get(at.value, at.value))}"
+        return f"{_quoted(heading)} — {markup_html(table.labels.get(at.value, at.value))}"
     html = f'<span class="math">{formula_html(at)}</span>'
     symbol = markup_text(markup_of(at)) if isinstance(at, Step | Datum) else None
-    is_plain = symbol == markup_text(heading).partition(",")[0]
-    return html if is_plain else f"{html} ({markup_html(heading)})"
+    is_plain = symbol == re.split("[ ,]", markup_text(heading))[0]
+    return html if is_plain else f"{_quoted(heading)} — {html}"
 
 
 def data_in(step: Step) -> Iterator[Datum]:

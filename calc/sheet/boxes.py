@@ -87,7 +87,7 @@ def cases(lines: list[Box]) -> Box:
     html = " ".join(f'<span class="w">{line.html}</span>' for line in lines)
     half = sum(line.ascent + line.descent for line in lines) / 2
     width = max(line.width for line in lines) + 0.7
-    return Box(f'<span class="k">{html}</span>', width, Binding.SUM, half + 0.25, half - 0.25)
+    return Box(f'<span class="k">{html}</span>', width, Binding.RELATION, half + 0.25, half - 0.25)
 
 
 def root(box: Box, index: str = "") -> Box:

@@ -246,7 +246,7 @@ class _Typesetter:
         first, *rest = [term for term in terms if not self.vanishes(term)] or terms
         if not rest:
             return self.box(first)
-        parts: list[Box | str] = [self.box(first)]
+        parts: list[Box | str] = [bound(self.box(first), Binding.SUM, leading=True)]
         for term in rest:
             if isinstance(term, Call) and term.operator is ops.NEGATE:
                 parts += [" − ", bound(self.box(term.args[0]), Binding.PRODUCT)]

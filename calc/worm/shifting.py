@@ -132,7 +132,8 @@ def find_shift(sheet: Sheet, found: Found) -> Found:
         limits=lambda: at_least(least if least.value < factors[-1] else factors[-1]),
     )
     with_note(q, NEAREST_FACTOR)
-    x = own.formula(SHIFT, aw / m - 0.5 * (z2 + q), key=True)
+    # A shift of zero is asked too: its absence would tell that it is one.
+    x = own.idle().formula(SHIFT, aw / m - 0.5 * (z2 + q), key=True)
     own.check(SHIFT_CHECK, both(x >= -1, x <= 1), key=True)
     gamma = sizing.find_lead_angle(sheet, z1, q)
     own.formula(

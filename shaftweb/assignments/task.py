@@ -14,7 +14,6 @@ from calc.sequence import Figure, Solution
 from calc.sheet import Datum, Step, Working, units
 from calc.sheet.book_wording import (
     allowed_html,
-    as_it_holds,
     data_in,
     default_html,
     named_html,
@@ -48,7 +47,7 @@ def task_of(solution: Solution, asked: Collection[Step]) -> Task:
     lines = ((step, _line(step, working)) for step in taken)
     grids = sequence.describe(solution.design)
     return Task(
-        as_it_holds(sequence.statement, solution.sheet),
+        sequence.statement,
         [figure for figure in sequence.figures if figure.shows_task],
         [*grids, *_data_of_the_book(solution, asked, grids)],
         [(step, mark_safe(line)) for step, line in lines if line],

@@ -17,7 +17,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from calc.sequence import part_of
-from calc.sheet.book_wording import as_it_holds
 from shaftweb.access import as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
@@ -126,7 +125,6 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
     context |= {
         "here": key,
         "page": page,
-        "intro": as_it_holds(page.stage.intro, worksheet.marking.solution.sheet, part_of(key)),
         "chapter": chapter if chapter.key else None,
         "is_open": worksheet.is_open_at(key),
         "groups": grouped_rows(worksheet, page, stated),

@@ -138,3 +138,9 @@ def test_a_term_that_happens_to_cancel_stays_in_a_books_formula(course):
     set_gears(course, {"rules": rules})
     page = course.learner.get(course.url("stage", "strength")).text
     assert "2 + 7·(KHα − 1)" in re.sub("<.*?>", "", page)
+
+
+def test_a_books_formula_that_comes_to_zero_is_still_asked(course):
+    set_gears(course, {"rules": [gears("x", before="sigma_H", formula="if(v > 90, 0.5, 0)")]})
+    assert course.check("strength", {"x": "0,5"})["x"].verdict == "wrong"
+    assert course.check("strength", {"x": "0"})["x"].verdict == "correct"

@@ -40,7 +40,7 @@ def test_the_worksheet_shows_each_kind_of_rule_with_its_source(course):
     assert "KFC = 0.65 if reversing > 0; otherwise 1" in materials
     assert "Your choice: one of 0.25; 0.315; 0.4." in sizing
     assert "Your choice: from 0.01·aw to 0.02·aw." in sizing
-    assert "Read K from the table “Dynamic factor”, by: “Accuracy grade”; v." in strength
+    assert "“Dynamic factor”, column “K”. Read it by: “Accuracy grade”; v." in strength
     assert "Source: table 3.6" in strength
     assert "Helix factor" in strength
 
