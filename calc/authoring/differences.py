@@ -9,12 +9,13 @@ from calc.registry import SEQUENCES
 from calc.sequence import Sequence
 from calc.sheet import Book, Step, Table
 from calc.sheet.book_tables import PROVENANCE
+from calc.sheet.book_wording import method_of
 from calc.sheet.grids import cell_text
 from calc.sheet.symbols import symbol_html
 from calc.sheet.tables import Row
 
 from .outline import NO_BOOK, Line, outline_of
-from .statements import Statement, method_of, statement_of
+from .statements import Statement, statement_of
 
 MOST_CELLS_SHOWN = 12
 

@@ -16,6 +16,7 @@ from calc.registry import SEQUENCES
 from calc.sheet import Book, CaseError, Kind, Number, Quantity, Sheet, Stage, Step, Way
 from calc.sheet.amendments import split_key
 from calc.sheet.book import EACH_SCOPE, Rule
+from calc.sheet.book_wording import method_of
 from calc.sheet.expression import Call
 from calc.sheet.formulas import MEMBER
 from calc.sheet.settling import names_before
@@ -24,7 +25,7 @@ from calc.sheet.steps import CHECK_PREFIX, Scope
 from calc.vetting import other_words, sample_cases
 
 from .formula_text import as_taken, for_both, formula_text
-from .statements import Statement, ends_of, method_of, statement_of
+from .statements import Statement, ends_of, statement_of
 
 Item = TypeVar("Item")
 

@@ -8,7 +8,8 @@ from typing import Any
 
 from calc.i18n import Label, _
 from calc.sheet import Interval, Kind, Number, OneOf, Origin, Quantity, Step, Table
-from calc.sheet.book import Fixed, Lookup, Method
+from calc.sheet.book import Fixed, Lookup
+from calc.sheet.book_wording import method_of
 from calc.sheet.expression import Call
 from calc.sheet.in_force import bound_to
 from calc.sheet.numbers import format_number
@@ -29,12 +30,6 @@ class Statement:
     table: Table | None = None
     options: list[tuple[Label, bool]] = field(default_factory=list)  # words, and whether taken
     notes: list[Label] = field(default_factory=list)
-
-
-def method_of(step: Step) -> Method | None:
-    """The book's way to its value, if it has one."""
-    how = step.amendment
-    return how.rule.method if step.is_replaced and how and how.rule else None
 
 
 def ends_of(step: Step) -> tuple[Quantity, ...]:

@@ -15,6 +15,7 @@ from calc.marking.reading import Unreadable, read_number
 from calc.sheet import Book, Interval, Kind, OneOf, Origin, Step, Table
 from calc.sheet.book import Bounds, Fixed, Lookup, Series
 from calc.sheet.book_tables import PROVENANCE
+from calc.sheet.book_wording import method_of
 from calc.sheet.expression import is_number
 from calc.sheet.formulas import FUNCTIONS, MEMBER, FormulaError, parse
 from calc.sheet.symbols import markup_text
@@ -22,7 +23,6 @@ from calc.sheet.units import NONE, Unit
 
 from .outline import Place
 from .rules import Members
-from .statements import method_of
 
 Texts = dict[str, str]
 

@@ -3,9 +3,11 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from calc.authoring.differences import differences
 from calc.marking.reading import clean
 from calc.registry import SEQUENCES, TABLES
 from calc.sheet import Book, Table
+from calc.sheet.book_wording import cited
 from calc.sheet.grids import grids_of
 from shaftweb.access import user_of
 
@@ -44,10 +46,12 @@ def index(request: HttpRequest) -> HttpResponse:
             subjects.append((sequence, tables))
             listed.update(table.name for table in tables)
     subjects.sort(key=lambda subject: sequences.index(subject[0]))
-    others = [table for name, table in _tables_in(book).items() if name not in listed]
-    return render(
-        request, "reference/index.html", context | {"subjects": subjects, "others": others}
-    )
+    context |= {
+        "subjects": subjects,
+        "others": [table for name, table in _tables_in(book).items() if name not in listed],
+        "ruled": [one for one in sequences if book is not None and any(book.rules_in(one.name))],
+    }
+    return render(request, "reference/index.html", context)
 
 
 def table(request: HttpRequest, name: str) -> HttpResponse:
@@ -63,6 +67,20 @@ def table(request: HttpRequest, name: str) -> HttpResponse:
         "has_search": bool(query) or len(table.rows) > LONG_TABLE or is_read_by_range(table),
     }
     return render(request, "reference/table.html", context)
+
+
+def rules(request: HttpRequest, name: str) -> HttpResponse:
+    """Of one calculation and its parts. A step that the book has cut off is not listed."""
+    if name not in SEQUENCES:
+        raise Http404
+    context = _about(request)
+    book = context["followed"].book
+    parts = [
+        (part, [(one, cited(one.step)) for one in steps if one.after is not None])
+        for part, steps in differences(book, only=SEQUENCES[name]).sequences
+    ]
+    context |= {"sequence": SEQUENCES[name].by(book), "parts": [p for p in parts if p[1]]}
+    return render(request, "reference/rules.html", context)
 
 
 def _has(book: Book | None, table: str) -> bool:

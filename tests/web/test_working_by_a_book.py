@@ -156,6 +156,26 @@ def test_nobody_reads_the_book_of_a_course_that_they_are_not_in(course):
     )
 
 
+def test_the_reference_lists_the_rules_of_the_variants_edition(course):
+    first = set_gears(course).latest
+    next_edition(course, first.textbook, {"title": "Later", "rules": [gears("S_F", fixed=2.125)]})
+    address = reverse("reference_rules", args=["helical-gear"])
+    assert f"{address}?book={first.pk}" in course.learner.get(course.url("task")).text
+    own = plain(course.learner.get(address, {"book": first.pk}).text)
+    for words in (
+        "1.5 … 2.3",
+        "Our guide, p. 44",
+        "Helix factor",
+        "σF01 = 1.75·",
+        "Dynamic factor",
+    ):
+        assert words in own
+    assert "2.125" not in own
+    assert "2.125" in course.learner.get(address).text
+    assert "no rules of its own" in course.learner.get(address, {"book": "none"}).text
+    assert client_of(course.outsider).get(address, {"book": first.pk}).status_code == 404
+
+
 def test_a_books_own_table_is_listed_and_searched(course):
     give_book(course)
     address = reverse("reference_table", args=["динамика"])
@@ -197,6 +217,7 @@ def test_a_books_words_stay_text_everywhere(course):
     ]
     pages += [course.learner.get(reverse("reference_table", args=["own"]))]
     pages += [course.learner.get(reverse("reference"))]
+    pages += [course.learner.get(reverse("reference_rules", args=["helical-gear"]))]
     course.hand_in(answers)
     pages += [course.teacher.get(course.url(name)) for name in ("review", "review_key")]
     pages += [course.teacher.get(reverse("task_sheets", args=[course.assignment.pk]))]
