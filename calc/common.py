@@ -35,6 +35,38 @@ def _read_value(text: str) -> Any:
     return text
 
 
+def line_of(key: str, value: Any) -> str:
+    """It reads back as the same value: the steel "45" keeps its quotes."""
+    is_plain = isinstance(value, str) and value.isprintable() and value.strip() == value != ""
+    if is_plain and _read_value(value) == value:
+        return f"{key} = {value}"
+    text = json.dumps(value, ensure_ascii=False)
+    return f"{key} = {text if text.isprintable() else json.dumps(value)}"
+
+
+def lines_by_key(text: str) -> dict[str, str]:
+    """Each as it was typed."""
+    return {line.partition("=")[0].strip(): line for line in text.splitlines() if line.strip()}
+
+
+def with_lines(text: str, changes: Mapping[str, str | None]) -> str:
+    """A changed line keeps its place, and None takes one out."""
+    return "\n".join(filter(None, {**lines_by_key(text), **changes}.values())) if changes else text
+
+
+def merged_lines(seen: str, typed: str, stored: str) -> tuple[str, list[str]]:
+    """`stored`, with what was changed between `seen` and `typed`.
+
+    Also the keys that somebody else has changed in another way meanwhile. They are as typed.
+    """
+    before, mine, theirs = map(lines_by_key, (seen, typed, stored))
+    if before == theirs:
+        return typed, []
+    changes = {key: mine.get(key) for key in before | mine if mine.get(key) != before.get(key)}
+    clashes = [key for key in changes if theirs.get(key) not in (before.get(key), changes[key])]
+    return with_lines(stored, changes), clashes
+
+
 @dataclass(frozen=True)
 class Common:
     given: Mapping[str, Any] = field(default_factory=dict)  # a key may be a path: `gear.b`

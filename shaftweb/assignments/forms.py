@@ -9,12 +9,13 @@ from django import forms
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from calc.common import Common, read_lines
+from calc.common import Common, lines_by_key, merged_lines, read_lines
 from calc.marking import Questions
 from calc.marking.rules import LARGEST_TOLERANCE
 from calc.recipe import Option, Range
 from calc.registry import solve
-from calc.sheet import CaseError, Sheet
+from calc.sheet import Book, CaseError, Sheet
+from calc.sheet.errors import Notice
 from calc.variants import full_recipe, variants
 from shaftweb.books.forms import OWN_METHOD
 from shaftweb.books.models import Textbook, book_of
@@ -25,6 +26,13 @@ from .stage_fields import ChapterRows, chapter_rows, clean_stages, stage_fields
 
 RECIPE = "recipe_"
 SAMPLES = 5
+LINES = ("common_given", "common_choices")
+SEEN = "seen_"  # before one of those: the text that the tab was shown
+SAVE_AGAIN = _("Put these right, or press Save again to keep them.")
+CLASH = _(
+    "Meanwhile this was changed in another tab, or by a colleague: %(line)s. "
+    "Press Save again to put yours in its place."
+)
 OF_THE_COURSE, NO_BOOK = "course", "none"
 
 
@@ -114,6 +122,10 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         for parameter in sequence.parameters:
             fields[RECIPE + parameter.key] = _field(parameter, recipe[parameter.key])
         fields.update(stage_fields(self.instance))
+        self.stored_lines = {name: getattr(self.instance, name) for name in LINES}
+        for name, text in self.stored_lines.items():
+            hidden = forms.CharField(required=False, initial=text, widget=forms.HiddenInput)
+            fields[SEEN + name] = hidden
         self.textbooks = {str(textbook.pk): textbook for textbook in course.textbooks.all()}
         if self.textbooks:
             fields["book"] = _book_field(self.instance, self.textbooks)
@@ -144,7 +156,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             (
                 _("Ranges for the variants"),
                 columns(*recipe),
-                Div("common_given", "common_choices", css_class="form-columns common"),
+                HTML('{% include "assignments/lines.html" %}'),
             ),
             (
                 _("Marking"),
@@ -188,18 +200,20 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean(self) -> dict[str, Any]:
         clean_stages(self, self.instance)
         recipe = self._recipe()
-        newest = book_of(self.instance.newest_edition_id)
-        common = Common(self._lines("common_given"), self._lines("common_choices"), newest)
+        common = Common(*map(self._lines, LINES))
         if self.errors:
             return self.cleaned_data
-        samples = _samples(self.instance.sequence, recipe, common)
-        if self.instance.book != newest:  # until a re-mark, a latecomer gets this one
-            _samples(self.instance.sequence, recipe, replace(common, book=self.instance.book))
-        self._require_questions(samples)
-        self.warnings = _common_warnings(samples, common)
+        try:
+            samples = sample_sheets(self.instance, recipe, common)
+        except CaseError as error:
+            message = error.message if error.field == "ranges" else error
+            raise forms.ValidationError(str(message)) from error
+        questions = Questions(self.cleaned_data["stages"], self.cleaned_data["every_step"])
+        if lack := lack_of_questions(samples, questions, self.instance.stage_weights):
+            self.add_error("stages", lack)
+        self.warnings = list(map(str, common_warnings(samples, common)))
         if self.warnings and self.data.get("despite") != self.warnings_seen:
-            again = _("Put these right, or press Save again to keep them.")
-            raise forms.ValidationError([*self.warnings, again])
+            raise forms.ValidationError([*self.warnings, SAVE_AGAIN])
         self.instance.recipe = recipe
         return self.cleaned_data
 
@@ -210,6 +224,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             stored = Assignment.objects.select_for_update().get(pk=self.instance.pk)
             self.instance.keeps_edition = stored.keeps_edition
             self.instance.kept_edition_id = stored.kept_edition_id
+            for name, seen in self.stored_lines.items():  # so may the page of pins, its lines
+                texts = seen, getattr(self.instance, name), getattr(stored, name)
+                setattr(self.instance, name, merged_lines(*texts)[0])
         return super().save(commit)
 
     def _recipe(self) -> dict[str, Any]:
@@ -222,27 +239,30 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
                     self.add_error(name, str(error.message))
         return recipe
 
-    def _require_questions(self, samples: list[Sheet]) -> None:
-        """Some asked stage must have a weight, or every score would be 0."""
-        questions = Questions(self.cleaned_data["stages"], self.cleaned_data["every_step"])
-        asked, weights = [questions.on(sheet) for sheet in samples], self.instance.stage_weights
-        if not all(asked):
-            self.add_error("stages", _("These stages leave nothing to ask."))
-        elif not all(any(weights.get(step.stage, 1) for step in steps) for steps in asked):
-            self.add_error(
-                "stages", _("At least one stage with questions must weigh more than nothing.")
-            )
-
     @property
     def warnings_seen(self) -> str:
         return " ".join(warning.partition(":")[0] for warning in self.warnings)
 
     def _lines(self, name: str) -> dict[str, Any]:
         try:
-            return read_lines(self.cleaned_data.get(name, ""))
+            read_lines(self.cleaned_data.get(name, ""))
+            return read_lines(self._with_changes_of_others(name))
         except CaseError as error:
             self.add_error(name, str(error))
             return {}
+
+    def _with_changes_of_others(self, name: str) -> str:
+        """A tab may have been open while the lines were changed elsewhere."""
+        if name not in self.cleaned_data or SEEN + name not in self.data:
+            return str(self.cleaned_data.get(name, ""))
+        stored = self.stored_lines[name]
+        text, clashes = merged_lines(self.data[SEEN + name], self.cleaned_data[name], stored)
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data[name], self.data[SEEN + name] = text, stored  # type: ignore[index]
+        self.cleaned_data[name] = text
+        for key in clashes:
+            self.add_error(name, CLASH % {"line": lines_by_key(stored).get(key, f"{key} = —")})
+        return text
 
 
 def _book_field(assignment: Assignment, textbooks: dict[str, Textbook]) -> forms.Field:
@@ -262,21 +282,35 @@ def _book_field(assignment: Assignment, textbooks: dict[str, Textbook]) -> forms
     )
 
 
-def _samples(sequence: str, recipe: dict[str, Any], common: Common) -> list[Sheet]:
-    try:
-        cases = islice(variants(sequence, recipe, Random(0), (), common), SAMPLES)
-        return [solve(case).sheet for case in cases]
-    except CaseError as error:
-        message = error.message if error.field == "ranges" else error
-        raise forms.ValidationError(str(message)) from error
+def sample_sheets(assignment: Assignment, recipe: dict[str, Any], common: Common) -> list[Sheet]:
+    """By the newest edition of its book. Raises CaseError."""
+
+    def by(book: Book | None) -> list[Sheet]:
+        cases = variants(assignment.sequence, recipe, Random(0), (), replace(common, book=book))
+        return [solve(case).sheet for case in islice(cases, SAMPLES)]
+
+    samples = by(newest := book_of(assignment.newest_edition_id))
+    if assignment.book != newest:  # until a re-mark, a latecomer gets this one
+        by(assignment.book)
+    return samples
 
 
-def _common_warnings(samples: list[Sheet], common: Common) -> list[str]:
+def lack_of_questions(samples: list[Sheet], questions: Questions, weights: dict[str, float]) -> str:
+    """Some asked stage must have a weight, or every score would be 0."""
+    asked = [questions.on(sheet) for sheet in samples]
+    if not all(asked):
+        return str(_("These stages leave nothing to ask."))
+    if not all(any(weights.get(step.stage, 1) for step in steps) for steps in asked):
+        return str(_("At least one stage with questions must weigh more than nothing."))
+    return ""
+
+
+def common_warnings(samples: list[Sheet], common: Common) -> list[Notice]:
     """Variants differ, so a key is suspect only if none of them uses it as it stands."""
     named = [{warning.field: warning for warning in sheet.warnings} for sheet in samples]
     own = [*common.given, *common.choices]
     return [
-        str(warning)
+        warning
         for field, warning in named[0].items()
         if all(field in others for others in named)
         and (field in own or warning in samples[0].unused)

@@ -4,11 +4,12 @@ import html
 import re
 
 import pytest
+from django.urls import reverse
 
 from calc.registry import solve
 from shaftweb.assignments.models import Assignment
 
-from .test_assignments import act, new
+from .test_assignments import act, new, submit
 
 MISSPELT_PINS = {
     "shaft-layout": "tau_alow",
@@ -84,3 +85,25 @@ def test_common_data_and_pins_reach_every_variant(course, source, given, choices
     for values in (first, second):
         assert {key: values[key] for key in expected} == pytest.approx(expected)
     assert first != second
+
+
+def stale_form(course, seen, typed):
+    address = reverse("edit_assignment", args=[course.assignment.pk])
+    return submit(course, address, seen_common_given=seen, common_given=typed)
+
+
+def test_a_stale_form_keeps_the_lines_that_were_changed_meanwhile(course):
+    course.set(common_given="overload = 2\nE = 200000")
+    assert stale_form(course, "E = 210000", "E = 210000\nG = 80000").status_code == 302
+    course.assignment.refresh_from_db()
+    assert course.assignment.common.given == {"overload": 2, "E": 200000, "G": 80000}
+
+
+def test_a_line_that_two_tabs_have_changed_is_overwritten_only_by_a_second_save(course):
+    course.set(common_given="overload = 2\nE = 200000")
+    page = stale_form(course, "", "overload = 3")
+    assert "by a colleague: overload = 2." in page.text
+    form = page.context["form"]
+    stale_form(course, form["seen_common_given"].value(), form["common_given"].value())
+    course.assignment.refresh_from_db()
+    assert course.assignment.common.given == {"overload": 3, "E": 200000}
