@@ -118,6 +118,12 @@ class Sequence:
         plain = self.plain or self
         return plain if book is None else _by_book(plain, book)
 
+    def intro_of(self, stage: Stage) -> Label:
+        """As its book has it. The stage of a step still has our own words."""
+        if self.book is None:
+            return stage.intro
+        return _other_words(self.plain or self, self.book).get(stage.intro, stage.intro)
+
     @property
     def with_parts(self) -> "list[Sequence]":
         """Itself, and each sequence that it runs, at any depth."""
@@ -226,8 +232,7 @@ def _by_book(plain: Sequence, book: Book) -> Sequence:
         tables += [book.table(method.table) for method in methods if isinstance(method, Lookup)]
     with following(book):
         inputs = as_they_stand(plain.inputs)
-    rewordings = (part.rewording(book) for part in plain.with_parts if part.rewording)
-    words = {ours: other for rewording in rewordings for ours, other in rewording.items()}
+    words = _other_words(plain, book)
     return replace(
         plain,
         statement=words.get(plain.statement, plain.statement),
@@ -244,6 +249,12 @@ def _by_book(plain: Sequence, book: Book) -> Sequence:
         drawings=[replace(one, draw=bound_to(book, one.draw)) for one in plain.drawings],
         holds=[part.by(book) for part in plain.holds],
     )
+
+
+@lru_cache(maxsize=512)
+def _other_words(plain: Sequence, book: Book) -> dict[Label, Label]:
+    rewordings = (part.rewording(book) for part in plain.with_parts if part.rewording)
+    return {ours: other for rewording in rewordings for ours, other in rewording.items()}
 
 
 def _left_unread(plain: Sequence, book: Book) -> set[Table]:

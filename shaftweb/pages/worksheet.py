@@ -125,6 +125,7 @@ def _stage_page(request: HttpRequest, worksheet: Worksheet, key: str) -> HttpRes
     context |= {
         "here": key,
         "page": page,
+        "intro": worksheet.variant.calculation.intro_of(page.stage),
         "chapter": chapter if chapter.key else None,
         "is_open": worksheet.is_open_at(key),
         "groups": grouped_rows(worksheet, page, stated),

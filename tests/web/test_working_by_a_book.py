@@ -12,6 +12,7 @@ from django.urls import reverse
 from calc.defence import pick_questions
 from calc.defence.picking import BY_THE_BOOK
 from calc.registry import solve
+from shaftweb.assignments.models import Variant
 from shaftweb.books.drafts import change_draft, new_textbook
 from shaftweb.courses.models import Course
 from tests.course import client_of, pdf_text
@@ -57,6 +58,20 @@ def test_the_task_states_all_of_the_book_that_is_not_asked(course, show_help):
         assert "reversing = 0 (no)" in text
         assert re.search(r"β0 is the allowed value nearest to arctan.*from 8 to 15", text)
     assert "from 0.01·aw to 0.02·aw" in stage(course, "sizing")
+
+
+def test_neither_the_task_nor_an_intro_states_a_rule_that_the_book_has_replaced(course):
+    course.set(sequence="worm-gear", stages=["sizing", "geometry"])
+    given = {"P1": 2.7, "omega1": 117, "u": 20, "life": 15000}
+    Variant.objects.filter(pk=course.pk).update(data={"sequence": "worm-gear", "given": given})
+
+    def pages():
+        return [plain(course.learner.get(course.url("task")).text), stage(course, "geometry")]
+
+    assert all("no profile shift" in page for page in pages())
+    give_book(course, "dunaev-lelikov")
+    assert not any("no profile shift" in page for page in pages())
+    assert "Profile shift coefficient ‡" in stage(course, "sizing")  # although it comes to zero
 
 
 def test_a_constant_is_either_asked_or_told(course):
