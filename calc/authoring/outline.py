@@ -250,7 +250,7 @@ def outline_from(samples: Iterable[Sample]) -> Outline:
             if step.key == line.step.key and (step.amendment or len(line.forms) < MOST_FORMS):
                 line.forms.setdefault(_form_of(step), step)
             own[line] = None
-        _merge(order, own)
+        merge_in_order(order, own)
         if sample.refusal is None:
             solved.append(own)
         else:
@@ -278,7 +278,7 @@ def _shape(node: Quantity) -> Hashable:
     return node.key if isinstance(node, Step) else isinstance(node, Number) and str(node.value)
 
 
-def _merge(order: list[Item], more: Iterable[Item]) -> None:
+def merge_in_order(order: list[Item], more: Iterable[Item]) -> None:
     """Each new item goes after the one that it follows in `more`."""
     known, previous = set(order), None
     for item in more:

@@ -96,7 +96,7 @@ class Form:
 
     def case(self) -> Case:
         """Marks every control that cannot be read, and raises the refusal of the first."""
-        given = _read(self.controls)
+        given = read_controls(self.controls)
         if refused := self.refused:
             raise CaseError(refused[0].addresses[0], refused[0].refusal)
         return Case(self.draft.sequence, given, self.draft.choices, book=self.draft.book)
@@ -188,18 +188,19 @@ def _rows(rows: Rows, whole: Control, within: str) -> Iterator[Control]:
         yield row
 
 
-def _read(controls: Sequence[Control]) -> Typed:
+def read_controls(controls: Sequence[Control]) -> Typed:
+    """One that cannot be read gets its refusal, and is left out."""
     data: Typed = {}
     for control in controls:
         key = control.input.key
         if not control.applies:
             continue
         if control.kind == "rows":
-            items = [_read(row.children) for row in control.children]
+            items = [read_controls(row.children) for row in control.children]
             is_bare = any(not one.input.key for row in control.children for one in row.children)
             data |= {key: [i.get("") for i in items] if is_bare else items} if items else {}
         elif control.kind == "group":
-            inner = _read(control.children)
+            inner = read_controls(control.children)
             data |= {key: inner} if key and inner else inner
         elif not is_blank(control.typed):
             try:

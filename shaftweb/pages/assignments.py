@@ -57,7 +57,7 @@ def _form(request: HttpRequest, assignment: Assignment) -> HttpResponse:
             if variant.hand_in is None:
                 Worksheet(variant).store_summary()
     follow_terms(assignment, user_of(request))
-    return redirect("assignment", assignment.pk)
+    return redirect("assignment-pins" if "pins" in request.POST else "assignment", assignment.pk)
 
 
 def overview(request: HttpRequest, pk: int) -> HttpResponse:

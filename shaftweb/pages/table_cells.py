@@ -6,8 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from django.core.exceptions import BadRequest
-
 from calc.books.reading import LONGEST_TEXT
 from calc.importing.book_tables.changes import Proposal, propose, table_in
 from calc.importing.book_tables.columns import Column, columns_of, shown_rows
@@ -50,13 +48,10 @@ class CellsForm:
         ]
         first, last = next((ends for ends in self.pages if str(ends[0]) == page), self.pages[0])
         self.first = first
-        self.seen: list[dict[str, str]] = (
-            _read_seen(posted.get("seen", ""))
-            if posted
-            else [
-                {c.key: c.text(row[c.key]) for c in self.columns} for row in rows[first - 1 : last]
-            ]
-        )
+        self.seen = _read_seen(posted.get("seen", "")) or [
+            {column.key: column.text(row[column.key]) for column in self.columns}
+            for row in rows[first - 1 : last]
+        ]
         self.faulty: set[tuple[int, str]] = set()
 
     @property
@@ -101,8 +96,7 @@ class CellsForm:
 
 
 def _read_seen(text: str) -> list[dict[str, str]]:
-    try:
+    with suppress(ValueError, TypeError, AttributeError, LookupError, RecursionError):
         rows = json.loads(text)[:MOST_FIELDS]
         return [{key: cell.encode().decode() for key, cell in row.items()} for row in rows]
-    except (ValueError, TypeError, AttributeError, LookupError, RecursionError) as error:
-        raise BadRequest from error
+    return []

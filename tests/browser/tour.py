@@ -9,6 +9,7 @@ from django.utils.http import urlsafe_base64_encode
 from django_tasks_db.models import DBTaskResult
 
 from calc.cases import Case
+from shaftweb.books.drafts import new_textbook
 from shaftweb.grading import actions as grading
 from shaftweb.submissions import handing_in
 from shaftweb.workbench.models import Design
@@ -26,6 +27,7 @@ NOT_PAGES = {
     *("grades_xlsx", "grades_moodle", "grades_canvas", "upload", "review_upload"),
     *("figure", "key_figure", "review_figure", "review_key_figure"),
     *("drawing_sheet", "review_drawing_sheet"),
+    *("book-table-xlsx", "book-table-back"),
     *(f"workbench:{name}" for name in ("new", "example", "import", "from_work", "as_shaft")),
     *(f"workbench:{name}" for name in ("rename", "copy", "delete", "export", "figure", "drawing")),
     *("workbench:report", "workbench:report_pdf"),
@@ -107,6 +109,12 @@ def teaching(course):
     yield at("instructor", "variant_table", belts.pk)
     yield at("instructor", "variant_table", belts.pk, post={"text": TABLE})
     yield at("instructor", "allot_variants", belts.pk)
+    yield at("instructor", "assignment-pins", belts.pk)
+    heat = new_textbook(course.course, course.instructor, {}).pk, "bearing-temperature"
+    yield at("instructor", "book-table", *heat)
+    yield at("instructor", "book-table", *heat, post={"text": "t;KT\n150;1,1\n300;1,6"})
+    yield at("instructor", "book-table-cells", *heat)
+    yield at("instructor", "book-new-table", heat[0], post={"text": "z \\ v;1;5\n8;1,02;1,1"})
 
 
 def designing(course):

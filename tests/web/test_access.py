@@ -41,6 +41,7 @@ INSTRUCTORS = {
     **dict.fromkeys(("archives", "class_picture", "class_hints"), ("assignment",)),
     **dict.fromkeys(("archive", "archive_zip"), ("assignment", "group")),
     "review_hint": ("variant",),
+    "assignment-pins": ("assignment",),
     **dict.fromkeys(("course-books", "follow-no-book"), ("course",)),
     **dict.fromkeys(("follow-book", "delete-book", "book-editions", "book-file"), ("textbook",)),
     "book-new-table": ("textbook",),

@@ -151,7 +151,6 @@ def test_a_faulty_cell_is_marked_and_all_that_was_typed_stays(desk):
     assert desk.data == {}
     assert 'value="1.07"' in page.text
     assert [f.text for r in page.context["cells"].rows for f in r.fields if f.is_faulty] == ["high"]
-    assert desk.client.post(desk.url("book-table-cells", HEAT), {"seen": "[1]"}).status_code == 400
 
 
 def test_a_table_is_put_back_as_it_was_saved_or_as_we_have_it(desk):
