@@ -145,7 +145,7 @@ _CHECKS = [
         for key in ("sigma_H_peak", "sigma_F_peak2", "peak_contact", "peak_bending")
     ),
     *(rule(key, RECALLED, when=BRONZE) for key in ("sigma_HP_peak", "sigma_FP_peak2")),
-    rule("sigma_HP_peak", RECALLED, between=[260, 300], when=CAST_IRON),
+    rule("sigma_HP_peak", RECALLED, between=[260, 300], default=260, when=CAST_IRON),
     rule("sigma_FP_peak2", RECALLED, formula="0.6 * sigma_B", when=CAST_IRON),
     *shared.heat_transfer(RECALLED, 11, 17),
     rule("t_allow", RECALLED, between=["t_air + 40", "t_air + 60"], default="t_air + 60"),
