@@ -119,7 +119,6 @@ def _check_sections(
     safety = {}
     for section in shaft.sections:
         own, d = section.on(fatigue).minor(not section.is_key), stresses[section].d
-        own.offer(Ra=section.finish.Ra, Rz=section.finish.Rz, hardening=section.finish.hardening)
         notches = [proportions(own, raiser, d) for raiser in section.raisers.values()]
         reductions = reduction_factors(own, method, material, d, notches, section.finish)
         cycles = stress_cycles(own, stresses[section], shaft.torque_cycle)

@@ -43,6 +43,11 @@ class _Sizes:
     side_x: float
 
 
+def _meshing(pair: WormPair) -> Term:
+    """The worm's circle that touches the wheel's pitch circle."""
+    return geometry.working_circle(pair.steps)[0].declared
+
+
 def _sizes(pair: WormPair, view: View) -> _Sizes:
     """In the proportions of the reader's own numbers, or in usual ones while those are missing."""
 
@@ -51,7 +56,7 @@ def _sizes(pair: WormPair, view: View) -> _Sizes:
         is_known = is_number(part) and is_number(whole) and part > 0 and whole > 0
         return min(max(part / whole, low), high) if is_known else usual
 
-    radius = WHEEL_RADIUS * share(geometry.D1, geometry.D2, 0.27, 0.14, 0.6)
+    radius = WHEEL_RADIUS * share(_meshing(pair), geometry.D2, 0.27, 0.14, 0.6)
     return _Sizes(
         radius,
         WHEEL_RADIUS * share(geometry.B1, geometry.D2, 0.5, 0.2, 0.8),
@@ -113,7 +118,7 @@ def draw_pair(pair: WormPair, view: View) -> Canvas:
         (geometry.B1, (front - sizes.half_length, under), (front + sizes.half_length, under), -8.0),
         (geometry.B2, (side - sizes.half_width, top), (side + sizes.half_width, top), 4.0),
         (geometry.D2, (side, -WHEEL_RADIUS), (side, WHEEL_RADIUS), beyond),
-        (geometry.D1, (side, y - radius), (side, y + radius), beyond),
+        (_meshing(pair), (side, y - radius), (side, y + radius), beyond),
     ):
         dimension(canvas, start, end, offset, caption(view.working, pair.steps[term]))
     return canvas

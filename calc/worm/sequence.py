@@ -10,12 +10,13 @@ from calc.gears.sequence import pace_row
 from calc.gears.tables import LOAD_REGIMES
 from calc.gears.variants import LIFE, draw_duty
 from calc.i18n import Label, _
-from calc.recipe import WHETHER, Lots, Option, Range
+from calc.recipe import ANY, WHETHER, Lots, Option, Range
 from calc.sequence import Figure, Sequence, is_sound
 from calc.sheet import Book, Step
 from calc.sheet.inputs import Amount
 from calc.sheet.stating import data_table, listed
 from calc.sheet.tables import Grid
+from calc.usual_inputs import SPECTRUM
 
 from . import figures, forces, geometry, heat, inputs, materials, shifting, sizing, strength, teeth
 from .calculation import WormPair, run_worm_gear
@@ -72,7 +73,10 @@ def summary(pair: WormPair) -> list[Step]:
 
 def draw_variant(lots: Lots) -> dict[str, Any]:
     given = {**draw_duty(lots, USUAL_RATIOS), LOAD.key: lots.option(LOAD.key, LOAD.options)}
-    return given | loading.draw_loading(lots)
+    given |= loading.draw_loading(lots)
+    if lots.settings[LOAD.key] == ANY and given.keys() & {SPECTRUM.key, loading.REGIME.key}:
+        given[LOAD.key] = "variable"
+    return given
 
 
 def rewording(book: Book) -> dict[Label, Label]:

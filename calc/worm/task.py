@@ -1,6 +1,6 @@
 """What a worm pair is to transmit, as it is given."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.gears.inputs import LIFE, REVERSING
 from calc.gears.loading import Loading, read_loading
@@ -28,16 +28,18 @@ class Task:
 
 def read_task(given: Fields) -> Task:
     P1, omega1 = given[inputs.P1], given[inputs.OMEGA1]
+    loading = read_loading(given)
+    load = replace(inputs.LOAD, default="variable") if loading.varies else inputs.LOAD
     return Task(
         P1,
         omega1,
         read_pace(given, omega1, RATIOS),
         life=given[LIFE],
         reversing=given[REVERSING],
-        load=given[inputs.LOAD],
+        load=given[load],
         t_air=given[inputs.T_AIR],
         housing=_read_housing(given),
-        loading=read_loading(given),
+        loading=loading,
     )
 
 

@@ -93,6 +93,7 @@ def reduction_factors(
 ) -> dict[Stress, Reduction]:
     """Only the `needed` kinds of stress have key results."""
     rules = method_named(method.name)
+    sheet.offer(Ra=finish.Ra, Rz=finish.Rz, hardening=finish.hardening)
     section = NotchedSection(material, d, notches, finish, needed, method.winmachine_size)
     return rules.reduction_factors(sheet.citing(rules.BOOK), section)
 

@@ -1,6 +1,7 @@
 """Worm pairs under the shipped textbooks, under a department's own, and under a stepped load."""
 
 import math
+from dataclasses import replace
 from itertools import islice
 from random import Random
 
@@ -103,6 +104,17 @@ def test_sizes_that_do_not_fit_the_distance_fail_or_are_refused():
         solved("dunaev-lelikov", aw=160, m=8)
     with pytest.raises(CaseError, match="sliding speed"):
         solved("dunaev-lelikov", material2="SCh15")
+
+
+def test_a_shift_may_be_written_to_two_decimals():
+    """By these sizes it is 125/6.3 − 20 = −0.1587, and the wheel's tips follow the student's."""
+    sizes = {"aw": 125, "m": 6.3, "q": 8}
+    case = Case("worm-gear", DUTY | {"P1": 2, "u": 16}, sizes, book=SHIPPED["dunaev-lelikov"])
+    marks = mark(case, {"x": "-0.16", "da2": "212.184"}).marks
+    assert [marks[key].verdict for key in ("x", "da2")] == [Verdict.CORRECT] * 2
+    assert mark(case, {"x": "-0.17"}).marks["x"].verdict is Verdict.WRONG
+    small = replace(case, choices={"aw": 160, "m": 6.3, "z2": 43, "q": 8})  # −0.1032
+    assert mark(small, {"x": "-0.1"}).marks["x"].verdict is Verdict.CORRECT
 
 
 def test_the_way_needs_no_book():
