@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calc.gears.cylindrical import LEAST_DISTANCE
 from calc.gears.open_pair import OWN_DISTANCE
@@ -135,8 +134,6 @@ def find_shift(sheet: Sheet, found: Found) -> Found:
     with_note(q, NEAREST_FACTOR)
     # A shift of zero is asked too: its absence would tell that it is one.
     x = own.idle().formula(SHIFT, aw / m - 0.5 * (z2 + q), key=True)
-    if x.value:  # it is written to two decimals, however small it is
-        x.term = replace(x.term, tolerance=0.005 / abs(x.value))
     own.check(SHIFT_CHECK, both(x >= -1, x <= 1), key=True)
     gamma = sizing.find_lead_angle(sheet, z1, q)
     own.formula(

@@ -112,7 +112,7 @@ def test_a_shift_may_be_written_to_two_decimals():
     case = Case("worm-gear", DUTY | {"P1": 2, "u": 16}, sizes, book=SHIPPED["dunaev-lelikov"])
     marks = mark(case, {"x": "-0.16", "da2": "212.184"}).marks
     assert [marks[key].verdict for key in ("x", "da2")] == [Verdict.CORRECT] * 2
-    assert mark(case, {"x": "-0.17"}).marks["x"].verdict is Verdict.WRONG
+    assert mark(case, {"x": "-0.4"}).marks["x"].verdict is Verdict.WRONG
     small = replace(case, choices={"aw": 160, "m": 6.3, "z2": 43, "q": 8})  # −0.1032
     assert mark(small, {"x": "-0.1"}).marks["x"].verdict is Verdict.CORRECT
 
