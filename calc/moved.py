@@ -79,6 +79,7 @@ calc.entering.transmissions:OPEN_PAIR calc.gears.inputs:OF_OPEN_PAIRS
 calc.entering.transmissions:PROJECT calc.projects.course_project.inputs:INPUTS
 calc.entering.transmissions:WORM calc.worm.inputs:INPUTS
 calc.gears.mesh:PRESSURE_ANGLE calc.mechanics:PRESSURE_ANGLE
+calc.gears.open_pair:WHEEL_COUNT calc.gears.duty:WHEEL_COUNT
 calc.gears.sequence:PLACE calc.gears.inputs:PLACE
 calc.gears.sequence:POWER calc.gears.inputs:POWER
 calc.gears.sequence:REVERSING calc.gears.inputs:REVERSING

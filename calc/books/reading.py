@@ -27,7 +27,7 @@ RULE_MEMBERS = ("in", "step", *METHODS, "default", "before", *WORDS)
 TABLE_MEMBERS = ("rows", "only", "title", "source")
 # Only a shipped book has these, which hold translated text of ours or name our own words.
 SHIPPED_RULE_MEMBERS = ("note", "when")
-SHIPPED_TABLE_MEMBERS = ("note", "headings", "labels")
+SHIPPED_TABLE_MEMBERS = ("note", "headings", "labels", "across")
 RECALLED = "memory"  # in the `flag` of a shipped row
 
 _KEY = re.compile(r"(check:)?(\*\.)?([^\s.*:]{1,60}\.){0,6}[^\W\d][\w#]{0,59}")
@@ -266,6 +266,7 @@ def _read_table(name: str, data: Any, title: Label, is_shipped: bool) -> TableCh
         data.get("headings", {}),
         data.get("labels", {}),
         recalled,
+        data.get("across", ""),
     )
 
 

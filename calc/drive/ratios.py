@@ -27,7 +27,7 @@ from calc.sheet import (
 )
 from calc.sheet.limits import at_least, at_most
 from calc.sheet.searching import is_left_open
-from calc.sheet.steps import Limits, upstream
+from calc.sheet.steps import CHECK_PREFIX, Limits, upstream
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import PERCENT
 
@@ -271,8 +271,18 @@ def find_actual(sheet: Sheet, link: Link, obtained: Quantity | None = None) -> S
         error, close = _unseen(error), _unseen(close)
     di = sheet.formula(error, 100 * abs(actual - link.i) / link.i)
     if not link.kind.is_coupling:
-        sheet.check(close, di <= link.kind.transmission.allowed_error(link.i))
+        usual = di <= link.kind.transmission.allowed_error(link.i)
+        own = _by_the_book(sheet, obtained)
+        sheet.check(close, usual if own is None else own)
     return actual
+
+
+def _by_the_book(sheet: Sheet, obtained: Quantity | None) -> Quantity | None:
+    """The designed stage's own condition on its ratio, if a book has changed that."""
+    if not isinstance(obtained, Step):
+        return None
+    check = sheet.steps.get(f"{CHECK_PREFIX}{obtained.scope.prefix}ratio")
+    return check.expression if check is not None and check.is_replaced else None
 
 
 def check_total(

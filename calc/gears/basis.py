@@ -38,6 +38,7 @@ BENDING_FACTOR = Term(
     _("Load concentration factor for bending"),
     source=table_of(DRIVE_MANUAL, "21"),
 )
+_CONCENTRATION = {CONTACT_FACTOR: CONTACT_CONCENTRATION, BENDING_FACTOR: BENDING_CONCENTRATION}
 
 
 @dataclass(frozen=True)
@@ -59,34 +60,39 @@ class ClosedBasis(Basis):
 
     def sizing_slips(self, size: Quantity) -> dict[Slip, Quantity]:
         """Of a `size` that goes with the cube root of the torque over the allowable squared."""
-        contact = self.contact
+        wheels = {slips.WHEEL_TORQUE: size * cbrt(self.duty.T2 / self.duty.T1)}
+        return wheels | self.contact.sizing_slips(size, self.task.is_helical)
 
-        def with_allowable(stress: Step) -> Quantity:
-            return size * cbrt((contact.pair / stress) ** 2)
 
-        found = {
-            slips.WHEEL_TORQUE: size * cbrt(self.duty.T2 / self.duty.T1),
-            slips.ENDURANCE_LIMIT: with_allowable(contact.limits[1]),
-        }
-        if self.task.is_helical:
-            found[slips.WHEEL_ALLOWABLE] = with_allowable(contact.members[1])
-        return found
+@dataclass(frozen=True)
+class Allowables:
+    """What a closed pair has before its width ratio is known."""
+
+    duty: Duty
+    materials: Materials
+    contact: ContactAllowables
+
+
+def find_allowables(sheet: Sheet, task: Task) -> Allowables:
+    duty = find_duty(sheet.during(stages.DUTY), task)
+    materials = choose_materials(sheet.during(stages.MATERIALS), task, duty.omega2)
+    return Allowables(
+        duty, materials, allow_contact(sheet.during(stages.MATERIALS), task, materials)
+    )
 
 
 def prepare_closed(sheet: Sheet, task: Task) -> ClosedBasis:
-    duty = find_duty(sheet.during(stages.DUTY), task)
-    materials = choose_materials(sheet.during(stages.MATERIALS), task, duty.omega2)
-    contact = allow_contact(sheet.during(stages.MATERIALS), task, materials)
-    sheet = sheet.during(stages.SIZING)
-    psi_bd = _choose_width_ratio(
-        sheet,
-        task,
-        materials,
-        {CONTACT_FACTOR: CONTACT_CONCENTRATION, BENDING_FACTOR: BENDING_CONCENTRATION},
+    start, sheet = find_allowables(sheet, task), sheet.during(stages.SIZING)
+    psi_bd = _choose_width_ratio(sheet, task, start.materials, _CONCENTRATION)
+    return read_concentration(sheet, start, psi_bd)
+
+
+def read_concentration(sheet: Sheet, start: Allowables, psi_bd: Step) -> ClosedBasis:
+    K_Hbeta, K_Fbeta = (
+        _read_factor(sheet, term, table, start.duty.task, start.materials, psi_bd)
+        for term, table in _CONCENTRATION.items()
     )
-    K_Hbeta = _read_factor(sheet, CONTACT_FACTOR, CONTACT_CONCENTRATION, task, materials, psi_bd)
-    K_Fbeta = _read_factor(sheet, BENDING_FACTOR, BENDING_CONCENTRATION, task, materials, psi_bd)
-    return ClosedBasis(duty, materials, psi_bd, K_Fbeta, contact, K_Hbeta)
+    return ClosedBasis(start.duty, start.materials, psi_bd, K_Fbeta, start.contact, K_Hbeta)
 
 
 def prepare_open(sheet: Sheet, duty: Duty, omega2: Step) -> Basis:
@@ -115,13 +121,20 @@ def _choose_width_ratio(
     narrowest = min([NARROWEST_RATIO, *advised.column("psi_bd_min")])
     widest = max([WIDEST_RATIO, *advised.column("psi_bd_max")])
     # A pin beyond a table is refused where the table is read, with the reason.
-    for term, table in () if WIDTH_RATIO.key in sheet.pins_here else factors.items():
-        if not sheet.settles(term.key):
-            widest = min(widest, _last_ratio(table, task, materials))
+    if WIDTH_RATIO.key not in sheet.pins_here:
+        widest = min(widest, widest_in_tables(sheet, task, materials, factors))
     default = apply(middle, materials.hardness_class)
     return sheet.choice(
         WIDTH_RATIO, between(narrowest, widest), default, key=True, table=WIDTH_RATIOS
     )
+
+
+def widest_in_tables(
+    sheet: Sheet, task: Task, materials: Materials, factors: Mapping[Term, Table] = _CONCENTRATION
+) -> float:
+    """The largest width ratio at which these factors can still be read."""
+    read = (table for term, table in factors.items() if not sheet.settles(term.key))
+    return min((_last_ratio(table, task, materials) for table in read), default=math.inf)
 
 
 def _last_ratio(table: Table, task: Task, materials: Materials) -> float:

@@ -1,6 +1,7 @@
 """The sequence `bevel-gear`: straight teeth, with the shafts at a right angle."""
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,6 +14,7 @@ from calc.sheet import (
     Step,
     Term,
     apply,
+    between,
     both,
     cbrt,
     cos,
@@ -23,7 +25,7 @@ from calc.sheet import (
 )
 from calc.sheet.expression import EPSILON
 from calc.sheet.in_force import LiveList
-from calc.sheet.limits import around, at_least, at_most, within_reason
+from calc.sheet.limits import Kept, around, at_least, at_most, within_reason
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL
@@ -31,7 +33,7 @@ from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
 from .basis import ClosedBasis, prepare_closed
-from .duty import COUNTS, Teeth, check_ratio, choose_count, near_the_count
+from .duty import COUNTS, Duty, Teeth, check_ratio, choose_count, near_the_count
 from .members import Steps, each, terms
 from .mesh import (
     ACTUAL_WIDTH_RATIO,
@@ -46,13 +48,14 @@ from .mesh import (
 )
 from .pair import BevelPair
 from .search import Trial, best_of, narrowing
-from .strength import BEVEL_FACTOR, VIRTUAL, check_closed
+from .strength import BEVEL_FACTOR, VIRTUAL, Stresses, check_closed
 from .tables import ALL_MODULES, BEVEL_WIDTHS, MODULES, PREFERRED_MODULES
 from .task import Task
 
 DIAMETERS = LiveList(lambda: sorted(set(BEVEL_WIDTHS.column("de2_mm"))))
 RATIOS = LiveList(lambda: sorted(set(BEVEL_WIDTHS.column("u"))))
-WIDEST_SHARE = 0.3  # of the cone distance
+USUAL_SHARE, WIDEST_SHARE = 0.285, 0.3  # of the cone distance
+USUAL_COUNT = 25  # of the pinion, where the module follows from the teeth
 
 LEAST_MEAN = Term("d1_min", "d_{1 min}", _("Least mean diameter of the pinion"), MM)
 CALCULATED_WIDTH = Term("b_calc", "b′", _("Calculated face width"), MM)
@@ -86,6 +89,7 @@ OUTER_MODULE = Term(
     remedy=_("No preferred module suits this diameter and ratio. Choose the module yourself."),
     source=MODULES.source,
 )
+FREE_MODULE = Term(OUTER_MODULE.key, OUTER_MODULE.symbol, OUTER_MODULE.name, MM)
 WHEEL_COUNT = replace(COUNTS[1], note=_("Usually d′_{e2}/m_{e}, to the nearest whole number."))
 PINION_COUNT = replace(COUNTS[0], note=_("Usually z_{2}/u, to the nearest whole number."))
 _CONES = terms("delta", "δ_{#}", _("Pitch cone angle"), DEGREE)
@@ -101,6 +105,10 @@ WIDTH = Term(
 )
 NOT_TOO_WIDE = _("It must not exceed 10 outer modules, nor 0.3 of the cone distance.")
 WIDTH_SHARE = Term("K_be", "K_{be}", _("Ratio of face width to cone distance"))
+ACTUAL_SHARE = Term("K_be_actual", "K′_{be}", _("Actual ratio of face width to cone distance"))
+WIDTH_BY_SHARE = replace(WIDTH, note=_("Usually K_{be}·R_{e}, in whole millimetres."))
+NEAR_THE_SHARE = _("It must lie between 0.5 and 1.1 times K_{be}·R_{e}.")
+AT_THE_SHARE = _("It must lie within a tenth of K_{be}·R_{e}.")
 OUTER = terms("de", "d_{e#}", _("Outer pitch diameter"), MM)
 OUTER_TIP = terms("dae", "d_{ae#}", _("Outer tip diameter"), MM)
 OUTER_ROOT = terms("dfe", "d_{fe#}", _("Outer root diameter"), MM)
@@ -126,7 +134,18 @@ def _standard_width(de2: float, u: float) -> float:
     if RATIOS[0] - EPSILON <= u <= RATIOS[-1] + EPSILON:
         with suppress(ValueError):
             return float(BEVEL_WIDTHS.row(de2_mm=de2, u=nearest(RATIOS, u))["b_mm"])
-    return nearest_whole(0.285 * 0.5 * de2 * math.hypot(u, 1) / u)
+    return nearest_whole(USUAL_SHARE * 0.5 * de2 * math.hypot(u, 1) / u)
+
+
+def choose_diameter(sheet: Sheet, trial: Trial, least: Step) -> Step:
+    return trial.choose(
+        sheet,
+        STANDARD_OUTER,
+        one_of(DIAMETERS),
+        from_up(DIAMETERS, nearest(DIAMETERS, least.value))[:5],
+        BEVEL_WIDTHS,
+        lambda: around(least, 0.85, 2),
+    )
 
 
 def _choose_teeth(
@@ -134,15 +153,7 @@ def _choose_teeth(
 ) -> tuple[Step, Step, Teeth]:
     """The standard width, the outer module and the teeth."""
     u = basis.duty.u
-    diameters = from_up(DIAMETERS, nearest(DIAMETERS, least.value))[:5]
-    de2 = trial.choose(
-        sheet,
-        STANDARD_OUTER,
-        one_of(DIAMETERS),
-        diameters,
-        BEVEL_WIDTHS,
-        lambda: around(least, 0.85, 2),
-    )
+    de2 = choose_diameter(sheet, trial, least)
     standard = sheet.lookup(STANDARD_WIDTH, apply(_standard_width, de2, u), table=BEVEL_WIDTHS)
     low = sheet.formula(LOWEST_MODULE, de2 / (28 * u))
     high = sheet.formula(HIGHEST_MODULE, de2 / (18 * u))
@@ -178,49 +189,104 @@ def _choose_width(sheet: Sheet, trial: Trial, standard: Step, me: Step, Re: Step
             at_least(Re, times=0.1) | at_most(smallest(10 * me, WIDEST_SHARE * Re), NOT_TOO_WIDE)
         ),
     )
-    if (b >= Re).value:
-        sheet.refuse(
-            WIDTH.key, _("The face would reach the apex of the cone. Take a narrower one.")
-        )
+    _stop_short_of_the_apex(sheet, b, Re)
     sheet.check(WIDTH_CHECK, both(sheet.formula(WIDTH_SHARE, b / Re) <= WIDEST_SHARE, b <= 10 * me))
     return b
 
 
+def choose_share(sheet: Sheet) -> Step:
+    """For a pair that is sized by the face's share of the cone distance."""
+    return sheet.citing("").choice(WIDTH_SHARE, between(0.2, WIDEST_SHARE), USUAL_SHARE, key=True)
+
+
+def choose_width_by_share(
+    sheet: Sheet, trial: Trial, K_be: Step, Re: Step, *, may_narrow: bool
+) -> Step:
+    """It may not narrow where the contact stress takes the usual share for granted."""
+    sheet, width = sheet.citing(""), K_be * Re
+    rounded = max(min(nearest_whole(width.value), whole_below(WIDEST_SHARE * Re.value)), 1)
+    low, words = (0.5, NEAR_THE_SHARE) if may_narrow else (0.9, AT_THE_SHARE)
+    b = trial.choose(
+        sheet,
+        WIDTH_BY_SHARE,
+        POSITIVE,
+        narrowing(rounded) if may_narrow else [rounded],
+        limits=lambda: around(width, low, 1.1, words),
+    )
+    _stop_short_of_the_apex(sheet, b, Re)
+    sheet.check(WIDTH_CHECK, sheet.formula(ACTUAL_SHARE, b / Re) <= WIDEST_SHARE)
+    return b
+
+
+def _stop_short_of_the_apex(sheet: Sheet, b: Step, Re: Step) -> None:
+    if (b >= Re).value:
+        sheet.refuse(
+            WIDTH.key, _("The face would reach the apex of the cone. Take a narrower one.")
+        )
+
+
+def sensible_count() -> Kept:
+    return at_least(12) | within_reason(50)
+
+
 def _work(sheet: Sheet, trial: Trial, basis: ClosedBasis, least: Step) -> BevelPair:
     standard, me, teeth = _choose_teeth(sheet, trial, basis, least)
-    z1, z2 = teeth.z
+    delta, Re = find_cones(sheet, teeth, me)
+    b = _choose_width(sheet, trial, standard, me, Re)
+    mesh, de = lay_out(sheet, basis.duty, teeth, me, delta, Re, b)
+
+    sheet = sheet.during(stages.STRENGTH)
+    stresses = check_closed(sheet, basis, mesh, lambda: virtual_teeth(sheet, teeth, delta))
+    ratios = basis.psi_bd, sheet.step(ACTUAL_WIDTH_RATIO.key)
+    return pair_of(basis, mesh, me, delta, de, Re, stresses, ratios)
+
+
+def find_cones(sheet: Sheet, teeth: Teeth, me: Step) -> tuple[Steps, Step]:
+    """The pitch cone angles and the outer cone distance."""
     angle = apply(lambda u: math.degrees(math.atan2(1, u)), teeth.u)
     delta1 = sheet.formula(PINION_CONE, angle, key=True)
     delta = delta1, sheet.formula(WHEEL_CONE, 90 - delta1)
-    Re = sheet.formula(OUTER_DISTANCE, me * z1 / (2 * sin(delta1)), key=True)
-    b = _choose_width(sheet, trial, standard, me, Re)
+    return delta, sheet.formula(OUTER_DISTANCE, me * teeth.z[0] / (2 * sin(delta1)), key=True)
 
+
+def lay_out(
+    sheet: Sheet, duty: Duty, teeth: Teeth, me: Step, delta: Steps, Re: Step, b: Step
+) -> tuple[Mesh, Steps]:
+    """Also returns the outer diameters."""
     sheet = sheet.during(stages.MESH)
     de = each(lambda i: sheet.formula(OUTER[i], me * teeth.z[i]))
     each(lambda i: sheet.formula(OUTER_TIP[i], de[i] + 2 * me * cos(delta[i])))
     added = sheet.citing("")  # to the manual
     each(lambda i: added.formula(OUTER_ROOT[i], de[i] - 2.4 * me * cos(delta[i])))
     sheet.formula(MEAN_DISTANCE, Re - 0.5 * b)
-    m = sheet.formula(MEAN_MODULE, me - b * sin(delta1) / z1, key=True)
+    m = sheet.formula(MEAN_MODULE, me - b * sin(delta[0]) / teeth.z[0], key=True)
     d = each(lambda i: sheet.formula(MEAN[i], m * teeth.z[i], key=i == 0))
-    psi_bd = sheet.formula(ACTUAL_WIDTH_RATIO, b / d[0])
-    mesh = Mesh(teeth, m, d, (b, b), _find_forces(sheet, basis, d, de[0], delta1))
+    sheet.formula(ACTUAL_WIDTH_RATIO, b / d[0])
+    return Mesh(teeth, m, d, (b, b), _find_forces(sheet, duty, d, de[0], delta[0])), de
 
-    sheet = sheet.during(stages.STRENGTH)
-    stresses = check_closed(
-        sheet,
-        basis,
-        mesh,
-        lambda: each(lambda i: sheet.formula(VIRTUAL[i], teeth.z[i] / cos(delta[i]))),
-    )
+
+def virtual_teeth(sheet: Sheet, teeth: Teeth, delta: Steps) -> Steps:
+    return each(lambda i: sheet.formula(VIRTUAL[i], teeth.z[i] / cos(delta[i])))
+
+
+def pair_of(
+    basis: ClosedBasis,
+    mesh: Mesh,
+    me: Step,
+    delta: Steps,
+    de: Steps,
+    Re: Step,
+    stresses: Stresses,
+    ratios: Iterable[Step] = (),
+) -> BevelPair:
+    """The conclusions also quote the `ratios`."""
     for stress in stresses.sigma_F:
-        _add_bending_slips(stress, m / me)
-    summary = [de[1], me, z1, z2, b, basis.psi_bd, psi_bd, stresses.sigma_H, *stresses.sigma_F]
+        _add_bending_slips(stress, mesh.m / me)
+    summary = [de[1], me, *mesh.teeth.z, mesh.b[0], *ratios, *stresses.all]
     return BevelPair(basis, mesh, summary, delta, de, Re)
 
 
-def _find_forces(sheet: Sheet, basis: ClosedBasis, d: Steps, de1: Step, delta1: Step) -> Forces:
-    duty = basis.duty
+def _find_forces(sheet: Sheet, duty: Duty, d: Steps, de1: Step, delta1: Step) -> Forces:
     Ft = find_tangential(sheet, duty, d[0], {slips.OUTER_DIAMETER: tangential_force(duty.T1, de1)})
     sheet = sheet.citing("")  # the manual finds only the tangential force
     Fr1, Fa1 = find_bevel_forces(sheet, RADIAL[0], AXIAL[0], Ft[0], delta1)

@@ -1,15 +1,18 @@
 """The contact stress that the members of a closed pair allow."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.i18n import _
 from calc.sheet import (
     Number,
+    Quantity,
     Reading,
     Sheet,
+    Slip,
     Step,
     Term,
     apply,
+    cbrt,
     largest,
     smallest,
 )
@@ -17,8 +20,9 @@ from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import MPA
 
-from . import slips
-from .materials import Materials, life_factor, linear, taking_in
+from . import slips, ways
+from .loading import CONTACT_CYCLES, CONTACT_EQUIVALENCE
+from .materials import Materials, Steel, hardness_in, life_factor, linear, taking_in
 from .members import MEMBERS, Steps, terms
 from .tables import BASE_CYCLES, ENDURANCE
 from .task import Task
@@ -26,6 +30,7 @@ from .task import Task
 CONTACT_BASE = terms(
     "N_H0", "N_{H0#}", _("Base number of contact cycles"), source=table_of(DRIVE_MANUAL, "15")
 )
+CALCULATED_BASE = tuple(replace(term, source=_("GOST 21354")) for term in CONTACT_BASE)
 CONTACT_LIFE = terms(
     "K_HL",
     "K_{HL#}",
@@ -58,6 +63,13 @@ class ContactAllowables:
     members: Steps
     pair: Step
 
+    def sizing_slips(self, size: Quantity, is_helical: bool) -> dict[Slip, Quantity]:
+        """Of a `size` whose cube goes with one over the allowable squared."""
+        wrong = {slips.ENDURANCE_LIMIT: self.limits[1]}
+        if is_helical:
+            wrong[slips.WHEEL_ALLOWABLE] = self.members[1]
+        return {slip: size * cbrt((self.pair / stress) ** 2) for slip, stress in wrong.items()}
+
 
 def _base_cycles(scale: str, hardness: float) -> Reading:
     table = BASE_CYCLES.where(scale=scale)
@@ -66,7 +78,9 @@ def _base_cycles(scale: str, hardness: float) -> Reading:
 
 
 def allow_contact(sheet: Sheet, task: Task, materials: Materials) -> ContactAllowables:
-    limits, members = zip(*(_allow_member(sheet, task, materials, i) for i in MEMBERS), strict=True)
+    mu = task.loading.find_mean(sheet, CONTACT_EQUIVALENCE, 3) if task.loading.varies else None
+    allowed = [_allow_member(sheet, task, materials, i, mu) for i in MEMBERS]
+    limits, members = zip(*allowed, strict=True)
     if task.is_helical:
         pair = _allow_helical_pair(sheet, members)
     else:
@@ -79,12 +93,23 @@ def allow_contact(sheet: Sheet, task: Task, materials: Materials) -> ContactAllo
     return ContactAllowables(limits, members, pair)
 
 
-def _allow_member(sheet: Sheet, task: Task, materials: Materials, i: int) -> Steps:
-    """Its endurance limit and its allowable."""
-    steel = materials.steels[i]
+def _find_base(sheet: Sheet, steel: Steel, i: int) -> Step:
+    if ways.way_of(sheet, ways.LIFE_FACTORS) == ways.BY_CYCLES:
+        HB = hardness_in("HB", sheet, steel, i)
+        return sheet.formula(CALCULATED_BASE[i], smallest(30 * HB**2.4, 12e7), key=True)
     cells = apply(_base_cycles, steel.cell("hardness_scale"), steel.hardness)
-    base = sheet.reading(CONTACT_BASE[i], BASE_CYCLES, cells)
-    root = (base / materials.cycles[i]) ** (1 / Number(6))
+    return sheet.reading(CONTACT_BASE[i], BASE_CYCLES, cells)
+
+
+def _allow_member(sheet: Sheet, task: Task, materials: Materials, i: int, mu: Step | None) -> Steps:
+    """Its endurance limit and its allowable."""
+    steel, cycles = materials.steels[i], materials.cycles[i]
+    base = _find_base(sheet, steel, i)
+    if mu is None:
+        sheet.offer(**{CONTACT_CYCLES[i].key: cycles})
+    else:
+        cycles = sheet.citing("").formula(CONTACT_CYCLES[i], mu * cycles, key=True)
+    root = (base / cycles) ** (1 / Number(6))
     K_HL = life_factor(sheet, task, CONTACT_LIFE[i], root, steel.cell("K_HL_max"))
     by_hardness = steel.by_treatment(
         lambda row: linear(row["H0_const_MPa"], (row["H0_slope_MPa"], steel.hardness))

@@ -24,19 +24,20 @@ from calc.sheet import (
 )
 from calc.sheet.expression import EPSILON, is_nan
 from calc.sheet.in_force import LiveList
-from calc.sheet.limits import Kept, around, at_least, at_most
+from calc.sheet.limits import Kept, around, at_least, at_most, within_reason
 from calc.sheet.rounding import from_up, nearest, nearest_whole, whole_below
 from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL
 from calc.sheet.units import DEGREE, MM
 
 from . import slips, stages
-from .basis import ClosedBasis, prepare_closed
-from .duty import COUNTS, Teeth, check_ratio, choose_count, near_the_count
-from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, repeat
+from .basis import Basis, ClosedBasis, prepare_closed
+from .duty import COUNTS, Duty, Teeth, check_ratio, choose_count, near_the_count
+from .materials import Materials
+from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, Mesh, mesh_cylindrical, repeat
 from .pair import CylindricalPair
 from .search import Trial, best_of, narrowing
-from .strength import check_closed, virtual_teeth
+from .strength import Stresses, check_closed, virtual_teeth
 from .tables import (
     ALL_MODULES,
     CENTRE_DISTANCES,
@@ -140,6 +141,10 @@ def _constant(name: str, teeth: str) -> Quantity:
     return Number(SIZING_CONSTANTS.rows[0][f"{name}_{teeth}_MPa^(1/3)"])
 
 
+def state_constant(sheet: Sheet, name: str, teeth: str) -> Step:
+    return sheet.formula(CONSTANTS[name], _constant(name, teeth), table=SIZING_CONSTANTS)
+
+
 def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[Step, Step]:
     series = PSI_BA_SERIES.column("psi_ba")
     standard = apply(lambda psi: nearest(series, psi), calculated)
@@ -151,9 +156,7 @@ def _by_distance(sheet: Sheet, basis: ClosedBasis, calculated: Step) -> tuple[St
         table=PSI_BA_SERIES,
         limits=lambda: _tied_to(calculated, standard),
     )
-    K_a = sheet.formula(
-        CONSTANTS["K_a"], _constant("K_a", basis.task.teeth), table=SIZING_CONSTANTS
-    )
+    K_a = state_constant(sheet, "K_a", basis.task.teeth)
     u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
 
     def distance(K_a: Quantity, psi: Step) -> Quantity:
@@ -178,9 +181,7 @@ def _tied_to(calculated: Step, standard: Quantity) -> Kept:
 
 
 def _by_diameter(sheet: Sheet, basis: ClosedBasis) -> Step:
-    K_d = sheet.formula(
-        CONSTANTS["K_d"], _constant("K_d", basis.task.teeth), table=SIZING_CONSTANTS
-    )
+    K_d = state_constant(sheet, "K_d", basis.task.teeth)
     u, load = basis.duty.u, basis.duty.T1 * basis.K_Hbeta
     size = K_d * cbrt(load * (u + 1) / (u * basis.psi_bd * basis.contact.pair**2))
     d1 = sheet.formula(LEAST_DIAMETER, size, key=True, slips=lambda: basis.sizing_slips(size))
@@ -203,16 +204,38 @@ def _work(
         CENTRE_DISTANCES,
         lambda: around(least, 0.9, 2),
     )
-    hardness = basis.materials.hardness_class
+    m = choose_module(sheet, trial, basis.materials, aw)
+    teeth, beta = share_teeth(sheet, basis.duty, aw, m, find_room(sheet, basis.task, aw, m))
+    b2 = choose_width(sheet, trial, psi_ba, aw)
+    mesh = lay_out(sheet, basis.duty, teeth, aw, m, beta, b2)
+
+    sheet = sheet.during(stages.STRENGTH)
+    stresses = check_closed(sheet, basis, mesh, lambda: virtual_teeth(sheet, basis, teeth.z, beta))
+    return pair_of(basis, mesh, aw, beta, stresses)
+
+
+def choose_module(sheet: Sheet, trial: Trial, materials: Materials, aw: Step) -> Step:
+    hardness = materials.hardness_class
     low = sheet.formula(LOWEST_MODULE, select(hardness, {"soft": 0.01 * aw, "hard": 0.016 * aw}))
-    sheet.formula(HIGHEST_MODULE, select(hardness, {"soft": 0.02 * aw, "hard": 0.031 * aw}))
-    modules = from_up(PREFERRED_MODULES, low.value)[:4]
-    m = trial.choose(
-        sheet, GUIDED_MODULE, one_of(ALL_MODULES), modules, MODULES, lambda: around(aw, 0.005, 0.05)
+    high = sheet.formula(HIGHEST_MODULE, select(hardness, {"soft": 0.02 * aw, "hard": 0.031 * aw}))
+    is_ours = not low.is_replaced and not high.is_replaced
+    return trial.choose(
+        sheet,
+        GUIDED_MODULE if is_ours else MODULE,
+        one_of(ALL_MODULES),
+        from_up(PREFERRED_MODULES, low.value)[:4],
+        MODULES,
+        lambda: (
+            around(aw, 0.005, 0.05)
+            if is_ours
+            else at_least(low, times=0.5) | within_reason(high, times=2.5)
+        ),
     )
-    teeth, beta = _count_teeth(sheet, basis, aw, m)
+
+
+def choose_width(sheet: Sheet, trial: Trial, psi_ba: Step, aw: Step) -> Step:
     width = sheet.formula(CALCULATED_WIDTH, psi_ba * aw)
-    b2 = trial.choose(
+    return trial.choose(
         sheet,
         WHEEL_WIDTH,
         POSITIVE,
@@ -220,15 +243,20 @@ def _work(
         limits=lambda: around(width, 0.5, 1.4),
     )
 
+
+def lay_out(
+    sheet: Sheet, duty: Duty, teeth: Teeth, aw: Step, m: Step, beta: Step, b2: Step
+) -> Mesh:
     sheet = sheet.during(stages.MESH)
-    mesh, actual = mesh_cylindrical(sheet, basis.duty, teeth, m, beta, b2)
+    mesh, actual = mesh_cylindrical(sheet, duty, teeth, m, beta, b2)
     # Rounded diameters miss by more than this check allows, so it is never asked.
     sheet.check(DISTANCE_CHECK, abs(actual - aw) <= 0.01)
+    return mesh
 
-    sheet = sheet.during(stages.STRENGTH)
-    stresses = check_closed(sheet, basis, mesh, lambda: virtual_teeth(sheet, basis, teeth.z, beta))
+
+def pair_of(basis: Basis, mesh: Mesh, aw: Step, beta: Step, stresses: Stresses) -> CylindricalPair:
     helix = [beta] if basis.task.is_helical else []
-    summary = [aw, m, *teeth.z, *helix, b2, stresses.sigma_H, *stresses.sigma_F]
+    summary = [aw, mesh.m, *mesh.teeth.z, *helix, mesh.b[1], *stresses.all]
     return CylindricalPair(basis, mesh, summary, aw, beta)
 
 
@@ -236,27 +264,39 @@ def _helix_angle(cosine: float) -> float:
     return math.degrees(math.acos(1 if abs(cosine - 1) <= EPSILON else cosine))
 
 
-def _count_teeth(sheet: Sheet, basis: ClosedBasis, aw: Step, m: Step) -> tuple[Teeth, Step]:
+def find_room(sheet: Sheet, task: Task, aw: Step, m: Step, beta0: Step | None = None) -> Step:
+    """How many teeth fit. A trial helix angle is chosen, unless `beta0` has been found."""
     room = 2 * aw
-    if basis.task.is_helical:
-        room = room * cos(sheet.choice(TRIAL_HELIX, between(LEAST_HELIX, LARGEST_HELIX), 10))
-    fitting = sheet.formula(CALCULATED_SUM, room / m)
+    if task.is_helical:
+        if beta0 is None:
+            beta0 = sheet.choice(TRIAL_HELIX, between(LEAST_HELIX, LARGEST_HELIX), 10)
+        room = room * cos(beta0)
+    return sheet.formula(CALCULATED_SUM, room / m)
+
+
+def share_teeth(sheet: Sheet, duty: Duty, aw: Step, m: Step, fitting: Step) -> tuple[Teeth, Step]:
+    """Also returns the helix angle."""
     z_sum = choose_count(
         sheet, SUM, apply(whole_below, fitting), lambda: around(fitting, 0.9, 1.05)
     )
-    share = z_sum / (basis.duty.u + 1)
+    share = z_sum / (duty.u + 1)
     z1 = choose_count(
         sheet, PINION_COUNT, apply(nearest_whole, share), lambda: near_the_count(share)
     )
-    teeth = check_ratio(sheet, basis.duty, (z1, sheet.formula(COUNTS[1], z_sum - z1)))
-    if not basis.task.is_helical:
-        return teeth, sheet.formula(HELIX, ZERO)
+    teeth = check_ratio(sheet, duty, (z1, sheet.formula(COUNTS[1], z_sum - z1)))
+    return teeth, find_helix(sheet, duty.task, aw, m, z_sum, SUM.key)
+
+
+def find_helix(sheet: Sheet, task: Task, aw: Step, m: Step, z_sum: Step, chosen: str) -> Step:
+    """`chosen` is the key of the count to blame if the teeth do not fit."""
+    if not task.is_helical:
+        return sheet.formula(HELIX, ZERO)
     angle = apply(_helix_angle, m * z_sum / (2 * aw))
     if is_nan(angle.value):
         message = _(
             "So many teeth do not fit this centre distance. Take fewer, or a smaller module."
         )
-        sheet.refuse(SUM.key, message)
+        sheet.refuse(chosen, message)
     beta = sheet.formula(ACTUAL_HELIX, angle, key=True)
     sheet.check(HELIX_CHECK, both(beta >= LEAST_HELIX, beta <= LARGEST_HELIX))
-    return teeth, beta
+    return beta

@@ -1,7 +1,7 @@
 """Speeds and torques: nominal, and as the numbers of teeth make them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc import mechanics
 from calc.i18n import _
@@ -19,7 +19,7 @@ from calc.sheet import (
 )
 from calc.sheet.expression import Operand
 from calc.sheet.limits import Kept, at_least, at_most
-from calc.sheet.rounding import WholeNumbers
+from calc.sheet.rounding import WholeNumbers, nearest_whole
 from calc.sheet.steps import Limits
 from calc.sheet.units import KW, NM, PERCENT, RAD_PER_S
 
@@ -35,6 +35,7 @@ TORQUES = terms("T", "T_{#}", _("Transmitted torque"), NM)
 POWERS = terms("P", "P_{#}", _("Power"), KW)
 EFFICIENCY = Term("eta", "η", _("Efficiency of the pair"))
 COUNTS = terms("z", "z_{#}", _("Number of teeth"), exact=True)
+WHEEL_COUNT = replace(COUNTS[1], note=_("Usually z_{1}·u, to the nearest whole number."))
 ACTUAL_RATIO = Term("u_actual", "u′", _("Actual gear ratio"))
 ACTUAL_SPEED = Term("omega2_actual", "ω′_{2}", _("Actual speed of the wheel"), RAD_PER_S)
 ACTUAL_TORQUE = Term("T2_actual", "T′_{2}", _("Actual torque on the wheel"), NM)
@@ -99,6 +100,12 @@ def choose_count(sheet: Sheet, term: Term, default: Operand, limits: Limits | No
         )
     except CaseError:
         sheet.refuse(term.key, _("A number of teeth is a whole number, at least 1."))
+
+
+def choose_wheel_count(sheet: Sheet, z1: Step, u: Step) -> Step:
+    needed = z1 * u
+    usual = apply(nearest_whole, needed)
+    return choose_count(sheet, WHEEL_COUNT, usual, lambda: near_the_count(needed))
 
 
 def near_the_count(calculated: Quantity) -> Kept:

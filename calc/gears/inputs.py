@@ -6,7 +6,7 @@ from calc import usual_inputs as usual
 from calc.i18n import _
 from calc.sheet.inputs import Input, Select, either, general
 
-from . import tables
+from . import loading, tables
 
 LEAST_RATIO, LARGEST_RATIO = 1, 8
 
@@ -28,7 +28,7 @@ TEETH = Select("teeth", _("Teeth"), tables.TEETH, default="spur")
 
 
 def _with(*own: Input) -> tuple[Input, ...]:
-    return general(P1, OMEGA1, LIFE, REVERSING, *own), PACE
+    return general(P1, OMEGA1, LIFE, REVERSING, *own), PACE, *loading.INPUTS
 
 
 OF_CYLINDRICAL_PAIRS = _with(LAYOUT)

@@ -101,6 +101,14 @@ class Loading:
         regime = [] if self.regime is None else [REGIME.row(self.regime)]
         return [usual.spectrum_row(self.spectrum), *regime, OVERLOAD.row(self.overload)]
 
+    def warn_of_excess(self, sheet: Sheet) -> None:
+        if any(load.value > 1 for load, _time in self.spectrum):
+            message = _(
+                "A step exceeds the nominal torque, at which the stresses are found. Take the "
+                "largest lasting torque as nominal, and give a brief peak as the overload."
+            )
+            sheet.warn(usual.SPECTRUM.key, message)
+
     def find_mean(self, sheet: Sheet, term: Term, power: Operand) -> Step:
         """The mean over time of this power of the load's share. The load must vary."""
         if self.regime is None:

@@ -27,9 +27,19 @@ from calc.sheet.sources import table_of
 from calc.sheet.tables import DRIVE_MANUAL, Row
 from calc.sheet.units import MPA
 
-from . import slips
-from .members import Steps, each, terms
-from .tables import CLASSES, ENDURANCE, MATERIALS, SCALES, STEEL_NAMES, STEELS, TREATMENTS
+from . import slips, ways
+from .loading import BENDING_CYCLES, BENDING_EQUIVALENCE
+from .members import MEMBERS, Steps, each, terms
+from .tables import (
+    CLASSES,
+    ENDURANCE,
+    HARDNESS_SCALES,
+    MATERIALS,
+    SCALES,
+    STEEL_NAMES,
+    STEELS,
+    TREATMENTS,
+)
 from .task import USUAL_STEELS, Task
 
 LONG_LIFE = 10_000
@@ -47,6 +57,10 @@ HARDNESS = {
         _("Surface hardness"),
         note=_("Usually the middle of the steel's range."),
     )
+    for scale in SCALES
+}
+CONVERTED = {
+    scale: terms(scale, scale + "_{#}", _("Equivalent hardness"), source=HARDNESS_SCALES.source)
     for scale in SCALES
 }
 CORE = terms("core_hrc", "HRC_{#}", _("Core hardness"))
@@ -112,6 +126,7 @@ class Materials:
     hardness_class: Step
     cycles: Steps
     sigma_FP: Steps
+    sigma_F0: tuple[Step, ...] = ()
 
 
 def choose_materials(sheet: Sheet, task: Task, omega2: Quantity) -> Materials:
@@ -120,15 +135,24 @@ def choose_materials(sheet: Sheet, task: Task, omega2: Quantity) -> Materials:
     hardness_class = sheet.formula(
         CLASS, apply(lambda *own: "soft" if "soft" in own else "hard", *classes), options=CLASSES
     )
+    sheet.offer(teeth=task.teeth)
+    task.loading.warn_of_excess(sheet)
     speeds = task.omega1, omega2
     N = each(lambda i: sheet.formula(CYCLES[i], CYCLES_PER_RADIAN_HOUR * speeds[i] * task.life))
     base = sheet.formula(BENDING_BASE, Number(4e6))
     S_F = sheet.choice(BENDING_SAFETY, between(1.8, 2.3), 2, key=True)
     K_FC = sheet.formula(REVERSAL, Number(0.75 if task.reversing else 1))
 
-    def allowable(i: int) -> Step:
+    def allowable(i: int) -> Steps:
+        """With the endurance limit before it."""
         steel = steels[i]
-        root = (base / N[i]) ** (1 / steel.cell("K_FL_root"))
+        cycles = N[i]
+        if task.loading.varies:
+            mu = task.loading.find_mean(sheet, BENDING_EQUIVALENCE[i], _degree(steel))
+            cycles = sheet.citing("").formula(BENDING_CYCLES[i], mu * N[i], key=True)
+        else:
+            sheet.offer(**{BENDING_CYCLES[i].key: cycles})
+        root = (base / cycles) ** (1 / steel.cell("K_FL_root"))
         K_FL = life_factor(sheet, task, BENDING_LIFE[i], root, steel.cell("K_FL_max"))
         core = ZERO if steel.core is None else steel.core
         by_hardness = steel.by_treatment(
@@ -139,26 +163,29 @@ def choose_materials(sheet: Sheet, task: Task, omega2: Quantity) -> Materials:
             )
         )
         limit = sheet.lookup(BENDING_LIMIT[i], by_hardness, table=ENDURANCE)
-        return sheet.formula(
+        return limit, sheet.formula(
             BENDING_ALLOWED[i],
             limit * K_FL * K_FC / S_F,
             key=True,
             slips=lambda: {slips.REVERSING_IGNORED: limit * K_FL / S_F} if task.reversing else {},
         )
 
-    return Materials(steels, hardness_class, N, each(allowable))
+    limits, allowed = zip(*map(allowable, MEMBERS), strict=True)
+    return Materials(steels, hardness_class, N, allowed, limits)
 
 
 def _usual_steel(task: Task, i: int) -> str:
     """The one that the table marks, or ours, or else the hardest soft one on the next softer."""
-    marked = (name for name, row in STEELS.items() if row.get(USUAL_MEMBER) == i + 1)
-    if name := next(marked, ""):
-        return name
+    marked = {row.get(USUAL_MEMBER): name for name, row in STEELS.items()}
+    are_soft = all(_rank(STEELS[name])[0] for member, name in marked.items() if member)
+    if i + 1 in marked and (are_soft or not task.keeps_soft):
+        return marked[i + 1]
     for pair in (task.steels, USUAL_STEELS):
         if all(name in STEELS for name in pair):
             return pair[i]
-    ranked = sorted(STEELS, key=lambda name: _rank(STEELS[name]), reverse=True)
-    return ranked[min(i, len(ranked) - 1)] if ranked else ""
+    by_rank = {_rank(row): name for name, row in reversed(list(STEELS.items()))}
+    ranks = sorted(by_rank, reverse=True)
+    return by_rank[ranks[min(i, len(ranks) - 1)]]
 
 
 def _rank(steel: Row) -> tuple[bool, float]:
@@ -199,6 +226,7 @@ def _choose_steel(sheet: Sheet, task: Task, i: int) -> Steel:
             | at_most((1 + HARDNESS_MARGIN) * own("hardness_max"), WITHIN_ITS_RANGE)
         ),
     )
+    sheet.offer(**{f"scale{i + 1}": row["hardness_scale"]})
     core = None
     if treatment.value == "nitrided" or limits["F0_core_slope_MPa"]:
         listed = row["core_hardness_HRC"] or sum(CORE_HARDNESS) / 2
@@ -213,12 +241,31 @@ def taking_in(listed: float, low: float, high: float) -> Quantity:
     return between(min(low, listed), max(high, listed))
 
 
+def _degree(steel: Steel) -> Quantity:
+    """Of the root in the life factor, as a constant that a formula can print."""
+    return select(steel.treatment, {r["treatment"]: Number(r["K_FL_root"]) for r in ENDURANCE.rows})
+
+
+def hardness_in(scale: str, sheet: Sheet, steel: Steel, i: int) -> Step:
+    """Under a key such as `HB1`, which a book's formula may then name."""
+    own, term = STEELS[steel.material.value]["hardness_scale"], CONVERTED[scale][i]
+    if own == scale:
+        sheet.offer(**{term.key: steel.hardness})
+        return steel.hardness
+    cells = apply(lambda x: HARDNESS_SCALES.read(scale, quiet=(own,), **{own: x}), steel.hardness)
+    return sheet.reading(term, HARDNESS_SCALES, cells)
+
+
 def linear(constant: float, *parts: tuple[float, Quantity]) -> Quantity:
     return total([*(slope * x for slope, x in parts if slope), constant or ZERO])
 
 
 def life_factor(sheet: Sheet, task: Task, term: Term, root: Quantity, most: Quantity) -> Step:
-    is_short = task.life.value <= LONG_LIFE
+    is_by_cycles = ways.way_of(sheet, ways.LIFE_FACTORS) == ways.BY_CYCLES
+    is_short = task.life.value <= LONG_LIFE or task.loading.varies or is_by_cycles
+    if task.loading.varies:
+        equivalent = "/N_{" + term.key[2] + "E"  # H for contact and F for bending
+        term = replace(term, rule=str(term.rule).replace("/N_{", equivalent))
     bare_root = such_that(lambda K, root: K < 1 and math.isclose(K, root, rel_tol=0.03), root)
     usual = smallest(largest(1, root), most) if is_short else 1
     return sheet.choice(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from calc.i18n import Label, _
+from calc.i18n import Label, Reworded, _
 from calc.sheet import Step, Term
 from calc.sheet.units import NONE, Unit
 
@@ -13,14 +13,17 @@ Steps = tuple[Step, Step]
 _NAMES = (_("%(quantity)s (pinion)"), _("%(quantity)s (wheel)"))
 
 
-def terms(key: str, symbol: str, name: Label, unit: Unit = NONE, **more: Any) -> tuple[Term, Term]:
+def terms(
+    key: str, symbol: Label, name: Label, unit: Unit = NONE, **more: Any
+) -> tuple[Term, Term]:
     """The member's number ends the key, and replaces the # of the symbol and of the rule."""
     rule = more.pop("rule", "")
 
     def term(i: int) -> Term:
         number, title = str(i + 1), _NAMES[i] % {"quantity": name}
-        own_symbol, own_rule = symbol.replace("#", number), rule.replace("#", number)
-        return Term(key + number, own_symbol, title, unit, rule=own_rule, **more)
+        is_plain = isinstance(symbol, str)
+        own = str(symbol).replace("#", number) if is_plain else Reworded(symbol, "#", number)
+        return Term(key + number, own, title, unit, rule=rule.replace("#", number), **more)
 
     return term(PINION), term(WHEEL)
 

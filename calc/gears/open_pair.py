@@ -12,9 +12,10 @@ from calc.sheet.units import MM
 from . import slips, stages
 from .basis import Basis, prepare_open
 from .cylindrical import DISTANCE, HELIX, LARGEST_HELIX, LEAST_HELIX, MODULE
-from .duty import COUNTS, Teeth, check_ratio, choose_count, find_duty, near_the_count
+from .duty import COUNTS, Teeth, check_ratio, choose_count, choose_wheel_count, find_duty
 from .mesh import CALCULATED_WIDTH, WHEEL_WIDTH, mesh_cylindrical, over_helix, repeat
 from .pair import CylindricalPair
+from .peaks import check_peaks
 from .search import Trial, best_of
 from .strength import (
     Form,
@@ -28,7 +29,6 @@ from .tables import ALL_MODULES, MODULES, PREFERRED_MODULES
 from .task import Task
 
 PINION_COUNT = replace(COUNTS[0], note=_("Usually 20."))
-WHEEL_COUNT = replace(COUNTS[1], note=_("Usually z_{1}·u, to the nearest whole number."))
 CONSTANT = Term(
     "K_m",
     "K_{m}",
@@ -43,11 +43,7 @@ def design_open(sheet: Sheet, task: Task) -> CylindricalPair:
     sheet = sheet.strict().citing(DRIVE_MANUAL).during(stages.OPEN_DUTY)
     duty = find_duty(sheet, task)
     z1 = choose_count(sheet, PINION_COUNT, 20, lambda: at_least(12) | within_reason(50))
-    needed = z1 * duty.u
-    z2 = choose_count(
-        sheet, WHEEL_COUNT, apply(nearest_whole, needed), lambda: near_the_count(needed)
-    )
-    teeth = check_ratio(sheet, duty, (z1, z2))
+    teeth = check_ratio(sheet, duty, (z1, choose_wheel_count(sheet, z1, duty.u)))
     if task.is_helical:
         beta = sheet.choice(HELIX, between(LEAST_HELIX, LARGEST_HELIX), 10, key=True)
     else:
@@ -88,4 +84,5 @@ def _work(
     sheet = sheet.during(stages.STRENGTH)
     v, _grade = check_speed(sheet, basis, mesh)
     sigma_F = check_bending(sheet, basis, mesh, form, find_bending_dynamic(sheet, basis, v))
-    return CylindricalPair(basis, mesh, [m, *teeth.z, actual, b2, *sigma_F], aw, beta)
+    summary = [m, *teeth.z, actual, b2, *sigma_F, *check_peaks(sheet, basis, None, sigma_F)]
+    return CylindricalPair(basis, mesh, summary, aw, beta)

@@ -7,7 +7,8 @@ HELIX = Question(
     _("What do helical teeth gain, and why is their angle limited?"),
     _(
         "They enter the mesh gradually and several share the load, so the pair is quieter and "
-        "stronger. Below 8° little is gained; above 18° the axial force burdens the bearings."
+        "stronger. At a small angle little is gained; at a large one the axial force burdens the "
+        "bearings."
     ),
     stages="sizing",
     steps="beta0 helix_angle",
@@ -26,11 +27,11 @@ CONTACT = Question(
     _("What would you change if the contact stress were too high?"),
     _(
         "The face width, the diameters or the hardness, but not the module alone. The stress "
-        "is the same on both gears and grows only as the root of the load. An underload of "
-        "more than a tenth wastes metal."
+        "is the same on both gears and grows only as the root of the load. A large underload "
+        "wastes metal."
     ),
     stages="strength",
-    steps="sigma_H contact* underload K_Halpha",
+    steps="sigma_H contact* underload K_Halpha K_H",
 )
 
 QUESTIONS = (
@@ -58,10 +59,10 @@ QUESTIONS = (
         _(
             "On the endurance limit, set by treatment and hardness, times a life factor and over a "
             "safety factor. The life factor exceeds one only below the base number of cycles. "
-            "Reversing lowers the allowable bending stress by a quarter."
+            "Reversing lowers the allowable bending stress."
         ),
         stages="materials",
-        steps="sigma_* S_* K_* N*",
+        steps="sigma_* S_* K_* N* mu_* Z_* Y_R *_est",
     ),
     Question(
         _("Why is a closed pair sized by contact stress, and an open one by bending?"),
@@ -71,7 +72,7 @@ QUESTIONS = (
             "fixes their module."
         ),
         stages="sizing",
-        steps="aw aw_min d1_min de2_* m_min K_a K_d K_m",
+        steps="aw aw_min d1_min de1_min de2_* m_min K_a K_d K_m",
     ),
     Question(
         _("Why not make the gears wider instead of larger?"),
@@ -79,8 +80,8 @@ QUESTIONS = (
             "Shafts bend, so the load gathers at one end of a wide tooth. It is worse for a gear "
             "off centre or overhung, and for hard teeth, which do not run in."
         ),
-        stages="sizing mesh",
-        steps="psi_* K_Hbeta K_Fbeta b b1 b2 b2_calc face_width K_be",
+        stages="sizing mesh strength",
+        steps="psi_* K_Hbeta* K_Hw K_Fbeta scheme b b1 b2 b2_calc face_width K_be",
     ),
     Question(
         _("What is the module, and what changes if a smaller one is taken at the same diameters?"),
@@ -90,7 +91,7 @@ QUESTIONS = (
             "leaves under 17 teeth, which are undercut."
         ),
         stages="duty sizing mesh strength",
-        steps="m me z1 z2 z_sum* undercut d1 d2 da* df*",
+        steps="m me m_lo me_lo z1 z2 z_sum* undercut d1 d2 da* df*",
     ),
     HELIX,
     CONES,
@@ -110,8 +111,8 @@ QUESTIONS = (
             "Errors of pitch and profile make the teeth strike as they engage, and the blows grow "
             "with the speed. The dynamic factors add this load to the nominal one."
         ),
-        stages="strength",
-        steps="v v_max grade speed K_Hv K_Fv",
+        stages="sizing strength",
+        steps="v v_max grade speed K_Hv K_Fv K_H K_F K_Halpha0 K_Falpha",
     ),
     CONTACT,
     Question(
@@ -122,7 +123,17 @@ QUESTIONS = (
             "thin. A larger module is the cure."
         ),
         stages="sizing strength",
-        steps="Y_F* zv* strength* weaker sigma_F* bending",
+        steps="Y_F* zv* strength* weaker sigma_F* bending Y_beta Y_eps",
+    ),
+    Question(
+        _("Why is a brief peak load checked apart, and against other limits?"),
+        _(
+            "Its few cycles cause no fatigue, but one may dent a flank or break a tooth. So the "
+            "limits come from the static strength. The bending stress grows with the peak torque, "
+            "and the contact stress with its root."
+        ),
+        stages="strength",
+        steps="*peak*",
     ),
 )
 

@@ -5,8 +5,9 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from calc.sheet import CaseError, Kind, Origin, Quantity, Sheet, Step, Table, Term
+from calc.sheet import CaseError, Quantity, Sheet, Step, Table, Term
 from calc.sheet.expression import EPSILON
+from calc.sheet.searching import is_left_open
 from calc.sheet.steps import Limits
 
 from .stages import SIZING
@@ -43,13 +44,13 @@ class Trial:
         """A pin or a student's choice replaces the list. `term.remedy` explains an empty one."""
         if self.search is not None:
             probe = sheet.scratch().choice(term, domain, 0, key=True, table=table)
-            if _is_open(probe):
+            if is_left_open(probe):
                 self.places, self.search = self.search().places, None
         depth = len(self.met)
         place = self.places[depth] if depth < len(self.places) else 0
         default = candidates[place] if candidates else 0
         step = sheet.choice(term, domain, default, key=True, table=table, limits=limits)
-        is_open = _is_open(step)
+        is_open = is_left_open(step)
         if is_open and not candidates:
             raise _NoCandidates(step.key, term.remedy)
         self.met.append((term.key, place, len(candidates) if is_open else 1))
@@ -61,10 +62,11 @@ class Trial:
                 return Trial([*(earlier for _key, earlier, _length in self.met[:depth]), place + 1])
         return None
 
-
-def _is_open(step: Step) -> bool:
-    """A book may have found it by a formula, or read it from a table."""
-    return step.origin is Origin.RULE and step.kind is Kind.CHOICE
+    @property
+    def up_to_the_width(self) -> tuple[int, ...]:
+        """Its places as far as the face width. A module may be chosen after that."""
+        last = max((n for n, (key, *_rest) in enumerate(self.met) if key in _WIDTHS), default=-1)
+        return tuple(place for _key, place, _length in self.met[: last + 1])
 
 
 def narrowing(widest: float) -> list[float]:
@@ -87,6 +89,7 @@ def best_of(sheet: Sheet, work: Callable[[Sheet, Trial], Design]) -> Design:
 def _best_trial(sheet: Sheet, work: Callable[[Sheet, Trial], object]) -> Trial:
     best: tuple[tuple[int, int], Trial] | None = None
     errors: list[CaseError] = []
+    hopes: dict[tuple[int, ...], tuple[int, int]] = {}  # the best score that narrowing could give
     trial: Trial | None = Trial()
     while trial is not None:
         scratch = sheet.scratch(heeding=[SIZING])
@@ -101,7 +104,9 @@ def _best_trial(sheet: Sheet, work: Callable[[Sheet, Trial], object]) -> Trial:
             best = _score(failed), trial
         if not failed:
             break
-        trial = trial.following(skip_narrower=_score(failed - _MENDED_BY_NARROWING) >= best[0])
+        hope, width = _score(failed - _MENDED_BY_NARROWING), trial.up_to_the_width
+        hopes[width] = min(hope, hopes.get(width, hope))
+        trial = trial.following(skip_narrower=hopes[width] >= best[0])
     if best is None:
         raise min(errors, key=lambda error: isinstance(error, _NoCandidates))
     return best[1]

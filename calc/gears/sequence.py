@@ -10,13 +10,23 @@ from typing import Any
 from calc.i18n import Label, _
 from calc.recipe import Option, Range
 from calc.sequence import Figure, Sequence, is_sound
-from calc.sheet import Sheet, Table
+from calc.sheet import Sheet, Table, Way
 from calc.sheet.inputs import Input, Span
 from calc.sheet.questions import Question
 from calc.sheet.stating import data_table
-from calc.sheet.tables import Grid
+from calc.sheet.tables import DRIVE_MANUAL, Grid
 
-from . import figures, inputs, questions, stages, tables
+from . import (
+    estimated_speed,
+    figures,
+    inputs,
+    loading,
+    questions,
+    stages,
+    tables,
+    trial_factor,
+    ways,
+)
 from .bevel import design_bevel
 from .cylindrical import design_cylindrical
 from .duty import SPEEDS
@@ -27,11 +37,30 @@ from .tables import LAYOUTS
 from .task import BEVEL, HELICAL, OPEN, SPUR, Pace, Task, read_task
 from .variants import LIFE, REVERSES, draw_variant
 
-DESIGNERS: Mapping[str, Callable[[Sheet, Task], Pair]] = {
-    SPUR: design_cylindrical,
-    HELICAL: design_cylindrical,
+Designer = Callable[[Sheet, Task], Pair]
+
+
+def _in_the_books_order(usual: Designer, by_trial: Designer, by_speed: Designer) -> Designer:
+    others = {ways.TRIAL_FACTOR: by_trial, ways.ESTIMATED_SPEED: by_speed}
+
+    def design(sheet: Sheet, task: Task) -> Pair:
+        sheet = sheet.strict().citing(DRIVE_MANUAL)
+        order = ways.way_of(sheet.during(stages.DUTY), ways.SIZING_ORDER)
+        return others.get(order, usual)(sheet, task)
+
+    return design
+
+
+_CYLINDRICAL = _in_the_books_order(
+    design_cylindrical, trial_factor.design_cylindrical, estimated_speed.design_cylindrical
+)
+DESIGNERS: Mapping[str, Designer] = {
+    SPUR: _CYLINDRICAL,
+    HELICAL: _CYLINDRICAL,
     OPEN: design_open,
-    BEVEL: design_bevel,
+    BEVEL: _in_the_books_order(
+        design_bevel, trial_factor.design_bevel, estimated_speed.design_bevel
+    ),
 }
 _WHEEL_SPEED = replace(inputs.OMEGA2, label=SPEEDS[1].name)
 
@@ -59,6 +88,7 @@ def describe(pair: Pair) -> list[Grid]:
             inputs.SERVICE_LIFE.row(task.life),
             inputs.REVERSING.row(task.reversing),
             *pinion_rows(task),
+            *task.loading.rows,
         )
     ]
 
@@ -70,6 +100,7 @@ def _sequence(
     own_tables: Items[Table],
     own_inputs: Items[Input],
     own_questions: Items[Question],
+    own_ways: Items[Way],
     *,
     P1: Span | None = None,
     omega1: Span | None = None,
@@ -108,6 +139,7 @@ def _sequence(
             REVERSES,
             Option.of(inputs.LAYOUT),
             *([Option.of(inputs.TEETH)] if is_open else []),
+            *loading.PARAMETERS,
         ),
         draw_variant=partial(draw_variant, layouts),
         suits_a_student=is_sound,
@@ -115,6 +147,9 @@ def _sequence(
         advisory=ADVISORY_CHECKS,
         inputs=own_inputs,
         questions=own_questions,
+        ways=own_ways,
+        rewording=partial(stages.rewording, name),
+        rare_data=loading.RARE_DATA,
     )
 
 
@@ -129,6 +164,7 @@ SPUR_GEAR = _sequence(
     tables.OF_CYLINDRICAL_PAIRS,
     inputs.OF_CYLINDRICAL_PAIRS,
     questions.OF_SPUR_PAIRS,
+    ways.OF_CYLINDRICAL_PAIRS,
 )
 HELICAL_GEAR = _sequence(
     HELICAL,
@@ -137,6 +173,7 @@ HELICAL_GEAR = _sequence(
     tables.OF_CYLINDRICAL_PAIRS,
     inputs.OF_CYLINDRICAL_PAIRS,
     questions.OF_HELICAL_PAIRS,
+    ways.OF_CYLINDRICAL_PAIRS,
 )
 OPEN_GEAR = _sequence(
     OPEN,
@@ -148,6 +185,7 @@ OPEN_GEAR = _sequence(
     tables.OF_OPEN_PAIRS,
     inputs.OF_OPEN_PAIRS,
     questions.OF_OPEN_PAIRS,
+    ways.OF_OPEN_PAIRS,
     P1=(1, 10),
     omega1=(5, 40),
     layouts=tuple(LAYOUTS),
@@ -162,6 +200,7 @@ BEVEL_GEAR = _sequence(
     tables.OF_BEVEL_PAIRS,
     inputs.OF_BEVEL_PAIRS,
     questions.OF_BEVEL_PAIRS,
+    ways.OF_BEVEL_PAIRS,
     P1=(1, 8),
     omega1=(70, 150),
     u=(2, 5),

@@ -16,6 +16,7 @@ STRONGER_MEMBER = Slip(
 PLAIN_MEAN = Slip("plain-mean", _("The sum of the two allowables is taken with 0.45, not 0.5."))
 NO_CAP = Slip("no-cap", _("The pair's allowable may not exceed 1.23 of the weaker member's."))
 WHEEL_TORQUE = Slip("wheel-torque", _("This formula takes the pinion's torque, not the wheel's."))
+PINION_TORQUE = Slip("pinion-torque", _("This formula takes the wheel's torque, not the pinion's."))
 ENDURANCE_LIMIT = Slip(
     "endurance-limit", _("The endurance limit is put in place of the allowable stress.")
 )

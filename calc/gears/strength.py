@@ -9,6 +9,7 @@ from calc.sheet import (
     Quantity,
     Sheet,
     Step,
+    Table,
     Term,
     apply,
     between,
@@ -29,10 +30,12 @@ from . import margin, slips
 from .basis import Basis, ClosedBasis
 from .members import Steps, each, terms
 from .mesh import Mesh
+from .peaks import check_peaks
 from .tables import ACCURACY, FORM_FACTORS
-from .task import BEVEL
+from .task import BEVEL, Task
 
 BEVEL_FACTOR = 0.85  # what a bevel tooth carries, against a spur tooth of its mean module
+FEWEST_TEETH = 17  # that are not undercut
 GRADES = (6, 7, 8, 9)
 MEMBER_NAMES = {"pinion": _("the pinion"), "wheel": _("the wheel")}
 
@@ -103,6 +106,14 @@ class Form:
 class Stresses:
     sigma_H: Step
     sigma_F: Steps
+    peaks: tuple[Step, ...] = ()
+
+    @property
+    def all(self) -> list[Step]:
+        return [self.sigma_H, *self.sigma_F, *self.peaks]
+
+
+WriteSteps = Callable[[], Steps]
 
 
 def virtual_teeth(sheet: Sheet, basis: Basis, z: Steps, beta: Step) -> Steps:
@@ -124,22 +135,39 @@ def find_form(sheet: Sheet, basis: Basis, zv: Steps) -> Form:
     strength = each(lambda i: sheet.formula(RELATIVE[i], basis.materials.sigma_FP[i] / Y_F[i]))
     weaker = apply(lambda is_pinion: "pinion" if is_pinion else "wheel", strength[0] <= strength[1])
     sheet.formula(WEAKER, weaker, options=MEMBER_NAMES)
-    sheet.check(UNDERCUT_CHECK, zv[0] >= 17)
+    sheet.check(UNDERCUT_CHECK, zv[0] >= FEWEST_TEETH)
     return Form(Y_F, strength)
 
 
 def check_speed(sheet: Sheet, basis: Basis, mesh: Mesh) -> Steps:
     """The speed and the accuracy grade."""
-    limits = ACCURACY.where(teeth=basis.task.teeth)
+    v = find_speed(sheet, basis.task, mesh)
+    grade = choose_grade(sheet, basis.task, v)
+    check_grade(sheet, basis.task, v, grade)
+    return v, grade
+
+
+def find_speed(sheet: Sheet, task: Task, mesh: Mesh) -> Step:
+    return sheet.formula(SPEED, pitch_speed(task.omega1, mesh.d[0]), key=True)
+
+
+def _speed_limits(task: Task) -> Table:
+    """Bevel teeth count as spur teeth, unless a book has rows for them."""
+    of_bevels = ACCURACY.where(teeth="bevel")
+    is_apart = task.sequence == BEVEL and of_bevels.rows
+    return of_bevels if is_apart else ACCURACY.where(teeth=task.teeth)
+
+
+def choose_grade(sheet: Sheet, task: Task, v: Step) -> Step:
+    limits = _speed_limits(task)
     grades = sorted(map(int, limits.column("grade"))) or GRADES
 
     def coarsest(v: float) -> float:
         suitable = (row["grade"] for row in limits.rows if v <= row["v_max_m_s"] + EPSILON)
         return float(max(suitable, default=grades[0]))
 
-    v = sheet.formula(SPEED, pitch_speed(basis.task.omega1, mesh.d[0]), key=True)
     fine_enough = _("It must be fine enough for the speed, by the table.")
-    grade = sheet.choice(
+    return sheet.choice(
         GRADE,
         one_of(grades),
         apply(coarsest, v),
@@ -147,9 +175,14 @@ def check_speed(sheet: Sheet, basis: Basis, mesh: Mesh) -> Steps:
         table=ACCURACY,
         limits=lambda: rule("too-coarse", fine_enough, lambda grade, v: grade <= coarsest(v), v),
     )
-    limit = sheet.formula(TOP_SPEED, limits.cell_at("v_max_m_s", "grade", grade), table=ACCURACY)
+
+
+def check_grade(sheet: Sheet, task: Task, v: Step, grade: Step) -> Step:
+    """Returns the highest speed that the grade allows."""
+    listed = _speed_limits(task).cell_at("v_max_m_s", "grade", grade)
+    limit = sheet.formula(TOP_SPEED, listed, table=ACCURACY)
     sheet.check(SPEED_CHECK, v <= limit)
-    return v, grade
+    return limit
 
 
 def _of_straight_teeth(basis: Basis, v: Step, soft: float, hard: float) -> Quantity:
@@ -183,20 +216,29 @@ def find_contact_dynamic(sheet: Sheet, basis: Basis, v: Step) -> Step:
     return _at_speed(sheet, basis, v).lookup(CONTACT_DYNAMIC, factor, key=True)
 
 
+def choose_sharing(sheet: Sheet, grade: Step) -> Step:
+    sharing = sheet.choice(SHARING, between(1.02, 1.12), 1.07, key=True)
+    if grade.value >= GRADES[-1]:
+        sheet.warn(SHARING.key, SHARING_AT_GRADE_9)
+    return sharing
+
+
 def check_contact(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, grade: Step, K_Hv: Step) -> Step:
+    K = basis.K_Hbeta * K_Hv
+    if basis.task.is_helical:
+        K = choose_sharing(sheet, grade) * K
+    return check_contact_under(sheet, basis, mesh, K)
+
+
+def check_contact_under(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, K: Quantity) -> Step:
+    """`K` is the whole load factor."""
     Ft, u, b, d1 = mesh.forces.Ft[0], mesh.teeth.u, mesh.b[1], mesh.d[0]
-    K, allowed = basis.K_Hbeta * K_Hv, basis.contact.pair
     if basis.task.sequence == BEVEL:
         stress = 436 * sqrt(Ft * sqrt(u**2 + 1) * K / (BEVEL_FACTOR * b * d1 * u))
-    elif basis.task.is_helical:
-        sharing = sheet.choice(SHARING, between(1.02, 1.12), 1.07, key=True)
-        if grade.value >= GRADES[-1]:
-            sheet.warn(SHARING.key, SHARING_AT_GRADE_9)
-        stress = 376 * sqrt(Ft * (u + 1) * sharing * K / (b * d1 * u))
     else:
-        stress = 436 * sqrt(Ft * (u + 1) * K / (b * d1 * u))
+        stress = (376 if basis.task.is_helical else 436) * sqrt(Ft * (u + 1) * K / (b * d1 * u))
     sigma_H = sheet.formula(margin.CONTACT_STRESS, stress, key=True)
-    margin.check_margin(sheet, sigma_H, allowed)
+    margin.check_margin(sheet, sigma_H, basis.contact.pair)
     return sigma_H
 
 
@@ -204,7 +246,13 @@ def check_bending(
     sheet: Sheet, basis: Basis, mesh: Mesh, form: Form, K_Fv: Step, K_H: Quantity | None = None
 ) -> Steps:
     """`K_H` is the product of the contact factors, which students take by mistake."""
-    Ft, K, section = mesh.forces.Ft[0], basis.K_Fbeta * K_Fv, mesh.b[1] * mesh.m
+    return check_bending_under(sheet, basis, mesh, form, basis.K_Fbeta * K_Fv, K_H)
+
+
+def check_bending_under(
+    sheet: Sheet, basis: Basis, mesh: Mesh, form: Form, K: Quantity, K_H: Quantity | None
+) -> Steps:
+    Ft, section = mesh.forces.Ft[0], mesh.b[1] * mesh.m
     if basis.task.sequence == BEVEL:
         section = BEVEL_FACTOR * section
 
@@ -225,12 +273,14 @@ def check_bending(
     return sigma_F
 
 
-def check_closed(
-    sheet: Sheet, basis: ClosedBasis, mesh: Mesh, write_zv: Callable[[], Steps]
-) -> Stresses:
+def check_closed(sheet: Sheet, basis: ClosedBasis, mesh: Mesh, write_zv: WriteSteps) -> Stresses:
     v, grade = check_speed(sheet, basis, mesh)
     K_Hv, K_Fv = find_contact_dynamic(sheet, basis, v), find_bending_dynamic(sheet, basis, v)
     sigma_H = check_contact(sheet, basis, mesh, grade, K_Hv)
     form = find_form(sheet, basis, write_zv())
     sigma_F = check_bending(sheet, basis, mesh, form, K_Fv, basis.K_Hbeta * K_Hv)
-    return Stresses(sigma_H, sigma_F)
+    return with_peaks(sheet, basis, sigma_H, sigma_F)
+
+
+def with_peaks(sheet: Sheet, basis: Basis, sigma_H: Step, sigma_F: Steps) -> Stresses:
+    return Stresses(sigma_H, sigma_F, tuple(check_peaks(sheet, basis, sigma_H, sigma_F)))

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from calc.books.titles import DUNAEV_LELIKOV
 from calc.i18n import Designation, Label, _
 from calc.sheet import Table
 from calc.sheet.in_force import LiveList, LiveMap, book_in_force
-from calc.sheet.tables import DRIVE_MANUAL, Row, restored, unverified
+from calc.sheet.sources import recalled
+from calc.sheet.tables import DRIVE_MANUAL, PRACTICE, Row, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -189,9 +191,9 @@ ACCURACY = Table(
     _("Highest pitch-line speeds of gears, m/s"),
     DRIVE_MANUAL,
     {"teeth": _("Teeth"), "grade": _("Accuracy grade"), "v_max_m_s": "[v]"},
-    TEETH,
+    {**TEETH, "bevel": _("straight bevel teeth")},
     across="grade",
-    words={"teeth": TEETH},
+    words={"teeth": (*TEETH, "bevel")},
 )
 FORM_FACTORS = Table(
     FOLDER / "gear-form-factor.csv",
@@ -214,6 +216,30 @@ LOAD_REGIMES = Table(
         "in bending μ_{6} if soft and μ_{9} if hard."
     ),
     words={"regime": REGIMES},
+)
+HARDNESS_SCALES = Table(
+    FOLDER / "gear-hardness-scales.csv",
+    _("Equivalent hardness numbers"),
+    PRACTICE,
+    {scale: scale for scale in SCALES},
+    flags=(unverified(),),
+)
+PEAK_LIMITS = Table(
+    FOLDER / "gear-peak-limits.csv",
+    _("Stresses that gear teeth allow at the peak load"),
+    recalled(DUNAEV_LELIKOV),
+    {
+        "treatment": _("Heat treatment"),
+        **{"H_per_sigma_T": "a", "H_per_HRC": "b", "H_max_MPa": _("[σ_{H max}] at most, MPa")},
+        **{"F_per_sigma_T": "c", "F_per_sigma_B": "d", "k_peak": "k"},
+    },
+    TREATMENTS,
+    flags=(unverified("H_per_sigma_T", "H_per_HRC", "H_max_MPa", "k_peak"),),
+    note=_(
+        "[σ_{H max}] = a·σ_{y} + b·HRC, and "
+        "[σ_{F max}] = c·σ_{y} + d·σ_{u} + k·σ_{F0}·K_{FL max}/1.75."
+    ),
+    words={"treatment": TREATMENTS},
 )
 
 
@@ -245,8 +271,8 @@ PREFERRED_MODULES = LiveList(lambda: MODULES.where(row=1).column("m_mm") or ALL_
 
 OF_OPEN_PAIRS = (
     *(MATERIALS, MATERIAL_PAIRS, ENDURANCE, WIDTH_RATIOS, BENDING_CONCENTRATION),
-    *(MODULES, ACCURACY, FORM_FACTORS),
+    *(MODULES, ACCURACY, FORM_FACTORS, LOAD_REGIMES, PEAK_LIMITS),
 )
-_CLOSED = (*OF_OPEN_PAIRS, BASE_CYCLES, CONTACT_CONCENTRATION, SIZING_CONSTANTS)
+_CLOSED = (*OF_OPEN_PAIRS, BASE_CYCLES, CONTACT_CONCENTRATION, SIZING_CONSTANTS, HARDNESS_SCALES)
 OF_CYLINDRICAL_PAIRS = (*_CLOSED, PSI_BA_SERIES, CENTRE_DISTANCES)
 OF_BEVEL_PAIRS = (*_CLOSED, BEVEL_WIDTHS)

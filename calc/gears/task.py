@@ -1,12 +1,13 @@
 """A pair's task as it is given."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calc.i18n import _
 from calc.sheet import Fields, Interval, Quantity
 
 from . import inputs
 from .inputs import LARGEST_RATIO, LEAST_RATIO
+from .loading import Loading, read_loading
 
 SPUR, HELICAL, OPEN, BEVEL = "spur-gear", "helical-gear", "open-gear", "bevel-gear"
 USUAL_STEELS = ("40Kh-improved-780", "45-improved-690")
@@ -32,6 +33,8 @@ class Task:
     teeth: str
     steels: tuple[str, str]  # the defaults
     eta: Quantity | None = None  # where a whole drive has settled it
+    loading: Loading = field(default_factory=Loading)
+    keeps_soft: bool = False  # a book's usual steels are the defaults only if they are soft
 
     @property
     def is_helical(self) -> bool:
@@ -67,4 +70,5 @@ def read_task(given: Fields, sequence: str) -> Task:
         given[inputs.BEVEL_LAYOUT if sequence == BEVEL else inputs.LAYOUT],
         teeth,
         HELICAL_STEELS if sequence == HELICAL else USUAL_STEELS,
+        loading=read_loading(given),
     )

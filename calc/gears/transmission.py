@@ -69,8 +69,10 @@ class GearPair(Transmission):
     def design(self, sheet: Sheet, duty: Duty) -> Pair:
         name = self.sequence.name
         task = read_task(sheet.read(pair_data(duty) | {"layout": duty.pinion_place}), name)
-        # Not the nitrided pinion of a lone helical pair: it often comes out thinner than its shaft.
-        return DESIGNERS[name](sheet, replace(task, eta=duty.eta, steels=USUAL_STEELS))
+        sheet.offer(reducer="two-stage" if duty.pinion_place == "asymmetric" else None)
+        # Not the hard pinion of a lone pair: it often comes out thinner than its shaft.
+        task = replace(task, eta=duty.eta, steels=USUAL_STEELS, keeps_soft=True)
+        return DESIGNERS[name](sheet, task)
 
     def task_rows(self, design: Pair) -> TaskRows:
         return pinion_rows(design.basis.task)

@@ -6,6 +6,7 @@ from typing import Any
 from calc.recipe import WHETHER, Lots, Option, Range
 
 from .inputs import REVERSING, SERVICE_LIFE
+from .loading import draw_loading
 from .tables import TEETH
 
 STANDARD_RATIOS = (1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8)
@@ -34,4 +35,5 @@ def draw_duty(lots: Lots, ratios: Sequence[float]) -> dict[str, Any]:
 
 def draw_variant(layouts: Sequence[str], lots: Lots) -> dict[str, Any]:
     teeth = {"teeth": lots.option("teeth", TEETH)} if "teeth" in lots.settings else {}
-    return {**draw_duty(lots, STANDARD_RATIOS), "layout": lots.option("layout", layouts), **teeth}
+    duty = draw_duty(lots, STANDARD_RATIOS)
+    return {**duty, "layout": lots.option("layout", layouts), **teeth, **draw_loading(lots)}

@@ -34,6 +34,7 @@ class TableChange:
     headings: Mapping[str, Label] = field(default_factory=dict)
     labels: Mapping[str, Label] = field(default_factory=dict)
     recalled: Mapping[int, Sequence[str]] = field(default_factory=dict)  # columns, by row
+    across: str = ""  # of a new table: the column whose values run along the top
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,7 @@ def _new_table(name: str, change: TableChange) -> Table:
         change.source,
         headings,
         change.labels,
+        change.across,
         note=change.note or "",
         own_rows=rows,
     )

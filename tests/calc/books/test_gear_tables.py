@@ -5,7 +5,6 @@ import pytest
 from calc.cases import Case
 from calc.registry import solve
 from calc.sheet import CaseError
-from tests.cases import generated
 
 PAIRS = ("spur-gear", "helical-gear", "open-gear", "bevel-gear")
 DUTY = {"P1": 4, "omega1": 100, "u": 3.15, "life": 20000}
@@ -40,9 +39,8 @@ def test_a_table_of_steels_without_any_of_ours_gives_the_harder_one_to_the_pinio
 
 
 def test_a_pinion_shaft_is_of_the_books_own_steel():
-    (case,) = generated(1, 0, "course-project", stages="coupling+helical+open-gear")
-    solution = solved(case.sequence, given=case.given, tables=OWN_STEELS)
-    values = solution.sheet.values
+    given = {"stages": ["v-belt", "helical", "coupling"], "P_out": 4, "n_out": 100, "life": 20000}
+    values = solved("course-project", given=given, tables=OWN_STEELS).sheet.values
     cut = [
         key.removesuffix("sigma_u") for key, x in values.items() if x == 795 and "sigma_u" in key
     ]
