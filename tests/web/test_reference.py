@@ -5,6 +5,7 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
+from calc.books import SHIPPED
 from calc.registry import TABLES
 from tests.course import account, client_of
 
@@ -128,3 +129,16 @@ def test_a_size_finds_the_rows_whose_range_holds_it_and_no_others(reader):
 def test_so_it_does_in_every_kind_of_table_with_ranges(reader, name, size, column, cells):
     text = page(reader, name, q=size)
     assert [row[column].strip("†‡") for row in rows_of(text) if any(row)] == cells
+
+
+@pytest.mark.parametrize("book", SHIPPED)
+def test_every_table_of_a_shipped_book_opens_in_words_and_can_be_searched(reader, book):
+    index = reader.get(reverse("reference"), {"book": book}).text
+    listed = re.findall(rf'href="/reference/([\w-]+)/\?book={book}"', index)
+    assert set(SHIPPED[book].tables) <= set(listed)
+    assert len(listed) == len(set(listed))
+    for name in set(listed) - set(TABLES) | set(SHIPPED[book].tables):
+        text = page(reader, name, "ru", book=book)
+        shown = " ".join(re.findall(r"<(?:td|th|caption)\b[^>]*>(.*?)</", text))
+        assert not re.findall(r"None|_\{|\b[a-z_]{6,}\b", re.sub("<.*?>", " ", shown)), name
+        page(reader, name, book=book, q="5")

@@ -2,9 +2,13 @@
 
 import re
 from functools import cache
+from itertools import islice
+from random import Random
 
 import pytest
 
+from calc.books import SHIPPED
+from calc.common import Common
 from calc.marking import Questions
 from calc.marking.rules import is_zero
 from calc.registry import SEQUENCES, solve
@@ -15,6 +19,7 @@ from calc.sheet.numbers import format_exact
 from calc.sheet.steps import steps_in
 from calc.sheet.symbols import markup_of, markup_text, symbol_html
 from calc.sheet.typeset import has_formula, note_of
+from calc.variants import variants
 from shaftweb.assignments.ready_made import ready_made
 from shaftweb.assignments.task import task_of
 from shaftweb.pages.guidance import guidance
@@ -115,4 +120,16 @@ def test_each_symbol_of_a_shown_formula_is_asked_given_or_shown(name):
         for asked in {tuple(stages), *(tuple(settings["stages"]) for settings in offered)}:
             unknown |= unknown_symbols(solution, Questions(asked))
         unknown |= unknown_symbols(solution, Questions(stages, every_step=True))
+    assert not unknown, "; ".join(sorted(unknown))
+
+
+@pytest.mark.parametrize("book", ["chernavsky", "dunaev-lelikov"])
+@pytest.mark.parametrize("name", ["helical-gear", "bevel-gear", "worm-gear", "v-belt", "shaft"])
+def test_so_is_each_symbol_under_a_shipped_book(name, book):
+    stages = [stage.key for stage in SEQUENCES[name].stages]
+    unknown = set()
+    for case in islice(variants(name, {}, Random(5), common=Common(book=SHIPPED[book])), 2):
+        solution = solve(case)
+        for questions in (Questions(stages), Questions(stages, every_step=True)):
+            unknown |= unknown_symbols(solution, questions)
     assert not unknown, "; ".join(sorted(unknown))

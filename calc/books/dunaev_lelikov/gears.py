@@ -101,6 +101,7 @@ _CONTACT_ALLOWABLES = [
 ]
 
 _SCHEME = {
+    "symbol": "",
     "before": "K_Hbeta",
     "name": _("Scheme of the bearings"),
     "note": _(

@@ -1,3 +1,4 @@
+from calc.books import read_book
 from calc.cases import Case
 from calc.registry import solve
 from shaftweb.workbench.models import Design, Search
@@ -76,3 +77,15 @@ def test_it_is_its_owners_alone_and_closes_with_the_workbench(course):
     assert statuses(course.classmate) == statuses(course.instructor) == [404] * 3
     course.set(workbench="always")
     assert statuses(course.student) == [200, 302, 200]
+
+
+def test_the_lightest_design_obeys_and_keeps_the_book(course):
+    book = read_book({"rules": [{"in": ["shaft"], "step": "S_allow", "fixed": 4.5}]})
+    case = Case("reducer-shaft", GIVEN, book=book)
+    address = url("lightest", Design.objects.start(course.instructor, "Output", case).pk)
+    course.teacher.post(address)
+    run_jobs()
+    course.teacher.post(address, {"keep": ""})
+    lightest = Design.objects.get(name="Output, lightest")
+    assert lightest.book == book
+    assert solve(lightest.case).sheet.values["shaft.S_min"] >= 4.5
