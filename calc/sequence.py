@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable, Collection, Iterable, Mapping
 from collections.abc import Sequence as Items
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -110,6 +110,8 @@ class Sequence:
     rare_data: Items[Mapping[str, Any]] = ()
     # Other words for its statement and its stages' intros, where ours are untrue of a book.
     rewording: Callable[[Book], Mapping[Label, Label]] | None = None
+    # Data that all variants of a new assignment carry, since the default must stay as released.
+    for_new_assignments: Mapping[str, Any] = field(default_factory=dict)
     book: Book | None = None  # see `by`
     plain: "Sequence | None" = None  # the same without the book
 

@@ -8,7 +8,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from collections.abc import Sequence as Items
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any
 
@@ -68,6 +68,7 @@ class Duty:
     pinion_place: str  # how the driving member stands among its shaft's bearings
     given: Fields  # the project's data, from which the stage reads its own `inputs`
     end: "End | None" = None  # for a stage that is designed after the shafts
+    loading: Json = field(default_factory=dict)  # for teeth: a varying load, and the peak load
 
     @property
     def is_calm(self) -> bool:

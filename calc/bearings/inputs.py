@@ -1,12 +1,12 @@
 """What the task of a pair of bearings gives."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from calc import usual_inputs as usual
 from calc.i18n import Label, _
-from calc.sheet import Fields, LiveMap, Number, Quantity
+from calc.sheet import Fields, LiveMap, Number, Quantity, Sheet
 from calc.sheet.inputs import (
     REQUIRED,
     Amount,
@@ -139,6 +139,8 @@ class Service:
     outer_ring_turns: bool = False
     t: Quantity = Number(USUAL_TEMPERATURE)  # noqa: RUF009
     reliability: float = RELIABILITY.default
+    # Writes the mean cube of the load's share, where a typical regime stands in for the spectrum.
+    read_mean_cube: Callable[[Sheet], Quantity] | None = None
 
 
 def read_service(given: Fields) -> Service:

@@ -18,6 +18,7 @@ from calc.sheet import (
     Step,
     Term,
     apply,
+    cbrt,
     largest,
     select,
     such_that,
@@ -279,6 +280,9 @@ def _life(sheet: Sheet, duty: Duty, chosen: Selection, P: Step) -> tuple[Step, S
         damage = total(load**p * time for load, time in spectrum)
         mean = damage / total(time for _load, time in spectrum)
         P = sheet.formula(MEAN_LOAD, sheet.formula(SPECTRUM, mean ** (1 / p), key=True) * P)
+    elif (read_mean_cube := duty.service.read_mean_cube) is not None:
+        factor = sheet.formula(SPECTRUM, cbrt(read_mean_cube(sheet)), key=True)
+        P = sheet.formula(MEAN_LOAD, factor * P)
     turns = duty.L_req / (duty.a1 * duty.a23)
     required = sheet.formula(
         REQUIRED,

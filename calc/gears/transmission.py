@@ -41,7 +41,7 @@ OPEN_ANGLE = Term(
 def pair_data(duty: Duty) -> Json:
     """The inputs that gear pairs and worm pairs share."""
     speeds = {"P1": duty.P, "omega1": duty.omega, "u": duty.i}
-    return speeds | {"life": duty.life, "reversing": duty.reversing}
+    return speeds | {"life": duty.life, "reversing": duty.reversing} | duty.loading
 
 
 def member_data(pair: Sheet, member: int, *keys: str) -> Json:

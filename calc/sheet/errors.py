@@ -25,6 +25,7 @@ class Notice:
     message: Label
     stage: str = ""
     is_grave: bool = False
+    is_for_the_author: bool = False  # only whoever wrote the case can act on it
 
     def __str__(self) -> str:
         return f"{self.field}: {self.message}"

@@ -384,6 +384,11 @@ class Sheet:
         """A warning grave enough that no variant is drawn with it."""
         self._record.notices.append(Notice(self._scope.prefix + name, message, is_grave=True))
 
+    def warn_the_author(self, name: str, message: Label) -> None:
+        """A warning that a student's report leaves out."""
+        key = self._scope.prefix + name
+        self._record.notices.append(Notice(key, message, is_for_the_author=True))
+
     def advise(self, name: str, message: Label) -> None:
         """A rule of good design that is not met. Students read it, so it holds no answer."""
         stage = self._scope.part + self._scope.stage.key

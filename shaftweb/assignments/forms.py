@@ -214,7 +214,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         self.warnings = list(map(str, common_warnings(samples, common)))
         if self.warnings and self.data.get("despite") != self.warnings_seen:
             raise forms.ValidationError([*self.warnings, SAVE_AGAIN])
-        self.instance.recipe = recipe
+        self.instance.set_ranges(recipe)
         return self.cleaned_data
 
     @transaction.atomic
@@ -233,8 +233,10 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         recipe = {}
         for parameter in self.instance.calculation.parameters:
             if (name := RECIPE + parameter.key) in self.cleaned_data:
+                # An option that is left out stays as it is.
+                setting = self.cleaned_data[name] or self.fields[name].initial
                 try:
-                    recipe[parameter.key] = parameter.checked(self.cleaned_data[name])
+                    recipe[parameter.key] = parameter.checked(setting)
                 except CaseError as error:
                     self.add_error(name, str(error.message))
         return recipe
@@ -284,6 +286,7 @@ def _book_field(assignment: Assignment, textbooks: dict[str, Textbook]) -> forms
 
 def sample_sheets(assignment: Assignment, recipe: dict[str, Any], common: Common) -> list[Sheet]:
     """By the newest edition of its book. Raises CaseError."""
+    common = replace(common, given={**assignment.standing_data, **common.given})
 
     def by(book: Book | None) -> list[Sheet]:
         cases = variants(assignment.sequence, recipe, Random(0), (), replace(common, book=book))
@@ -320,6 +323,7 @@ def common_warnings(samples: list[Sheet], common: Common) -> list[Notice]:
 def _field(parameter: Range | Option, initial: Any) -> forms.Field:
     if isinstance(parameter, Option):
         choices = [(value, str(label)) for value, label in parameter.options.items()]
-        return forms.ChoiceField(label=str(parameter.label), choices=choices, initial=initial)
+        label = str(parameter.label)
+        return forms.ChoiceField(label=label, choices=choices, initial=initial, required=False)
     label = ", ".join(filter(None, (str(parameter.label), str(parameter.unit))))
     return RangeField(label, initial=initial)

@@ -260,6 +260,7 @@ def _remarks(solution: Solution, shown: Sequence[Step], form: Form | None = None
     remarks = [
         f"{title(warning.field) if step is None else step.full_name}. {warning.message}"
         for warning in sheet.warnings
+        if form is not None or not warning.is_for_the_author
         if (step := sheet.steps.get(warning.field)) is None or step in shown
     ]
     titles = {part.key: f"{part.title}. " for part in solution.sequence.parts}

@@ -10,6 +10,7 @@ from calc.sheet import Sheet
 
 from .arrangement import OWN_CHOICES, Arrangement, arrange
 from .inputs import Slot, Task, read_task
+from .loading import warn_of_a_short_reach
 from .parts import KINDS_OF, OUTER_STAGES, PREFIXES, SHAFTS
 from .shafts import design_couplings, design_shafts
 from .transmissions import design_transmissions
@@ -35,7 +36,8 @@ class Project:
 
 def design_project(sheet: Sheet, data: Mapping[str, Any]) -> Project:
     refuse_stray_pins(sheet, OWN_CHOICES, PREFIXES, "output.shaft.S_allow")
-    task = read_task(sheet.read(data))
+    task = read_task(sheet.read(data), has_a_book=sheet.book is not None)
+    warn_of_a_short_reach(sheet, task.given, task.loading)
     stages = design_transmissions(sheet, task, data)
     arrangement = arrange(sheet, task)
     shafts = design_shafts(sheet, task, stages.drive, arrangement)

@@ -1,5 +1,7 @@
 """A project's task in words. It states no size or force: the student finds those."""
 
+from dataclasses import replace
+
 from calc.drive.motor import SYNCHRONOUS, synchronous_speeds
 from calc.drive.sequence import task_rows
 from calc.i18n import Label, _
@@ -20,6 +22,7 @@ from calc.usual_inputs import REVERSING
 
 from .calculation import Project
 from .inputs import LIFE, LOAD, Task
+from .loading import loading_rows
 from .parts import CLOSED_PAIRS, SHAFTS, TITLES
 
 ROOM: dict[str, Label] = {
@@ -36,8 +39,13 @@ CUT_STEEL = _(
 def describe(project: Project) -> list[Grid]:
     shafts = {name: project.designs[name] for name in SHAFTS if name in project.designs}
     return [
-        data_table(*task_rows(project.task.drive), _motor_row(project), *_stage_rows(project)),
-        reducer_shaft.duty_table([*shafts.values()][-1]) if shafts else _duty_table(project.task),
+        data_table(
+            *task_rows(project.task.drive),
+            *loading_rows(project.task.loading),
+            _motor_row(project),
+            *_stage_rows(project),
+        ),
+        _shafts_duty([*shafts.values()][-1]) if shafts else _duty_table(project.task),
         *(_shaft_table(name, design) for name, design in shafts.items()),
         *(
             data_table(*slot.kind.task_rows(design), title=slot.chapter.title)
@@ -45,6 +53,12 @@ def describe(project: Project) -> list[Grid]:
             if (design := project.designs.get(slot.chapter.prefix)) is not None
         ),
     ]
+
+
+def _shafts_duty(design: ReducerShaft) -> Grid:
+    """Without the varying load, which the drive's table states."""
+    task = replace(design.task, spectrum=(), regime=None)
+    return reducer_shaft.duty_table(replace(design, task=task))
 
 
 def _duty_table(task: Task) -> Grid:

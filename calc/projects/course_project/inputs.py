@@ -10,15 +10,17 @@ from calc.bearings.duty import TIME
 from calc.bearings.inputs import SHOCKS
 from calc.drive.inputs import MAIN_INPUTS, RARE_INPUTS, STAGES, DriveTask, read_drive
 from calc.drive.kinds import TRANSMISSIONS
+from calc.gears.loading import REGIME, Loading
 from calc.i18n import Label, _
 from calc.projects.reducer_shaft.inputs import ROTATION
 from calc.shafts import material
 from calc.shafts.inputs import METHOD, OVERLOAD
 from calc.sheet import Fields, Quantity
-from calc.sheet.inputs import general
+from calc.sheet.inputs import Group, general
 from calc.transmission import Chapter, ClosedPair, OuterStage, Position, Transmission
 from calc.usual_inputs import INCLINE, REVERSING
 
+from .loading import REACH, read_reaching
 from .parts import CLOSED_PAIRS, FIRST_OF_TWO, OUTER_STAGES, PAIRS, SECOND_OF_TWO
 
 FIRST_PAIR = 2  # its number among the stages
@@ -37,6 +39,16 @@ INPUTS = (
     *MAIN_INPUTS,
     general(LIFE, LOAD, REVERSING, ROTATION, *_OF_THE_STAGES.values(), METHOD, OVERLOAD),
     MATERIAL,
+    Group(
+        "",
+        _("Varying load and peak load"),
+        (REGIME, REACH),
+        _(
+            "With a book or a regime, the loads reach the gears and the bearings unless you say "
+            "otherwise. Teeth are checked at the peak load only if the overload factor is given."
+        ),
+        folded=True,
+    ),
     *RARE_INPUTS,
 )
 
@@ -62,6 +74,7 @@ class Task:
     incline: Quantity
     strength: Mapping[str, Any]  # passed to the shafts, which check it
     given: Fields = field(default_factory=lambda: Fields({}))  # for each stage's own inputs
+    loading: Loading = field(default_factory=Loading)  # what reaches the gears and the bearings
 
     @property
     def kinds(self) -> dict[str, str]:
@@ -93,12 +106,13 @@ class Task:
         return slot, OUTER_STAGES[slot.kind.name]
 
 
-def read_task(given: Fields) -> Task:
+def read_task(given: Fields, *, has_a_book: bool = False) -> Task:
     drive = read_drive(given)
     if refusal := _fault_in([kind.name for kind in drive.kinds]):
         given.refuse(STAGES.key, refusal)
+    loading = read_reaching(given, has_a_book=has_a_book)
     return Task(
-        drive,
+        replace(drive, has_a_regime=loading.regime is not None),
         {slot.number: slot.chapter.prefix for slot in _slots(drive) if slot.kind.changes_speed},
         given[LIFE],
         given[LOAD],
@@ -107,6 +121,7 @@ def read_task(given: Fields) -> Task:
         given[INCLINE],
         {one.key: given.raw(one.key) for one in STRENGTH if one.key in given},
         given,
+        loading,
     )
 
 

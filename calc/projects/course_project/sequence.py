@@ -15,7 +15,7 @@ from calc.sheet.questions import Question
 from calc.sheet.steps import within
 from calc.transmission import Chapter, Transmission
 
-from . import variants
+from . import loading, variants
 from .calculation import PROJECT_ADVISORY, Project, design_project
 from .description import describe
 from .drawings import DRAWINGS
@@ -149,4 +149,6 @@ COURSE_PROJECT = Sequence(
     inputs=INPUTS,
     questions_at=questions_at,
     holds=HELD,
+    rare_data=loading.RARE_DATA,
+    for_new_assignments=loading.WHOLE_EFFECT,
 )

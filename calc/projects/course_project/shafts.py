@@ -17,6 +17,7 @@ from calc.transmission import End, Json, OuterStage, Position
 from . import slips
 from .arrangement import Arrangement, Member
 from .inputs import Task
+from .loading import varying_data
 from .parts import CARRIERS, in_chapter, part
 from .transmissions import duty_of
 
@@ -89,6 +90,7 @@ def _data(
         "reversing": task.reversing,
         "rotation": "ccw" if place.turning > 0 else "cw",
         **task.strength,
+        **varying_data(task.loading),
         **_room(sheet, place.scheme),
     }
     for stage, end in _carried(sheet, task, name, arrangement):

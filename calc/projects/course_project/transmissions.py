@@ -21,6 +21,7 @@ from calc.sheet.rounding import to_hundredths, whole_below
 from calc.transmission import Axes, Duty, add_scaled
 
 from .inputs import Slot, Task, read_task
+from .loading import data_for_a_pair
 from .parts import ONWARD, in_chapter, part
 from .slips import NOMINAL_FOR_ACTUAL
 
@@ -73,7 +74,7 @@ def _first_round(case: str, key: str) -> float:
     """Cached, because every check of a student's work would repeat it."""
     data, pins = json.loads(case)
     trial = Sheet(pins, book=book_in_force(), sequence=NAME)
-    task = read_task(trial.read(data))
+    task = read_task(trial.read(data), has_a_book=trial.book is not None)
     _name_the_parts(trial, task)
     _work(trial, task, {})
     return float(trial.step(key).value)
@@ -164,6 +165,7 @@ def duty_of(task: Task, slot: Slot, link: Link, shaft: DriveShaft) -> Duty:
         reversing=task.reversing,
         pinion_place=pinion_place(task, slot.chapter.prefix),
         given=task.given,
+        loading=data_for_a_pair(task.loading),
     )
 
 

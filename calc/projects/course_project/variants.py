@@ -14,6 +14,7 @@ from calc.recipe import WHETHER, Lots, Option, Range
 from calc.sheet import Sheet
 from calc.usual_inputs import REVERSING
 
+from . import loading
 from .calculation import failed_checks
 from .inputs import LOAD
 
@@ -57,6 +58,7 @@ PARAMETERS = (
     Range.of(SPEED, (15, 250), (5, 500), N_OUT.name),
     Option.of(LOAD, _("Load")),
     Option(REVERSING.key, REVERSING.label, WHETHER),
+    *loading.PARAMETERS,
 )
 
 
@@ -75,7 +77,7 @@ def draw_variant(lots: Lots) -> dict[str, Any]:
     }
     for name in stages:
         given |= transmission_named(name).draw_inputs(lots)
-    return given
+    return given | loading.draw_loading(lots)
 
 
 def suits_a_student(sheet: Sheet) -> bool:

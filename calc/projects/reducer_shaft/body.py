@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from calc.bearings.catalogue import Bearing
@@ -9,6 +10,7 @@ from calc.bearings.duty import offer_service
 from calc.bearings.inputs import Service
 from calc.bearings.selection import Selection, select_bearing
 from calc.bearings.tables import CATALOGUE
+from calc.gears.loading import Loading
 from calc.i18n import Label, _
 from calc.shafts.keys import calculation as keys
 from calc.shafts.keys.calculation import Key, design_key
@@ -60,6 +62,7 @@ _HUB = Term(
 )
 HUBS = {"wheel": _HUB, "wheel2": replace(_HUB, key="hub_length2", symbol=SYMBOLS["hub_length2"])}
 WIDTH = Term("b1", SYMBOLS["b1"], _("Face width of the pinion"), MM, exact=True)
+MEAN_CUBE = Term("mu_H", "μ_{H}", _("Mean cube of the load’s share"))
 RIM = Term("rim", "e", _("Thickness of the rim over the keyway"), MM, signed=True)
 RIM_HOLDS = Term(
     "rim", "", _("The rim is thick enough"), remedy=_("Take a larger gear, or cut it on the shaft.")
@@ -144,7 +147,11 @@ def service_of(
 ) -> Service:
     kind = task.gears[0].kind
     gear = kind if kind in ("bevel", "worm") else "cylindrical"
-    return Service(("n", n), ("Lh_req", life), radial, Fa, gear, task.load, task.spectrum)
+    service = Service(("n", n), ("Lh_req", life), radial, Fa, gear, task.load, task.spectrum)
+    if task.regime is None:
+        return service
+    mean_cube = partial(Loading(regime=task.regime).find_mean, term=MEAN_CUBE, power=3)
+    return replace(service, read_mean_cube=mean_cube)
 
 
 def build_body(

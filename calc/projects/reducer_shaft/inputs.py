@@ -8,6 +8,7 @@ from calc import usual_inputs as usual
 from calc.bearings import inputs as bearings
 from calc.bearings.catalogue import Bearing
 from calc.bearings.inputs import OWN_BEARING, SPECTRUM, Spectrum, read_own_bearing, read_spectrum
+from calc.gears.loading import REGIME
 from calc.i18n import Label, _
 from calc.shafts import material
 from calc.shafts.inputs import METHOD, OVERLOAD
@@ -116,11 +117,13 @@ OVERHANG = Group(
     default={},
 )
 
+_EITHER_WAY = _("Give a typical regime or a stepped spectrum, but not both.")
 INPUTS = (
     general(
         SCHEME, SPEED, LIFE, SHOCKS, REVERSING, ROTATION, METHOD, HARDENING, OVERLOAD, *SURROUNDINGS
     ),
     *(DRIVE, GEAR, GEAR2, OVERHANG, given_distances(), MATERIAL, SPECTRUM, OWN_BEARING),
+    Group("", _("Varying load"), (REGIME,), _EITHER_WAY, folded=True),
 )
 
 
@@ -161,6 +164,7 @@ class Task:
     strength: Mapping[str, Any]  # passed to the sequence `shaft`, which checks it
     hardening: str = HARDENING.default  # of every section
     distances: Distances = field(default_factory=Distances)
+    regime: str | None = None  # of the load, in place of a spectrum
 
     @property
     def key_load(self) -> str:
@@ -187,6 +191,9 @@ def read_task(given: Fields) -> Task:
         )
     n, life = _read_speed_and_life(given, drive)
     strength = {one.key: given.raw(one.key) for one in (METHOD, OVERLOAD) if one.key in given}
+    regime = given[REGIME] if life is not None and REGIME.key in given else None
+    if regime is not None and given.raw(SPECTRUM.key, ()):
+        given.refuse(REGIME.key, _EITHER_WAY)
     return Task(
         scheme,
         n,
@@ -204,6 +211,7 @@ def read_task(given: Fields) -> Task:
         strength | {MATERIAL.key: given.raw(MATERIAL.key, {"grade": material.usual_grade()})},
         given[HARDENING],
         read_distances(given, scheme, [(fields, GEAR_ARM.key) for fields in objects]),
+        regime,
     )
 
 

@@ -5,9 +5,11 @@ from operator import attrgetter
 
 from calc.bearings import duty, rating
 from calc.bearings.figure import draw_forces
-from calc.bearings.sequence import BEARING, FORCES_TITLE, own_bearing_row, spectrum_row
+from calc.bearings.sequence import BEARING, FORCES_TITLE, own_bearing_row
 from calc.bearings.tables import LOADS
 from calc.figures.canvas import Canvas
+from calc.gears.loading import Loading
+from calc.gears.tables import LOAD_REGIMES
 from calc.i18n import Label, _
 from calc.sequence import Figure, Sequence, View
 from calc.shafts import diagrams, stages
@@ -99,7 +101,7 @@ def duty_table(design: ReducerShaft) -> Grid:
         (_("Load"), LOADS[task.load]),
         (_("Load, for the keys"), KEY_LOADS[task.key_load]),
         REVERSING.row(task.reversing),
-        spectrum_row(task.spectrum),
+        *Loading(task.spectrum, task.regime).rows,
         OVERLOAD.row(shaft.overload),
         (inputs.MATERIAL.label, "" if material is None else material.name),
         moduli_row(shaft.E, shaft.G),
@@ -190,8 +192,9 @@ REDUCER_SHAFT = Sequence(
     draw_variant=variants.draw_variant,
     suits_a_student=variants.suits_a_student,
     advisory=ADVISORY,
-    tables=tuple(dict.fromkeys(table for part in _PARTS for table in part.tables)),
+    tables=(*dict.fromkeys(table for part in _PARTS for table in part.tables), LOAD_REGIMES),
     inputs=inputs.INPUTS,
     questions=QUESTIONS,
     holds=_PARTS,
+    rare_data=({"regime": "II", "spectrum": None},),
 )

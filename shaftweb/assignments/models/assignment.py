@@ -1,3 +1,4 @@
+from typing import Any
 from uuid import UUID
 
 from django.conf import settings
@@ -8,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calc.common import Common, read_lines
 from calc.marking import Questions, Rules
-from calc.registry import sequence_named
+from calc.registry import SEQUENCES, sequence_named
 from calc.sequence import Part, Sequence, part_of
 from calc.sheet import Book, Stage
 from shaftweb.assignments.terms import Terms
@@ -31,6 +32,9 @@ class WorkbenchAccess(models.TextChoices):
 class DrawingMode(models.TextChoices):
     GENERATED = "generated", _("Drawn for the students from their entries")
     OWN = "own", _("Students draw their own and upload it")
+
+
+STANDING_DATA = "given"  # in a recipe, beside the ranges
 
 
 class Assignment(models.Model):
@@ -120,6 +124,15 @@ class Assignment(models.Model):
     def __str__(self) -> str:
         return self.title
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding:
+            self.set_ranges(self.recipe)
+        super().save(*args, **kwargs)
+
+    def set_ranges(self, ranges: dict[str, Any]) -> None:
+        data = self.standing_data
+        self.recipe = {**ranges, STANDING_DATA: data} if data else ranges
+
     @property
     def newest_edition_id(self) -> UUID | None:
         """Of the chosen book: the edition that a re-mark would bring."""
@@ -160,7 +173,15 @@ class Assignment(models.Model):
         return self.common_by(self.book)
 
     def common_by(self, book: Book | None) -> Common:
-        return Common(read_lines(self.common_given), read_lines(self.common_choices), book)
+        given = self.standing_data | read_lines(self.common_given)
+        return Common(given, read_lines(self.common_choices), book)
+
+    @property
+    def standing_data(self) -> dict[str, Any]:
+        """What its variants carry because of when it was made. A later version never adds to it."""
+        if self._state.adding and self.sequence in SEQUENCES:
+            return dict(SEQUENCES[self.sequence].for_new_assignments)
+        return dict(self.recipe.get(STANDING_DATA, {}))
 
     @property
     def rules(self) -> Rules:
