@@ -10,6 +10,7 @@ from django.core.management import CommandError, call_command
 from django_tasks_db.models import DBTaskResult
 
 from shaftweb.accounts.models import User
+from shaftweb.books.drafts import new_textbook
 from shaftweb.operations import archive, backup
 from shaftweb.reports import jobs
 from shaftweb.reports.models import Report
@@ -23,9 +24,12 @@ USERS = "tables/accounts_user.jsonl"
 
 @pytest.fixture
 def saved(course, monkeypatch, tmp_path_factory):
-    """The backup of a site with a graded hand-in, its reports, an upload and a waiting job."""
+    """The backup of a site with a book, a graded hand-in, its reports, an upload and a waiting job."""
     monkeypatch.setattr(jobs, "render_pdf", lambda *args: b"%PDF of the hand-in")
-    course.set(stages=["loads"])
+    textbook = new_textbook(course.course, course.instructor, {"title": "Посібник"}, is_main=True)
+    textbook.examples.create(sequence="key", printed={"b": "10"})
+    course.set(stages=["loads"], kept_edition=textbook.latest)
+    course.assignment.variants.update(edition=textbook.latest)
     course.hand_in({"wheel.T": "675,0 Н·м", "wheel.Cx": '"\\\u2028'})
     course.grade("88,5", "Добре", release=True)
     run_jobs()
