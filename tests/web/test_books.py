@@ -187,7 +187,7 @@ def test_a_table_of_variants_may_name_the_books_own_steel(course):
     assignment = assignment_of(course.course, "reducer-shaft", common_given="")
     address = reverse("variant_table", args=[assignment.pk])
     rows = [row[1:2] + row[3:4] for row in sample_rows("reducer-shaft")[1:]]
-    rows = [(key, "X1" if key == "material.grade" else cell) for key, cell in rows]
+    rows = [*(row for row in rows if not row[0].startswith("material")), ("material.grade", "X1")]
     text = "\n".join(f"{key}\t{cell}" for key, cell in [("Variant", 1), *rows])
     assert "X1" in str(*send(course.teacher, address, text).context["problems"])
     data = {"tables": {"steel-grades": {"rows": [steel]}}}
