@@ -12,7 +12,7 @@ from typing import Any
 
 from calc.cases import Case
 from calc.common import Common
-from calc.i18n import Label, _
+from calc.i18n import Label, _, language
 from calc.recipe import Lots
 from calc.registry import SEQUENCES, sequence_named, solve
 from calc.sequence import Sequence, Solution
@@ -79,11 +79,13 @@ def fault_in_table(cases: Iterable[Case]) -> Label:
 
 def fault_in_variant(case: Case, earlier: Book | None) -> Label:
     """Why this case cannot go by its book, if it can by `earlier`. Empty if nothing is amiss."""
-    return _fault_in_variant(json.dumps(replace(case, book=None).to_json()), case.book, earlier)
+    text = json.dumps(replace(case, book=None).to_json())
+    return _fault_in_variant(text, case.book, earlier, language())
 
 
 @lru_cache(maxsize=1000)  # a re-mark asks for its preview, and again when that is confirmed
-def _fault_in_variant(text: str, book: Book | None, earlier: Book | None) -> Label:
+def _fault_in_variant(text: str, book: Book | None, earlier: Book | None, _language: str) -> Label:
+    """The language is in the key, because a step's full name is put into words at once."""
     case = replace(Case.from_json(json.loads(text)), book=book)
     try:
         solution = solve(case)

@@ -17,6 +17,8 @@ django.setup()
 from scripts.release_fixture import facts
 from shaftweb.operations.schema import migrate
 migrate()
+from shaftweb.assignments.models import Assignment
+assert all(one.keeps_edition == one.is_issued for one in Assignment.objects.all())
 print(json.dumps(facts()))
 """
 

@@ -39,6 +39,10 @@ NO_FORCE = [rule("F", asked=False)]
 
 @pytest.fixture
 def keyed(course):
+    return with_a_key(course)
+
+
+def with_a_key(course):
     """Both students have the same key to check, by the first edition of an empty book."""
     course.textbook = new_textbook(course.course, course.instructor, {"title": "Guide"})
     follow(course.course, course.textbook)
@@ -236,6 +240,8 @@ def test_a_variant_that_the_edition_spoils_stays_and_is_listed(keyed, changed, c
     assert (move, staying.variant.pk) == (None, keyed.pk)
     assert cause in str(staying.obstacle)
     assert (keyed.variant.edition.number, keyed.classmate.variants.get().edition.number) == (1, 2)
+    in_russian = keyed.teacher.get(address(keyed), headers={"Accept-Language": "ru"})
+    assert "crushing" not in in_russian.text
     overview = keyed.teacher.get(reverse("assignment", args=[keyed.assignment.pk]))
     assert overview.text.count("On an earlier edition") == 1
 
