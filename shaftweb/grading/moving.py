@@ -6,7 +6,7 @@ the edition changes. No entry is touched, so an earlier edition's content brings
 """
 
 import logging
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
@@ -20,8 +20,9 @@ from django.utils.translation import gettext_lazy as _
 
 from calc.authoring.soundness import fault_in_variant
 from calc.i18n import Label
-from calc.marking import Mark, Marking, Verdict
-from calc.sequence import part_of
+from calc.marking import Mark, Marking, Questions, Verdict
+from calc.marking.reference import solve_reference
+from calc.sequence import part_of, parts_of
 from calc.sheet import Step
 from calc.sheet.typeset import value_text
 from shaftweb.accounts.models import User
@@ -74,7 +75,7 @@ class Move:
 
 def preview_moves(assignment: Assignment, edition_id: UUID | None) -> list[Move]:
     """For each student who has another edition."""
-    # A whole class's sheets would fill the memory, and a page needs none of them.
+    # A whole class's markings would fill the memory, and a page needs none of them.
     return [
         replace(move_of(variant, edition_id), marking=None, worksheet=None)
         for variant in _elsewhere(assignment, edition_id)
@@ -109,8 +110,9 @@ def _of_hand_in(hand_in: HandIn, edition_id: UUID | None) -> Move:
         closed.append(WHOLE.key)
     for chapter in closed:
         earlier = Footing(_edition_at(variant, _closed_at(variant, chapter)))
-        seen |= _keys_in(marked(earlier), chapter) - set(original.excused)
-    excused = _unseen(lambda keys: marked(Footing(edition_id, keys)), seen, [WHOLE.key])
+        seen |= _keys_in(_asked(marked(earlier)), [chapter]) - set(original.excused)
+    likely = _likely(variant, edition_id, hand_in.answers, hand_in.asked)
+    excused = _unseen(lambda keys: marked(Footing(edition_id, keys)), likely, seen, [WHOLE.key])
     old, new = marked(hand_in.footing), marked(Footing(edition_id, excused))
     new = with_overrides(hand_in, new)
     had = hand_in.latest_check.verdicts if hand_in.latest_check else {}
@@ -133,8 +135,9 @@ def _of_open_work(variant: Variant, edition_id: UUID | None) -> Move:
     seen: set[str] = set()
     for chapter in closed:
         earlier = worksheet_by(_edition_at(variant, _closed_at(variant, chapter)), ())
-        seen |= _keys_in(earlier.marking, chapter) - set(variant.questions.excused)
-    excused = _unseen(lambda keys: worksheet_by(edition_id, keys).marking, seen, closed)
+        seen |= _keys_in(_asked(earlier.marking), [chapter]) - set(variant.questions.excused)
+    likely = _likely(variant, edition_id, old.checked, variant.questions)
+    excused = _unseen(lambda keys: worksheet_by(edition_id, keys).marking, likely, seen, closed)
     new = worksheet_by(edition_id, excused)
     freed, entries = _start_again(old.marking, new, closed)
     move = _compared(variant, old.marking, new.marking, old.marking.verdicts, excused)
@@ -144,15 +147,31 @@ def _of_open_work(variant: Variant, edition_id: UUID | None) -> Move:
 
 
 def _unseen(
-    marked_without: Callable[[tuple[str, ...]], Marking], seen: set[str], closed: Collection[str]
+    marked_without: Callable[[tuple[str, ...]], Marking],
+    likely: Iterable[Step],
+    seen: set[str],
+    closed: Collection[str],
 ) -> tuple[str, ...]:
     """The keys to excuse. Leaving out a choice may change the design, and bring further steps."""
-    excused: set[str] = set()
+    excused = _keys_in(likely, closed) - seen if closed else set()
     while True:
-        marking = marked_without(keys := tuple(sorted(excused)))
-        if not (unseen := {key for one in closed for key in _keys_in(marking, one)} - seen):
+        keys = tuple(sorted(excused))
+        if not (unseen := _keys_in(_asked(marked_without(keys)), closed) - seen):
             return keys
         excused |= unseen
+
+
+def _likely(
+    variant: Variant, edition_id: UUID | None, answers: Mapping[str, str], questions: Questions
+) -> Iterator[Step]:
+    """The steps that the edition asks, found without marking, which takes several times as long."""
+    case, questions = (
+        replace(variant.case, book=book_of(edition_id)),
+        replace(questions, excused=()),
+    )
+    tolerance, parts = variant.assignment.rules.tolerance, parts_of(questions.stages)
+    solution, _impossible = solve_reference(case, answers, questions.asks, tolerance, parts)
+    yield from questions.on(solution.sheet)
 
 
 def _start_again(
@@ -170,12 +189,14 @@ def _start_again(
         entry = worksheet.entries.get(key)
         if entry is None or (key in old.marks and target(old.marks[key]) == target(mark)):
             continue
+        before = entry.was_right, entry.tries_used
         # Otherwise the student would be told that a change of their own had spoilt it.
         entry.was_right &= mark.verdict.is_right
         if entry.tries_used and part_of(mark.step.stage) not in closed:
             entry.tries_used = 0
             freed.append(mark.step)
-        entries.append(entry)
+        if before != (entry.was_right, entry.tries_used):
+            entries.append(entry)
     if entries:
         worksheet.mark_anew(worksheet.checked)
     return freed, entries
@@ -199,9 +220,13 @@ def _compared(
     )
 
 
-def _keys_in(marking: Marking, chapter: str) -> set[str]:
-    marks = marking.marks.items()
-    return {key for key, mark in marks if chapter in (WHOLE.key, part_of(mark.step.stage))}
+def _asked(marking: Marking) -> list[Step]:
+    return [mark.step for mark in marking.marks.values()]
+
+
+def _keys_in(steps: Iterable[Step], chapters: Collection[str]) -> set[str]:
+    is_whole = WHOLE.key in chapters
+    return {step.key for step in steps if is_whole or part_of(step.stage) in chapters}
 
 
 def _by_chapter(steps: Collection[Step]) -> dict[str, list[str]]:

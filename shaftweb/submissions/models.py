@@ -113,8 +113,13 @@ class HandIn(Record):
         return cast("HandIn | None", variant.latest_version)
 
     @property
+    def asked(self) -> Questions:
+        # A release that did not store this did not ask those steps.
+        return Questions(**{"idle_steps": False, **self.questions})
+
+    @property
     def first_footing(self) -> Footing:
-        return Footing(self.edition_id, tuple(self.questions.get("excused", ())))
+        return Footing(self.edition_id, tuple(self.asked.excused))
 
     @property
     def footing(self) -> Footing:
@@ -131,8 +136,7 @@ class HandIn(Record):
         """Mark it anew by these rules and the present method, without overrides."""
         footing, standing = footing or self.footing, Standing(**self.standing)
         case = replace(Case.from_json(self.case), book=book_of(footing.edition_id))
-        # A release that did not store this did not ask those steps.
-        questions = Questions(**{"idle_steps": False, **self.questions, "excused": footing.excused})
+        questions = replace(self.asked, excused=footing.excused)
         return mark(case, self.answers, rules, questions, parts_of(questions.stages), standing)
 
     @property
