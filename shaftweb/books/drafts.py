@@ -27,7 +27,9 @@ def vetted_book(data: Any) -> Book:
     try:
         book.text.encode()
     except UnicodeEncodeError as error:  # half of a surrogate pair, which no database stores
-        raise CaseError("book", _("The book holds a character that is not valid text.")) from error
+        raise CaseError(
+            "book", str(_("The book holds a character that is not valid text."))
+        ) from error
     vet(book, SEQUENCES)
     return book
 

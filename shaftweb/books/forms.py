@@ -92,7 +92,8 @@ class IntoDraftForm(forms.Form):
     discard = forms.BooleanField(label=_("Discard the unsaved changes that are in the draft now"))
 
     def __init__(self, textbook: Textbook, *args: Any) -> None:
-        super().__init__(*args, initial={"revision": textbook.revision})
+        super().__init__(*args)
+        self.initial["revision"] = textbook.revision
         numbers = textbook.editions.reverse().values_list("number", flat=True)
         edition: Any = self.fields["edition"]
         edition.choices = [("", "—"), *((number, str(number)) for number in numbers)]

@@ -90,10 +90,15 @@ class Edition(models.Model):
         return book_from_text(self.text, True)
 
 
+def edition_of(edition_id: UUID | None) -> Edition | None:
+    return None if edition_id is None else Edition.objects.get(pk=edition_id)
+
+
 @lru_cache(maxsize=128)
 def book_of(edition_id: UUID | None) -> Book | None:
     """It costs a query only the first time."""
-    return None if edition_id is None else Edition.objects.get(pk=edition_id).book
+    edition = edition_of(edition_id)
+    return None if edition is None else edition.book
 
 
 class WorkedExample(models.Model):

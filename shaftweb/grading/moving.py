@@ -12,11 +12,12 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cache, partial
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
 
 from calc.authoring.soundness import fault_in_variant
 from calc.i18n import Label
@@ -130,7 +131,7 @@ def _of_open_work(variant: Variant, edition_id: UUID | None) -> Move:
             raise RuntimeError("the entries cannot be marked")
         return worksheet
 
-    old = worksheet_by(variant.edition_id, variant.questions.excused)
+    old = worksheet_by(variant.edition_id, tuple(variant.questions.excused))
     closed = {chapter.key for chapter in old.chapters if chapter.is_locked and old.entries}
     seen: set[str] = set()
     for chapter in closed:
@@ -275,7 +276,10 @@ def move_all(assignment: Assignment, by: User, edition_id: UUID | None) -> list[
 def _store(move: Move, by: User, edition_id: UUID | None) -> None:
     """The caller holds the variant's lock."""
     variant = move.variant
-    editions = {"edition_before_id": variant.edition_id, "edition_after_id": edition_id}
+    editions: dict[str, Any] = {
+        "edition_before_id": variant.edition_id,
+        "edition_after_id": edition_id,
+    }
     Variant.objects.filter(pk=variant.pk).update(
         edition=edition_id, excused=_by_chapter(move.excused), moved_at=timezone.now()
     )

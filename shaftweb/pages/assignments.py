@@ -17,7 +17,7 @@ from shaftweb.access import as_instructor, user_of
 from shaftweb.assignments.forms import AssignmentForm
 from shaftweb.assignments.models import Assignment, Status
 from shaftweb.assignments.ready_made import draft, ready_made
-from shaftweb.books.models import Edition
+from shaftweb.books.models import edition_of
 from shaftweb.courses.models import Course
 from shaftweb.grading.actions import follow_terms
 from shaftweb.submissions.progress import awaiting_acceptance
@@ -74,7 +74,7 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         "assignment": assignment,
         "course": assignment.course,
         "edition": assignment.edition,
-        "newest": Edition.objects.filter(pk=assignment.newest_edition_id).first(),
+        "newest": edition_of(assignment.newest_edition_id),
         "rows": rows,
         "waiting": len(waiting),
         "counts": [(status, counts[status]) for status in Status],

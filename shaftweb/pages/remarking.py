@@ -15,7 +15,7 @@ from django.views.decorators.cache import never_cache
 from calc import METHOD_VERSION
 from shaftweb.access import as_instructor, user_of
 from shaftweb.assignments.models import Assignment
-from shaftweb.books.models import Edition
+from shaftweb.books.models import edition_of
 from shaftweb.grading.moving import Move, move_all, preview_moves
 from shaftweb.grading.remarking import Outcome, preview_remark, remark_all
 
@@ -44,7 +44,7 @@ def remark(request: HttpRequest, pk: int) -> HttpResponse:
         "assignment": assignment,
         "course": assignment.course,
         "basis": _basis(assignment, edition_id),
-        "edition": Edition.objects.filter(pk=edition_id).first(),
+        "edition": edition_of(edition_id),
         "is_another_edition": edition_id != assignment.edition_id,
         "moves": moves,
         "staying": [move for move in everybody if move.obstacle],

@@ -15,7 +15,7 @@ from calc.marking import Marking, Questions, Rules, Standing, Verdict, mark
 from calc.marking.marks import with_verdicts
 from calc.sequence import parts_of
 from shaftweb.assignments.models import Variant
-from shaftweb.books.models import Edition, book_of
+from shaftweb.books.models import Edition, book_of, edition_of
 
 
 class Entry(models.Model):
@@ -81,7 +81,7 @@ class Footing:
 
     @property
     def edition(self) -> Edition | None:
-        return Edition.objects.filter(pk=self.edition_id).first()
+        return edition_of(self.edition_id)
 
 
 class HandIn(Record):

@@ -13,7 +13,7 @@ from calc.registry import SEQUENCES, sequence_named
 from calc.sequence import Part, Sequence, part_of
 from calc.sheet import Book, Stage
 from shaftweb.assignments.terms import Terms
-from shaftweb.books.models import Edition, Textbook, book_of
+from shaftweb.books.models import Edition, Textbook, book_of, edition_of
 from shaftweb.courses.models import Course, Enrolment, Group
 
 
@@ -157,7 +157,7 @@ class Assignment(models.Model):
 
     @property
     def edition(self) -> Edition | None:
-        return Edition.objects.filter(pk=self.edition_id).first()
+        return edition_of(self.edition_id)
 
     @property
     def book(self) -> Book | None:
