@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.i18n import Label
-from calc.importing.book_tables.changes import Proposal
+from calc.importing.book_tables.changes import CODE, Proposal
 from calc.importing.book_tables.columns import Column, columns_of, is_empty, is_same, shown_rows
 from calc.sheet import Table
 from calc.sheet.numbers import format_exact
@@ -35,6 +35,11 @@ class Layout:
         return any(cell.mark for row in self.rows for cell in row)
 
 
+def _columns(table: Table) -> list[Column]:
+    """A steel's code is for programs. Its grade and its treatment tell people which it is."""
+    return [one for one in columns_of(table) if one.key != CODE or CODE in table.headings]
+
+
 def _text(column: Column, value: Any) -> Label:
     if is_empty(value):
         return ABSENT
@@ -54,13 +59,13 @@ def _cell(column: Column, row: Row, before: Row | None, *, has_sign: bool = True
 
 
 def listed(table: Table, rows: Iterable[Row]) -> Layout:
-    columns = columns_of(table)
+    columns = _columns(table)
     cells = [[_cell(column, row, row) for column in columns] for row in rows]
     return Layout([column.heading for column in columns], cells)
 
 
 def proposed(proposal: Proposal) -> Layout:
-    columns = columns_of(proposal.table)
+    columns = _columns(proposal.table)
     cells = [
         [_cell(column, one.row, one.before, has_sign=False) for column in columns]
         for one in proposal.altered
@@ -76,7 +81,7 @@ def dropped_from(original: Table | None, table: Table) -> list[Row]:
 
 def compared(table: Table, original: Table | None = None) -> Layout:
     """As a two-way grid, where a textbook would print it so."""
-    columns, rows = columns_of(table), shown_rows(table)
+    columns, rows = _columns(table), shown_rows(table)
     known = {table.identity_of(row): row for row in (original or table).all_rows}
 
     def cell(column: Column, row: Row) -> Cell:
@@ -107,7 +112,7 @@ def compared(table: Table, original: Table | None = None) -> Layout:
 
 def _across(table: Table, *, is_own: bool) -> Column | None:
     """The format does not keep the shape of a book's own table, so it is told from its rows."""
-    columns, keys = columns_of(table), table.key_columns
+    columns, keys = _columns(table), table.key_columns
     is_a_grid = is_own and len(columns) == len(keys) + 1 > 2
     name = table.across or (keys[-1] if is_a_grid else "")
     column = next((one for one in columns if one.key == name and one.identifies), None)

@@ -114,6 +114,7 @@ def test_only_the_cells_that_differ_are_written():
         "bearing,C_N,C0_N\n208,32000,17850",
         "Подшипник;C, кН;C0, кН\n208;32,0;17,85",
         "Каталог 2024\n\nC0r (kN)\tПозначення\tСr [кН]\n17.85\t208.0\t32\n",
+        "ПОДШИПНИК;СЕРИЯ;C;C0\n;;кН;Н\n208;легкая;32;17850",
         "Bearing|C|C0\n'208|32 kN|17 850‡",
     ],
 )
@@ -204,6 +205,7 @@ def test_a_series_needs_no_heading():
             "Row 4, column A (Bearing): Row 2 is the same",
         ),
         (BEARINGS, "Bearing;C\n208;-32000", "Row 2, column B (C, N): This must not be less than 0"),
+        (BEARINGS, "Bearing;C\n208;32,000", "column B (C, N): If these are thousands"),
         (BEARINGS, "Bearing;C\n208;1e300", "column B (C, N): This number is too large"),
         (BEARINGS, "Bearing;C\n208;—", "Row 2, column B (C, N): This is required"),
         (BEARINGS, "Bearing;C\n;32000", "Row 2, column A (Bearing): This cell tells which row"),
@@ -224,6 +226,7 @@ def test_a_fault_is_named_by_its_place_in_the_spreadsheet(name, text, message):
 def test_a_value_in_another_unit_is_doubted():
     (doubt,) = sent(BEARINGS, "Bearing;C\n208;32").doubts
     assert str(doubt).startswith("Row 2, column B (C, N): 32 is far from the other cells")
+    assert "is a new word" in str(*sent(BEARINGS, "Bearing;Series\n208;lite").doubts)
 
 
 def test_a_date_that_excel_made_is_refused():

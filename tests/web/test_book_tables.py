@@ -5,8 +5,11 @@ import json
 import pytest
 from django.urls import reverse
 
+from calc.registry import solve
+from shaftweb.assignments.ready_made import draft
 from shaftweb.books.drafts import change_draft, new_textbook
 from shaftweb.editions import save_edition
+from tests.cases import example
 from tests.course import client_of
 from tests.imports.acting import send
 
@@ -191,3 +194,38 @@ def test_only_the_courses_instructors_reach_a_table(desk, course):
     desk.client = client_of(course.colleague)
     assert desk.apply(desk.preview(HEAT, "t;KT\n150;1,07")).status_code == 302
     assert desk.client.get(desk.url("book-table", "no-such-table")).status_code == 404
+
+
+OWN_LISTS = {
+    "drive-motors": (
+        "Тип двигателя;nс, об/мин;Pдв, кВт;nдв, об/мин;dдв;lдв;Высота оси\n"
+        "5АМХ132S4;1500;7,5;1450;38;80;132"
+    ),
+    BEARINGS: (
+        "Обозначение;Тип;Серия;d;D;B;r;C, кН;C0, кН\n"
+        "6308;шариковый радиальный;средняя;40;90;23;2,5;42,3;24"
+    ),
+    "gear-materials": (
+        "Steel;Heat treatment;Hardness scale;From;Up to;σu;σy\n"
+        "Сталь 35ХМ;quenched and tempered;HB;235;262;800;670"
+    ),
+    "steel-grades": "Сталь;Клас;HB;σв;σт;τт;σ-1;τ-1\n35ХМ;легована;250;850;670;400;380;220",
+}
+
+
+def test_a_departments_motor_bearing_and_steels_are_used_in_a_project(desk, course):
+    for name, text in OWN_LISTS.items():
+        page = desk.preview(name, text)
+        assert (page.context["problems"], page.context["new_rows"]) == ([], 1)
+        assert desk.apply(page).status_code == 302
+    pinion = desk.data["tables"]["gear-materials"]["rows"][0]["id"]
+    desk.textbook.editions.create(number=2, text=desk.textbook.draft, by=course.instructor)
+    assignment = draft(course.course, "course-project")
+    assignment.common_given = "material.grade = 35ХМ"
+    assignment.common_choices = (
+        f"drive.motor = 5АМХ132S4\npair1.material1 = {pinion}\ninput.bearing.bearing = 6308"
+    )
+    case = assignment.common.case("course-project", example("project-helical-reducer")["given"])
+    values = solve(case).sheet.values
+    assert (values["drive.n_motor"], values["pair1.hardness1"]) == (1450, (235 + 262) / 2)
+    assert (values["input.bearing.C"], values["output.shaft.sigma_u"]) == (42300, 850)

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -23,6 +24,7 @@ from .reading import Line, Lines, in_cell, plain_text, titles_of
 
 FAR = 10  # times beyond all the other cells of its column, a value is probably in another unit
 CODE, CYRILLIC_NAME = "id", "name_ru"  # a new row need not give these
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 Data = dict[str, Any]  # a book's JSON
 
@@ -326,7 +328,13 @@ class _Comparison:
     def weigh(self, line: Line, key: str, cell: Any) -> None:
         """A slip of sign or of unit would make every mark that is worked from it wrong."""
         column = self.columns[key]
-        if not column.is_numeric or cell is None:
+        if is_empty(cell):
+            return
+        if not column.is_numeric:
+            if column.has_few_words and column.allowed is None and cell not in column.values:
+                doubt = _("%(word)s is a new word in this column, which has: %(words)s.")
+                known = {"word": quoted(cell), "words": "; ".join(column.offered)}
+                self.proposal.doubts.append(self.at(line, key, doubt % known))
             return
         usual = [row[key] for row in self.usual.all_rows if row[key] is not None]
         sizes = [abs(one) for one in usual if one and math.isfinite(one)]
@@ -334,6 +342,8 @@ class _Comparison:
             return
         if cell < 0 <= min(usual) and not self.is_own:
             self.refuse(line, key, _("This must not be less than %(limit)s.") % {"limit": 0})
+        elif abs(cell) < min(sizes) / FAR and _THOUSANDS.fullmatch(line.cells[key].text):
+            self.refuse(line, key, _("If these are thousands, write them with no point or comma."))
         elif not min(sizes) / FAR <= abs(cell) <= max(sizes) * FAR:
             doubt = _("%(value)s is far from the other cells (%(low)s…%(high)s). Check its unit.")
             words = zip(("value", "low", "high"), (cell, min(sizes), max(sizes)), strict=True)

@@ -11,7 +11,7 @@ from typing import Any
 from calc.entering.draft import number_text
 from calc.i18n import Label, Text, _, in_every_language
 from calc.importing.rows import damage_of, tidy
-from calc.importing.words import symbol
+from calc.importing.words import symbol, words
 from calc.marking.reading import Unreadable, clean, read_number
 from calc.sheet import Table, units
 from calc.sheet.book_tables import PROVENANCE
@@ -25,7 +25,7 @@ LEAST_WIDTH, LARGEST_WIDTH = 4, 40
 
 _INFINITIES = (INFINITY, "+∞", "inf", "+inf", "infinity")
 _MARKS = str.maketrans("", "", RESTORED + UNVERIFIED)
-_WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
+_WHOLE_NUMBER = re.compile(r"(\d+|\d{1,3}(?: \d{3})+)(?:[.,]0+)?")
 _UNIT_AFTER = re.compile(r"(.+?) ?(?:,([^,]+)|\(([^()]+)\)|\[([^][]+)\])")
 _UNITS = {
     "_mm": units.MM,
@@ -52,6 +52,7 @@ _UNHEADED: Mapping[str, Label] = {
     "id": _("Code"),
     "name_ru": _("Cyrillic name"),
     "alpha_deg": "α",
+    "belt_class": _("Class of the belt"),
     "bevel_length_mm": _("Length of the lead-in"),
     "d_pin_mm": _("Diameter of the pin"),
     "factor": _("Factor"),
@@ -71,6 +72,7 @@ _UNHEADED: Mapping[str, Label] = {
     "raiser": _("Stress raiser"),
     "rows": _("Number of rows"),
     "scale": _("Hardness scale"),
+    "section": _("Belt section"),
     "start_load_up_to_percent": _("Starting load up to, %"),
     "t_alternative_mm": _("t, by another source"),
     "thread_pitch_mm": _("Pitch of the thread"),
@@ -79,6 +81,7 @@ _UNHEADED: Mapping[str, Label] = {
 }
 _UNLABELLED: Mapping[str, Label] = {
     "steel": _("steel"),
+    "gear": _("that of gears"),
     "none": _("none"),
     "free": _("any ratio"),
     "quenched and low-tempered": _("quenched and low-tempered"),
@@ -112,10 +115,11 @@ class Spellings:
     @lru_cache(maxsize=4096)
     def forms(text: str) -> tuple[str, str, str]:
         """From the strictest to the loosest. The case of d and D, or of h7 and H7, matters."""
-        text = clean(tidy(text))
+        text = clean(tidy(text)).replace("ё", "е")
         is_a_letter = len(text) == 1 and text in "ВСЕ"  # the belt section В is C, and not B
+        is_a_word = len(text) > (2 if text.isalpha() else 3)
         alike = text if is_a_letter else symbol(text).replace(",", ".")
-        return text, alike, symbol(text.upper()).replace(",", ".") if len(text) > 3 else alike
+        return text, alike, symbol(text.upper()).replace(",", ".") if is_a_word else alike
 
     def fitting(self, text: str) -> list[str]:
         found = (level.get(form) for level, form in zip(self.levels, self.forms(text), strict=True))
@@ -158,8 +162,8 @@ class Column:
     @property
     def allowed(self) -> Sequence[str] | None:
         """None if the column takes any word."""
-        words = self.table.words.get(self.key)
-        return None if words is None else list(words)
+        allowed = self.table.words.get(self.key)
+        return None if allowed is None else list(allowed)
 
     @property
     def lists_sizes(self) -> bool:
@@ -235,16 +239,31 @@ class Column:
 
     def _word(self, text: str) -> str:
         if whole := _WHOLE_NUMBER.fullmatch(text):  # a designation that was taken for a number
-            text = whole[1]
+            text = whole[1].replace(" ", "")
         labels = ((word, str(self.label(word))) for word in self.values)
         bracketed = [word for word, label in labels if label.endswith(f" ({text})")]
-        fitting = bracketed or self._words.fitting(text)
+        fitting = bracketed or self._words.fitting(text) or self._named_in_part(text)
         if len(fitting) == 1:
             return fitting[0]
         if fitting or self.allowed is not None:
             options = "; ".join(map(self.text, fitting or self.allowed or ()))
             raise Unreadable(_("Choose one of: %(options)s.") % {"options": options})
         return text
+
+    def _named_in_part(self, text: str) -> list[str]:
+        """“Light” is the “light series”. Where no new word can be meant, any order will do."""
+        said = words(text)
+        known = self.allowed or (self.values if self.has_few_words else [])
+        labels = [(w, words(one)) for w in known for one in in_every_language(self.label(w))]
+        begun = [word for word, label in labels if label[:-1] == said]
+        within = [word for word, label in labels if self.allowed and set(said) <= set(label)]
+        return list(dict.fromkeys(begun or within)) if said else []
+
+    @cached_property
+    def has_few_words(self) -> bool:
+        """Such as a bearing's series: a further one is allowed, but is more often a slip."""
+        repeats = 2 * len(self.values) < len(self.table.all_rows)
+        return repeats and all(word in self.table.labels for word in self.values)
 
 
 def split_unit(heading: str) -> tuple[str, str]:

@@ -90,7 +90,7 @@ def read_new_table(
     is_wide = any(len(row.filled) > 1 for row in rows)
     start = next((i for i, row in enumerate(rows) if len(row.filled) > 1 or min(row.filled)), 0)
     body = [row for row in rows[start:] if not is_wide or not _is_a_remark(row)]
-    remarks = [row for row in rows[start:] if row not in body]
+    remarks = [row for row in rows[start:] if is_wide and _is_a_remark(row)]
     if len(body) < 2:
         raise Refused(_("There are no rows under the headings."))
     top = _top_of_a_grid(body)
@@ -105,7 +105,7 @@ def read_new_table(
 
 
 def _is_a_remark(row: Row) -> bool:
-    return list(row.filled) == [0] and tick_in(row[0]) is None
+    return all(map(is_a_gap, row.cells)) or (list(row.filled) == [0] and tick_in(row[0]) is None)
 
 
 def _split_at_spaces(rows: Sequence[Row]) -> list[Row] | None:

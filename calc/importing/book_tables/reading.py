@@ -118,6 +118,8 @@ def read_lines(
         side = first_tick(body[0]) or 0
         header = Row(body[0].number, (*header.cells[:side], *body[0].cells[side:]))
         body = body[1:]
+    if body and (with_units := _with_units(header, body[0], headings)):
+        header, body = with_units, body[1:]
     reader = _Reader(table, header)
     lines = reader.grid(body) if reader.side else reader.listed(body)
     if not lines.lines:
@@ -143,6 +145,20 @@ def _holds_ticks(row: Row, header: Row, headings: _Headings) -> bool:
     if side is None or any(row[i] not in ("", header[i]) for i in range(side)):
         return False
     return len(_keys_in({i: f for i, f in headings.in_row(header).items() if i >= side})) <= 1
+
+
+def _with_units(header: Row, row: Row, headings: _Headings) -> Row | None:
+    """Catalogues print the units in a row of their own."""
+    found = headings.in_row(header)
+    units = {
+        index: text.strip("()[]")
+        for index, text in row.filled.items()
+        if index in found and not is_a_gap(text) and text != header[index]
+    }
+    if not units or not all(found[i][0][0].unit.factor(unit) for i, unit in units.items()):
+        return None
+    names = {i: f"{found[i][0][0].key}, {unit}" for i, unit in units.items()}
+    return Row(header.number, tuple(names.get(i, cell) for i, cell in enumerate(header.cells)))
 
 
 def _titles(table: Table) -> set[str]:

@@ -11,7 +11,7 @@ from calc.sheet.book_tables import IN_STEPS
 from calc.sheet.symbols import markup_text, split_markup
 from calc.sheet.tables import RESTORED, UNVERIFIED
 
-from .changes import needed_columns
+from .changes import CODE, needed_columns
 from .columns import Column, columns_of, shown_rows
 from .reading import letter_of, titles_of
 
@@ -31,6 +31,8 @@ def advice_on(table: Table, *, is_own: bool = False) -> Iterator[Label]:
     if not is_own:
         yield _("A new row needs %(headings)s.") % {"headings": titles_of(needed_columns(table))}
     for column in columns:
+        if column.key == CODE:
+            yield _("A new row may leave %(heading)s empty.") % {"heading": titles_of([column])}
         if column.allowed is not None:
             words = "; ".join(map(column.text, column.allowed))
             allows = _("%(heading)s takes only these words: %(words)s.")
