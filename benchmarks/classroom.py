@@ -35,14 +35,20 @@ def start_site() -> None:
     call_command("migrate", verbosity=0)
 
 
-def issued(source: str, students: int, **recipe: Any) -> list["Variant"]:
+def issued(source: str, students: int, book: Any = None, **recipe: Any) -> list["Variant"]:
     """A new course with this ready-made assignment, issued to that many students."""
     from shaftweb.accounts.models import User
     from shaftweb.assignments.ready_made import draft
+    from shaftweb.books.drafts import new_textbook
     from shaftweb.courses.models import Course
     from shaftweb.issuing import issue
 
     course = Course.objects.create(title="Benchmark")
+    if book is not None:
+        author = User.objects.create(username=f"i{course.pk}")
+        textbook = new_textbook(course, author, book)
+        textbook.is_main = True
+        textbook.save()
     group = course.groups.create(name="1")
     for number in range(1, students + 1):
         student = User.objects.create(username=f"s{course.pk}-{number}", name=f"Student {number}")

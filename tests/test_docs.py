@@ -1,3 +1,4 @@
+import json
 import math
 import re
 from pathlib import Path
@@ -62,3 +63,11 @@ def test_the_guides_sequence_goes_from_the_worksheet_to_the_report(pin, course):
     course.check("shear", course.right_answers())
     assert course.hand_in({}).score == 100
     assert "Diameter of the pin" in course.pdf(course.learner, "report")
+
+
+def test_the_book_of_the_guide_can_be_followed():
+    book = json.loads(re.search(r"```json\n(.*?)```", PAGES["book-files.md"], re.DOTALL)[1])
+    given = {"P1": 7, "omega1": 78.5, "u": 2.5, "life": 20000}
+    case = Case.from_json({"sequence": "helical-gear", "given": given, "book": book})
+    values = solve(case).sheet.values
+    assert values["Y_beta"] == pytest.approx(1 - values["beta"] / 120)

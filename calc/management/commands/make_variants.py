@@ -1,12 +1,18 @@
 from itertools import islice
+from pathlib import Path
 from random import Random
 from typing import Any
 
 from django.core.management.base import CommandParser
 
+from calc.authoring.files import read_file
+from calc.books import SHIPPED, read_book
+from calc.common import Common
 from calc.management.base import CalcCommand, Refusal
-from calc.sheet import CaseError
+from calc.registry import SEQUENCES
+from calc.sheet import Book, CaseError
 from calc.variants import variants
+from calc.vetting import vet
 
 
 class Command(CalcCommand):
@@ -16,6 +22,7 @@ class Command(CalcCommand):
         parser.add_argument("sequence")
         parser.add_argument("--count", type=int, default=1)
         parser.add_argument("--seed", help="the same seed gives the same cases")
+        parser.add_argument("--book", help="the name of a shipped book, or a book's file")
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["count"] < 1:
@@ -23,7 +30,16 @@ class Command(CalcCommand):
         seed = options["seed"]
         random = Random(None if seed is None else str(seed))
         try:
-            for case in islice(variants(options["sequence"], {}, random), options["count"]):
+            common = Common(book=_book(options["book"]) if options["book"] else None)
+            cases = variants(options["sequence"], {}, random, common=common)
+            for case in islice(cases, options["count"]):
                 self.print_json(case.to_json())
         except CaseError as error:
-            raise Refusal(str(error)) from error
+            raise Refusal(str(error).removeprefix(": ")) from error
+
+
+def _book(name: str) -> Book:
+    is_a_file = name not in SHIPPED and Path(name).is_file()
+    book = read_book(read_file(Path(name).read_bytes())[0] if is_a_file else name)
+    vet(book, SEQUENCES)
+    return book
