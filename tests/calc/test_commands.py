@@ -121,7 +121,14 @@ def test_make_variants_are_different_repeatable_and_solvable(run, write):
     assert all(1.2 <= line["values"]["S_min"] <= 8 for line in lines)
 
 
-@pytest.mark.parametrize("arguments", [["axle"], ["shaft", "--count", "0"]])
+def test_make_variants_follow_a_book(run, write):
+    book = {"rules": [{"in": ["spur-gear"], "step": "S_F", "fixed": 1.6}]}
+    _, (case,) = run("make_variants", "spur-gear", "--book", str(write(json.dumps(book))))
+    assert run("solve", write(json.dumps(case)))[1][0]["values"]["S_F"] == 1.6
+    assert run("make_variants", "v-belt", "--book", "gost-1284")[1][0]["book"] == "gost-1284"
+
+
+@pytest.mark.parametrize("arguments", [["axle"], ["shaft", "--count", "0"], ["key", "--book", "x"]])
 def test_make_variants_refuses(arguments):
     with pytest.raises(CommandError) as refusal:
         call_command("make_variants", *arguments)
