@@ -146,8 +146,8 @@ class Sequence:
     ) -> "Solution":
         """With `parts`, a project may leave out the parts that these are not worked from."""
         book = case.book
-        if parts is not None and book is not None and any(book.rules_in(self.name)):
-            parts = None  # a project's own rule may be worked from any of its parts
+        if parts is not None and book is not None:
+            parts = {*parts, *_parts_named(self, book)}
         sheet = Sheet(case.choices, chooser, parts, book=book, sequence=self.name)
         design = self.write(sheet, case)
         if sheet.amender is not None:
@@ -196,6 +196,19 @@ def _dead_end(sheet: Sheet) -> Label:
         "needed next, or a rule gives an impossible value."
     )
     return message % {"step": last.term.name}
+
+
+@lru_cache(maxsize=512)
+def _parts_named(project: Sequence, book: Book) -> frozenset[str]:
+    """A project's own rule may work a step of one part from another, which must then be there."""
+    named = {
+        name.partition(".")[0]
+        for rule in book.rules_in(project.name)
+        for formula in rule.formulas
+        for name in formula.names
+        if name.partition(".")[0] != rule.step.partition(".")[0]
+    }
+    return frozenset(named.intersection(part.key for part in project.parts))
 
 
 class _Given:

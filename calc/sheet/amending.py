@@ -1,9 +1,9 @@
 """Applying a book to a sheet, as each step is written."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +17,7 @@ from .errors import CaseError
 from .expression import AS_NUMBER, Call, Datum, Number, Quantity, apply, is_nan, is_number
 from .formulas import MEMBER, Formula
 from .given import Fields, checked_option
+from .in_force import LiveMap
 from .rounding import WholeNumbers, nearest, nearest_whole
 from .steps import CHECK_PREFIX, Kind, Origin, Step, Term, steps_in
 from .symbols import markup_of
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 # Our own steps are sizes, loads and cycles. A search would never end on a larger number.
 LARGEST_VALUE = 1e15
+_CHECK = Kind.CHECK  # an enum's members are slow to look up
 
 
 class _Misfit(Exception):
@@ -62,7 +64,7 @@ class Amender:
     applied: set[Rule] = field(default_factory=set)
     absent: list[Fault] = field(default_factory=list)  # names in branches that were not taken
     faults: list[Fault] = field(default_factory=list)
-    dropped: list[Step] = field(default_factory=list)  # what replaced steps were worked from
+    dropped: list[Quantity | None] = field(default_factory=list)  # our expressions, now replaced
     _by_prefix: dict[str, Amendments] = field(default_factory=dict)
 
     def runs(self, prefix: str, sequence: str) -> None:
@@ -99,18 +101,19 @@ class Amender:
 
     def amend(self, sheet: "Sheet", record: "Record", step: Step) -> None:
         """Writes the new steps that go before this one, and then changes it."""
-        if self.book.tables:
-            step.table = step.table and step.table.in_book(self.book)
-            if (now := getattr(step.options, "now", None)) is not None:
-                step.options = now()
-        amendments = self.at(record.base + step.scope.prefix)
-        key = CHECK_PREFIX + step.term.key if step.kind is Kind.CHECK else step.term.key
-        for insertion in amendments.before.get(key, ()):
-            if step.term.name:
+        if step.table is not None:
+            step.table = step.table.in_book(self.book)
+        if step.options is not None and isinstance(step.options, LiveMap):
+            step.options = step.options.now()
+        prefix = record.base + step.scope.prefix
+        amendments = self._by_prefix.get(prefix) or self.at(prefix)
+        key = CHECK_PREFIX + step.term.key if step.kind is _CHECK else step.term.key
+        if key in amendments.before and step.term.name:
+            for insertion in amendments.before[key]:
                 self._insert(sheet, record, step, insertion)
         if key not in amendments.of_steps:
             return
-        amendment = self.of_step(record, record.base + step.scope.prefix, key)
+        amendment = self.of_step(record, prefix, key)
         if amendment is None or not step.term.name or step.amendment is not None:
             return
         if amendment.places is not None:
@@ -125,10 +128,8 @@ class Amender:
         amendment = self.of_step(record, prefix, insertion.key)
         if amendment is None or amendment.places is not insertion.rule:
             return
-        if not prefix.startswith(
-            record.base
-        ):  # it belongs to the sheet that this one is apart from
-            return
+        if not prefix.startswith(record.base):
+            return  # it belongs to the sheet that this one is apart from
         changes = {"prefix": prefix[len(record.base) :], "source": ""}
         if prefix != following:
             changes |= {"mark": "", "title": ""}
@@ -152,7 +153,7 @@ class Amender:
         rule, changes = amendment.rule, {}
         asked = amendment.asked
         if rule is not None and step.origin is not Origin.GIVEN:
-            ours = step.inputs
+            ours = step.expression, step.twin, step.domain
             change = _Change(self, record, step, amendment)
             try:
                 changes = change.make()
@@ -160,12 +161,14 @@ class Amender:
                 self._note(record, Fault(rule, step, amendment.inside, misfit.cause, misfit.name))
                 return False
             if record.parent is None:
+                self.dropped += ours
+                for name in change.absent:
+                    self.absent.append(Fault(rule, step, amendment.inside, "", name))
+            if record.parent is None and rule.when:
                 named = (self.named(record, step, amendment.inside, name) for name in rule.when)
                 step.premises = tuple(
                     s for s in named if isinstance(s, Step) and s.kind is Kind.CHOICE
                 )
-                self.dropped += ours
-                self.absent += [Fault(rule, step, amendment.inside, "", n) for n in change.absent]
             if asked is None and isinstance(rule.method, Bounds | Series | Lookup):
                 step.key_result, changes["ask"] = not step.scope.minor, True
         if asked is not None:
@@ -189,20 +192,23 @@ class Amender:
 
     def named(self, record: "Record", step: Step, inside: str, name: str) -> Quantity | None:
         """An earlier step or a number of the task: in the step's own scope, and then outwards."""
-        key = CHECK_PREFIX + step.term.key if step.kind is Kind.CHECK else step.term.key
+        if (beside := record.steps.get(step.scope.prefix + name)) is not None:
+            return beside
+        key = CHECK_PREFIX + step.term.key if step.kind is _CHECK else step.term.key
         return self._seen_from(record, record.base + step.scope.prefix, key, inside, name)
 
     def _seen_from(
         self, record: "Record", scope: str, key: str, inside: str, name: str
     ) -> Quantity | None:
-        own, prefixes = scope + key, list(outwards(scope, inside))
+        own, prefixes = scope + key, outwards(scope, inside)
         givens = self.latest_givens if record.parent else self.givens
         for depth, prefix in enumerate(prefixes):
             if prefix + name != own and (found := record.find(prefix + name)) is not None:
                 return found
-            for fields, path in data_of(givens, prefixes[depth:]):
-                if (datum := fields.datum(path + name)) is not None:
-                    return datum
+            for outer in prefixes[depth:]:  # as `data_of`, written out for speed
+                for fields in reversed(givens.get(outer, ())):
+                    if (datum := fields.datum(prefix[len(outer) :] + name)) is not None:
+                        return datum
         if record.parent is None:
             return None
         # A search hands steps on from one scratch sheet to the next.
@@ -212,19 +218,19 @@ class Amender:
 
 def data_of(
     givens: Mapping[str, Sequence[Fields]], prefixes: Sequence[str]
-) -> Iterator[tuple[Fields, str]]:
+) -> list[tuple[Fields, str]]:
     """Where the data of the first prefix may stand: a section's are an item of the shaft's."""
-    for outer in prefixes:
-        for fields in reversed(givens.get(outer, ())):
-            yield fields, prefixes[0][len(outer) :]
+    own = prefixes[0]
+    return [(one, own[len(outer) :]) for outer in prefixes for one in givens.get(outer, ())[::-1]]
 
 
-def outwards(prefix: str, inside: str) -> Iterator[str]:
+@lru_cache(maxsize=4096)
+def outwards(prefix: str, inside: str) -> tuple[str, ...]:
     """The prefix, and each shorter one as far as that of the sequence."""
-    yield prefix
+    prefixes = [prefix]
     for _level in range(inside.count(".")):
-        prefix = prefix[: prefix.rfind(".", 0, -1) + 1]
-        yield prefix
+        prefixes.append(prefixes[-1][: prefixes[-1].rfind(".", 0, -1) + 1])
+    return tuple(prefixes)
 
 
 def _state_or_ask(step: Step, amendment: Amendment) -> None:

@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from typing import NoReturn
 
 from calc.i18n import Label, _
 
 from . import expression as ops
-from .expression import PI, Call, Number, Operator, Quantity, total
+from .expression import PI, Call, Number, Operator, Quantity
 
 LONGEST_FORMULA = 500  # characters
 DEEPEST_FORMULA = 30  # operations, one inside another
@@ -70,6 +71,7 @@ class _Operation:
 
 
 _Node = _Operation | Number | str  # a string is a name
+Names = Callable[[str], Quantity]
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ class Formula:
     def names(self) -> list[str]:
         return list(dict.fromkeys(_names_in(self._tree)))
 
-    @property
+    @cached_property
     def is_a_condition(self) -> bool:
         return _is_a_condition(self._tree)
 
@@ -90,8 +92,12 @@ class Formula:
         """The name, if that is all that it is."""
         return self._tree if isinstance(self._tree, str) else None
 
-    def build(self, named: Callable[[str], Quantity]) -> Quantity:
-        return _build(self._tree, named)
+    def build(self, named: Names) -> Quantity:
+        return self._builder(named)
+
+    @cached_property
+    def _builder(self) -> Callable[[Names], Quantity]:
+        return _builder_of(self._tree)
 
 
 def parse(text: str) -> Formula:
@@ -123,11 +129,17 @@ def _is_a_condition(node: _Node) -> bool:
     return isinstance(node, _Operation) and node.operator in _CONDITIONS
 
 
-def _build(node: _Node, named: Callable[[str], Quantity]) -> Quantity:
-    if isinstance(node, _Operation):
-        operands = tuple([_build(operand, named) for operand in node.operands])
-        return total(operands) if node.operator is ops.ADD else Call(node.operator, operands)
-    return named(node) if isinstance(node, str) else node
+def _builder_of(node: _Node) -> Callable[[Names], Quantity]:
+    """The tree is walked once, since each check of a student's work builds the formula anew."""
+    if isinstance(node, str):
+        return lambda named: named(node)
+    if isinstance(node, Number):
+        return lambda named: node
+    operator, builders = node.operator, list(map(_builder_of, node.operands))
+    if len(builders) == 2:
+        first, second = builders
+        return lambda named: Call(operator, (first(named), second(named)))
+    return lambda named: Call(operator, tuple([build(named) for build in builders]))
 
 
 class _Parser:

@@ -74,6 +74,7 @@ class Fields:
         self._children: list[Fields] = []
         self._defaults: dict[str, Any] = {}
         self._quantities: dict[str, Quantity] = {}
+        self._name = ""  # in the object around it: its key, or the name of a list's item
         self.since = 0  # how many steps had been written when it was opened
 
     def __contains__(self, key: str) -> bool:
@@ -154,29 +155,27 @@ class Fields:
         """A number or a word of the task, for a book's formula. It may be nested: `gear.b`."""
         if name in self._quantities:
             return self._quantities[name]
+        head, dot, rest = name.partition(".")
+        if dot and name not in self._data:
+            for child in self._children:
+                if child._name == head:
+                    return child.datum(rest)
+            return None
         value = self._data.get(name)
         value = self._defaults.get(name) if value is None else value
         if isinstance(value, Quantity):
             return value
         if isinstance(value, str | int | float):
             return Datum(value if isinstance(value, str) else float(value), name)
-        head, _dot, rest = name.partition(".")
-        child = self._named_children().get(head)
-        return child.datum(rest) if child is not None and rest else None
+        return None
 
     def covers(self, other: "Fields") -> bool:
         return self._data.keys() >= other._data.keys()
 
     def data_names(self) -> list[str]:
         own = [key for key in {**self._data, **self._defaults} if self.datum(key) is not None]
-        children = self._named_children().items()
-        return own + [f"{key}.{name}" for key, child in children for name in child.data_names()]
-
-    def _named_children(self) -> dict[str, "Fields"]:
-        """An object by its key, and a list's item by its name."""
-        paths = ((child.path.removeprefix(self.path), child) for child in self._children)
-        named = {path.rstrip("].").rpartition("[")[2]: child for path, child in paths}
-        return {name: child for name, child in named.items() if not name.isdigit()}
+        named = (child for child in self._children if child._name)
+        return own + [f"{child._name}.{name}" for child in named for name in child.data_names()]
 
     def option(self, key: str, options: Collection[Any], default: Any = REQUIRED) -> Any:
         return checked_option(self.path + key, self.raw(key, default), options)
@@ -204,6 +203,7 @@ class Fields:
     def rename(self, name: str) -> None:
         """Call a list's item by its name in messages: `loads[wheel].Fr`."""
         self.path = f"{self.path.rpartition('[')[0]}[{name}]."
+        self._name = name
 
     def unread(self) -> Iterator[str]:
         yield from (self.path + key for key in self._data if key in self and key not in self._read)
@@ -219,5 +219,6 @@ class Fields:
     def _open(self, name: str, data: Any) -> "Fields":
         if not isinstance(data, Mapping):
             self.refuse(name, _("This must be an object with named fields."))
-        self._children.append(Fields(data, f"{self.path}{name}."))
-        return self._children[-1]
+        self._children.append(child := Fields(data, f"{self.path}{name}."))
+        child._name = "" if name.endswith("]") else name
+        return child

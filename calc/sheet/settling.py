@@ -30,7 +30,7 @@ def names_before(sheet: Sheet, step: Step, inside: str) -> dict[str, Quantity]:
     names: dict[str, Quantity] = {}
     every = {**sheet.steps, **sheet.cut_steps}
     limit = step.index if step.index >= 0 else math.inf
-    prefixes = list(outwards(step.scope.prefix, inside))
+    prefixes = outwards(step.scope.prefix, inside)
     for depth, prefix in enumerate(prefixes):
         for key, earlier in every.items():
             is_usable = earlier.term.name and earlier.kind is not Kind.CHECK
@@ -48,7 +48,7 @@ def _about_the_name(fault: Fault, sheet: Sheet) -> Label:
     name, step = fault.name, fault.step
     keys = [prefix + name for prefix in outwards(step.scope.prefix, fault.inside)]
     unwritten = {other.step.key for other in sheet.amender.faults}
-    prefixes = list(outwards(step.scope.prefix, fault.inside))
+    prefixes = outwards(step.scope.prefix, fault.inside)
     data = (fields.datum(path + name) for fields, path in data_of(sheet.amender.givens, prefixes))
     is_later_datum = any(datum is not None for datum in data)
     if is_later_datum or any(key in sheet.steps or key in unwritten for key in keys):
@@ -94,12 +94,16 @@ def settle(sheet: Sheet, amender: Amender, results: Callable[[], Iterable[str]])
         if step.routes:
             right = step.expression
             step.routes = {r: partial(_if_it_holds, way, right) for r, way in step.routes.items()}
-    if amender.dropped:
-        sheet.cut_off(_unused(steps, set(amender.dropped), results))
+    # One that the book's own formulas use is in doubt again if they are cut off in turn.
+    kept = steps_in(*(step.expression for step in replaced))
+    if doubtful := set(steps_in(*amender.dropped)).difference(kept):
+        sheet.cut_off(_unused(steps, doubtful, results))
 
 
 def _is_still_a_copy(step: Step, twin: Quantity) -> bool:
     if twin is step.expression:
+        return True
+    if isinstance(twin, Step) and not twin.is_replaced and twin.value == step.value:
         return True
     if any(s.is_replaced for s in set(steps_in(twin)).difference(steps_in(step.expression))):
         return False
@@ -125,14 +129,19 @@ def _unused(
     used: set[Step] = set()
     unused, wanted = [], None
     for step in reversed(steps):
-        if step in doubtful and step not in used and _may_go(step):
-            wanted = set(results()) if wanted is None else wanted
-            if step.key not in wanted:
-                unused.append(step)
-                doubtful.update(step.inputs)
-                continue
+        if step in doubtful:
+            doubtful.remove(step)
+            if _may_go(step):
+                wanted = set(results()) if wanted is None else wanted
+                if step.key not in wanted:
+                    unused.append(step)
+                    doubtful.update(set(step.inputs) - used)
+                    continue
         if step.term.name:  # bookkeeping uses nothing
-            used.update(step.inputs)
+            used.update(inputs := step.inputs)
+            doubtful.difference_update(inputs)
+        if not doubtful:
+            break
     return unused
 
 

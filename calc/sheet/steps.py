@@ -224,13 +224,13 @@ class Step(Quantity):
 
 def steps_in(*expressions: Quantity | None) -> list[Step]:
     found: dict[Step, None] = {}
-    pending = [expression for expression in expressions if expression is not None]
+    pending = list(expressions)
     while pending:
         node = pending.pop()
-        if isinstance(node, Step):
+        if type(node) is Call:
+            pending += node.args
+        elif type(node) is Step:
             found[node] = None
-        elif isinstance(node, Call):
-            pending.extend(node.args)
     return list(found)
 
 
