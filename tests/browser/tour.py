@@ -25,6 +25,7 @@ NOT_PAGES = {
     *("withdraw_extension", "review_chapter", "hand_in_chapter", "review_hint", "variant_template"),
     *("report", "report_pdf", "review_report", "review_report_pdf", "archive", "archive_zip"),
     *("grades_xlsx", "grades_moodle", "grades_canvas", "upload", "review_upload"),
+    *("follow-book", "follow-no-book", "delete-book", "book-file", "edition-file"),
     *("figure", "key_figure", "review_figure", "review_key_figure"),
     *("drawing_sheet", "review_drawing_sheet"),
     *("book-table-xlsx", "book-table-back"),
@@ -33,7 +34,7 @@ NOT_PAGES = {
     *("workbench:report", "workbench:report_pdf"),
 }
 # Each has the template of a page that is on the tour.
-ALIKE = {"group_slips", "review_key", "task_sheets", "new_course", "new_assignment"}
+ALIKE = {"group_slips", "review_key", "task_sheets", "new_assignment"}
 SLIP = {"wheel.T": "600", "wheel.Cx": "twelve"}
 TABLE = "variant;P1;n1;i\n1;4;960;2\n2;5;960;2"
 
@@ -96,6 +97,10 @@ def working(course):
 
 def teaching(course):
     yield at("instructor", "home")
+    yield at("instructor", "new_course")
+    shipped = new_textbook(course.course, course.instructor, "gost-1284")
+    yield at("instructor", "course-books", course.course.pk)
+    yield at("instructor", "book-editions", shipped.pk)
     for route in ("course", "edit_course", "copy_course", "instructors", "choose_assignment"):
         yield at("instructor", route, course.course.pk)
     yield at("instructor", "group", course.group.pk)
