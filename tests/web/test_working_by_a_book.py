@@ -252,3 +252,13 @@ def test_the_report_of_a_case_file_names_its_book(tmp_path):
     report = pdf_text((tmp_path / "out.pdf").read_bytes())
     assert "The calculation follows this book: Our guide." in report
     assert "It allows: from 1.5 to 2.3." in report
+
+
+def test_an_assignments_unverified_tables_open_in_its_own_book(course):
+    textbook = new_textbook(course.course, course.instructor, "chernavsky")
+    course.set(textbook=textbook, keeps_edition=False)
+    page = course.teacher.get(reverse("assignment", args=[course.assignment.pk])).text
+    links = re.findall(r'href="(/reference/[\w-]+/[^"]*)"', page)
+    assert links
+    for link in links:
+        assert course.teacher.get(link).context["followed"].book == textbook.latest.book
