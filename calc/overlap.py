@@ -100,7 +100,7 @@ def _samples(name: str, book: Book | None = None) -> Iterator[_Sample]:
 
 
 def _settings(sequence: Sequence) -> dict[str, list[str]]:
-    options = (one for one in sequence.parameters if isinstance(one, Option))
+    options = (one for one in sequence.parameters if isinstance(one, Option) and not one.is_rare)
     return {one.key: [value for value in one.options if value != ANY] for one in options}
 
 

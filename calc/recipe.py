@@ -54,6 +54,7 @@ class Option:
     key: str
     label: Label
     options: Mapping[str, Label]
+    is_rare: bool = False  # it only adds a few steps, which unlike calculations have in common
 
     @classmethod
     def of(cls, one: Select, label: Label = "") -> "Option":

@@ -70,8 +70,14 @@ PARAMETERS = (
         "varying_load",
         _("Varying load"),
         {_NO: _("no"), _STEPS: usual.SPECTRUM.label, REGIME.key: REGIME.label, **VARIES},
+        is_rare=True,
     ),
-    Option("peak_load", _("Check at the peak load"), {_NO: _("no"), _YES: _("yes"), **VARIES}),
+    Option(
+        "peak_load",
+        _("Check at the peak load"),
+        {_NO: _("no"), _YES: _("yes"), **VARIES},
+        is_rare=True,
+    ),
 )
 USUAL_OVERLOADS = (1.6, 1.8, 2, 2.2, 2.4)
 RARE_DATA: tuple[Mapping[str, Any], ...] = (

@@ -9,7 +9,15 @@ from tests.course import client_of
 
 PUBLIC = {"login", "join", "set_language", "health", "too_large"}
 PUBLIC |= {"claim", "password_reset", "password_reset_confirm"}
-SIGNED_IN = {"home", "logout", "password_change", "own_email", "reference", "reference_table"}
+SIGNED_IN = {
+    "home",
+    "logout",
+    "password_change",
+    "own_email",
+    "reference",
+    "reference_table",
+    "reference_rules",
+}
 ANY_INSTRUCTOR = {"new_course"}
 # Route: the object that its first argument names, and its other arguments.
 INSTRUCTORS = {

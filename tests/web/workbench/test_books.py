@@ -65,6 +65,7 @@ def test_a_new_design_follows_the_course_and_may_take_another_book(course):
     submit(client, design, {"book": key_of(read_book("current-catalogues"))}, "save")
     assert (design.unsaved, design.book.name) == (None, "current-catalogues")
     assert open_example(client).book is None
+    assert open_example(client, "gear-helical-chernavsky").book.name == "chernavsky"
 
 
 def test_the_book_of_another_course_cannot_be_taken(course):
