@@ -71,11 +71,11 @@ EXPECTED_BELTS = Term(
     ),
 )
 COUNT_FACTOR = Term("C_z", "C_{z}", _("Factor of the number of belts"))
+GREATEST_COUNT_FACTOR = Term("C_z_max", "C_{z max}", _("Greatest factor for the number taken"))
 SHARING_CHECK = Term(
     "sharing",
     "",
     _("The factor of the number of belts suits the number taken"),
-    rule="C_{z} ≤ C_{z max}(z)",
     remedy=_("Expect as many belts as you have taken, and find their number again."),
 )
 ONE_SHIFT_FACTOR = Term("C_p1", "C_{p1}", _("Duty factor for work in one shift"))
@@ -234,8 +234,9 @@ def _count(sheet: Sheet, duty: RatedDuty, of_one_belt: Quantity) -> Step:
     C_z, needed = require(sheet, expected)
     z = count_belts(sheet, needed)
     if not sheet.settles(COUNT_FACTOR.key):
-        suits = apply(lambda C_z, z: at_most(C_z, _read_count_factor(z).high), C_z, z)
-        sheet.citing("").check(SHARING_CHECK, suits, key=True)
+        cell = apply(lambda z: _read_count_factor(z).high, z)
+        greatest = sheet.formula(GREATEST_COUNT_FACTOR, cell, table=tables.COUNT_FACTORS)
+        sheet.citing("").check(SHARING_CHECK, C_z <= greatest, key=True)
     return z
 
 

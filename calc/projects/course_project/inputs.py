@@ -41,7 +41,7 @@ INPUTS = (
     MATERIAL,
     Group(
         "",
-        _("Varying load and peak load"),
+        _("Varying load"),
         (REGIME, REACH),
         _(
             "With a book or a regime, the loads reach the gears and the bearings unless you say "

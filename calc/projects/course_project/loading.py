@@ -14,7 +14,7 @@ from calc.usual_inputs import LOAD_SHARE, SPECTRUM, TIME_SHARE
 MOTOR, WHOLE_DRIVE = "motor", "drive"
 REACH = Select(
     "load_reach",
-    _("The spectrum and the peak load apply to"),
+    _("The spectrum and the overload apply to"),
     {
         WHOLE_DRIVE: _("the gears and the bearings too"),
         MOTOR: _("only the motor and the shafts’ static check"),
