@@ -20,7 +20,7 @@ from calc.sheet import (
     sqrt,
 )
 from calc.sheet.limits import around
-from calc.sheet.searching import worth_trying
+from calc.sheet.searching import kept, worth_trying
 from calc.sheet.steps import CHECK_PREFIX, Limits
 from calc.sheet.units import DEGREE, MM, PER_SECOND
 
@@ -104,15 +104,19 @@ def best_distance(
 ) -> Quantity:
     """The first with which the fewest checks of the loop fail. The student plays no part in it."""
     sheet = sheet.scratch(heeding=())
-    decided = sheet.scratch().choice(FIRST_DISTANCE, POSITIVE, distances[0])
-    failures = {}
-    for a0 in worth_trying(decided, distances):
-        with suppress(CaseError):
-            lay_out(trial := sheet.scratch(), Number(a0))
-            failures[a0] = len(trial.failed_here)
-            if not failures[a0]:
-                break
-    return Number(min(failures, key=failures.__getitem__, default=decided.value))
+
+    def search() -> float:
+        decided = sheet.scratch().choice(FIRST_DISTANCE, POSITIVE, distances[0])
+        failures = {}
+        for a0 in worth_trying(decided, distances):
+            with suppress(CaseError):
+                lay_out(trial := sheet.scratch(), Number(a0))
+                failures[a0] = len(trial.failed_here)
+                if not failures[a0]:
+                    break
+        return float(min(failures, key=failures.__getitem__, default=decided.value))
+
+    return Number(kept(sheet, (FIRST_DISTANCE, *distances, repr(sheet.pins_here)), search))
 
 
 def usual_limits(sheet: Sheet, pulleys: Pulleys, low: float, high: float, words: Label) -> Limits:

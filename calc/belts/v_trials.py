@@ -1,18 +1,18 @@
 """Our own design of each section, by the default rules."""
 
 import json
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from calc.i18n import Label
 from calc.sheet import CaseError, Kind, Number, Sheet, Step
+from calc.sheet.searching import kept
 
 from .duty import Duty
 from .pulleys import best_trial
 from .v_section import PINNABLE, design_section, first_pulley
 
-MOST_KEPT = 512
 SECTION_KEY = "section"
 
 
@@ -30,10 +30,6 @@ class Outcome:
         return cls(values, sum(not check.value for check in checks))
 
 
-# Each is a design, or the field and the message of its refusal.
-_kept: dict[Hashable, Outcome | tuple[str, Label]] = {}
-
-
 def try_section(
     duty: Duty, section: str, pins: Mapping[str, Any], sheet: Sheet | None = None
 ) -> Sheet:
@@ -49,20 +45,17 @@ def try_section(
 
 
 def outcome_of(sheet: Sheet, duty: Duty, section: str, pins: Mapping[str, Any]) -> Outcome:
-    """Every check of a student's work compares the same sections again, so the designs are kept."""
-    task = duty.task
-    numbers = [step.value for step in vars(duty).values() if isinstance(step, Step)]
-    pinned = json.dumps(_own(sheet, pins), default=repr)
-    key = (section, task.P1.value, task.load, task.shifts, *numbers, pinned, sheet.fingerprint())
-    if (found := _kept.get(key)) is None:
+    def design() -> Outcome | tuple[str, Label]:
+        """Or the field and the message of its refusal."""
         try:
             _section, *steps = try_section(duty, section, pins, sheet).steps.values()
-            found = Outcome.of(steps)
         except CaseError as error:
-            found = error.field, error.message
-        if len(_kept) > MOST_KEPT:
-            _kept.clear()
-        _kept[key] = found
+            return error.field, error.message
+        return Outcome.of(steps)
+
+    task, pinned = duty.task, json.dumps(_own(sheet, pins), default=repr)
+    numbers = [step.value for step in vars(duty).values() if isinstance(step, Step)]
+    found = kept(sheet, (section, task.P1.value, task.load, task.shifts, *numbers, pinned), design)
     if isinstance(found, Outcome):
         return found
     raise CaseError(*found)

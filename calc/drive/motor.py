@@ -24,7 +24,7 @@ from calc.sheet import (
 from calc.sheet.expression import EPSILON
 from calc.sheet.in_force import book_in_force
 from calc.sheet.limits import Kept
-from calc.sheet.searching import worth_trying
+from calc.sheet.searching import kept, worth_trying
 from calc.sheet.steps import CHECK_PREFIX
 from calc.sheet.tables import DRIVE_MANUAL, Row
 from calc.sheet.units import KW, MM, RPM
@@ -232,13 +232,22 @@ def _least_power(sheet: Sheet, needed: Step) -> Quantity:
     """The rated power at which the check just holds. A book's own may allow some overload."""
     if not sheet.settles(CHECK_PREFIX + STRONG_ENOUGH.key):
         return needed
-    low, high = 0.5, 2.0
-    for _halving in range(HALVINGS):
-        share, trial = (low + high) / 2, sheet.scratch()
+
+    def tried(share: float) -> Sheet:
+        trial = sheet.scratch()
         rated = trial.formula(RATED_POWER, Number(share * needed.value))
-        holds = trial.check(STRONG_ENOUGH, needed <= rated).value
-        low, high = (low, share) if holds else (share, high)
-    return low * needed
+        trial.check(STRONG_ENOUGH, needed <= rated)
+        return trial
+
+    def least_share() -> float:
+        low, high = 0.5, 2.0
+        for _halving in range(HALVINGS):
+            share = (low + high) / 2
+            low, high = (share, high) if tried(share).failed_here else (low, share)
+        return low
+
+    # A trial also holds what a student has chosen for any step that the book puts before these.
+    return kept(tried(1), STRONG_ENOUGH, least_share) * needed
 
 
 def _refuse_beyond_the_table(sheet: Sheet, task: DriveTask, power: float) -> None:

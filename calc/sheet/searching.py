@@ -1,10 +1,31 @@
-"""What a book leaves to a search for a default."""
+"""Searches for a default: what a book leaves to them, and keeping what they find."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, TypeVar
 
 from .book import Bounds, Series
 from .domains import OneOf
+from .sheet import Sheet
 from .steps import Origin, Step
+
+Found = TypeVar("Found")
+MOST_KEPT = 4096
+
+_kept: dict[Hashable, Any] = {}
+
+
+def kept(sheet: Sheet, key: Hashable, search: Callable[[], Found]) -> Found:
+    """Every check of a student's work repeats the same searches. What is found must hold no step.
+
+    `key` is all that the search depends on, besides what a book's formula could see here.
+    """
+    key = key, sheet.fingerprint()
+    found: Found | None = _kept.get(key)
+    if found is None:
+        if len(_kept) > MOST_KEPT:
+            _kept.clear()
+        found = _kept[key] = search()
+    return found
 
 
 def is_left_open(step: Step) -> bool:

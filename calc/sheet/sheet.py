@@ -71,6 +71,11 @@ class Record:
         found = self.steps.get(key[len(self.base) :]) if key.startswith(self.base) else None
         return found if found is not None or self.parent is None else self.parent.find(key)
 
+    def steps_behind(self, prefix: str) -> list[Step]:
+        """By their keys on the real sheet, and with those of the sheets that this one is from."""
+        own = [step for key, step in self.steps.items() if (self.base + key).startswith(prefix)]
+        return own if self.parent is None else self.parent.steps_behind(prefix) + own
+
 
 class Sheet:
     __slots__ = ("_record", "_scope")
@@ -213,7 +218,7 @@ class Sheet:
         seen = (amender.latest_givens.get(prefix, ()) for prefix in dict.fromkeys((widest, here)))
         givens = (fields for of_a_prefix in seen for fields in of_a_prefix)
         data = (datum for fields in givens for datum in map(fields.datum, fields.data_names()))
-        steps = (s for key, s in record.steps.items() if (record.base + key).startswith(widest))
+        steps = record.steps_behind(widest)
         return self.book, here, tuple(x.value for x in (*data, *steps) if x is not None)
 
     def cut_off(self, steps: Iterable[Step]) -> None:

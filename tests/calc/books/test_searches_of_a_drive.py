@@ -5,9 +5,11 @@ import math
 import pytest
 
 from calc.cases import Case
+from calc.marking import mark
 from calc.registry import solve
 from calc.sheet import CaseError
 from calc.variants import self_test
+from tests.calc.books.cases import with_book
 from tests.cases import example
 
 BELT = {"P1": 8, "omega1": 120, "i": 4}
@@ -146,6 +148,17 @@ def test_the_motor_is_chosen_by_the_books_own_check():
     for factor, power in ((1.05, 5.5), (1.15, 4), (0.7, 7.5)):
         rule = {"step": "motor_power", "formula": f"P_req <= {factor} * P_motor"}
         assert sound("drive", [rule])["P_motor"] == power
+
+
+def test_an_overload_that_a_student_chooses_decides_their_motor():
+    rules = [
+        {"step": "k", "before": "P_motor", "name": "Overload", "between": [1, 1.2], "default": 1},
+        {"step": "motor_power", "formula": "P_req <= k * P_motor"},
+    ]
+    case = with_book(*rules, sequence="drive", given=DRIVE)
+    for k, is_right in (("1.15", True), ("1.05", False)):
+        marks = mark(case, {"n_sync": "1500", "motor": "4A100L4", "k": k}).marks
+        assert marks["motor"].verdict.is_right is is_right
 
 
 def motor(name, n_sync, P):
