@@ -81,13 +81,13 @@ def _pinnable_in(name: str, text: str, book: Book | None) -> list[Pinnable]:
     order: list[str] = []
     solved = []
     for sample in _samples(name, drawn, Common(given, pins, book)):
-        steps = _steps_of(sample)
+        steps, is_usual = _steps_of(sample), sample.case.choices.keys() <= pins.keys()
         merge_in_order(order, steps)
         solved += [set(steps)] if sample.refusal is None else []
         for key, step in steps.items():
             one = found.setdefault(key, Pinnable(step))
             one.options.update(step.options or {})
-            if key not in sample.case.choices:
+            if key not in sample.case.choices and (is_usual or not one.values):
                 one.step = step if one.step.origin is Origin.PINNED and not one.values else one.step
                 one.values[step.value] = None
     for key, one in found.items():

@@ -54,7 +54,8 @@ def statement_of(step: Step) -> Statement:
     symbol, method = symbol_html(step), method_of(step)
     notes = [note for note in [note_of(step)] if note]
     if step.limits is not None:
-        notes += [limit.explanation for limit in bound_to(step.scope.book, step.limits)()]
+        limits = bound_to(step.scope.book, step.limits)()
+        notes += dict.fromkeys(limit.explanation for limit in limits)  # both ends may share one
     if step.origin is Origin.GIVEN:
         return Statement(symbol, _("given by the task"))
     if step.kind is Kind.CONVENTION and step.options is not None:

@@ -200,7 +200,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean(self) -> dict[str, Any]:
         clean_stages(self, self.instance)
         recipe = self._recipe()
-        common = Common(*map(self._lines, LINES))
+        common = Common(self._lines("common_given"), self._lines("common_choices"))
         if self.errors:
             return self.cleaned_data
         try:

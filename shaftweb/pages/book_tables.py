@@ -68,8 +68,18 @@ def _found(request: HttpRequest, pk: int, name: str) -> tuple[Textbook, Table]:
     return textbook, changes.table_in(textbook.draft_book, name)
 
 
-def _about(textbook: Textbook, table: Table | None = None) -> dict[str, Any]:
-    return {"textbook": textbook, "course": textbook.course, "table": table}
+def _about(request: HttpRequest, textbook: Textbook, table: Table | None = None) -> dict[str, Any]:
+    """One who has come from a worked example is led back to it."""
+    wanted = request.GET.get("example")
+    examples = textbook.examples.all() if wanted else ()
+    example = next((one for one in examples if str(one.pk) == wanted), None)
+    return {
+        "textbook": textbook,
+        "course": textbook.course,
+        "table": table,
+        "example": example,
+        "query": f"?example={example.pk}" if example else "",
+    }
 
 
 def _refused(refusal: Refused) -> dict[str, Any]:
@@ -92,7 +102,7 @@ def table(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     book = textbook.draft_book
     form, upload = take_upload(request, textbook.course)
     sheet = request.POST.get("sheet", "")
-    context = _about(textbook, table) | {"form": form, "upload": upload, "sheet": sheet}
+    context = _about(request, textbook, table) | {"form": form, "upload": upload, "sheet": sheet}
     if upload is not None:
         try:
             lines = read_lines(table, bytes(upload.content), sheet, changes.every_table(book))
@@ -127,7 +137,7 @@ def _is_read(textbook: Textbook, name: str) -> bool:
 def cells(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     textbook, table = _found(request, pk, name)
     form = CellsForm(textbook.draft_book, name, request.GET.get("from", ""), request.POST)
-    context = _about(textbook, table) | {"cells": form}
+    context = _about(request, textbook, table) | {"cells": form}
     if not request.POST:
         return render(request, "books/table_cells.html", context)
     return _preview(request, textbook, form.proposal(), "books/table_cells.html", context)
@@ -159,6 +169,8 @@ def _preview(
             context["refusals"] = refusal.problems
         else:
             messages.success(request, IN_THE_DRAFT)
+            if example := context["example"]:
+                return redirect("book-example", example.pk)
             return redirect("book-table", textbook.pk, name)
     context |= {
         "proposal": proposal,
@@ -204,7 +216,7 @@ def new_table(request: HttpRequest, pk: int) -> HttpResponse:
     textbook = taught_textbook(request, pk)
     form, upload = take_upload(request, textbook.course)
     posted, sheet = request.POST, request.POST.get("sheet", "")
-    context = _about(textbook) | {"form": form, "upload": upload, "sheet": sheet}
+    context = _about(request, textbook) | {"form": form, "upload": upload, "sheet": sheet}
     if upload is None:
         return render(request, "books/new_table.html", context)
     # In the other shape it has other columns, so the names that were typed no longer fit.

@@ -135,7 +135,7 @@ class PinsPage:
             pin.text = posted.get(pin.name, pin.shown).replace("\0", "")[: LONGEST_ENTRY + 1]
         if verb in rows.VERBS:
             return None
-        pinned = {}
+        pinned: dict[str, str | None] = {}
         for pin in self.pins.values():
             try:
                 pinned |= {pin.key: pin.line()} if pin.text != pin.shown else {}

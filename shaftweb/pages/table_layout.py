@@ -29,6 +29,7 @@ class Layout:
     headings: Sequence[Label]
     rows: Sequence[Sequence[Cell]]
     across: Label = ""  # what the numbers along the top of a two-way table measure
+    result: Label = ""  # what its cells hold, if all hold the same
 
     @property
     def has_marks(self) -> bool:
@@ -65,7 +66,11 @@ def listed(table: Table, rows: Iterable[Row]) -> Layout:
 
 
 def proposed(proposal: Proposal) -> Layout:
-    columns = _columns(proposal.table)
+    """Without the columns that stay as they are, which would push the others off a phone."""
+    changed = {key for one in proposal.altered for key in one.changed}
+    every = _columns(proposal.table)
+    naming = [column for column in every if column.identifies] or every[:2]
+    columns = [column for column in every if column in naming or column.key in changed]
     cells = [
         [_cell(column, one.row, one.before, has_sign=False) for column in columns]
         for one in proposal.altered
@@ -98,7 +103,7 @@ def compared(table: Table, original: Table | None = None) -> Layout:
         lines.setdefault(tuple(row[column.key] for column in side), {})[row[across.key]] = row
     cells = [
         [
-            Cell(result.heading, identifies=True),
+            *([Cell(result.heading, identifies=True)] if results[1:] else []),
             *(_cell(column, first, first) for column in side),
             *(cell(result, line[tick]) if tick in line else Cell(ABSENT) for tick in ticks),
         ]
@@ -106,8 +111,10 @@ def compared(table: Table, original: Table | None = None) -> Layout:
         for line in lines.values()
         for first in [next(iter(line.values()))]
     ]
-    headings = ["", *(column.heading for column in side), *(_text(across, t) for t in ticks)]
-    return Layout(headings, cells, across.heading)
+    headings = [*(column.heading for column in side), *(_text(across, t) for t in ticks)]
+    if results[1:]:
+        return Layout(["", *headings], cells, across.heading)
+    return Layout(headings, cells, across.heading, results[0].heading)
 
 
 def _across(table: Table, *, is_own: bool) -> Column | None:

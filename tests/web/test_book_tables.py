@@ -179,6 +179,17 @@ def test_a_new_table_is_read_by_a_rule_and_then_kept_fit_for_it(desk):
     assert (table["title"], table["rows"][-1]) == ("K_{Hv}", {"grade": 8, "v": 3, "K": 1.05})
 
 
+def test_one_who_came_from_a_worked_example_is_led_back_to_it(desk):
+    worked = desk.textbook.examples.create(sequence="bearing")
+    page = desk.client.get(f"{desk.url('book-table', HEAT)}?example={worked.pk}")
+    address = f"{desk.url('book-table-cells', HEAT)}?example={worked.pk}"
+    assert address in page.text
+    fields = desk.fields(HEAT) | {"cell2.1": "1.07", "source": "p. 7"}
+    shown = desk.client.post(address, fields).context["proposal"].fingerprint
+    answer = desk.client.post(address, fields | {"apply": shown})
+    assert answer.url == reverse("book-example", args=[worked.pk])
+
+
 def test_users_text_is_escaped(desk):
     desk.add("x\tK\n<script>\t1\n<u>\t2", column=["<i>", "K"], title="</title><b>", source="<s>")
     for route in ("book-table", "book-table-cells"):

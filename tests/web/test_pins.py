@@ -76,7 +76,7 @@ def test_pins_and_data_are_stored_as_lines_and_reach_the_variants(course):
 
 
 def test_lines_that_were_not_touched_stay_as_they_were_typed(course):
-    own = '{"designation": "R40", "type": "cylindrical-roller", "d": 40, "D": 80, "B": 18, "C": 50000}'
+    own = '{"designation":"R40", "type":"cylindrical-roller", "d":40, "D":80, "B":18, "C":50000}'
     given = f"d=40\nFa = 0,0\nown_bearing = {own}\nlenght = 5"
     tab = opened(course, "bearing", given, "K_b  =  1,250\nKb = 2")
     assert tab.fields["given/own_bearing/C"] == ["50000"]
@@ -87,7 +87,8 @@ def test_lines_that_were_not_touched_stay_as_they_were_typed(course):
     assert not tab.press({"given/own_bearing/C": "56000", "drop": "common_choices:Kb"})
     assert "lenght: Nothing uses this" in tab.page.text
     assert tab.press()
-    assert tab.lines == (given.replace("50000", "56000"), "K_b  =  1,250")
+    changed = given.replace("50000", "56000").replace('":', '": ')
+    assert tab.lines == (changed, "K_b  =  1,250")
 
 
 def test_a_list_is_built_row_by_row(course):

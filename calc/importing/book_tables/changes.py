@@ -23,6 +23,7 @@ from .columns import Column, columns_of, is_empty, is_same, shown_rows
 from .reading import Line, Lines, in_cell, plain_text, titles_of
 
 FAR = 10  # times beyond all the other cells of its column, a value is probably in another unit
+MOST_LISTED = 12
 CODE, CYRILLIC_NAME = "id", "name_ru"  # a new row need not give these
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -219,8 +220,8 @@ class _Comparison:
                 self.compare(line, cells)
         if self.kept:
             note = _("These cells are empty, and keep their values: %(cells)s. A dash clears one.")
-            cells = ", ".join(self.kept[:12]) + ("…" if self.kept[12:] else "")
-            self.proposal.notes.append(note % {"cells": cells})
+            listed = ", ".join(self.kept[:MOST_LISTED]) + ("…" if self.kept[MOST_LISTED:] else "")
+            self.proposal.notes.append(note % {"cells": listed})
 
     def identifying(self, rows: Sequence[Row]) -> tuple[str, ...]:
         """In a book's own table, a further column may be needed to tell the new rows apart."""

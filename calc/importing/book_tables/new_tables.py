@@ -60,7 +60,7 @@ class NewTable:
         keys: list[str] = []
         for number, column in enumerate(self.columns, 1):
             is_usable = column.name and column.key not in keys
-            keys.append(column.key if is_usable else f"?{number}{column.key}"[:LONGEST_SYMBOL])
+            keys.append(column.key if is_usable else f"({number}){column.key}"[:LONGEST_SYMBOL])
         return self._rows(keys)
 
     def named_rows(self) -> list[dict[str, Any]]:

@@ -17,7 +17,8 @@ from .reading import letter_of, titles_of
 
 HEADINGS_ROW = 3
 SPARE_ROWS = 60  # ready for new rows
-LEAST_WIDTH, LONGEST_HEADING_LINE, NOTE_WIDTH = 7, 18, 110
+LEAST_WIDTH, LONGEST_HEADING_LINE, NOTE_WIDTH = 7, 18, 90
+FONT, LINE_HEIGHT = "Calibri", 15
 HEADING_COLOUR = "E8EEFC"
 MARK_COLOURS = {RESTORED: "EDF0F5", UNVERIFIED: "FDF1DC"}
 
@@ -45,18 +46,21 @@ def advice_on(table: Table, *, is_own: bool = False) -> Iterator[Label]:
 def workbook_of(table: Table, *, is_own: bool = False) -> bytes:
     from openpyxl import Workbook  # slow to import, and seldom needed
     from openpyxl.styles import Alignment, Font
+    from openpyxl.worksheet.properties import PageSetupProperties
 
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title = str(_("Table"))
     notes = book.create_sheet(str(_("How to fill it in")))
-    _put(sheet, 1, 1, markup_text(table.title)).font = Font(bold=True, size=13)
+    _put(sheet, 1, 1, markup_text(table.title)).font = Font(FONT, 13, bold=True)
     pointer = _("The second sheet says how to fill this table in.")
-    _put(sheet, 2, 1, str(pointer)).font = Font(italic=True, color="566074")
+    _put(sheet, 2, 1, str(pointer)).font = Font(FONT, 11, italic=True, color="566074")
     for index, column in enumerate(columns_of(table), 1):
         _write_column(sheet, index, column)
     sheet.freeze_panes = f"B{HEADINGS_ROW + 1}"
-    sheet.page_setup.fitToHeight, sheet.sheet_properties.pageSetUpPr.fitToPage = 0, True
+    for one in (sheet, notes):
+        one.page_setup.fitToHeight = 0
+        one.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
 
     lines = [*advice_on(table, is_own=is_own), f"{_('Source')}: {table.source}"]
     lines += [markup_text(table.note)] if str(table.note) else []
@@ -64,6 +68,7 @@ def workbook_of(table: Table, *, is_own: bool = False) -> bytes:
         lines.append(_("Grey cells (†) were restored, and yellow ones (‡) are unverified."))
     for number, line in enumerate(lines, 1):
         _put(notes, number, 1, str(line)).alignment = Alignment(wrap_text=True, vertical="top")
+        notes.row_dimensions[number].height = LINE_HEIGHT * (len(str(line)) // NOTE_WIDTH + 2)
     notes.column_dimensions["A"].width = NOTE_WIDTH
     file = io.BytesIO()
     book.save(file)
@@ -82,7 +87,7 @@ def _write_column(sheet: Any, index: int, column: Column) -> None:
 
     table, rows = column.table, shown_rows(column.table)
     head = _put(sheet, HEADINGS_ROW, index, _typeset(column.heading))
-    head.font, head.fill = Font(bold=True), PatternFill("solid", fgColor=HEADING_COLOUR)
+    head.font, head.fill = Font(FONT, 11, bold=True), PatternFill("solid", fgColor=HEADING_COLOUR)
     side = "right" if column.is_numeric else "left"
     head.alignment = Alignment(side, "center", wrap_text=True)
     texts = [column.text(row[column.key]) for row in rows]
@@ -111,7 +116,5 @@ def _typeset(markup: Label) -> Any:
     if not any(level for _text, level in runs) or not all(text.strip() for text, _level in runs):
         return markup_text(markup)
     heights: dict[str, Any] = {"sub": "subscript", "sup": "superscript", "": None}
-    fonts = {
-        level: InlineFont("Calibri", b=True, sz=11, vertAlign=at) for level, at in heights.items()
-    }
+    fonts = {level: InlineFont(FONT, b=True, sz=11, vertAlign=at) for level, at in heights.items()}
     return CellRichText([TextBlock(fonts[level], text) for text, level in runs])
