@@ -228,6 +228,12 @@ def new_table(request: HttpRequest, pk: int) -> HttpResponse:
         )
     except Refused as refusal:
         return render(request, "books/new_table.html", context | _refused(refusal))
+    try:
+        if not found.problems:
+            sample = read_book({"tables": {"_": {"rows": found.sample_rows}}}).table("_")
+            context["layout"] = table_layout.compared(sample)
+    except CaseError as error:
+        found.problems.append(getattr(error, "cause", error.message))
     citing = CitingForm(request, "title", "source", title=found.title)
     if citing.is_valid() and not found.problems:
         try:
@@ -244,9 +250,6 @@ def new_table(request: HttpRequest, pk: int) -> HttpResponse:
         "notes": found.notes,
         "longest_name": LONGEST_SYMBOL,
     }
-    if not found.problems:
-        sample = read_book({"tables": {"_": {"rows": found.sample_rows}}}).table("_")
-        context["layout"] = table_layout.compared(sample)
     return render(request, "books/new_table_preview.html", context)
 
 

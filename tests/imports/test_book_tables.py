@@ -77,11 +77,12 @@ def test_every_table_comes_back_from_its_workbook_unchanged():
         assert is_unchanged(sent(name, content, book)), name
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_every_table_comes_back_as_text_with_its_columns_reversed(language):
-    for book, name in EVERY:
+@pytest.mark.parametrize("shift", [1, 2])
+def test_every_table_comes_back_as_text_with_its_columns_reversed(shift):
+    """In the two languages that its workbook was not in."""
+    for turn, (book, name) in enumerate(EVERY, shift):
         columns = columns_of(book.table(name))[::-1]
-        with translation.override(language):
+        with translation.override(LANGUAGES[turn % 3]):
             rows = [[c.text(row[c.key]) for c in columns] for row in shown_rows(book.table(name))]
             text = as_csv([[column.title for column in columns], *rows], "\t")
         assert is_unchanged(sent(name, text, book)), name

@@ -8,7 +8,6 @@ from django.urls import reverse
 from calc.registry import solve
 from shaftweb.assignments.ready_made import draft
 from shaftweb.books.drafts import change_draft, new_textbook
-from shaftweb.editions import save_edition
 from tests.cases import example
 from tests.course import client_of
 from tests.imports.acting import send
@@ -38,6 +37,10 @@ class Desk:
     def change(self, **members):
         data = self.data | members
         change_draft(self.textbook, self.textbook.revision, data)
+
+    def save(self):
+        self.textbook.refresh_from_db()
+        self.textbook.editions.create(number=2, text=self.textbook.draft, by=self.course.instructor)
 
     def preview(self, name, source):
         return send(self.client, self.url("book-table", name), source)
@@ -159,7 +162,7 @@ def test_a_faulty_cell_is_marked_and_all_that_was_typed_stays(desk):
 def test_a_table_is_put_back_as_it_was_saved_or_as_we_have_it(desk):
     desk.apply(desk.preview(HEAT, "t;KT\n150;1,07"))
     saved = desk.data
-    save_edition(desk.textbook, desk.course.instructor, desk.textbook.revision)
+    desk.save()
     desk.apply(desk.preview(HEAT, "t;KT\n150;1,08"))
     assert "changed in another tab" in desk.put_back(HEAT, state="earlier").text
     desk.put_back(HEAT, saved="")
@@ -230,7 +233,7 @@ def test_a_departments_motor_bearing_and_steels_are_used_in_a_project(desk, cour
         assert (page.context["problems"], page.context["new_rows"]) == ([], 1)
         assert desk.apply(page).status_code == 302
     pinion = desk.data["tables"]["gear-materials"]["rows"][0]["id"]
-    desk.textbook.editions.create(number=2, text=desk.textbook.draft, by=course.instructor)
+    desk.save()
     assignment = draft(course.course, "course-project")
     assignment.common_given = "material.grade = 35ХМ"
     assignment.common_choices = (

@@ -162,7 +162,9 @@ def test_the_page_follows_the_assignments_book(course):
 
 
 def test_a_projects_chapters_are_folded_but_for_those_with_pins(course):
-    tab = opened(course, "course-project", choices="pair1.S_F = 2")
+    tab = opened(
+        course, "course-project", choices="pair1.S_F = 2", stages="v-belt+helical+coupling"
+    )
     chapters = tab.page.context["page"].chapters
     assert [chapter.count for chapter in chapters if chapter.is_used] == [1]
     assert len(chapters) > 5

@@ -204,7 +204,9 @@ class _Comparison:
         self.columns = {column.key: column for column in columns_of(self.table)}
         base = underlying(book, name)
         self.is_own, self.usual = base is None, base or self.table
-        self.needed = [self.columns[one.key] for one in needed_columns(base)] if base else []
+        self.needed = [
+            self.columns[c.key] for c in needed_columns(self.usual) if base or c.identifies
+        ]
         read = [(line, self.read(line)) for line in typed.lines]
         self.keys = self.identifying([cells for _line, cells in read if cells is not None])
         self.known = {self.identity(row): row for row in self.table.all_rows}
@@ -236,7 +238,8 @@ class _Comparison:
         return tuple(f"{c:.13g}" if isinstance(c, int | float) else c or "" for c in cells)
 
     def lacking(self, lines: Sequence[Line]) -> list[Column]:
-        given = {key for line in lines for key in line.cells} | {CODE}
+        given = {key for line in lines for key in line.cells}
+        given |= set() if self.is_own else {CODE}
         return [self.columns[key] for key in self.keys if key not in given] if lines else []
 
     def refuse(self, line: Line, key: str, problem: Label) -> None:
@@ -261,7 +264,7 @@ class _Comparison:
         return cells if len(cells) == len(line.cells) else None
 
     def compare(self, line: Line, cells: dict[str, Any]) -> None:
-        if self.keys == (CODE,) and not cells.get(CODE):
+        if self.keys == (CODE,) and not self.is_own and not cells.get(CODE):
             cells[CODE] = self.code_for(cells)
         identity = self.identity(cells)
         if (earlier := self.seen.setdefault(identity, line)) is not line:
@@ -279,7 +282,7 @@ class _Comparison:
                 self.kept.append(f"{typed.letter}{typed.row}")
             else:
                 row[key] = cell
-        if before is None and CYRILLIC_NAME in row:
+        if before is None and CYRILLIC_NAME in row and not self.is_own:
             row[CYRILLIC_NAME] = row[CYRILLIC_NAME] or row[self.keys[0]]
         altered = Altered(line, row, before)
         if before is not None and not altered.changed:
