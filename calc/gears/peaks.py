@@ -23,7 +23,7 @@ CONTACT_ALLOWED = terms("sigma_HP_peak", "[σ_{H# max}]", loading.PEAK_CONTACT_A
 LARGEST_LIFE_FACTOR = terms("K_FL_max", "K_{FL# max}", _("Largest life factor for bending"))
 FREQUENCY = terms(
     "k_peak",
-    "k_{#}",
+    "k_{st#}",
     _("Factor of the frequency of peaks"),
     note=_("That of the table for rare peaks, and 1 for about a thousand."),
     ask=False,

@@ -103,6 +103,7 @@ _CONTACT_ALLOWABLES = [
 _SCHEME = {
     "symbol": "",
     "before": "K_Hbeta",
+    "symbol": "",
     "name": _("Scheme of the bearings"),
     "note": _(
         "1 and 2 are overhung, on ball and on roller bearings; 3 to 5 are asymmetric; 6 and 7 are "

@@ -41,7 +41,8 @@ RARE = [
 
 
 def through_the_page(case):
-    return Form(Draft.posted(case.sequence, Form(Draft.of(case)).texts, dict(case.choices))).case()
+    texts = Form(Draft.of(case)).texts
+    return Form(Draft.posted(case.sequence, texts, dict(case.choices), case.book)).case()
 
 
 def typed(changes, case=None):
