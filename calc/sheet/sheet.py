@@ -429,7 +429,10 @@ class Sheet:
         if step.kind is not Kind.LOOKUP or step.key in self._record.pins:
             return
         if step.domain is None:
-            raise CaseError(step.key, NO_ENTRY)
+            # A student may read this at an earlier choice, so it names the table.
+            lacking = _("There is no such entry in the table “%(table)s” for this design.")
+            message = NO_ENTRY if step.table is None else lacking % {"table": step.table.title}
+            raise CaseError(step.key, message)
         for warning in getattr(step.domain.value, "warnings", ()):
             self._record.notices.append(Notice(step.key, warning))
 

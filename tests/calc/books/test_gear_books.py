@@ -87,7 +87,7 @@ def test_recalled_rules_and_cells_are_marked():
 
 def test_a_factor_that_the_books_table_lacks_must_be_pinned():
     fast = {"P1": 15, "omega1": 300}
-    with pytest.raises(CaseError) as refusal:
+    with pytest.raises(CaseError, match="Dynamic factors") as refusal:
         sheet_of("spur-gear", "chernavsky", **fast)
     assert refusal.value.field == "K_Hv"
     assert sheet_of("spur-gear", "chernavsky", {"K_Hv": 1.15}, **fast).checks["contact"]
