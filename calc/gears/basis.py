@@ -115,7 +115,7 @@ def _choose_width_ratio(
 
     def middle(hardness_class: str) -> float:
         (row,) = _group(WIDTH_RATIOS, task, hardness_class).rows
-        return min(float(round((row["psi_bd_min"] + row["psi_bd_max"]) / 2, 9)), widest)
+        return float(min(round((row["psi_bd_min"] + row["psi_bd_max"]) / 2, 9), widest))
 
     advised = _group(WIDTH_RATIOS, task, materials.hardness_class.value)
     narrowest = min([NARROWEST_RATIO, *advised.column("psi_bd_min")])

@@ -24,7 +24,7 @@ from calc.i18n import _
 from calc.sheet.sources import partly_recalled, recalled
 
 RECALLED, PARTLY = recalled(READ), partly_recalled(READ)
-_REVERSAL = {"before": "sigma_FP#", "symbol": "K_{FC#}", "name": _("Reversal factor")}
+_REVERSAL: Json = {"before": "sigma_FP#", "symbol": "K_{FC#}", "name": _("Reversal factor")}
 
 _BENDING_ALLOWABLES = [
     *cite(EVERY_PAIR, "material# treatment# sigma_F0# K_FL#", PARTLY),
@@ -101,7 +101,6 @@ _CONTACT_ALLOWABLES = [
 ]
 
 _SCHEME = {
-    "symbol": "",
     "before": "K_Hbeta",
     "symbol": "",
     "name": _("Scheme of the bearings"),
