@@ -180,6 +180,7 @@ class Comparison:
             step
             for step in found
             if step not in self._entries and step.term.name and is_printable(step)
+            if step.kind is Kind.CHOICE or is_number(step.value)
         ]
         unprinted.sort(key=lambda s: (s.kind is Kind.FORMULA and bool(s.inputs), -s.index))
         return [

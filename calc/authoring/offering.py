@@ -1,7 +1,7 @@
 """What the form of a step offers, so that no key need be looked up: names, tables and columns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.entering.draft import unfolded
 from calc.i18n import Label
@@ -26,6 +26,7 @@ class Name:
     symbol_html: str
     label: Label
     value: str
+    is_a_word: bool = False  # it can pick a table's row, and no more
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,8 @@ def names_offered(edit: StepEdit) -> list[Name]:
             twin = name[:-1] + other
             has_a_twin = twin in edit.trial.sample.steps or twin in names
             written = name[:-1] + MEMBER if is_paired and name[-1] == own and has_a_twin else name
-            offered.append(_name(edit, written, names[name], inputs.get(name)))
+            one = _name(edit, written, names[name], inputs.get(name))
+            offered.append(replace(one, is_a_word=isinstance(names[name].value, str)))
     return offered
 
 

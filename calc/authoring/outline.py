@@ -3,6 +3,7 @@
 Which steps are written depends on the data, so the outline is merged from sample variants.
 """
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -176,6 +177,12 @@ class Outline:
     @property
     def lines(self) -> list[Line]:
         return [line for _stage, lines in self.stages for line in lines]
+
+    @cached_property
+    def usual_source(self) -> Label:
+        """That of most steps, which a page need name only once."""
+        sources = Counter(step.scope.source for step in (line.step for line in self.lines))
+        return max(filter(None, sources), key=sources.__getitem__, default="")
 
     def line_of(self, key: str) -> Line | None:
         """By the key of any of its steps."""

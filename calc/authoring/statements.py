@@ -73,6 +73,9 @@ def statement_of(step: Step) -> Statement:
     how = "" if formula or step.table else _("found by a rule that has no formula")
     if step.kind is Kind.LOOKUP and not formula and not step.table:
         how = _("read from a table")
+    if step.kind is Kind.LOOKUP and not formula and symbol:
+        at = "; ".join(filter(None, map(symbol_html, sorted(step.inputs, key=lambda s: s.index))))
+        formula = at and f"<i>f</i>({at})"
     html = formula if step.kind is Kind.CHECK else _equation(symbol, formula)
     return Statement(html, how, step.table, notes=notes)
 

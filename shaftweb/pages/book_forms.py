@@ -1,13 +1,22 @@
 """What the forms of a book's steps and examples share. static/js/book.js is their other half."""
 
 import json
+import re
 from contextlib import suppress
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django_htmx.http import HttpResponseClientRedirect
 
+from shaftweb.books.models import Textbook, WorkedExample
+
 LONGEST_FIELD = 5000
+
+
+def example_behind(request: HttpRequest, textbook: Textbook) -> WorkedExample | None:
+    """The one from which the instructor came to this page, and to which a save returns."""
+    wanted = request.GET.get("example", "")
+    return textbook.examples.filter(pk=wanted).first() if re.fullmatch(r"[0-9]{1,9}", wanted) else None
 
 
 def posted_texts(request: HttpRequest) -> dict[str, str]:

@@ -26,7 +26,7 @@ from shaftweb.books.drafts import StaleDraft, change_draft
 from shaftweb.books.models import Textbook, WorkedExample
 
 from .book import about, compared, sequence_or_404
-from .book_forms import first_shown, onward, posted_texts
+from .book_forms import example_behind, first_shown, onward, posted_texts
 
 
 @dataclass
@@ -65,10 +65,9 @@ def _edited(
     request: HttpRequest, pk: int, name: str, key: str, kind: type[StepEdit]
 ) -> HttpResponse:
     textbook = taught_textbook(request, pk)
-    wanted = request.GET.get("example", "")
-    examples = textbook.examples.filter(sequence=sequence_or_404(name).name)
-    example = next((one for one in examples if str(one.pk) == wanted), None)
-    edit = kind.of(textbook.draft_book, name, key, compared(example) if example else None)
+    example, name = example_behind(request, textbook), sequence_or_404(name).name
+    trial = compared(example) if example and example.sequence == name else None
+    edit = kind.of(textbook.draft_book, name, key, trial)
     if edit is None:
         gone = _("The draft no longer has this step. It may have been removed in another tab.")
         if "HX-Request" in request.headers:
@@ -136,6 +135,7 @@ def _shown(
         "refusals": said,
         "refusals_json": json.dumps(said),
         "example": page.example,
+        "is_on_example": bool(edit.trial.printed),
         "is_new": is_new,
     }
     if "HX-Request" in request.headers and typed.get("action") == "preview":
