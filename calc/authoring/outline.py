@@ -4,7 +4,8 @@ Which steps are written depends on the data, so the outline is merged from sampl
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Sequence as Items
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -12,8 +13,10 @@ from typing import Any, TypeVar
 
 from calc.books import read_book
 from calc.cases import Case
+from calc.entering.draft import unfolded
 from calc.i18n import Label, Text, _
 from calc.registry import SEQUENCES
+from calc.sequence import Sequence
 from calc.sheet import Book, CaseError, Kind, Number, Quantity, Sheet, Stage, Step, Way
 from calc.sheet.amendments import split_key
 from calc.sheet.book import EACH_SCOPE, Rule
@@ -184,6 +187,10 @@ class Outline:
         sources = Counter(step.scope.source for step in (line.step for line in self.lines))
         return max(filter(None, sources), key=sources.__getitem__, default="")
 
+    @cached_property
+    def term_keys(self) -> set[str]:
+        return {step.term.key for line in self.lines for step in line.steps}
+
     def line_of(self, key: str) -> Line | None:
         """By the key of any of its steps."""
         return next((line for line in self.lines if key in line.places), None)
@@ -215,13 +222,29 @@ def samples_of(name: str, book: Book) -> Iterator[Sample]:
     if sequence.holds:
         yield from (Sample.of(replace(case, book=book)) for case in _telling_cases(name))
         return
-    others: dict[tuple[str, Any], Case] = {}
-    for case in sample_cases(sequence, book):
+    cases = list(sample_cases(sequence, book))
+    others: dict[tuple[Any, ...], Case] = {}
+    # A shipped rule may hold only for some data, or only for a rare step of a rare material.
+    conditions = [rule.when for rule in book.rules_in(name) if rule.when]
+    for case in (*cases, *_cases_where(conditions, sequence, cases[:1])):
         yield (sample := Sample.of(case))
+        data = frozenset(case.given) if conditions else None
         for key, word in other_words(sample.sheet):
             if sample.sheet.steps[key].kind is not Kind.CONVENTION:
-                others.setdefault((key, word), replace(case, choices={key: word}))
+                others.setdefault((key, word, data), replace(case, choices={key: word}))
     yield from map(Sample.of, others.values())
+
+
+def _cases_where(
+    conditions: list[Mapping[str, Items[Any]]], sequence: Sequence, cases: list[Case]
+) -> list[Case]:
+    inputs = {one.key for one in unfolded(sequence.inputs)}
+    wanted = (tuple((k, words[0]) for k, words in when.items() if k in inputs) for when in conditions)
+    return [
+        replace(case, given={**case.given, **dict(data)})
+        for data in dict.fromkeys(filter(None, wanted))
+        for case in cases
+    ]
 
 
 @lru_cache
@@ -236,7 +259,11 @@ def _telling_cases(project: str) -> list[Case]:
 
 
 def _own_steps(sample: Sample) -> list[Step]:
-    return [step for step in sample.steps.values() if sample.home_of(step)[1] == step.key]
+    """With the few steps that a part has only within a project."""
+    homes = {step: sample.home_of(step)[0] for step in sample.steps.values()}
+    parts = set(homes.values()) - {sample.case.sequence}
+    theirs = {part: outline_of(part, sample.case.book).term_keys for part in parts}
+    return [step for step, home in homes.items() if step.term.key not in theirs.get(home, ())]
 
 
 def outline_from(samples: Iterable[Sample]) -> Outline:

@@ -12,6 +12,23 @@ from .questions import OF_A_CHECKED_SHAFT
 from .tables import TABLES
 from .task import describe
 
+# No variant is drawn with these. Their sizes depend on the shaft's, so it is given whole.
+_RARE_NOTCHES = {
+    "segments": [{"length": 400, "d": 50}],
+    "supports": [{"name": "left", "z": 20, "axial": True}, {"name": "right", "z": 300}],
+    "loads": [
+        {"name": "wheel", "type": "gear", "z": 160, "d": 250, "angle": 0, "T": "balance", "Fr": 900},
+        {"name": "coupling", "type": "coupling", "z": 380, "angle": 90, "T": 300},
+    ],
+    "distributed": [],
+    "sections": [
+        {"name": "A", "z": 190, "raisers": [{"type": "hole", "a": 6}]},
+        {"name": "B", "z": 220, "raisers": [{"type": "groove", "r": 2, "d_root": 46}]},
+        {"name": "C", "z": 250, "raisers": [{"type": "thread", "d_root": 47}]},
+        {"name": "D", "z": 340, "raisers": [{"type": "splines", "d_root": 46}]},
+    ],
+}
+
 SHAFT = Sequence(
     name="shaft",
     title=_("Strength and stiffness of a shaft"),
@@ -40,4 +57,5 @@ SHAFT = Sequence(
     is_a_design=False,
     inputs=INPUTS,
     questions=OF_A_CHECKED_SHAFT,
+    rare_data=(_RARE_NOTCHES,),
 )
