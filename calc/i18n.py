@@ -1,6 +1,7 @@
 """Text that is translated when it is shown. The calculations' only tie to Django."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from django.core.exceptions import AppRegistryNotReady, ImproperlyConfigured
 from django.utils import translation
@@ -111,10 +112,11 @@ def in_every_language(label: Label) -> set[str]:
 
 
 def by_language(label: Label) -> dict[str, str]:
-    texts = {}
-    for code in LANGUAGES:
-        with translation.override(code):
-            texts[code] = str(label)
+    texts = dict.fromkeys(LANGUAGES, str(label))
+    with suppress(ImproperlyConfigured, AppRegistryNotReady):
+        for code in LANGUAGES:
+            with translation.override(code):
+                texts[code] = str(label)
     return texts
 
 

@@ -188,11 +188,11 @@ class _Trial:
         if CHECK_PREFIX + key in self.keys:
             return self.is_compared(key)
         parts = self.sequence.with_parts
-        packages = {_package_of(part) for part in parts}
+        packages = {package_of(part) for part in parts}
         siblings = [
             other
             for other in self.all_of.values()
-            if _package_of(other) in packages and other not in parts
+            if package_of(other) in packages and other not in parts
         ]
         of_siblings = {split_key(key)[1] for other in siblings for key in _usual_keys(other)}
         declared = {term for package in packages for term in _term_keys(package)}
@@ -266,7 +266,7 @@ def _names_its_scopes(inputs: Iterable[Input]) -> bool:
     )
 
 
-def _package_of(sequence: Sequence) -> str:
+def package_of(sequence: Sequence) -> str:
     return str(getattr(sequence.run, "func", sequence.run).__module__.rpartition(".")[0])
 
 

@@ -93,8 +93,10 @@ def _of_steps(sequence: str, book: Book, earlier: Book) -> Iterator[StepDifferen
                 unused = _("Nothing uses it any more, so it is neither asked nor printed.")
                 yield StepDifference(line, line.step, was[0].statement, None, [unused], True)
             continue
-        for said, step in {_said_of(step): step for step in reversed(line.steps)}.items():
-            before = [s for one in was for s in one.steps if s.key == step.key]
+        for said, step in {
+            _said_of(step): step for step in (*line.unmet, *line.steps[::-1])
+        }.items():
+            before = [s for one in was for s in (*one.steps, *one.unmet) if s.key == step.key]
             if said not in (map(_said_of, before) if before else [()]):
                 yield _changed(line, step, before[0] if before else None)
     for line in then.lines if now.solves else ():
@@ -124,7 +126,8 @@ def _method_in_words(step: Step) -> Any:
 
 def _changed(line: Line, step: Step, before: Step | None) -> StepDifference:
     remarks: list[Label] = []
-    if step.amendment is not None and any(rule.when for rule in step.amendment.rules):
+    rules = step.amendment.rules if step.amendment else []
+    if step in line.unmet or any(rule.when for rule in rules):
         remarks.append(_("It holds only in some variants."))
     if before is None:
         return StepDifference(line, step, None, statement_of(step), remarks, True)

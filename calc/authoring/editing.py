@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property
 from typing import Any
 
 from calc.books import read_book
@@ -15,11 +15,11 @@ from calc.sheet import Book, CaseError, Kind, Step
 from calc.sheet.amendments import is_within, split_key
 from calc.sheet.book import EACH_SCOPE, RuleError
 from calc.sheet.formulas import FUNCTIONS, MEMBER, FormulaError, parse
-from calc.vetting import vet
+from calc.vetting import package_of, vet
 
 from .comparing import Comparison
 from .formula_text import for_both
-from .outline import NO_BOOK, Line, Place, outline_from, outline_of
+from .outline import Line, Place, outline_from, outline_of
 from .rules import Members, key_of, own_members, patched, users_of, with_rule, without_rules
 from .statements import Statement
 from .typed_rule import (
@@ -59,7 +59,7 @@ class StepEdit:
         if (line := outline_of(sequence, book).line_of(key)) is None:
             return None
         trial = Comparison(replace(line.places[key].sample.case, book=book))
-        return cls(book, sequence, line, key, trial)
+        return cls(book, sequence, line, key, trial) if key in trial.sample.steps else None
 
     # What the form offers
 
@@ -100,17 +100,17 @@ class StepEdit:
 
         For a step that the book has added, those that have the step after it.
         """
-        base = self.book.base or NO_BOOK
         anchors = [rule.before for rule in self.line.rules if rule.before and not rule.is_shipped]
         keys = [key.replace(MEMBER, "1") for key in anchors] or [self._anywhere]
-        ours = _names_in(self.sequence, base)
+        ours, subject = _names_in(self.sequence), _subject_of(SEQUENCES[self.sequence])
+        ruled = {name for rule in self.line.rules for name in rule.sequences}
 
         def has_it(other: Sequence) -> bool:
-            theirs = {} if other.holds else _names_in(other.name, base)
+            theirs = _names_in(other.name) if _subject_of(other) == subject else {}
             return any(key in ours and ours[key] == theirs.get(key) for key in keys)
 
-        others = (other for name, other in SEQUENCES.items() if name != self.sequence)
-        return [other for other in others if other.name in self._shared_with or has_it(other)]
+        others = (o for name, o in SEQUENCES.items() if name != self.sequence and not o.holds)
+        return [other for other in others if other.name in ruled or has_it(other)]
 
     @property
     def _everywhere(self) -> Label:
@@ -400,12 +400,16 @@ def _names_typed(typed: Mapping[str, str]) -> Iterator[tuple[str, str]]:
         yield from ((field, name.replace(MEMBER, member)) for name in names for member in "12")
 
 
-@lru_cache(maxsize=256)
-def _names_in(sequence: str, base: Book) -> dict[str, str]:
+def _subject_of(sequence: Sequence) -> list[str]:
+    return package_of(sequence).split(".")[:2]
+
+
+@cache
+def _names_in(sequence: str) -> dict[str, str]:
     """What each step is called in English, by its key and by that of its line."""
     return {
         key: by_language(place.step.declared.name)["en"]
-        for line in outline_of(sequence, base).lines
+        for line in outline_of(sequence, None).lines
         for place in line.places.values()
         for key in (line.key, place.step.key)
     }

@@ -4,8 +4,7 @@ Which steps are written depends on the data, so the outline is merged from sampl
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from collections.abc import Sequence as Items
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -19,7 +18,7 @@ from calc.registry import SEQUENCES
 from calc.sequence import Sequence
 from calc.sheet import Book, CaseError, Kind, Number, Quantity, Sheet, Stage, Step, Way
 from calc.sheet.amendments import split_key
-from calc.sheet.book import EACH_SCOPE, Rule
+from calc.sheet.book import EACH_SCOPE, Fixed, Rule
 from calc.sheet.book_wording import method_of
 from calc.sheet.expression import Call
 from calc.sheet.formulas import MEMBER
@@ -122,8 +121,17 @@ class Line:
     key: str  # as a rule names all of them
     places: dict[str, Place] = field(default_factory=dict)  # by key, from the first sample with it
     forms: dict[Hashable, Step] = field(default_factory=dict)  # the first, in each of its shapes
+    unmet: list[Step] = field(default_factory=list)  # under conditions that no sample meets
     is_cut_off: bool = True  # in every sample
     is_rare: bool = False  # some samples that solve do not have it
+
+    def add(self, place: Place) -> None:
+        step, known = place.step, self.places.get(place.step.key)
+        if known is None or (known.sample.refusal and not place.sample.refusal):
+            self.places[step.key] = place
+        self.is_cut_off &= step.is_cut_off
+        if step.key == self.step.key and (step.amendment or len(self.forms) < MOST_FORMS):
+            self.forms.setdefault(_form_of(step), step)
 
     @property
     def step(self) -> Step:
@@ -148,7 +156,9 @@ class Line:
     @property
     def other_statements(self) -> list[Statement]:
         """How other variants find it, such as those with another heat treatment."""
-        statements = {(one := statement_of(step)).html: one for step in self.forms.values()}
+        statements = {
+            (one := statement_of(step)).html: one for step in (*self.forms.values(), *self.unmet)
+        }
         statements.pop(self.statement.html, None)
         return [one for one in statements.values() if "=" in one.html or not self.step.term.symbol]
 
@@ -176,6 +186,7 @@ class Outline:
     stages: list[tuple[Stage, list[Line]]]
     refusals: list[CaseError]  # of the samples that do not solve
     solves: bool  # some sample does
+    cases: list[Case]  # of the samples that showed something new
 
     @property
     def lines(self) -> list[Line]:
@@ -201,9 +212,19 @@ def outline_of(sequence: str, book: Book | None) -> Outline:
     return _outline(sequence, _narrowed(book or NO_BOOK, sequence))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=128)
 def _outline(sequence: str, book: Book) -> Outline:
-    return outline_from(samples_of(sequence, book))
+    """Most samples show nothing new. Those that did for a like book serve for its drafts too."""
+    frame = _frame_of(book, sequence)
+    if book == frame:
+        outline = outline_from(_samples(sequence, book))
+    else:
+        cases = _outline(sequence, frame).cases
+        outline = outline_from(Sample.of(replace(case, book=book)) for case in cases)
+        if not outline.solves:  # its tables may lack the steels that those samples take
+            outline = outline_from(_samples(sequence, book))
+    _add_unmet_conditions(outline, sequence, book)
+    return outline
 
 
 def _narrowed(book: Book, sequence: str) -> Book:
@@ -213,33 +234,46 @@ def _narrowed(book: Book, sequence: str) -> Book:
         return book
     names = {part.name for part in SEQUENCES[sequence].with_parts}
     rules = [data["rules"][rule.number - 1] for rule in book.own_rules if names & {*rule.sequences}]
-    return read_book({**data, "rules": rules} if "rules" in data else data, is_vetted=True)
+    if not rules and not book.own_tables:
+        return book.base or NO_BOOK
+    return read_book({**data, "rules": rules}, is_vetted=True)
 
 
-def samples_of(name: str, book: Book) -> Iterator[Sample]:
+def _frame_of(book: Book, sequence: str) -> Book:
+    """With only what settles which steps there are: its base, and the words that it fixes."""
+    data = book.to_json()
+    fixing = [
+        {"in": [sequence], "step": rule.step, "fixed": rule.method.value}
+        for rule in book.own_rules
+        if isinstance(rule.method, Fixed) and isinstance(rule.method.value, str)
+        if sequence in rule.sequences and not rule.before
+    ]
+    if isinstance(data, str) or not fixing:
+        return book if isinstance(data, str) else book.base or NO_BOOK
+    kept = {member: data[member] for member in ("based_on", "tables") if member in data}
+    return read_book(kept | {"rules": fixing}, is_vetted=True)
+
+
+def _samples(name: str, book: Book) -> Iterator[Sample]:
     """By the default rules first, and then with other words chosen, such as another steel."""
     sequence = SEQUENCES[name].by(book)
-    if sequence.holds:
-        yield from (Sample.of(replace(case, book=book)) for case in _telling_cases(name))
-        return
     cases = list(sample_cases(sequence, book))
-    others: dict[tuple[Any, ...], Case] = {}
-    # A shipped rule may hold only for some data, or only for a rare step of a rare material.
-    conditions = [rule.when for rule in book.rules_in(name) if rule.when]
-    for case in (*cases, *_cases_where(conditions, sequence, cases[:1])):
+    others: dict[tuple[str, Any], Case] = {}
+    for case in (*cases, *_cases_for_conditions(book, sequence, cases[:1])):
         yield (sample := Sample.of(case))
-        data = frozenset(case.given) if conditions else None
-        for key, word in other_words(sample.sheet):
+        for key, word in () if sequence.holds or sample.refusal else other_words(sample.sheet):
             if sample.sheet.steps[key].kind is not Kind.CONVENTION:
-                others.setdefault((key, word, data), replace(case, choices={key: word}))
+                others.setdefault((key, word), replace(case, choices={key: word}))
     yield from map(Sample.of, others.values())
 
 
-def _cases_where(
-    conditions: list[Mapping[str, Items[Any]]], sequence: Sequence, cases: list[Case]
-) -> list[Case]:
+def _cases_for_conditions(book: Book, sequence: Sequence, cases: list[Case]) -> list[Case]:
+    """A shipped rule may hold only for some data of the task."""
     inputs = {one.key for one in unfolded(sequence.inputs)}
-    wanted = (tuple((k, words[0]) for k, words in when.items() if k in inputs) for when in conditions)
+    wanted = (
+        tuple((key, words[0]) for key, words in rule.when.items() if key in inputs)
+        for rule in book.rules_in(sequence.name)
+    )
     return [
         replace(case, given={**case.given, **dict(data)})
         for data in dict.fromkeys(filter(None, wanted))
@@ -247,15 +281,21 @@ def _cases_where(
     ]
 
 
-@lru_cache
-def _telling_cases(project: str) -> list[Case]:
-    """A project is slow to solve, so only the samples that bring it further steps are kept."""
-    cases, seen = [], set[str]()
-    for sample in map(Sample.of, sample_cases(SEQUENCES[project], NO_BOOK)):
-        if not seen.issuperset(keys := [step.key for step in _own_steps(sample)]):
-            seen.update(keys)
-            cases.append(sample.case)
-    return cases
+def _add_unmet_conditions(outline: Outline, sequence: str, book: Book) -> None:
+    """A shipped rule whose condition no sample meets is shown as if one did."""
+    met = {rule for line in outline.lines for rule in line.rules}
+    for rule in book.rules_in(sequence):
+        line = outline.line_of(rule.step.replace(MEMBER, "1")) if rule.when else None
+        if line is None or rule in met or any(r.method and not r.is_shipped for r in line.rules):
+            continue
+        place = line.places[rule.step.replace(MEMBER, "1")]
+        always = replace(rule, when={})
+        forced = replace(
+            book, text=f"{book.text} {rule.number}", own_rules=(*book.own_rules, always)
+        )
+        step = Sample.of(replace(place.sample.case, book=forced)).steps.get(place.step.key)
+        if step is not None and step.is_replaced:
+            line.unmet.append(step)
 
 
 def _own_steps(sample: Sample) -> list[Step]:
@@ -267,33 +307,34 @@ def _own_steps(sample: Sample) -> list[Step]:
 
 
 def outline_from(samples: Iterable[Sample]) -> Outline:
-    stages: dict[str, Stage] = {}
-    lines: dict[tuple[str, str], Line] = {}
-    order: list[Line] = []
+    lines: dict[tuple[str, str], Line] = {}  # by the stage and the rule's key
     keys: dict[str, str] = {}
-    refusals, solved = [], []
+    order: list[Line] = []
+    refusals, cases, known = [], [], (0, 0)
+    usual: set[Line] | None = None  # those that every solved sample has
     for sample in samples:
         own: dict[Line, None] = {}
         for step in _own_steps(sample):
             if step.key not in keys:
                 keys[step.key] = _rule_key(step, sample)
-            stage = stages.setdefault(step.scope.stage.key, step.scope.stage)
-            line = lines.setdefault((stage.key, keys[step.key]), Line(keys[step.key]))
-            line.places.setdefault(step.key, Place(step, sample))
-            line.is_cut_off &= step.is_cut_off
-            if step.key == line.step.key and (step.amendment or len(line.forms) < MOST_FORMS):
-                line.forms.setdefault(_form_of(step), step)
+            line = lines.setdefault((step.scope.stage.key, keys[step.key]), Line(keys[step.key]))
+            line.add(Place(step, sample))
             own[line] = None
         merge_in_order(order, own)
-        if sample.refusal is None:
-            solved.append(own)
-        else:
+        if sample.refusal is not None:
             refusals.append(sample.refusal)
-    by_stage: dict[str, list[Line]] = {}
+            continue
+        usual = set(own) if usual is None else usual & set(own)
+        size = sum(len(line.places) + len(line.forms) for line in order), len(usual)
+        if size != known:
+            cases.append(sample.case)
+        known = size
+    stages: dict[str, tuple[Stage, list[Line]]] = {}
     for line in order:
-        line.is_rare = any(line not in own for own in solved)
-        by_stage.setdefault(line.step.scope.stage.key, []).append(line)
-    return Outline([(stages[key], own) for key, own in by_stage.items()], refusals, bool(solved))
+        line.is_rare = usual is not None and line not in usual
+        stage = line.step.scope.stage
+        stages.setdefault(stage.key, (stage, []))[1].append(line)
+    return Outline(list(stages.values()), refusals, usual is not None, cases)
 
 
 def _form_of(step: Step) -> Hashable:

@@ -43,6 +43,8 @@ _FIELDS = {
     "fixed": ("fixed",),
 }
 _REQUIRED = _("This is required.")
+_OF_A_CHECK = _("This is a check, so its formula is a comparison, such as S >= 2.")
+_OF_A_NUMBER = _("A comparison may stand only at the start of “if”.")
 _GREEK = {
     unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
     for letter in "αβγδεζηθκλμνξπρστφχψω"
@@ -158,7 +160,8 @@ class Reader:
     def method(self, method: str, step: Step | None, book: Book) -> Members:
         """`step` is None for a new one."""
         if method == "formula":
-            return {method: self.formula("formula")}
+            is_a_check = step is not None and step.kind is Kind.CHECK
+            return {method: self.formula("formula", compares=is_a_check)}
         if method == "read":
             return {method: self.reading(book)}
         if method == "fixed":
@@ -169,13 +172,14 @@ class Reader:
             return {method: [self.amount("low"), self.amount("high")]} | default
         return {method: self.series()} | default
 
-    def formula(self, field: str) -> str:
+    def formula(self, field: str, *, compares: bool = False) -> str:
         text = " ".join(self.texts.get(field, "").split()).replace(MEMBER, self.member)
         # Commas can part arguments only in min, max and if, and there a semicolon settles it.
         if ";" in text or not re.search(r"\b(min|max|if) ?\(", text):
             text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
         try:
-            parse(text)
+            if parse(text).is_a_condition != compares:
+                self.refusals[field] = _OF_A_CHECK if compares else _OF_A_NUMBER
         except FormulaError as error:
             self.refusals[field] = error.message if text else _REQUIRED
         return text

@@ -17,7 +17,15 @@ _RARE_NOTCHES = {
     "segments": [{"length": 400, "d": 50}],
     "supports": [{"name": "left", "z": 20, "axial": True}, {"name": "right", "z": 300}],
     "loads": [
-        {"name": "wheel", "type": "gear", "z": 160, "d": 250, "angle": 0, "T": "balance", "Fr": 900},
+        {
+            "name": "wheel",
+            "type": "gear",
+            "z": 160,
+            "d": 250,
+            "angle": 0,
+            "T": "balance",
+            "Fr": 900,
+        },
         {"name": "coupling", "type": "coupling", "z": 380, "angle": 90, "T": 300},
     ],
     "distributed": [],

@@ -16,7 +16,9 @@ LONGEST_FIELD = 5000
 def example_behind(request: HttpRequest, textbook: Textbook) -> WorkedExample | None:
     """The one from which the instructor came to this page, and to which a save returns."""
     wanted = request.GET.get("example", "")
-    return textbook.examples.filter(pk=wanted).first() if re.fullmatch(r"[0-9]{1,9}", wanted) else None
+    return (
+        textbook.examples.filter(pk=wanted).first() if re.fullmatch(r"[0-9]{1,9}", wanted) else None
+    )
 
 
 def posted_texts(request: HttpRequest) -> dict[str, str]:

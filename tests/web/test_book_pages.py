@@ -76,9 +76,17 @@ def rule(step, sequences=(SPUR,), **members):
         ("sizing", {"fixed": "pinion-diameter"}, rule("sizing", fixed="pinion-diameter")),
         ("da2", {"formula": "d# + 2.2 * m"}, rule("da#", formula="d# + 2.2 * m")),
         ("da2", {"formula": "d# + 3", "which": "da2"}, rule("da2", formula="d2 + 3")),
-        ("check:ratio", {"formula": "ratio_error ≤ 4"}, rule("check:ratio", formula="ratio_error ≤ 4")),
+        (
+            "check:ratio",
+            {"formula": "ratio_error ≤ 4"},
+            rule("check:ratio", formula="ratio_error ≤ 4"),
+        ),
         ("v", {"symbol": "V_omega", "asked": "no"}, rule("v", symbol="V_{ω}", asked=False)),
-        ("v", {"source": "p. 7", "also:open-gear": "on"}, rule("v", (SPUR, "open-gear"), source="p. 7")),
+        (
+            "v",
+            {"source": "p. 7", "also:open-gear": "on"},
+            rule("v", (SPUR, "open-gear"), source="p. 7"),
+        ),
     ],
 )
 def test_only_what_is_changed_becomes_a_rule(desk, key, typed, expected):
@@ -188,7 +196,8 @@ def test_a_new_step_is_added_used_and_removed(desk):
     stale = desk.open("Y_epsilon")
     desk.edit("Y_epsilon", action="put-back")
     assert [(one["step"], one["before"]) for one in desk.rules] == [("k", "sigma_F1")]
-    assert "no longer has this step" in stale(formula="0.8").context["refusals"][""]
+    assert stale(formula="0.8").url == desk.url("book-sequence", SPUR)
+    assert len(desk.rules) == 1
 
 
 def test_the_outline_and_the_differences_read_like_a_textbook(desk):
@@ -229,17 +238,17 @@ def test_a_stale_page_neither_saves_nor_discards_the_draft(desk):
 
 
 def test_a_recalled_rule_is_marked_until_it_is_given_a_source(desk):
-    change_draft(desk.textbook, 0, {"based_on": "gost-1284"})
+    change_draft(desk.textbook, 0, {"based_on": "chernavsky"})
     assert "partly recalled" in desk.read("book")
-    assert desk.url("book-examples") in desk.client.get(desk.url("book-sequence", "v-belt")).text
+    assert desk.url("book-examples") in desk.client.get(desk.url("book-sequence", "key")).text
 
     def recalled():
-        outline = desk.client.get(desk.url("book-sequence", "v-belt")).context["outline"]
+        outline = desk.client.get(desk.url("book-sequence", "key")).context["outline"]
         return [line.step for line in outline.lines if line.rules and line.step.is_recalled]
 
-    step = next(step for step in recalled() if step.table is None)
+    step = recalled()[0]
     assert f"{step.term.name} ‡" in desk.read("book-differences")
-    desk.edit(step.key, "v-belt", source="p. 12")
+    desk.edit(step.key, "key", source="p. 12")
     assert step.key not in [other.key for other in recalled()]
 
 
