@@ -149,7 +149,7 @@ class _Trial:
                 self.absent[fault.rule, fault.name] = refusal_of(fault, sheet)
         for step in sheet.steps.values() if self.absent else ():
             if step.is_replaced and (how := step.amendment) and how.rule:
-                lacking = {name for rule, name in self.absent if rule is how.rule}
+                lacking = {name for rule, name in self.absent if rule == how.rule}
                 had = lacking and lacking & names_before(sheet, step, how.inside).keys()
                 self.present.update((how.rule, name) for name in had or ())
         failed = {fault.rule for fault in amender.faults}

@@ -68,6 +68,17 @@ class Rule:
     # Of a shipped rule: it holds only where each of these steps or data is one of its words.
     when: Mapping[str, Sequence[str | bool]] = field(default_factory=dict)
 
+    def __eq__(self, other: object) -> bool:
+        """Within one book. A text may be read twice, and a cache then serves either's rules."""
+        return isinstance(other, Rule) and self._place == other._place
+
+    def __hash__(self) -> int:
+        return self.number
+
+    @property
+    def _place(self) -> tuple[int, bool, str]:
+        return self.number, self.is_shipped, self.step
+
     @property
     def formulas(self) -> list[Formula]:
         method = self.method
