@@ -109,6 +109,7 @@ FACTORS = Table(
     flags=(unverified("e", "X", "Y", source="added"),),
     note=_("The row for 26° holds the values that the standard gives for 25°."),
     identified_by=("alpha_deg", "Fa_C0"),
+    if_changed={"note": ""},
 )
 TYPE_BY_LOAD = Table(
     FOLDER / "bearing-type.csv",

@@ -194,12 +194,11 @@ def size_belts(
             "pulley or another section."
         )
         sheet.refuse(SMALL.key, message)
-    own = RATED_POWERS.where(belt_class=duty.belt_class.value, section=section.value)
-    P0 = sheet.reading(RATED_POWER, own, cells, key=True)
+    P0 = sheet.reading(RATED_POWER, RATED_POWERS, cells, key=True)
     cells = tables.WRAP_FACTORS.cells("C_alpha", alpha_deg=alpha1)
     C_alpha = sheet.reading(traction.WRAP_FACTOR, tables.WRAP_FACTORS, cells, key=True)
-    own = tables.LENGTH_FACTORS.where(section=section.value)
-    C_L = sheet.reading(LENGTH_FACTOR, own, apply(_read_length_factor, section, L), key=True)
+    cells = apply(_read_length_factor, section, L)
+    C_L = sheet.reading(LENGTH_FACTOR, tables.LENGTH_FACTORS, cells, key=True)
     z = _count(sheet, duty, P0 * C_alpha * C_L)
     return z, _pretension(sheet.during(traction.FORCES), duty, section, pulleys.v, C_alpha, z)
 
