@@ -116,7 +116,7 @@ def table(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     entry, saved = (changes.entry_of(one, name) for one in (book, textbook.latest.book))
     context |= {
         "layout": table_layout.compared(table, original),
-        "dropped": table_layout.listed(table, table_layout.dropped_from(original, table)),
+        "dropped": table_layout.dropped(table, original or table),
         "advice": list(advice_on(table, is_own=base is None)),
         "state": changes.state_of(book, name),
         "is_ours": name in Table.known,

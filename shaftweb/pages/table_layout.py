@@ -78,10 +78,9 @@ def proposed(proposal: Proposal) -> Layout:
     return Layout([column.heading for column in columns], cells)
 
 
-def dropped_from(original: Table | None, table: Table) -> list[Row]:
+def dropped(table: Table, original: Table) -> Layout:
     kept = set(map(table.identity_of, table.all_rows))
-    rows = shown_rows(original) if original else []
-    return [row for row in rows if table.identity_of(row) not in kept]
+    return listed(original, (r for r in shown_rows(original) if table.identity_of(r) not in kept))
 
 
 def compared(table: Table, original: Table | None = None) -> Layout:

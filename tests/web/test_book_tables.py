@@ -90,6 +90,12 @@ def test_a_table_is_previewed_applied_and_shown_with_its_changes_marked(desk):
     assert "‡</td>" in shown
 
 
+def test_a_shipped_books_table_shows_the_rows_that_it_adds_and_drops(desk):
+    desk.change(based_on="chernavsky")
+    page = desk.client.get(desk.url("book-table", "gear-materials")).text
+    assert all(text in page for text in ('<td class="new', "‡</td>", "Rows that this book drops"))
+
+
 def test_a_download_comes_back_with_nothing_to_apply(desk):
     content = desk.client.get(desk.url("book-table-xlsx", HEAT)).getvalue()
     page = desk.preview(HEAT, content)
