@@ -23,6 +23,12 @@ TO_THE_MIDDLE = "one => one.scrollIntoView({behavior: 'instant', block: 'center'
 CLASS_LIST = "No;Full name;Student ID;Group\n" + "".join(
     f"{n};Student {n + 6:02};00{120 + n};ME-3\n" for n in (1, 2, 3)
 )
+EXAMPLE_DATA = {"P1": "7", "omega1": "78.5", "u": "2.5", "life": "20000"}
+EXAMPLE_STEELS = {"material1": "45-improved-660", "material2": "35-normalised"}
+EXAMPLE_VALUES = {
+    **{"omega2": "31.4", "T1": "89.2", "hardness1": "186", "hardness2": "163", "S_F": "1.7"},
+    **{"sigma_F01": "326", "sigma_FP1": "191", "sigma_F02": "285", "sigma_FP2": "168"},
+}
 
 
 class Site:
@@ -159,6 +165,35 @@ def course_pictures(page: Page) -> None:
     keep("class-list", view(page, 620))
 
 
+def book_pictures(page: Page) -> None:
+    page.goto("/courses/1/books/")
+    page.fill("[name=title]", "Our textbook")
+    press(page, "Add the book")
+    press(page, "Our textbook")
+    press(page, "Check against my textbook")
+    press(page, "Closed spur")
+    page.fill("#title", "Example 3.1")
+    for key, text in EXAMPLE_DATA.items():
+        page.fill(f"[name='given/{key}']", text)
+    press(page, "On to the printed values")
+    for key, steel in EXAMPLE_STEELS.items():
+        page.select_option(f"[name='printed:{key}']", steel)
+    for key, text in EXAMPLE_VALUES.items():
+        page.fill(f"[name='printed:{key}']", text)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+    keep("disagreements", view(page, 900))
+
+    page.locator("#root-sigma_F01 .btn-primary").click()
+    page.fill("#formula", "1.75 * hardness#")
+    page.locator(".effects .v-correct").first.wait_for()
+    keep("formula", view(page, 860))
+    press(page, "Save")
+    press(page, "Closed spur")
+    page.locator(".own").evaluate(TO_THE_MIDDLE)
+    keep("outline", view(page, 560))
+
+
 def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     with demo() as announcement, sync_playwright() as playwright:
@@ -167,6 +202,7 @@ def main() -> None:
         student_pictures(site)
         grading_pictures(instructor)
         course_pictures(instructor)
+        book_pictures(instructor)
 
 
 if __name__ == "__main__":

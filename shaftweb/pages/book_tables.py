@@ -29,6 +29,7 @@ from shaftweb.downloads import XLSX, download
 from shaftweb.imports.uploads import take_upload
 
 from . import table_layout
+from .book_forms import example_behind
 from .table_cells import CellsForm
 
 NOT_AS_PREVIEWED = _("The cells or the table have changed since the preview. Look at it again.")
@@ -70,9 +71,7 @@ def _found(request: HttpRequest, pk: int, name: str) -> tuple[Textbook, Table]:
 
 def _about(request: HttpRequest, textbook: Textbook, table: Table | None = None) -> dict[str, Any]:
     """One who has come from a worked example is led back to it."""
-    wanted = request.GET.get("example")
-    examples = textbook.examples.all() if wanted else ()
-    example = next((one for one in examples if str(one.pk) == wanted), None)
+    example = example_behind(request, textbook)
     return {
         "textbook": textbook,
         "course": textbook.course,
