@@ -62,12 +62,16 @@ def gives_away(solver: str, assigned: str, questions: Questions, book: Book | No
     asked = assigned, frozenset(questions.stages), questions.every_step
     if solver == assigned or _gives_away(solver, *asked, None):
         return True
-    return _has_rules(book, assigned) and _gives_away(solver, *asked, book)
+    may_share = not _ruled_steps(book, assigned).isdisjoint(_ruled_steps(book, solver))
+    return may_share and _gives_away(solver, *asked, book)
 
 
-def _has_rules(book: Book | None, name: str) -> bool:
-    parts = sequence_named(name).with_parts
-    return book is not None and any(any(book.rules_in(part.name)) for part in parts)
+def _ruled_steps(book: Book | None, name: str) -> set[str]:
+    """Their keys without any scope."""
+    if book is None:
+        return set()
+    rules = (rule for part in sequence_named(name).with_parts for rule in book.rules_in(part.name))
+    return {rule.step.rpartition(".")[2] for rule in rules}
 
 
 @lru_cache(maxsize=4096)
@@ -95,7 +99,6 @@ def _samples(name: str, book: Book | None = None) -> Iterator[_Sample]:
     """Enough for each setting of the variants to take each of its values. Solved when needed."""
     settings = _settings(sequence_named(name))
     count = max([FEWEST_SAMPLES, *map(len, settings.values())])
-    book = book if _has_rules(book, name) else None
     return (_sample(name, number, book) for number in range(count))
 
 

@@ -46,7 +46,8 @@ def _ranges(table: Table) -> list[_Range]:
         )
         lower = next((name for name in lowers if name in columns), None)
         is_limit = "up to" in getattr(heading, "message", "")
-        if (lower or is_limit) and not isinstance(table.rows[0][upper], str):
+        has_words = any(isinstance(table.rows[0][end], str) for end in (lower or upper, upper))
+        if (lower or is_limit) and not has_words:
             ranges.append(_Range(table, lower, upper))
     return ranges
 

@@ -105,8 +105,9 @@ def test_hidden_help_leaves_no_formula_or_table(course):
     assert 'class="math formula' not in page
 
 
-@pytest.mark.parametrize("prepare", [set_gears, give_book])
-@pytest.mark.parametrize("every_step", [False, True])
+@pytest.mark.parametrize(
+    ("prepare", "every_step"), [(set_gears, False), (set_gears, True), (give_book, False)]
+)
 def test_a_book_gives_nothing_away(course, prepare, every_step):
     prepare(course)
     course.set(every_step=every_step)

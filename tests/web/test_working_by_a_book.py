@@ -200,6 +200,13 @@ def test_a_books_own_table_is_listed_and_searched(course):
     assert course.learner.get(address, {"book": "none"}).status_code == 404
 
 
+def test_columns_that_only_look_like_a_range_are_searched_as_cells(course):
+    rows = [{"d_min": "fine", "d_max": 3}, {"d_min": "coarse", "d_max": 5}]
+    give_book(course, {"tables": {"own": {"title": "Threads", "rows": rows}}})
+    page = course.learner.get(reverse("reference_table", args=["own"]), {"q": "5"})
+    assert page.context["grids"][0].rows == [["coarse", "5"]]
+
+
 HOSTILE = "<b id=x>$x^$ %(a)s %s {0} {{7}} \"'&amp; _{<u>"
 
 
