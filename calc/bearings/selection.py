@@ -23,11 +23,11 @@ from calc.sheet import (
     per_book,
     tan,
 )
-from calc.sheet.tables import DRIVE_MANUAL
+from calc.sheet.tables import DRIVE_MANUAL, GOST_NUMBERS
 from calc.sheet.units import MM, N
 
 from .catalogue import OWN_TYPES, Bearing, catalogue, series_names
-from .tables import CATALOGUE, GOST_NUMBERS, TYPES
+from .tables import CATALOGUE, TYPES
 
 MOUNTINGS: Mapping[str, Label] = {
     "face-to-face": _("face to face"),

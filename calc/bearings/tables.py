@@ -3,7 +3,7 @@ from pathlib import Path
 
 from calc.i18n import Label, _
 from calc.sheet import Table
-from calc.sheet.tables import DRIVE_MANUAL, Row, restored, unverified
+from calc.sheet.tables import DRIVE_MANUAL, GOST_NUMBERS, Row, restored, unverified
 
 FOLDER = Path(__file__).parent / "tables"
 
@@ -36,9 +36,6 @@ ANGLES: Mapping[str, tuple[float, ...]] = {
     "angular-36": (36.0,),
 }
 NEEDED_CELLS = {"radial-ball": ("C0_N",), "angular-12": ("C0_N",), "tapered": ("T_mm", "e", "Y")}
-GOST_NUMBERS = _(
-    "Designations are GOST's: the same number, such as 7311, may mean another bearing in ISO."
-)
 
 
 def _numbers(*spans: tuple[int, int]) -> list[str]:

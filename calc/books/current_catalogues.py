@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from calc.bearings.tables import GOST_NUMBERS
 from calc.i18n import Designation, Label, _
 from calc.sheet.sources import partly_recalled
+from calc.sheet.tables import GOST_NUMBERS
 
 from . import titles
 from .csv_rows import rows_of

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from calc.belts.power_tables import STANDARD
-from calc.belts.rated_power import BY_POWER, SIZING
 from calc.i18n import _
 
 from . import titles
@@ -11,7 +9,8 @@ from . import titles
 TITLE = titles.GOST_1284
 ABOUT = _("V-belts by the rated power of one belt.")
 
-BY_RATED_POWER = {"in": ["v-belt"], "step": SIZING.term.key, "fixed": BY_POWER, "source": STANDARD}
+STANDARD = _("GOST 1284.3-96")
+BY_RATED_POWER = {"in": ["v-belt"], "step": "sizing", "fixed": "rated-power", "source": STANDARD}
 CENTRE_DISTANCE = {
     "in": ["v-belt"],
     "step": "centre",

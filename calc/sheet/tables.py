@@ -25,6 +25,9 @@ SHAFT_MANUAL = _("“Calculation and design of shafts by computer”")
 DRIVE_MANUAL = _("V. O. Petryk, “Calculation of transmissions in mechanical engineering”, 2009")
 FATIGUE_MANUAL = _("Course manual after GOST 25.504-82")
 PRACTICE = _("General practice")
+GOST_NUMBERS = _(
+    "Designations are GOST's: the same number, such as 7311, may mean another bearing in ISO."
+)
 
 
 @dataclass(frozen=True)

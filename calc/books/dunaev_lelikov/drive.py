@@ -5,7 +5,6 @@ from typing import Any
 from calc.books.csv_rows import rows_of
 from calc.books.current_catalogues import AIR_MOTORS, BALL_BEARINGS
 from calc.books.titles import DUNAEV_LELIKOV
-from calc.drive.power import AT_THE_MACHINE, BEARING_LOSSES
 from calc.i18n import _
 from calc.sheet.sources import recalled
 from calc.sheet.units import PERCENT
@@ -22,7 +21,7 @@ _OVERLOAD = {
 }
 
 RULES: list[dict[str, Any]] = [
-    {**_DRIVE, "step": BEARING_LOSSES.term.key, "fixed": AT_THE_MACHINE},
+    {**_DRIVE, "step": "bearing_losses", "fixed": "machine"},
     {**_DRIVE, "step": "eta_bearing", "fixed": 0.99},
     _OVERLOAD,
     {
