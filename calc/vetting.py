@@ -69,11 +69,11 @@ def _vet_alone(rule: Rule, book: Book, sequences: Mapping[str, Sequence]) -> Non
         if name not in sequences:
             unknown = _("There is no sequence “%(name)s”.") % {"name": name[:60]}
             raise rule.refusal(with_nearest(unknown, name[:60], sequences))
-    if isinstance(lookup := rule.method, Lookup) and (cause := _misreading(lookup, book)):
+    if isinstance(lookup := rule.method, Lookup) and (cause := misreading(lookup, book)):
         raise rule.refusal(cause)
 
 
-def _misreading(lookup: Lookup, book: Book) -> Label:
+def misreading(lookup: Lookup, book: Book) -> Label:
     if lookup.table not in book.tables and lookup.table not in Table.known:
         unknown = _("There is no table “%(name)s”.") % {"name": lookup.table}
         return with_nearest(unknown, lookup.table, [*Table.known, *book.tables])

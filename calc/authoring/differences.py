@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from calc.entering.draft import unfolded
 from calc.i18n import Label, _
 from calc.registry import SEQUENCES
 from calc.sequence import Sequence
@@ -11,10 +12,11 @@ from calc.sheet import Book, Step, Table
 from calc.sheet.book_tables import PROVENANCE
 from calc.sheet.book_wording import method_of
 from calc.sheet.grids import cell_text
+from calc.sheet.inputs import Select
 from calc.sheet.symbols import symbol_html
 from calc.sheet.tables import Row
 
-from .outline import NO_BOOK, Line, outline_of
+from .outline import NO_BOOK, Line, Outline, outline_of
 from .statements import Statement, statement_of
 
 MOST_CELLS_SHOWN = 12
@@ -98,7 +100,8 @@ def _of_steps(sequence: str, book: Book, earlier: Book) -> Iterator[StepDifferen
         }.items():
             before = [s for one in was for s in (*one.steps, *one.unmet) if s.key == step.key]
             if said not in (map(_said_of, before) if before else [()]):
-                yield _changed(line, step, before[0] if before else None)
+                remarks = _only_for(step, now, sequence)
+                yield _changed(line, step, before[0] if before else None, remarks)
     for line in then.lines if now.solves else ():
         if line.is_new and line.places.keys() <= old.keys():
             yield StepDifference(line, line.step, line.statement, None, [_("Removed.")], True)
@@ -124,11 +127,24 @@ def _method_in_words(step: Step) -> Any:
     return type(method), *texts, *parts, *getattr(method, "by", ())
 
 
-def _changed(line: Line, step: Step, before: Step | None) -> StepDifference:
-    remarks: list[Label] = []
-    rules = step.amendment.rules if step.amendment else []
-    if step in line.unmet or any(rule.when for rule in rules):
-        remarks.append(_("It holds only in some variants."))
+def _only_for(step: Step, outline: Outline, sequence: str) -> list[Label]:
+    """The condition of a shipped rule, in words where its data and steps have labels."""
+    when = step.amendment.rule.when if step.amendment and step.amendment.rule else {}
+    inputs = {one.key: one for one in unfolded(SEQUENCES[sequence].inputs)}
+    parts = []
+    for key, words in when.items():
+        given, other = inputs.get(key), outline.line_of(key)
+        if other is not None and other.step.options is not None:
+            name, labels = other.places[key].step.term.name, other.step.options
+        elif isinstance(given, Select):
+            name, labels = given.label, given.options
+        else:
+            return [_("It holds only in some variants.")]
+        parts.append(f"{name}: {'; '.join(str(labels.get(word, word)) for word in words)}")
+    return [_("Only for this case. %(case)s.") % {"case": ". ".join(parts)}] if parts else []
+
+
+def _changed(line: Line, step: Step, before: Step | None, remarks: list[Label]) -> StepDifference:
     if before is None:
         return StepDifference(line, step, None, statement_of(step), remarks, True)
     if str(step.term.name) != str(before.term.name):

@@ -13,9 +13,9 @@ from calc.registry import SEQUENCES
 from calc.sequence import Sequence
 from calc.sheet import Book, CaseError, Kind, Step
 from calc.sheet.amendments import is_within, split_key
-from calc.sheet.book import EACH_SCOPE, RuleError
+from calc.sheet.book import EACH_SCOPE, Lookup, RuleError
 from calc.sheet.formulas import FUNCTIONS, MEMBER, FormulaError, parse
-from calc.vetting import package_of, vet
+from calc.vetting import misreading, package_of, vet
 
 from .comparing import Comparison
 from .formula_text import for_both
@@ -192,7 +192,7 @@ class StepEdit:
         reader = Reader(typed, self.step.term.unit, member)
 
         def is_changed(*fields: str) -> bool:
-            return any(typed.get(f, "").split() != shown.get(f, "").split() for f in fields)
+            return any(typed[f].split() != shown.get(f, "").split() for f in fields if f in typed)
 
         changes: dict[str, Any] = {}
         method = typed.get("method", OURS)
@@ -228,6 +228,9 @@ class StepEdit:
 
     def tried(self, book: Book, typed: Mapping[str, str]) -> Comparison:
         """The trial under the changed book. Raises Refused if the step itself cannot be worked."""
+        for method in (r.method for r in book.own_rules if key_of(r) in self._rule_keys(typed)):
+            if isinstance(method, Lookup) and (cause := misreading(method, book)):
+                raise Refused({"table": cause})
         unchecked = read_book(book.to_json(), is_vetted=True)
         trial = self.trial.under(replace(self.trial.case, book=unchecked))
         refusal = trial.sample.refusal

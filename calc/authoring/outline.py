@@ -28,7 +28,7 @@ from calc.sheet.steps import CHECK_PREFIX, Scope
 from calc.vetting import other_words, sample_cases
 
 from .formula_text import as_taken, for_both, formula_text
-from .statements import Statement, ends_of, statement_of
+from .statements import Statement, ends_of, is_a_cell, statement_of
 
 Item = TypeVar("Item")
 
@@ -111,7 +111,7 @@ class Place:
         names = self.names
         if step.kind is Kind.CHOICE:
             return [formula_text(end, names) for end in ends_of(step)] or ["", ""]
-        return [formula_text(step.expression, names)]
+        return ["" if is_a_cell(step) else formula_text(step.expression, names)]
 
 
 @dataclass(eq=False)
@@ -294,7 +294,8 @@ def _add_unmet_conditions(outline: Outline, sequence: str, book: Book) -> None:
             book, text=f"{book.text} {rule.number}", own_rules=(*book.own_rules, always)
         )
         step = Sample.of(replace(place.sample.case, book=forced)).steps.get(place.step.key)
-        if step is not None and step.is_replaced:
+        if step is not None and step.amendment is not None and step.is_replaced:
+            step.amendment = replace(step.amendment, rule=rule)
             line.unmet.append(step)
 
 

@@ -46,6 +46,16 @@ def ends_of(step: Step) -> tuple[Quantity, ...]:
     return tuple(map(as_taken, args)) if are_the_ends else ()
 
 
+def is_a_cell(step: Step) -> bool:
+    """The task picks its row, so it is no constant, though it is worked from no step."""
+    return (
+        step.kind is Kind.LOOKUP
+        and step.table is not None
+        and not step.is_replaced
+        and not step.inputs
+    )
+
+
 def with_unit(step: Step, value: Any, *, all_figures: bool = False) -> str:
     return value_text(step, value, all_figures=all_figures) + _unit(step)
 
@@ -67,7 +77,8 @@ def statement_of(step: Step) -> Statement:
     if step.kind is Kind.CHOICE:
         return Statement(*_choice(step, symbol), step.table, notes=notes)
     if isinstance(method, Lookup) and isinstance(step.domain, Call):
-        at = "; ".join(filter(None, map(formula_html, step.domain.args)))
+        numbers = [arg for arg in step.domain.args if not isinstance(arg.value, str)]
+        at = "; ".join(filter(None, map(formula_html, numbers)))
         return Statement(_equation(symbol, at and f"<i>f</i>({at})"), "", step.table, notes=notes)
     formula = _formula(step)
     how = "" if formula or step.table else _("found by a rule that has no formula")
@@ -85,7 +96,8 @@ def _formula(step: Step) -> str:
     if step.is_replaced and not step.inputs and not formula_html(expression):
         expression = Number(step.value)  # a book's constant, which is wrapped so as to be asked
     if isinstance(expression, Number):
-        return "" if step.kind is Kind.CHECK else escape(with_unit(step, expression.value))
+        has_none = step.kind is Kind.CHECK or is_a_cell(step)
+        return "" if has_none else escape(with_unit(step, expression.value))
     return formula_html(expression) or markup_html(step.term.rule, italic=True)
 
 

@@ -24,6 +24,7 @@ from calc.entering.form import Form
 from calc.marking.reading import LONGEST_ENTRY
 from calc.registry import SEQUENCES
 from calc.sheet import CaseError, Kind, Stage, Step
+from calc.sheet.inputs import REQUIRED
 from shaftweb.access import as_instructor, taught_textbook
 from shaftweb.books.models import WorkedExample
 
@@ -80,9 +81,8 @@ def _data(request: HttpRequest, example: WorkedExample) -> HttpResponse:
         example.title, example.given = title, given
         example.save(update_fields=("title", "given") if example.pk else None)
         return onward(request, reverse("book-example", args=[example.pk]))
-    lines = outline_of(case.sequence, case.book).lines
-    if lines and not form.refused:
-        form.show_defaults(next(iter(lines[0].places.values())).sample.sheet.defaults)
+    usual = (c for c in form.all if c.is_leaf and c.input.default not in (None, REQUIRED))
+    form.show_defaults({control.addresses[0]: control.input.default for control in usual})
     context = {"example": example, "form": form, "title": title, "longest_title": LONGEST_TITLE}
     context["sequence"] = SEQUENCES[case.sequence]
     return render(request, "books/example_data.html", about(example.textbook) | context)

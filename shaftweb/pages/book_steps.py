@@ -128,7 +128,8 @@ def _shown(
     is_new = isinstance(edit, NewStep)
     is_refused = refusals is not None
     if refusals is None:  # a field that is still to be filled in is no fault yet
-        refusals = {f: words for f, words in preview.refusals.items() if typed.get(f, "-").strip()}
+        filled = {"", *(field for field, text in typed.items() if text.strip())}
+        refusals = {field: words for field, words in preview.refusals.items() if field in filled}
     said = {field: str(words) for field, words in refusals.items()}
     context: dict[str, Any] = {
         "preview": preview,

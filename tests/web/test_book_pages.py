@@ -13,6 +13,7 @@ from tests.textbook import GIVEN, PRINTED, ROOTS
 
 MARKUP = '<i x="1">'
 SPUR = "spur-gear"
+READ_BY_NOTHING = {"method": "read", "table": "gear-form-factor", "column:gear-form-factor": "Y_F"}
 
 
 class Desk:
@@ -142,6 +143,7 @@ def test_a_reading_is_guessed_from_the_columns_and_previewed_without_javascript(
         ("v", {"formula": "1+" * 400 + "1"}, "formula", "at most 500"),
         ("v", {"formula": "d1 > 2"}, "formula", "comparison"),
         ("v", {"method": "read"}, "table", "required"),
+        ("v", READ_BY_NOTHING, "table", "Several rows"),
         ("v", {"source": "x" * 301}, "source", "at most 300"),
         ("S_F", {"low": "3"}, "low", "smaller bound first"),
         ("S_F", {"high": "nothing"}, "high", "“nothing”"),
