@@ -1,4 +1,4 @@
-"""Whatever a valid book says, its key is right, a slip costs one step, and no other book is touched."""
+"""Under any valid book the key is right, a slip costs one step, and no other book is touched."""
 
 import sys
 from concurrent.futures import ThreadPoolExecutor
