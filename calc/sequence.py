@@ -18,7 +18,7 @@ from calc.sheet.given import OTHER_UNIT, with_doubts
 from calc.sheet.in_force import bound_to
 from calc.sheet.inputs import Input, as_they_stand
 from calc.sheet.questions import Question
-from calc.sheet.settling import refusal_of, settle
+from calc.sheet.settling import fatal_faults, refusal_of, settle
 from calc.sheet.sheet import Chooser
 from calc.sheet.sources import is_recalled
 from calc.sheet.tables import UNVERIFIED, Grid, Table
@@ -183,8 +183,8 @@ class Sequence:
 
 
 def _refuse_the_book(sheet: Sheet) -> None:
-    if sheet.amender is not None and sheet.amender.faults:
-        raise refusal_of(sheet.amender.faults[0], sheet) from None
+    if faults := fatal_faults(sheet):
+        raise refusal_of(faults[0], sheet) from None
 
 
 def _dead_end(sheet: Sheet) -> Label:

@@ -24,7 +24,7 @@ from calc.sheet.book_tables import TableError
 from calc.sheet.formulas import MEMBER, with_nearest
 from calc.sheet.given import checked_option
 from calc.sheet.inputs import Group, Input, Rows
-from calc.sheet.settling import names_before, refusal_of
+from calc.sheet.settling import fatal_faults, names_before, refusal_of
 from calc.sheet.steps import CHECK_PREFIX
 
 FEWEST_SAMPLES = 6
@@ -152,7 +152,7 @@ class _Trial:
                 lacking = {name for rule, name in self.absent if rule == how.rule}
                 had = lacking and lacking & names_before(sheet, step, how.inside).keys()
                 self.present.update((how.rule, name) for name in had or ())
-        failed = {fault.rule for fault in amender.faults}
+        failed = {fault.rule for fault in fatal_faults(sheet)}
         self.open = [rule for rule in self.open if rule not in amender.applied or rule in failed]
 
     def unmet(self, rule: Rule) -> RuleError | None:

@@ -7,7 +7,7 @@ from functools import partial
 from calc.i18n import Label, _
 
 from .amending import Amender, Fault, data_of, outwards
-from .book import RuleError
+from .book import EACH_SCOPE, RuleError
 from .expression import Quantity, is_number
 from .formulas import with_nearest
 from .sheet import Sheet
@@ -15,6 +15,24 @@ from .steps import Kind, Step, steps_in
 
 # Another route to a value still holds if it comes this near, as 0.1·d³ does to π·d³/32.
 ROUTES_AGREE = 0.025
+
+
+def fatal_faults(sheet: Sheet) -> list[Fault]:
+    """A rule for each scope leaves ours in place where a scope has no such name at all.
+
+    A section without torque has no S_tau, for one.
+    """
+    amender = sheet.amender
+    if amender is None:
+        return []
+
+    def is_passed_over(fault: Fault) -> bool:
+        keys = (prefix + fault.name for prefix in outwards(fault.step.scope.prefix, fault.inside))
+        is_known = amender.book.is_vetted or fault.rule in amender.applied
+        is_absent = bool(fault.name) and not any(key in sheet.steps for key in keys)
+        return fault.rule.step.startswith(EACH_SCOPE) and is_known and is_absent
+
+    return [fault for fault in amender.faults if not is_passed_over(fault)]
 
 
 def refusal_of(fault: Fault, sheet: Sheet) -> RuleError:
@@ -46,9 +64,9 @@ def names_before(sheet: Sheet, step: Step, inside: str) -> dict[str, Quantity]:
 def _about_the_name(fault: Fault, sheet: Sheet) -> Label:
     assert sheet.amender is not None
     name, step = fault.name, fault.step
-    keys = [prefix + name for prefix in outwards(step.scope.prefix, fault.inside)]
-    unwritten = {other.step.key for other in sheet.amender.faults}
     prefixes = outwards(step.scope.prefix, fault.inside)
+    keys = [prefix + name for prefix in prefixes]
+    unwritten = {other.step.key for other in sheet.amender.faults}
     data = (fields.datum(path + name) for fields, path in data_of(sheet.amender.givens, prefixes))
     is_later_datum = any(datum is not None for datum in data)
     if is_later_datum or any(key in sheet.steps or key in unwritten for key in keys):

@@ -196,6 +196,17 @@ def test_a_choice_that_leaves_a_name_without_a_step_is_not_marked_wrong():
     assert verdicts(answers, case) == [CORRECT] * 3
 
 
+def test_a_rule_for_each_section_passes_over_one_that_lacks_a_name():
+    rule = {"in": ["shaft"], "step": "*.S", "formula": "min(S_sigma, S_tau)"}
+    (case,) = generated(1, 0, "reducer-shaft", scheme="two-stage-intermediate")
+    v = solve(replace(case, book=read_book({"rules": [rule]}))).sheet.values
+    places = [key.removesuffix("S") for key in v if key.startswith("shaft.") and key.endswith(".S")]
+    assert {place + "S_tau" in v for place in places} == {True, False}
+    for place in places:
+        partial = (v[place + name] for name in ("S_sigma", "S_tau") if place + name in v)
+        assert v[place + "S"] == min(partial)
+
+
 def test_a_name_may_be_absent_in_a_branch_that_is_not_taken():
     formula = "if(hardness# > 400, 12 * core_hrc# + 290, 1.75 * hardness#)"
     case = with_book({"step": "sigma_F0#", "formula": formula, "asked": True})
