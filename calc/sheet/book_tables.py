@@ -1,5 +1,6 @@
 """Tables as a book has them: ours with its cells and rows, and those of its own."""
 
+import re
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -19,6 +20,7 @@ from .tables import UNVERIFIED, Flag, Reading, Row, Table
 PROVENANCE = ("source", "origin", "flag", "unverified", "restored", "note")
 IN_STEPS = "_up_to"  # in a column's name: it is read from the first row that holds
 INFINITIES = ("inf", "∞", float("inf"))
+_QUOTED_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 Identity = tuple[Any, ...]
 
@@ -128,6 +130,8 @@ def _cell(name: str, number: int, column: str, cell: Any, is_numeric: bool) -> A
         return f"{cell:.12g}" if is_number(cell) else str(cell)
     if cell in INFINITIES:
         return float("inf")
+    if isinstance(cell, str) and _QUOTED_NUMBER.fullmatch(cell):  # as a CSV converter writes it
+        cell = float(cell)
     try:
         return checked_number(column, cell)
     except CaseError as error:
@@ -194,6 +198,8 @@ class _Amendment:
     def merged(self, number: int, given: Row) -> Row:
         cells = {}
         for column, cell in given.items():
+            if column not in self.is_numeric and column in PROVENANCE:
+                continue
             if column not in self.is_numeric:
                 unknown = _("The table has no column “%(name)s”.") % {"name": column}
                 self.refuse(with_nearest(unknown, column, self.is_numeric), number, column)

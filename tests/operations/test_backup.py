@@ -24,7 +24,7 @@ USERS = "tables/accounts_user.jsonl"
 
 @pytest.fixture
 def saved(course, monkeypatch, tmp_path_factory):
-    """The backup of a site with a book, a graded hand-in, its reports, an upload and a waiting job."""
+    """Of a site with a book, a graded hand-in, its reports, an upload and a waiting job."""
     monkeypatch.setattr(jobs, "render_pdf", lambda *args: b"%PDF of the hand-in")
     textbook = new_textbook(course.course, course.instructor, {"title": "Посібник"}, is_main=True)
     textbook.examples.create(sequence="key", printed={"b": "10"})

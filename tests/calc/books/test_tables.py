@@ -21,7 +21,7 @@ def table_of(name, rows, **more):
 
 
 def test_a_known_row_takes_the_given_cells_and_keeps_the_rest():
-    table = table_of("bearing-catalogue", [{"bearing": 208, "C_N": 32000}])
+    table = table_of("bearing-catalogue", [{"bearing": 208, "C_N": "32000", "flag": ""}])
     ours = TABLES["bearing-catalogue"]
     assert table.row(bearing="208") == {**ours.row(bearing="208"), "C_N": 32000}
     assert len(table.rows) == len(ours.rows)
