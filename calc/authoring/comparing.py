@@ -18,10 +18,10 @@ from calc.i18n import Label, _
 from calc.marking import Rules, Verdict, mark
 from calc.marking.matching import broken_limits, reaches
 from calc.marking.reading import Unreadable, clean, is_blank, read_entry
-from calc.marking.reference import solve_reference
 from calc.marking.rules import is_zero
 from calc.marking.tracks import FIGURES, Habit, Track
 from calc.sheet import CaseError, Interval, Kind, OneOf, Origin, Step, Working, following
+from calc.sheet.book import RuleError
 from calc.sheet.expression import is_nan, is_number
 from calc.sheet.given import LARGEST_NUMBER
 from calc.sheet.numbers import format_number, round_to
@@ -214,15 +214,29 @@ class Comparison:
     # Judging
 
     def _worked(self) -> tuple[Sample, Mapping[str, Label]]:
-        """With every printed choice and reading; failing that, with the valid ones."""
-        case = self.case
-        for adopted in (_as_printed, None) if self.printed else ():
-            with suppress(CaseError):
-                solution, impossible = solve_reference(
-                    case, self.printed, _is_not_told, RULES.tolerance, adopted=adopted
-                )
-                return Sample(case, solution.sheet), impossible
-        return Sample.of(case), {}
+        """Also returns the printed choices that leave no design, each with the reason."""
+        sample = self._with_printed_choices(())
+        if (refusal := sample.refusal) is None or isinstance(refusal, RuleError):
+            return sample, {}
+        blamed = [
+            key
+            for key, step in sample.sheet.steps.items()
+            if step.origin is Origin.STUDENT
+            if key == refusal.field or not _allows(step, step.value)
+        ]
+        for left_out in (blamed[-1:], blamed)[: len(blamed)]:
+            if (other := self._with_printed_choices(left_out)).refusal is None:
+                return other, dict.fromkeys(left_out, refusal.message)
+        return sample, {}
+
+    def _with_printed_choices(self, left_out: Collection[str]) -> Sample:
+        def chooser(step: Step) -> Any:
+            is_told = step.origin is Origin.GIVEN or step.kind is Kind.CONVENTION
+            if is_told or step.key not in self.printed or step.key in left_out:
+                return None
+            return _as_printed(step, self.printed[step.key])
+
+        return Sample.of(self.case, chooser if self.printed else None)
 
     def _ways_of_working(self) -> Iterator[Track]:
         routes = dict.fromkeys(route for step in self._steps for route in step.routes or ())
@@ -235,6 +249,8 @@ class Comparison:
     def _correct(self) -> set[str]:
         """Those for which a student would get full marks."""
         answers = {key: text for key, text in self.printed.items() if key not in self.misprints}
+        if self.sample.refusal is not None:
+            return set()
         try:
             verdicts = mark(self.case, answers, RULES).verdicts
         except CaseError:
@@ -296,19 +312,19 @@ class Comparison:
         return times % {"ratio": format_number(abs(entry / value))}
 
 
-def _is_not_told(step: Step) -> bool:
-    return step.origin is not Origin.GIVEN and step.kind is not Kind.CONVENTION
+def _allows(step: Step, value: Any) -> bool:
+    return step.domain is not None and bool(step.domain.value.allows(value))
 
 
-def _as_printed(step: Step, text: str, tolerance: float) -> Any:
+def _as_printed(step: Step, text: str) -> Any:
     try:
         entry = read_entry(step, text)
     except Unreadable:
         return None
     if not is_number(entry):
         return entry
-    is_allowed = step.domain is not None and step.domain.value.allows(entry)
-    return entry if (is_allowed or entry > 0) and abs(entry) <= LARGEST_NUMBER else None
+    is_usable = (entry > 0 or _allows(step, entry)) and abs(entry) <= LARGEST_NUMBER
+    return entry if is_usable else None
 
 
 def _figures_in(text: str) -> int:

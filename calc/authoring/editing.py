@@ -19,7 +19,7 @@ from calc.vetting import misreading, package_of, vet
 
 from .comparing import Comparison
 from .formula_text import for_both
-from .outline import Line, Place, outline_from, outline_of
+from .outline import Line, Place, Sample, outline_from, outline_of
 from .rules import Members, key_of, own_members, patched, users_of, with_rule, without_rules
 from .statements import Statement
 from .typed_rule import (
@@ -228,12 +228,17 @@ class StepEdit:
 
     def tried(self, book: Book, typed: Mapping[str, str]) -> Comparison:
         """The trial under the changed book. Raises Refused if the step itself cannot be worked."""
-        for method in (r.method for r in book.own_rules if key_of(r) in self._rule_keys(typed)):
+        own = [rule for rule in book.own_rules if key_of(rule) in self._rule_keys(typed)]
+        for method in (rule.method for rule in own):
             if isinstance(method, Lookup) and (cause := misreading(method, book)):
                 raise Refused({"table": cause})
         unchecked = read_book(book.to_json(), is_vetted=True)
         trial = self.trial.under(replace(self.trial.case, book=unchecked))
-        refusal = trial.sample.refusal
+        refusal, amender = trial.sample.refusal, trial.sample.sheet.amender
+        if refusal is None and trial.printed and amender and not amender.applied.issuperset(own):
+            # Where choices are given, as a student's are, an unknown name is passed over.
+            plain = Sample.of(trial.case).refusal
+            refusal = plain if isinstance(plain, RuleError) else None
         if isinstance(refusal, RuleError):
             raise self._refused(refusal, book, typed)
         if refusal is not None and self.shown_keys(typed)[0] not in trial.sample.steps:

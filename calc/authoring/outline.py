@@ -195,8 +195,8 @@ class Outline:
     @cached_property
     def usual_source(self) -> Label:
         """That of most steps, which a page need name only once."""
-        sources = Counter(step.scope.source for step in (line.step for line in self.lines))
-        return max(filter(None, sources), key=sources.__getitem__, default="")
+        sources = Counter(line.step.scope.source for line in self.lines)
+        return next((source for source, _count in sources.most_common() if source), "")
 
     @cached_property
     def term_keys(self) -> set[str]:

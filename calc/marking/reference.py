@@ -22,13 +22,8 @@ def solve_reference(
     asks: Callable[[Step], bool],
     tolerance: float,
     parts: Collection[str] | None = None,
-    adopted: Callable[[Step, str, float], Any] | None = None,
 ) -> tuple[Solution, dict[str, Label]]:
-    """Also returns the choices that left no design to work on, each with the reason.
-
-    `adopted` gives the value that an answer puts into the design, where not only valid ones do.
-    """
-    value_of = adopted or _valid_entry
+    """Also returns the choices that left no design to work on, each with the reason."""
     impossible: dict[str, Label] = {}
     choices: dict[str, None] = {}  # those adopted, in order
 
@@ -36,7 +31,7 @@ def solve_reference(
         def chooser(step: Step) -> Any:
             if step.key not in answers or step.key in impossible or step.key in also_without:
                 return None
-            entry = value_of(step, answers[step.key], tolerance) if asks(step) else None
+            entry = _valid_entry(step, answers[step.key], tolerance) if asks(step) else None
             if entry is not None and step.kind is not Kind.LOOKUP and not also_without:
                 choices[step.key] = None
             return entry

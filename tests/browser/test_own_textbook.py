@@ -1,5 +1,6 @@
 """An instructor makes a book agree with a worked example, through the pages alone."""
 
+from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -16,6 +17,11 @@ from .working import entry
 def press(page, name, within="main"):
     with page.expect_navigation():
         page.locator(within).locator("a, button").filter(has_text=name).first.click()
+
+
+def assert_accessible(page):
+    found = Axe().run(page)
+    assert not found.violations_count, found.generate_report()
 
 
 def roots(page):
@@ -43,6 +49,7 @@ def save_once_it_agrees(page):
 
 def reach_agreement(page):
     assert roots(page) == ROOTS
+    assert_accessible(page)
     press(page, "Change the step", "#root-S_F")
     expect(page.locator(".effects .v-wrong")).to_have_text("1.7")
     page.fill("#low", "1,5")
@@ -50,6 +57,7 @@ def reach_agreement(page):
 
     press(page, "Change the step", "#root-sigma_F01")
     expect(page.locator("#formula")).to_have_value("1.8 * hardness#")
+    assert_accessible(page)
     page.fill("#formula", "1,75 * hardness#")
     expect(page.locator(".effects tbody tr").first).to_contain_text("334.8 MPa325.5 MPa")
     save_once_it_agrees(page)
@@ -67,6 +75,7 @@ def reach_agreement(page):
     press(page, "Change the table", "#root-Y_F2")
     page.locator("tr:has(input[value='80']) input").nth(1).fill("3,73")
     press(page, "Preview the changes")
+    page.fill("[name=source]", "Table 3.6")
     press(page, "Apply to the draft")
     expect(page.locator(".agreed")).to_contain_text(f"rules: {len(PRINTED)}.")
 
@@ -117,6 +126,7 @@ def test_from_a_disagreeing_example_to_a_marked_student(course, visit):
     assert wrong_answers() == 0
     page.goto(book)
     press(page, "spur")
+    assert_accessible(page)
     press(page, "Safety factor for tooth bending")
     press(page, "Put it back as it was")
     expect(page.locator("aside .items")).to_contain_text("Disagreements: 1")

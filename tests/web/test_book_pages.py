@@ -137,7 +137,7 @@ def test_a_reading_is_guessed_from_the_columns_and_previewed_without_javascript(
         ("v", {"formula": "omega1 * (d1"}, "formula", "not closed"),
         ("v", {"formula": ""}, "formula", "required"),
         ("v", {"formula": "omga1 * d1"}, "formula", "nearest known name is “omega1”"),
-        ("v", {"formula": "sigma_FP1 / 0"}, "formula", "cannot be calculated"),
+        ("omega2", {"formula": "omega1 / 0"}, "formula", "cannot be calculated"),
         ("v", {"formula": "Y_F1"}, "formula", "found later"),
         ("v", {"formula": "__import__('os')"}, "formula", "no function"),
         ("v", {"formula": "1+" * 400 + "1"}, "formula", "at most 500"),
