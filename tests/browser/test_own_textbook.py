@@ -84,7 +84,8 @@ def issue_the_example(page, course):
     page.goto(reverse("new_assignment", args=[course.course.pk, "spur-gear"]))
     stages = page.locator("[name=stages]")
     stages.evaluate_all("boxes => boxes.slice(2).forEach(box => box.checked = false)")
-    press(page, "Save")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save", exact=True).click()
     press(page, "Issue")
     variant = Variant.objects.get(student=course.student, assignment__sequence="spur-gear")
     variant.data["given"] = GIVEN
@@ -117,7 +118,7 @@ def test_from_a_disagreeing_example_to_a_marked_student(course, visit):
     expect(student.locator(".v-correct")).to_have_count(len(STEELS) + len(answered))
     student.on("dialog", lambda dialog: dialog.accept())
     student.goto(reverse("hand_in", args=[pk]))
-    press(student, "Hand in", "main form")
+    press(student, "Hand in", "main form[method=post]")
 
     def wrong_answers():
         student.goto(reverse("result", args=[pk]))
@@ -136,7 +137,7 @@ def test_from_a_disagreeing_example_to_a_marked_student(course, visit):
     page.goto(assignment)
     press(page, "Re-marking")
     assert wrong_answers() == 0
-    press(page, "Re-mark", "main form")
+    press(page, "Re-mark", "main form .actions")
     assert wrong_answers() == 1
 
 
