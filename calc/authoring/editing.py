@@ -158,7 +158,9 @@ class StepEdit:
             is_uniform = None not in both.values()
             own |= {field: text for field, text in both.items() if text and len(every) == 2}
             own["symbol"] = re.sub(rf"{self.step.key[-1]}(?=\D*$)", MEMBER, own["symbol"])
-        is_for_all = self.line.rules or (is_uniform and not self.bystanders)
+        is_for_all = bool(self.line.rules) or (is_uniform and not self.bystanders)
+        if MEMBER in self.line.key and len(every) < 2 and self.step.inputs:
+            is_for_all = False  # with one member alone, there is no telling which names take a #
         which = ALL if is_for_all else self.step.key
         members = own_members(self.book, self.sequence, self._key(which))
         names = by_language(self.line.name)
