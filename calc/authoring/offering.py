@@ -47,16 +47,18 @@ class ReadingFields:
 
 
 def names_offered(edit: StepEdit) -> list[Name]:
-    """Those that the step now uses come first, and then the rest from the nearest back."""
+    """The book's new steps, then those that this one uses, then the rest from the nearest back."""
     names, used = edit.place.names, set() if isinstance(edit, NewStep) else set(edit.step.inputs)
     inputs = {one.key: one for one in unfolded(SEQUENCES[edit.sequence].by(edit.book).inputs)}
     is_paired = MEMBER in edit.line.key and not isinstance(edit, NewStep)
     own, other = ("1", "2") if edit.step.key.endswith("1") else ("2", "1")
 
-    def order(name: str) -> tuple[bool, bool, float]:
-        found = names[name]
-        index = found.index if isinstance(found, Step) else -1
-        return not isinstance(found, Step) or found not in used, "." in name, -index
+    def order(name: str) -> tuple[int, bool, int]:
+        if not isinstance(step := names[name], Step):
+            return 2, "." in name, 1
+        added = step.amendment.places if step.amendment else None
+        rank = 0 if added and not added.is_shipped else 1 if step in used else 2
+        return rank, "." in name, -step.index
 
     offered = []
     for name in sorted(names, key=order)[:MOST_NAMES]:

@@ -249,7 +249,7 @@ def test_a_recalled_rule_is_marked_until_it_is_given_a_source(desk):
         return [line.step for line in outline.lines if line.rules and line.step.is_recalled]
 
     step = recalled()[0]
-    assert f"{step.term.name} ‡" in desk.read("book-differences")
+    assert f"{step.term.name} ‡" in desk.read("book-sequence", "key")
     desk.edit(step.key, "key", source="p. 12")
     assert step.key not in [other.key for other in recalled()]
 
