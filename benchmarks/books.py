@@ -1,6 +1,7 @@
 """The server's CPU time to check a stage under a book of 100 rules, against that with no book.
 
-The rules say again what our own steps say, so both courses get the same variants and designs.
+The rules say again what our own steps say, so both courses get the same variants, designs
+and questions.
 """
 
 from collections.abc import Iterator
@@ -37,7 +38,7 @@ def restated(sheet: Sheet, step: Step) -> dict[str, Any] | None:
         bounds = step.domain.value
         is_plain = type(bounds) is Interval and bounds.high < 1e9
         return {"between": [bounds.low, bounds.high]} if is_plain else None
-    if step.kind is not Kind.FORMULA or step.twin is not None:
+    if step.kind is not Kind.FORMULA or step.twin is not None or not step.value:
         return None
     text = formula_text(step.expression, names_before(sheet, step, step.scope.prefix))
     return {"formula": text} if text else None
@@ -48,7 +49,11 @@ def book_for(case: Case) -> dict[str, Any]:
     solution = solve(replace(case, book=read_book({})))
     sheet = solution.sheet
     named = [step for step in sheet.steps.values() if step.term.name]
-    rules = [{"step": step.key, **how} for step in named if (how := restated(sheet, step))]
+    rules = [
+        {"step": step.key, "asked": step.key_result and step.term.ask, **how}
+        for step in named
+        if (how := restated(sheet, step))
+    ]
     rules = rules[:: max(1, len(rules) // RULES)][:RULES]
     rules += [{"step": step.key, "source": "p. 1"} for step in named[: RULES - len(rules)]]
     return {
@@ -64,7 +69,7 @@ def rounds(source: str, recipe: dict[str, Any], count: int) -> Iterator[tuple[fl
     for _round in range(count + 1):
         (ours,), (theirs,) = (issued(source, 1, its, **recipe) for its in (None, book))
         assert theirs.case.book is not None
-        assert theirs.case.given == ours.case.given
+        assert (theirs.case.given, theirs.asked) == (ours.case.given, ours.asked)
         plain, by_book = zip(*zip(checks(ours), checks(theirs), strict=True), strict=True)
         yield mean(plain), mean(by_book)
 

@@ -202,11 +202,12 @@ class Amender:
     ) -> Quantity | None:
         own, prefixes = scope + key, outwards(scope, inside)
         givens = self.latest_givens if record.parent else self.givens
+        find = record.find if record.parent else record.steps.get
         for depth, prefix in enumerate(prefixes):
-            if prefix + name != own and (found := record.find(prefix + name)) is not None:
+            if (key := prefix + name) != own and (found := find(key)) is not None:
                 return found
             for outer in prefixes[depth:]:  # as `data_of`, written out for speed
-                for fields in reversed(givens.get(outer, ())):
+                for fields in givens[outer][::-1] if outer in givens else ():
                     if (datum := fields.datum(prefix[len(outer) :] + name)) is not None:
                         return datum
         if record.parent is None:

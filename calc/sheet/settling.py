@@ -121,10 +121,11 @@ def settle(sheet: Sheet, amender: Amender, results: Callable[[], Iterable[str]])
 def _is_still_a_copy(step: Step, twin: Quantity) -> bool:
     if twin is step.expression:
         return True
-    if isinstance(twin, Step) and not twin.is_replaced and twin.value == step.value:
+    if isinstance(twin, Step) and twin.kind is Kind.FORMULA and twin.value == step.value:
         return True
-    if any(s.is_replaced for s in set(steps_in(twin)).difference(steps_in(step.expression))):
-        return False
+    own = set(steps_in(twin)).difference(steps_in(step.expression))
+    if any(other.is_replaced and other.kind is not Kind.FORMULA for other in own):
+        return False  # a student may take another value for it
     if not is_number(twin.value) or not is_number(step.value):
         return bool(twin.value == step.value)
     return math.isclose(twin.value, step.value, rel_tol=1e-6, abs_tol=1e-9)
