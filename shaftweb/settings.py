@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "shaftweb.operations",
     "shaftweb.accounts",
     "shaftweb.courses",
+    "shaftweb.history",
     "shaftweb.books",
     "shaftweb.assignments",
     "shaftweb.imports",

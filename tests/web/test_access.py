@@ -23,6 +23,7 @@ ANY_INSTRUCTOR = {"new_course"}
 INSTRUCTORS = {
     "course": ("course",),
     "edit_course": ("course",),
+    "course_history": ("course",),
     "choose_assignment": ("course",),
     "new_assignment": ("course", "shaft"),
     "group": ("group",),

@@ -1,0 +1,5 @@
+"""Part of the term in test_mended_term.py."""
+
+
+def make_and_mend(term, page, visit):
+    pass
