@@ -101,7 +101,14 @@ def teaching(course):
     shipped = new_textbook(course.course, course.instructor, "gost-1284")
     yield at("instructor", "course-books", course.course.pk)
     yield at("instructor", "book-editions", shipped.pk)
-    for route in ("course", "edit_course", "copy_course", "instructors", "choose_assignment"):
+    for route in (
+        "course",
+        "edit_course",
+        "copy_course",
+        "instructors",
+        "choose_assignment",
+        "course_history",
+    ):
         yield at("instructor", route, course.course.pk)
     yield at("instructor", "group", course.group.pk)
     seat = course.course.enrolments.get(student=course.classmate)
