@@ -5,11 +5,13 @@ from typing import TypeVar
 from django.db.models import Model
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext_lazy as _
 
 from .accounts.models import User
 from .assignments.models import Assignment, Extension, Variant
 from .books.models import Textbook, WorkedExample
 from .courses.models import Course, Enrolment, Group
+from .operations.refusals import Forbidden
 from .quick_queries import row_with
 
 M = TypeVar("M", bound=Model)
@@ -45,4 +47,10 @@ def as_student(request: HttpRequest, pk: int) -> Variant:
     variant = row_with(Variant, "assignment", "stored_outline", id=pk, student=user_of(request).pk)
     if variant is None:
         raise Http404
+    place = {"course": variant.assignment.course_id, "student": variant.student_id}
+    if not variant.is_preview and row_with(Enrolment, **place) is None:
+        raise Forbidden(
+            _("You are no longer in this course"),
+            _("The work that you saved is kept. If this is a mistake, ask your instructor."),
+        )
     return variant

@@ -35,6 +35,10 @@ class Course(models.Model):
     def __str__(self) -> str:
         return self.title
 
+    def lock(self) -> None:
+        """Inside a transaction, so that changes to its groups and people come one at a time."""
+        list(Course.objects.select_for_update(no_key=True).filter(pk=self.pk).values("pk"))
+
     def local(self, when: datetime) -> datetime:
         return when.astimezone(ZoneInfo(self.time_zone))
 
@@ -88,6 +92,27 @@ class Enrolment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.student}, {self.group}"
+
+
+class Removal(models.Model):
+    """What an ended enrolment held. It says nothing while the student is enrolled again."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="removals")
+    group = models.ForeignKey(Group, models.SET_NULL, null=True, related_name="removals")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="removals")
+    student_number = models.CharField(max_length=50, blank=True)
+    email = models.EmailField(blank=True)
+    lms_id = models.CharField(max_length=50, blank=True)
+    list_number = models.PositiveIntegerField(null=True)
+    enrolment_pk = models.BigIntegerField()  # the place of one who has no number
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("course", "student"), name="one_removal_a_student"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.student}, {self.course}"
 
 
 class SignInCode(models.Model):

@@ -123,7 +123,7 @@ def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
 def follow_terms(assignment: Assignment, by: User, why: str = "") -> None:
     """Update the grades that follow the score, after a change of deadline, penalty or extension."""
     graded = Variant.objects.filter(assignment=assignment, hand_ins__grade__follows_score=True)
-    for variant in graded.distinct().with_status():
+    for variant in graded.without_removed().distinct().with_status():
         hand_in = HandIn.in_force(variant)
         if hand_in is not None and _points(hand_in) not in (None, offered_points(hand_in)):
             with suppress(Closed), changing(hand_in, by, Kind.TERMS, comment=why, always=False):

@@ -1,8 +1,15 @@
 """The page of a refused request. It needs no database, session or parsed body."""
 
+from typing import Any
+
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.core.exceptions import (
+    PermissionDenied,
+    RequestDataTooBig,
+    TooManyFieldsSent,
+    TooManyFilesSent,
+)
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils import translation
@@ -32,8 +39,12 @@ REASONS = {
 }
 
 
-def refusal(request: HttpRequest, status: int) -> HttpResponse:
-    title, advice = REASONS[status]
+class Forbidden(PermissionDenied):
+    """Its two arguments are the title and the advice of the page."""
+
+
+def refusal(request: HttpRequest, status: int, reason: tuple[Any, ...] = ()) -> HttpResponse:
+    title, advice = reason or REASONS[status]
     limits = {
         "whole": settings.LARGEST_REQUEST // 2**20,
         "text": settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 2**20,
@@ -52,7 +63,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return refusal(request, 403)
+    return refusal(request, 403, exception.args if isinstance(exception, Forbidden) else ())
 
 
 @login_not_required

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -21,8 +22,10 @@ from shaftweb.books.forms import FirstBookForm
 from shaftweb.books.models import Textbook
 from shaftweb.copying import copy_course
 from shaftweb.courses.forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
-from shaftweb.courses.models import Course, Enrolment, Group, new_join_code
+from shaftweb.courses.models import Course, Group, new_join_code
+from shaftweb.courses.removing import enrol, removed_from
 from shaftweb.grading.actions import follow_course
+from shaftweb.history.models import record
 from shaftweb.issuing import serve_latecomer
 from shaftweb.operations.throttle import Throttle
 
@@ -80,7 +83,9 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
     form = GroupForm(request.POST or None, instance=Group(course=course))
     if form.is_valid():
         return redirect("group", form.save().pk)
-    issued = Q(variants__is_preview=False)
+    issued = Q(
+        variants__is_preview=False, variants__student__in=course.enrolments.values("student")
+    )
     standing = issued & Q(variants__hand_ins__rework=None)
     assignments = course.assignments.annotate(
         issued=Count("variants", filter=issued, distinct=True),
@@ -129,17 +134,6 @@ def change_code(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("group", group.pk)
 
 
-@require_POST
-def remove_student(request: HttpRequest, pk: int) -> HttpResponse:
-    enrolment = as_instructor(request, Enrolment, pk)
-    enrolment.delete()
-    message = _(
-        "%(name)s is out of the course. Their work is kept, and returns if they join again."
-    )
-    messages.success(request, message % {"name": enrolment.student.name})
-    return redirect("group", enrolment.group_id)
-
-
 @login_not_required
 def join(request: HttpRequest) -> HttpResponse:
     form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")})
@@ -152,11 +146,15 @@ def join(request: HttpRequest) -> HttpResponse:
     if sign_up is not None:
         login(request, sign_up.save())
     student = user_of(request)
-    enrolment, is_new = Enrolment.objects.get_or_create(
-        course=group.course, student=student, defaults={"group": group}
-    )
-    if is_new and student.variants.filter(assignment__course=group.course).exists():
-        follow_course(group.course, student)  # they are back, perhaps in another group
+    with transaction.atomic():
+        group.course.lock()
+        is_back = any(one.student == student for one in removed_from(group.course))
+        enrolment = student.enrolments.filter(course=group.course).first() or enrol(student, group)
+        if is_back:
+            event = gettext_noop("Came back to group %(group)s by its join code.")
+            record(group.course, student, event, group=group)
+    if is_back:
+        follow_course(group.course, student)  # perhaps in another group
     message = _("You are in group %(group)s of “%(course)s”.")
     messages.success(request, message % {"group": enrolment.group, "course": group.course})
     return redirect("home")

@@ -158,7 +158,10 @@ def collect(request: HttpRequest, pk: int) -> HttpResponse:
 def release_all(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
     waiting = HandIn.objects.filter(
-        variant__assignment=assignment, rework=None, grade__isnull=False, grade__released_at=None
+        variant__in=assignment.variants.without_removed(),
+        rework=None,
+        grade__isnull=False,
+        grade__released_at=None,
     )
     count = 0
     for hand_in in waiting.select_related("variant__assignment"):

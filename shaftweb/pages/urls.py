@@ -21,6 +21,7 @@ from . import (
     people,
     pins,
     remarking,
+    removed_students,
     reports,
     review,
     sign_in_cards,
@@ -55,7 +56,9 @@ urlpatterns = [
     path("courses/<int:pk>/history/", course_history.history, name="course_history"),
     path("groups/<int:pk>/", courses.group, name="group"),
     path("groups/<int:pk>/code/", courses.change_code, name="change_code"),
-    path("enrolments/<int:pk>/remove/", courses.remove_student, name="remove_student"),
+    path("enrolments/<int:pk>/remove/", removed_students.remove, name="remove_student"),
+    path("courses/<int:pk>/removed/", removed_students.removed, name="removed_students"),
+    path("courses/<int:pk>/removed/restore/", removed_students.restore, name="restore_student"),
     path("courses/<int:pk>/copy/", courses.copy, name="copy_course"),
     path("courses/<int:pk>/instructors/", people.instructors, name="instructors"),
     path(

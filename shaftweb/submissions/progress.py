@@ -286,7 +286,7 @@ class Chapter(Progress):
 
 def awaiting_acceptance(assignment: Assignment) -> set[int]:
     """The keys of the variants that have a chapter handed in, and neither accepted nor returned."""
-    events = ChapterEvent.objects.filter(variant__assignment=assignment)
+    events = ChapterEvent.objects.filter(variant__in=assignment.variants.without_removed())
     rows = events.values_list("variant", "chapter", "state")
     latest = {(variant, chapter): state for variant, chapter, state in rows}
     return {key[0] for key, state in latest.items() if state == ChapterState.HANDED_IN}

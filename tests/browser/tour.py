@@ -10,10 +10,11 @@ from django_tasks_db.models import DBTaskResult
 
 from calc.cases import Case
 from shaftweb.books.drafts import new_textbook
+from shaftweb.courses.removing import enrol, remove
 from shaftweb.grading import actions as grading
 from shaftweb.submissions import handing_in
 from shaftweb.workbench.models import Design
-from tests.course import run_jobs
+from tests.course import account, run_jobs
 from tests.imports.acting import belt_assignment
 from tests.web.workbench.bench import open_example
 from tests.web.workbench.test_lightest import GIVEN
@@ -27,6 +28,7 @@ NOT_PAGES = {
     *("grades_xlsx", "grades_moodle", "grades_canvas", "upload", "review_upload"),
     *("follow-book", "follow-no-book", "delete-book", "book-file", "edition-file"),
     *("figure", "key_figure", "review_figure", "review_key_figure"),
+    "restore_student",
     *("drawing_sheet", "review_drawing_sheet"),
     *("book-table-xlsx", "book-table-back"),
     *(f"workbench:{name}" for name in ("new", "example", "import", "from_work", "as_shaft")),
@@ -111,6 +113,8 @@ def teaching(course):
     ):
         yield at("instructor", route, course.course.pk)
     yield at("instructor", "group", course.group.pk)
+    remove(enrol(account("gone", "Student 09"), course.group))
+    yield at("instructor", "removed_students", course.course.pk)
     seat = course.course.enrolments.get(student=course.classmate)
     yield at("instructor", "enrolment", seat.pk)
     yield at("instructor", "student_slip", seat.pk, post={})

@@ -29,6 +29,7 @@ INSTRUCTORS = {
     "group": ("group",),
     "change_code": ("group",),
     "remove_student": ("enrolment",),
+    **dict.fromkeys(("removed_students", "restore_student"), ("course",)),
     **dict.fromkeys(
         ("assignment", "edit_assignment", "issue", "preview", "delete_assignment", "release_all"),
         ("assignment",),

@@ -169,4 +169,4 @@ def test_the_queue_skips_a_removed_student_and_returned_work_is_not_counted_as_i
     start = reverse("queue", args=[short.assignment.pk])
     assert short.teacher.get(start).url == short.url("review")
     send_back(short)
-    assert "Handed in: 1 of" in short.teacher.get(reverse("course", args=[short.course.pk])).text
+    assert "Handed in: 0 of 1" in short.teacher.get(reverse("course", args=[short.course.pk])).text

@@ -51,6 +51,13 @@ class VariantQuerySet(models.QuerySet["Variant"]):
     def issued(self) -> "VariantQuerySet":
         return self.filter(is_preview=False)
 
+    def without_removed(self) -> "VariantQuerySet":
+        """Leaves out the work of students who were taken out of the course."""
+        enrolment = Enrolment.objects.filter(
+            student=OuterRef("student"), course=OuterRef("assignment__course")
+        )
+        return self.filter(models.Exists(enrolment) | models.Q(is_preview=True))
+
     def with_status(self) -> "VariantQuerySet":
         """All that a list shows, in the same few queries however long it is."""
         hand_ins = Variant.hand_ins.field.model._default_manager
