@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from shaftweb.accounts.models import readable_secret
+from shaftweb.alphabet import Alphabetical
 
 from .scales import Scale, on_scale
 
@@ -62,7 +63,7 @@ class Group(models.Model):
     join_code = models.CharField(max_length=16, unique=True, default=new_join_code)
 
     class Meta:
-        ordering = ("name",)
+        ordering = (Alphabetical("name"), "pk")
         constraints = (models.UniqueConstraint(fields=("course", "name"), name="one_group_a_name"),)
 
     def __str__(self) -> str:
@@ -85,7 +86,7 @@ class Enrolment(models.Model):
     )
 
     class Meta:
-        ordering = ("group__name", "student__name", "pk")
+        ordering = (Alphabetical("group__name"), "group_id", Alphabetical("student__name"), "pk")
         constraints = (
             models.UniqueConstraint(fields=("course", "student"), name="one_group_a_course"),
         )
@@ -126,3 +127,22 @@ class SignInCode(models.Model):
 
     def __str__(self) -> str:
         return f"{self.student}, {self.expires_at}"
+
+
+class Invitation(models.Model):
+    """How the last link that was mailed to a student has fared."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting", _("Waiting to be sent")
+        SENT = "sent", _("Taken by the mail server")
+        FAILED = "failed", _("Could not be sent")
+
+    enrolment = models.OneToOneField(Enrolment, models.CASCADE, related_name="invitation")
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    email = models.EmailField()  # the enrolment's may have been corrected since
+    reason = models.CharField(max_length=200, blank=True)  # in English, translated when shown
+    reply = models.CharField(max_length=300, blank=True)  # the server's own words
+    changed_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return f"{self.email}: {self.state}"

@@ -14,6 +14,7 @@ from django.db.models import QuerySet
 from django.utils import timezone, translation
 from django_tasks import task
 
+from shaftweb.alphabet import Alphabetical
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.courses.models import Group
 from shaftweb.downloads import stem_of
@@ -56,7 +57,7 @@ def standing_hand_ins(assignment: Assignment, group: Group) -> list[HandIn]:
         .select_related("student")
         .prefetch_related("hand_ins__notes")
         .defer("data")
-        .order_by("student__name", "pk")
+        .order_by(Alphabetical("student__name"), "pk")
     )
     return [hand_in for variant in variants if (hand_in := HandIn.in_force(variant))]
 

@@ -27,6 +27,7 @@ from calc.sequence import part_of, parts_of
 from calc.sheet import Step
 from calc.sheet.typeset import value_text
 from shaftweb.accounts.models import User
+from shaftweb.alphabet import Alphabetical
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.books.models import book_of
 from shaftweb.submissions.handing_in import record_marks, with_overrides
@@ -84,7 +85,12 @@ def preview_moves(assignment: Assignment, edition_id: UUID | None) -> list[Move]
 
 
 def _elsewhere(assignment: Assignment, edition_id: UUID | None) -> list[Variant]:
-    issued = assignment.variants.issued().select_related("student").order_by("student__name")
+    issued = (
+        assignment.variants.issued()
+        .select_related("student")
+        
+    issued = issued.order_by(Alphabetical("student__name"), "pk")
+    )
     return [variant for variant in issued if variant.edition_id != edition_id]
 
 

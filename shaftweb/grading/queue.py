@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.db.models import OuterRef, Q, Subquery
 
+from shaftweb.alphabet import Alphabetical
 from shaftweb.assignments.models import Variant
 from shaftweb.courses.models import Enrolment
 from shaftweb.submissions.models import HandIn
@@ -34,7 +35,7 @@ def queue_of(assignment_id: int, current: int | None = None) -> Queue:
             grade=Subquery(hand_in.values("grade")[:1]),
         )
         .filter(Q(group__isnull=False) | Q(pk=current))
-        .order_by("group", "student__name", "pk")
+        .order_by(Alphabetical("group"), "group", Alphabetical("student__name"), "pk")
         .values_list("pk", "standing", "grade")
     )
     keys = [pk for pk, hand_in, _grade in rows if hand_in or pk == current]

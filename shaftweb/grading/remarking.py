@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from calc import METHOD_VERSION
 from calc.marking import Mark, Marking, Verdict
 from shaftweb.accounts.models import User
+from shaftweb.alphabet import Alphabetical
 from shaftweb.assignments.models import Assignment, Variant
 from shaftweb.submissions.handing_in import record_marks, with_overrides
 from shaftweb.submissions.models import HandIn
@@ -71,7 +72,11 @@ def _hand_ins(assignment: Assignment, moved: Collection[int]) -> list[HandIn]:
         variant__assignment=assignment, variant__is_preview=False, rework=None
     ).exclude(variant__in=moved)
     related = standing.select_related("variant__student", "variant__assignment", "grade")
-    return list(related.prefetch_related("checks", "notes").order_by("variant__student__name"))
+    return list(
+        related.prefetch_related("checks", "notes").order_by(
+            Alphabetical("variant__student__name"), "pk"
+        )
+    )
 
 
 def preview_remark(assignment: Assignment, moved: Collection[int] = ()) -> list[Outcome]:

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
 from shaftweb.access import as_instructor
+from shaftweb.alphabet import Alphabetical
 from shaftweb.assignments.models import Assignment, Status, Variant, VariantQuerySet
 from shaftweb.courses.models import Group
 from shaftweb.gradebook.selection import chosen
@@ -23,7 +24,7 @@ from .whereabouts import stops_of
 def _class(assignment: Assignment, group: Group | None = None) -> VariantQuerySet:
     enrolments = (group or assignment.course).enrolments.values("student")
     variants = assignment.variants.issued().filter(student__in=enrolments)
-    return variants.select_related("student").order_by("student__name", "pk")
+    return variants.select_related("student").order_by(Alphabetical("student__name"), "pk")
 
 
 @never_cache

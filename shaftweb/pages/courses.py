@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 from calc.books import SHIPPED
 from shaftweb.access import as_instructor, user_of
 from shaftweb.accounts.forms import SignUpForm
+from shaftweb.alphabet import Alphabetical
 from shaftweb.assignments.models import Variant
 from shaftweb.books.drafts import new_textbook
 from shaftweb.books.forms import FirstBookForm
@@ -91,10 +92,13 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
         issued=Count("variants", filter=issued, distinct=True),
         handed_in=Count("variants__hand_ins__variant", filter=standing, distinct=True),
     )
+    groups = course.groups.annotate(students=Count("enrolments"))
     context = {
         "course": course,
         "form": form,
-        "groups": course.groups.annotate(students=Count("enrolments")).order_by("name"),
+        "groups": course.groups.annotate(students=Count("enrolments")).order_by(
+            Alphabetical("name")
+        ),
         "assignments": assignments.order_by("pk"),
         "textbook": Textbook.of(course),
     }

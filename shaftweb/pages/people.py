@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
+from shaftweb.alphabet import Alphabetical
 from shaftweb.courses.models import Course, Enrolment
 from shaftweb.courses.people_forms import ColleagueForm, EnrolmentForm
 from shaftweb.courses.slips import in_care_of
@@ -32,7 +33,11 @@ def instructors(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         course.instructors.add(form.cleaned_data["username"])
         return redirect("instructors", pk)
-    context = {"course": course, "form": form, "instructors": course.instructors.order_by("name")}
+    context = {
+        "course": course,
+        "form": form,
+        "instructors": course.instructors.order_by(Alphabetical("name")),
+    }
     return render(request, "courses/instructors.html", context)
 
 

@@ -119,14 +119,14 @@ def test_the_files_have_the_shapes_that_are_imported_in_any_language(course):
     assert lines(course, "grades_canvas") == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Вал"],
         ["Points Possible", "", "", "", "", "100"],
-        ["Я", "", "", "", "ME-1", ""],
         ["Ґудзь, Тест", "11", "00123", "s@x.org", "ME-1", "87.5"],
+        ["Я", "", "", "", "ME-1", ""],
     ]
     assert lines(course, "grades_moodle", by="id") == [
         ["ID number", "Full name", "Group", "Вал", "Вал (feedback)"],
         ["00123", "Ґудзь, Тест", "ME-1", "87.5", 'Добре;\n"так"'],
     ]
-    row = [cell.value for cell in sheets(course)[0][3]]
+    row = [cell.value for cell in sheets(course)[0][2]]
     assert row == ["Ґудзь, Тест", "ME-1", "00123", "s@x.org", 87.5, 4]
 
 

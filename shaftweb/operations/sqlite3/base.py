@@ -1,4 +1,4 @@
-"""Django's SQLite backend, which also makes the data folder and turns on write-ahead logging."""
+"""Django's SQLite backend, with the data folder, write-ahead logging and our alphabet."""
 
 import sqlite3
 import time
@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from django.db.backends.sqlite3 import base
+
+from shaftweb.alphabet import SQLITE_FUNCTION, alphabetical
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
@@ -16,6 +18,9 @@ class DatabaseWrapper(base.DatabaseWrapper):
             except OSError as error:
                 raise sqlite3.OperationalError(error) from error
         connection = super().get_new_connection(conn_params)
+        connection.create_function(
+            SQLITE_FUNCTION, 1, lambda name: name and alphabetical(name), deterministic=True
+        )
         give_up_at = time.monotonic() + conn_params.get("timeout", 0)
         while True:
             try:
