@@ -88,8 +88,7 @@ def _elsewhere(assignment: Assignment, edition_id: UUID | None) -> list[Variant]
     issued = (
         assignment.variants.issued()
         .select_related("student")
-        
-    issued = issued.order_by(Alphabetical("student__name"), "pk")
+        .order_by(Alphabetical("student__name"), "pk")
     )
     return [variant for variant in issued if variant.edition_id != edition_id]
 

@@ -96,9 +96,7 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "course": course,
         "form": form,
-        "groups": course.groups.annotate(students=Count("enrolments")).order_by(
-            Alphabetical("name")
-        ),
+        "groups": groups.order_by(Alphabetical("name"), "pk"),
         "assignments": assignments.order_by("pk"),
         "textbook": Textbook.of(course),
     }

@@ -8,7 +8,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('courses', '0002_course_scale_course_scale_floors_enrolment_email_and_more'),
+        ('courses', '0003_removal'),
     ]
 
     operations = [
