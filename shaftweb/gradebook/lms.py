@@ -4,14 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
 from .book import Book, Row
-from .text import distinct, inert, looks_like_a_formula, one_line
+from .text import as_html, distinct, inert, looks_like_a_formula, one_line
 
 FULL_MARKS = 100
 CANVAS_IDENTITY = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
@@ -20,6 +20,7 @@ _CANVAS_OWN_WORDS = re.compile(
     "(Current|Final|Override) (Score|Points|Grade|Status)"
     "|Points Possible|Root Account|Integration ID"
 )
+_CANVAS_ID_IN_A_TITLE = re.compile(r"\((\d+)\)$")
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,8 @@ class Identifier:
 
 def _goes_unchanged(value: str) -> bool:
     """With an apostrophe before it, it would match nobody. Moodle takes a lone 0 for a blank."""
-    return value == one_line(value) and not looks_like_a_formula(value) and value != "0"
+    is_plain = value == one_line(value) and not looks_like_a_formula(value)
+    return is_plain and value != "0" and not re.search(r'\\("|$)', value)  # see `as_html`
 
 
 def _canvas_id(row: Row) -> str:
@@ -67,16 +69,31 @@ def best_for_moodle(book: Book) -> Identifier:
     return min(known, key=lambda identifier: len(identifier.unmatched(book)), default=USERNAME)
 
 
-def as_moodle_csv(book: Book, identifier: Identifier) -> bytes:
-    """Without the unmatched: one of them would fail the file, or overwrite the row above."""
+def as_moodle_csv(
+    book: Book, identifier: Identifier, maxima: Mapping[int, float] | None = None
+) -> bytes:
+    """Without the unmatched: one of them would fail the file, or overwrite the row above.
+
+    `maxima` are those of Moodle's items, by the primary key of the assignment.
+    """
+    scales = [(maxima or {}).get(a.pk, FULL_MARKS) / FULL_MARKS for a in book.assignments]
     identity = (identifier.heading, "Full name", "Group")
     titles = distinct((one_line(assignment.title) for assignment in book.assignments), identity)
-    lines = [[*identity, *(title + ending for title in titles for ending in ("", " (feedback)"))]]
+    lines = [
+        [
+            *identity,
+            *(as_html(title) + ending for title in titles for ending in ("", " (feedback)")),
+        ]
+    ]
     for row, value in zip(book.rows, identifier.usable(book), strict=True):
         if value:
-            line = [value, one_line(row.enrolment.student.name), one_line(row.enrolment.group.name)]
-            for points, result in zip(row.points, row.results, strict=True):
-                line += [_number(points), result.comment if result else ""]
+            names = row.enrolment.student.name, row.enrolment.group.name
+            line = [value, *(as_html(one_line(name)) for name in names)]
+            for points, result, scale in zip(row.points, row.results, scales, strict=True):
+                line += [
+                    _number(points and points * scale),
+                    as_html(result.comment if result else ""),
+                ]
             lines.append(line)
     return _csv(lines)
 
@@ -92,19 +109,30 @@ def unmatched_in_canvas(book: Book) -> list[Row]:
 
 def as_canvas_csv(book: Book) -> bytes:
     """With the unmatched: Canvas tries their names, and then asks who they are."""
-    titles = distinct((_for_canvas(a.title) for a in book.assignments), CANVAS_IDENTITY)
+    titles = distinct((_canvas_title(a.title) for a in book.assignments), CANVAS_IDENTITY)
     lines = [
         [*CANVAS_IDENTITY, *titles],
         ["Points Possible", "", "", "", "", *(str(FULL_MARKS) for _title in titles)],
     ]
     for row, identity in zip(book.rows, _canvas_identities(book), strict=True):
         name, section = _for_canvas(row.enrolment.student.name), one_line(row.enrolment.group.name)
-        lines.append([name, *identity, section, *map(_number, row.points)])
+        lines.append([name, *identity, section, *map(_per_cent, row.points)])
     return _csv(lines)
 
 
 def _for_canvas(text: str) -> str:
     return _CANVAS_OWN_WORDS.sub(lambda found: found[0].capitalize(), one_line(text))
+
+
+def _canvas_title(title: str) -> str:
+    """Students may see it, so what keeps a spreadsheet from running it is invisible."""
+    title = _CANVAS_ID_IN_A_TITLE.sub(r"[\1]", _for_canvas(title))
+    return f"\N{WORD JOINER}{title}" if looks_like_a_formula(title) else title
+
+
+def _per_cent(points: float | None) -> str:
+    """An assignment that Canvas already has keeps its own maximum, whatever the file says."""
+    return "" if points is None else f"{_number(points)}%"
 
 
 def _number(points: float | None) -> str:

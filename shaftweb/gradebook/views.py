@@ -11,6 +11,7 @@ from shaftweb.downloads import XLSX, download
 
 from . import lms
 from .book import Book, book_of
+from .forms import MaximaForm
 from .selection import Selection
 
 STUDENTS_ON_A_PAGE = 100
@@ -50,18 +51,24 @@ def _identifier(request: HttpRequest, book: Book) -> lms.Identifier:
 @never_cache
 def export(request: HttpRequest, pk: int) -> HttpResponse:
     selection = _selection(request, pk)
+    typed = request.GET.dict()  # kept when a filter changes
+    return _export_page(request, selection, MaximaForm(selection.assignments, initial=typed))
+
+
+def _export_page(request: HttpRequest, selection: Selection, maxima: MaximaForm) -> HttpResponse:
     book = selection.book()
     identifier = _identifier(request, book)
     context = {
         "course": selection.course,
         "selection": selection,
         "book": book,
+        "maxima": maxima,
         "identifier": identifier,
         "identifiers": lms.MOODLE_IDENTIFIERS.values(),
         "not_in_moodle": identifier.unmatched(book),
         "not_in_canvas": lms.unmatched_in_canvas(book),
     }
-    return render(request, "gradebook/export.html", context)
+    return render(request, "gradebook/export.html", context, status=400 if maxima.errors else 200)
 
 
 @never_cache
@@ -73,10 +80,13 @@ def xlsx(request: HttpRequest, pk: int) -> FileResponse:
 
 
 @never_cache
-def moodle(request: HttpRequest, pk: int) -> FileResponse:
+def moodle(request: HttpRequest, pk: int) -> FileResponse | HttpResponse:
     selection = _selection(request, pk)
+    form = MaximaForm(selection.assignments, request.GET)
+    if not form.is_valid():
+        return _export_page(request, selection, form)
     book = selection.book()
-    content = lms.as_moodle_csv(book, _identifier(request, book))
+    content = lms.as_moodle_csv(book, _identifier(request, book), form.maxima)
     return download(content, selection.title, " Moodle.csv", CSV)
 
 

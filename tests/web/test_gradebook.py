@@ -67,7 +67,7 @@ def test_page_gradebook_exports_and_pdf_agree(course):
             letter,
         ]
         assert lines(course, "grades_moodle")[1][3] == f"{points:g}"
-        assert lines(course, "grades_canvas")[2][5] == f"{points:g}"
+        assert lines(course, "grades_canvas")[2][5] == f"{points:g}%"
         return shown
 
     course.grade("60", release=True)
@@ -101,7 +101,7 @@ def test_only_a_standing_grade_is_exported(course):
     course.hand_in({})
     assert exported() == blank
     course.grade("0")
-    assert exported() == ([0, None], ["0", ""], ["0", ""])
+    assert exported() == ([0, None], ["0", ""], ["0%", ""])
     assert "not released yet: 1." in page(course, "export_grades")
     course.teacher.post(course.url("review"), {"return": "", "comment": "Again"})
     assert exported() == blank
@@ -119,7 +119,7 @@ def test_the_files_have_the_shapes_that_are_imported_in_any_language(course):
     assert lines(course, "grades_canvas") == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Вал"],
         ["Points Possible", "", "", "", "", "100"],
-        ["Ґудзь, Тест", "11", "00123", "s@x.org", "ME-1", "87.5"],
+        ["Ґудзь, Тест", "11", "00123", "s@x.org", "ME-1", "87.5%"],
         ["Я", "", "", "", "ME-1", ""],
     ]
     assert lines(course, "grades_moodle", by="id") == [
