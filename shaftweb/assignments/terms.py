@@ -28,7 +28,7 @@ class Terms:
     def extensions(self) -> list["Extension"]:
         if self.variant is None:
             return []
-        granted = self.assignment.extensions.all()
+        granted = sorted(self.assignment.extensions.all(), key=lambda one: one.created_at)
         return [one for one in granted if one.withdrawn_at is None and self.variant.holds(one)]
 
     def deadline(self, chapter: str = "") -> datetime | None:

@@ -9,7 +9,8 @@ from calc.sheet.numbers import format_exact
 from shaftweb.accounts.models import User, readable_secret
 from shaftweb.fields import NumberField
 
-from .models import Course, Enrolment, Group
+from .models import Course, Group
+from .removing import enrol
 from .scales import USUAL_FLOORS, Scale
 from .slips import plain_code
 
@@ -80,7 +81,7 @@ class GroupForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
-        if self.instance.course.groups.filter(name=name).exists():
+        if self.instance.course.groups.filter(name=name).exclude(pk=self.instance.pk).exists():
             raise forms.ValidationError(_("The course already has a group of this name."))
         return name
 
@@ -162,7 +163,5 @@ class AddStudentsForm(forms.Form):
         with transaction.atomic():
             for student in students:
                 student.save()
-                Enrolment.objects.create(
-                    course=self.group.course, group=self.group, student=student
-                )
+                enrol(student, self.group)
         return students

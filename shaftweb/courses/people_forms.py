@@ -73,6 +73,24 @@ class EnrolmentForm(forms.ModelForm):  # type: ignore[type-arg]
             raise forms.ValidationError(message % {"name": other.student.name})
         return number
 
+    def clean_list_number(self) -> int | None:
+        """A student who moves brings their number along only if that disturbs nobody's."""
+        number: int | None = self.cleaned_data["list_number"]
+        group = self.cleaned_data.get("group")
+        if group is None or number is None:
+            return number
+        others = group.enrolments.exclude(pk=self.instance.pk)
+        holder = others.filter(list_number=number).first()
+        if "list_number" in self.changed_data and holder:
+            message = _("In group %(group)s, %(name)s has this number.")
+            raise forms.ValidationError(message % {"group": group, "name": holder.student})
+        if "list_number" in self.changed_data or "group" not in self.changed_data:
+            return number
+        numbers = list(others.values_list("list_number", flat=True))
+        if None in numbers:
+            return None
+        return max(numbers) + 1 if holder else number
+
     def save(self, commit: bool = True) -> Any:
         if "name" in self.changed_data:
             User.objects.filter(pk=self.instance.student_id).update(name=self.cleaned_data["name"])

@@ -1,5 +1,7 @@
 """The home page, a course, its groups, and joining one."""
 
+from collections import Counter
+
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
@@ -24,6 +26,7 @@ from shaftweb.books.models import Textbook
 from shaftweb.copying import copy_course
 from shaftweb.courses.forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
 from shaftweb.courses.models import Course, Group, new_join_code
+from shaftweb.courses.namesakes import namesakes_in
 from shaftweb.courses.removing import enrol, removed_from
 from shaftweb.grading.actions import follow_course
 from shaftweb.history.models import record
@@ -121,6 +124,7 @@ def group(request: HttpRequest, pk: int) -> HttpResponse:
         "course": group.course,
         "form": form,
         "enrolments": sorted(enrolments.items(), key=lambda pair: pair[1]),
+        "shared": [number for number, count in Counter(enrolments.values()).items() if count > 1],
         "unclaimed": sum(not one.student.has_usable_password() for one in enrolments),
         "join_url": request.build_absolute_uri(f"{reverse('join')}?code={group.join_code}"),
     }
@@ -141,10 +145,21 @@ def join(request: HttpRequest) -> HttpResponse:
     form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")})
     sign_up = None if request.user.is_authenticated else SignUpForm(request.POST or None)
     throttle = Throttle(request, "join")
-    if not (throttle.is_valid(form) and (sign_up is None or sign_up.is_valid())):
-        context = {"form": form, "sign_up": sign_up}
+    context = {"form": form, "sign_up": sign_up}
+    if not throttle.is_valid(form):
         return render(request, "courses/join.html", context, status=throttle.status)
     group = form.cleaned_data["code"]
+    is_valid = sign_up is None or sign_up.is_valid()
+    name = sign_up.cleaned_data.get("name", "") if sign_up else user_of(request).name
+    namesakes = namesakes_in(group.course, name)
+    if request.user in namesakes:
+        namesakes = []
+    if not is_valid or (namesakes and "anyway" not in request.POST):
+        warning = {
+            "is_listed": bool(namesakes),
+            "has_card": any(not one.has_usable_password() for one in namesakes),
+        }
+        return render(request, "courses/join.html", context | warning)
     if sign_up is not None:
         login(request, sign_up.save())
     student = user_of(request)
@@ -154,6 +169,9 @@ def join(request: HttpRequest) -> HttpResponse:
         enrolment = student.enrolments.filter(course=group.course).first() or enrol(student, group)
         if is_back:
             event = gettext_noop("Came back to group %(group)s by its join code.")
+            record(group.course, student, event, group=group)
+        if namesakes:
+            event = gettext_noop("Joined group %(group)s under a name that was listed already.")
             record(group.course, student, event, group=group)
     if is_back:
         follow_course(group.course, student)  # perhaps in another group

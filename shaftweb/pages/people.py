@@ -5,26 +5,46 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
+from shaftweb.accounts.models import User
 from shaftweb.alphabet import Alphabetical
-from shaftweb.courses.models import Course, Enrolment
+from shaftweb.courses.models import Course, Enrolment, Group
 from shaftweb.courses.people_forms import ColleagueForm, EnrolmentForm
 from shaftweb.courses.slips import in_care_of
 from shaftweb.grading.actions import follow_course
+from shaftweb.history.models import record
 
 
 def student(request: HttpRequest, pk: int) -> HttpResponse:
     enrolment = as_instructor(request, Enrolment, pk)
     is_in_care = in_care_of(user_of(request)).filter(pk=enrolment.student_id).exists()
+    name, group = enrolment.student.name, enrolment.group
     form = EnrolmentForm(enrolment, request.POST or None, may_rename=is_in_care)
     if form.is_valid():
-        form.save()
+        with transaction.atomic():
+            _record_changes(form.save(), form, name, group, user_of(request))
         follow_course(enrolment.course, user_of(request))
         return redirect("group", enrolment.group_id)
     context = {"course": enrolment.course, "enrolment": enrolment, "is_in_care": is_in_care}
     return render(request, "courses/student.html", context | {"form": form})
+
+
+def _record_changes(
+    enrolment: Enrolment, form: EnrolmentForm, name: str, group: Group, by: User
+) -> None:
+    course, changed = enrolment.course, set(form.changed_data)
+    if "name" in changed:
+        event = gettext_noop("Corrected the name %(old)s to %(new)s.")
+        record(course, by, event, old=name, new=form.cleaned_data["name"])
+    if "group" in changed:
+        event = gettext_noop("Moved %(name)s from group %(old)s to %(new)s.")
+        record(course, by, event, name=name, old=group, new=enrolment.group)
+    if changed - {"name", "group"}:
+        event = gettext_noop("Changed the list number, ID or e-mail of %(name)s.")
+        record(course, by, event, name=name)
 
 
 def instructors(request: HttpRequest, pk: int) -> HttpResponse:

@@ -5,6 +5,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from . import (
+    account_merges,
     assignments,
     book,
     book_examples,
@@ -17,6 +18,7 @@ from . import (
     drawings,
     extensions,
     grade_history,
+    group_changes,
     marked_work,
     people,
     pins,
@@ -56,6 +58,10 @@ urlpatterns = [
     path("courses/<int:pk>/history/", course_history.history, name="course_history"),
     path("groups/<int:pk>/", courses.group, name="group"),
     path("groups/<int:pk>/code/", courses.change_code, name="change_code"),
+    path("groups/<int:pk>/edit/", group_changes.edit, name="edit_group"),
+    path("groups/<int:pk>/merge/", group_changes.merge, name="merge_group"),
+    path("groups/<int:pk>/delete/", group_changes.delete, name="delete_group"),
+    path("enrolments/<int:pk>/merge/", account_merges.merge, name="merge_accounts"),
     path("enrolments/<int:pk>/remove/", removed_students.remove, name="remove_student"),
     path("courses/<int:pk>/removed/", removed_students.removed, name="removed_students"),
     path("courses/<int:pk>/removed/restore/", removed_students.restore, name="restore_student"),

@@ -28,7 +28,7 @@ NOT_PAGES = {
     *("grades_xlsx", "grades_moodle", "grades_canvas", "upload", "review_upload"),
     *("follow-book", "follow-no-book", "delete-book", "book-file", "edition-file"),
     *("figure", "key_figure", "review_figure", "review_key_figure"),
-    "restore_student",
+    *("restore_student", "merge_group", "delete_group"),
     *("drawing_sheet", "review_drawing_sheet"),
     *("book-table-xlsx", "book-table-back"),
     *(f"workbench:{name}" for name in ("new", "example", "import", "from_work", "as_shaft")),
@@ -116,7 +116,9 @@ def teaching(course):
     remove(enrol(account("gone", "Student 09"), course.group))
     yield at("instructor", "removed_students", course.course.pk)
     seat = course.course.enrolments.get(student=course.classmate)
+    yield at("instructor", "edit_group", course.group.pk)
     yield at("instructor", "enrolment", seat.pk)
+    yield at("instructor", "merge_accounts", seat.pk)
     yield at("instructor", "student_slip", seat.pk, post={})
     yield at("instructor", "import_roster", course.course.pk)
     roster = "Name;Group\nStudent Three;ME-2"

@@ -28,7 +28,8 @@ INSTRUCTORS = {
     "new_assignment": ("course", "shaft"),
     "group": ("group",),
     "change_code": ("group",),
-    "remove_student": ("enrolment",),
+    **dict.fromkeys(("edit_group", "merge_group", "delete_group"), ("group",)),
+    **dict.fromkeys(("remove_student", "merge_accounts"), ("enrolment",)),
     **dict.fromkeys(("removed_students", "restore_student"), ("course",)),
     **dict.fromkeys(
         ("assignment", "edit_assignment", "issue", "preview", "delete_assignment", "release_all"),
