@@ -157,6 +157,7 @@ def course_pictures(page: Page) -> None:
     press(page, "Student 01")
     page.locator(".chapter-form [name=comment]").first.fill("The motor is well chosen.")
     press(page, "Accept")
+    press(page, "Accept")  # the chapter is empty, so the page asks
     keep("chapters", view(page, 640))
 
     page.goto("/courses/1/roster/")

@@ -11,6 +11,8 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 
+from . import unsent
+
 ROUTES_WITH_NEXT = ("login", "set_language")
 SENT_TO = "sent_to"
 
@@ -21,6 +23,7 @@ class SignInRequired(LoginRequiredMiddleware):
     def handle_no_permission(
         self, request: HttpRequest, view_func: Callable[..., Any]
     ) -> HttpResponseRedirect:
+        unsent.keep(request, view_func)
         page = request.headers.get("Referer", "")
         if request.method == "POST" and url_has_allowed_host_and_scheme(page, request.get_host()):
             return redirect_to_login(urlsplit(page)._replace(scheme="", netloc="").geturl())

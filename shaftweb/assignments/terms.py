@@ -23,12 +23,14 @@ class Terms:
 
     assignment: "Assignment"
     variant: "Variant | None" = None
+    without: "Extension | None" = None  # to see what withdrawing it would do
 
     @cached_property
     def extensions(self) -> list["Extension"]:
         if self.variant is None:
             return []
-        granted = sorted(self.assignment.extensions.all(), key=lambda one: one.created_at)
+        others = (one for one in self.assignment.extensions.all() if one != self.without)
+        granted = sorted(others, key=lambda one: one.created_at)
         return [one for one in granted if one.withdrawn_at is None and self.variant.holds(one)]
 
     def deadline(self, chapter: str = "") -> datetime | None:

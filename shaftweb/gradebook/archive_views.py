@@ -40,7 +40,7 @@ class Standing:
 
     @property
     def is_ready(self) -> bool:
-        """One that holds an old grade is not served."""
+        """One that holds an old grade or an old name is not served."""
         archive = self.archive
         if archive is None or archive.state != Archive.State.READY or not archive.reports:
             return False

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from hashlib import sha256
 from uuid import UUID
 
 from django.db.models import F
@@ -14,13 +15,43 @@ from shaftweb.courses.models import Course
 from shaftweb.courses.scales import rounded_score
 from shaftweb.submissions import handing_in
 from shaftweb.submissions.handing_in import record_marks
-from shaftweb.submissions.models import ChapterState, HandIn, Rework
+from shaftweb.submissions.models import ChapterState, HandIn, Rework, StepNote
 from shaftweb.submissions.saving import Closed, locked
 from shaftweb.submissions.worksheet import Worksheet
 
 from .models import Grade, GradeChange
 
 Kind = GradeChange.Kind
+
+
+class Overtaken(Exception):
+    """Somebody has saved something else since the instructor's page was opened."""
+
+
+def _stamp(*facts: object) -> str:
+    return sha256(repr(facts).encode()).hexdigest()[:16]
+
+
+def grade_stamp(grade: Grade | None) -> str:
+    """A page sends it back, to show what it saw. Points that follow the score do not alter it."""
+    if grade is None:
+        return _stamp()
+    typed = None if grade.follows_score else float(grade.points)
+    return _stamp(typed, grade.comment, grade.released_at is None)
+
+
+def note_stamp(note: StepNote | None) -> str:
+    return _stamp(note.verdict, note.comment) if note else _stamp("", "")
+
+
+def require_seen(hand_in: HandIn, seen: str, by: User, comment: str) -> None:
+    """A program that sends no stamp is taken to know the grade."""
+    grade: Grade | None = getattr(hand_in, "grade", None)
+    if not seen or seen == grade_stamp(grade):
+        return
+    # Sending one's own form twice is harmless, if no comment goes and the student sees nothing.
+    if grade is None or grade.by != by or grade.released_at or grade.comment not in ("", comment):
+        raise Overtaken
 
 
 def offered_points(hand_in: HandIn) -> float | None:
@@ -70,12 +101,18 @@ def changing(
 
 
 def give_grade(
-    hand_in: HandIn, by: User, points: float, comment: str, offered: float | None = None
+    hand_in: HandIn,
+    by: User,
+    points: float,
+    comment: str,
+    offered: float | None = None,
+    seen: str = "",
 ) -> None:
     """If the instructor kept the points `offered` on their page, the present offer is used."""
     with changing(hand_in, by, Kind.GRADED, comment=comment) as current:
         if points == offered and (now_offered := offered_points(current)) is not None:
             points = now_offered
+        require_seen(current, seen, by, comment)
         values = {"points": points, "comment": comment, "by": by}
         current.grade, _is_new = Grade.objects.update_or_create(
             hand_in=current, defaults=values | {"follows_score": points == offered_points(current)}
@@ -87,24 +124,41 @@ def release(hand_in: HandIn, by: User) -> None:
         Grade.objects.filter(hand_in=current, released_at=None).update(released_at=timezone.now())
 
 
-def note_step(hand_in: HandIn, by: User, key: str, verdict: str, comment: str) -> None:
-    """An empty verdict leaves the step to the marking."""
-    with changing(hand_in, by, Kind.OVERRIDDEN, step=key, comment=comment, always=False) as current:
-        earlier = current.notes.filter(key=key).values_list("verdict", flat=True).first() or ""
-        marking = current.marking
-        current.notes.update_or_create(
-            key=key, defaults={"verdict": verdict, "comment": comment, "by": by}
-        )
-        if verdict != earlier:
-            # The other steps keep the verdicts in force, whatever the method now says.
-            ours = {} if verdict else {key: current.marked_by(marking.rules).marks[key]}
-            record_marks(current, replace(marking, marks={**marking.marks, **ours}))
+def withhold(hand_in: HandIn, by: User) -> None:
+    """Take a release back. All that the release opened is derived from its time, so it closes."""
+    with changing(hand_in, by, Kind.WITHHELD) as current:
+        Grade.objects.filter(hand_in=current).update(released_at=None)
 
 
-def return_for_rework(hand_in: HandIn, by: User, comment: str) -> None:
+def note_step(
+    hand_in: HandIn, by: User, key: str, verdict: str, comment: str, seen: str = ""
+) -> None:
+    """An empty verdict leaves the step to the marking. The history keeps each comment."""
+    with locked(hand_in.variant):
+        note = hand_in.notes.filter(key=key).first()
+        earlier = (note.verdict, note.comment) if note else ("", "")
+        is_new = (verdict, comment) != earlier
+        if is_new and seen and seen != note_stamp(note):
+            raise Overtaken
+        kind = Kind.NOTED if verdict == earlier[0] else Kind.OVERRIDDEN
+        with changing(hand_in, by, kind, step=key, comment=comment, always=is_new) as current:
+            marking = current.marking
+            current.notes.update_or_create(
+                key=key, defaults={"verdict": verdict, "comment": comment, "by": by}
+            )
+            if kind is Kind.OVERRIDDEN:
+                # The other steps keep the verdicts in force, whatever the method now says.
+                ours = {} if verdict else {key: current.marked_by(marking.rules).marks[key]}
+                record_marks(current, replace(marking, marks={**marking.marks, **ours}))
+
+
+def return_for_rework(hand_in: HandIn, by: User, comment: str, seen: str = "") -> None:
     """The chapters that are accepted, and those that they are worked from, stay as they are."""
     with changing(hand_in, by, Kind.RETURNED, comment=comment) as current:
-        Rework.objects.create(hand_in=current, by=by, comment=comment)
+        require_seen(current, seen, by, comment)
+        Rework.objects.create(
+            hand_in=current, by=by, comment=comment, keeps_time=current.rework_keeps_time
+        )
         variant = current.variant
         if not current.finished:  # an old release stored no time, and rework would move it
             when = current.finished_at()

@@ -11,6 +11,7 @@ from .models import Grade
 class GradeForm(forms.ModelForm):  # type: ignore[type-arg]
     points = NumberField(label=_("Grade, out of 100"), min_value=0, max_value=100)
     offered = forms.FloatField(required=False, widget=forms.HiddenInput)
+    seen = forms.CharField(required=False, widget=forms.HiddenInput)
 
     class Meta:
         model = Grade
@@ -36,6 +37,7 @@ class NoteForm(forms.Form):
         max_length=2000,
         widget=forms.Textarea({"rows": 2, "autofocus": True}),
     )
+    seen = forms.CharField(required=False, widget=forms.HiddenInput)
 
 
 class CommentForm(forms.Form):

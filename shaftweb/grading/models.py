@@ -29,6 +29,8 @@ class GradeChange(Record):
     class Kind(models.TextChoices):
         GRADED = "graded", _("Grade saved")
         RELEASED = "released", _("Grade released")
+        WITHHELD = "withheld", _("Release taken back")
+        NOTED = "noted", _("Comment on a step saved")
         OVERRIDDEN = "overridden", _("Verdict changed")
         REMARKED = "re-marked", _("Re-marked")
         EDITION = "edition", _("Re-marked by another edition")

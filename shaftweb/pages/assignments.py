@@ -80,6 +80,7 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         "counts": [(status, counts[status]) for status in Status],
         "is_issued": bool(variants),
         "unreleased": counts[Status.GRADED],
+        "released": counts[Status.RELEASED],
         "to_grade": counts[Status.HANDED_IN],
         "with_chapters_in": awaiting_acceptance(assignment),
     }

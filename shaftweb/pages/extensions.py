@@ -4,10 +4,12 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
@@ -16,6 +18,9 @@ from shaftweb.assignments.models import Assignment, Extension
 from shaftweb.assignments.terms import Terms
 from shaftweb.fields import MomentField
 from shaftweb.grading.actions import follow_terms
+from shaftweb.history.models import record
+
+from .grading_questions import before_withdrawing
 
 
 class ExtensionForm(forms.Form):
@@ -93,7 +98,11 @@ def extensions(request: HttpRequest, pk: int) -> HttpResponse:
         initial = {"holder": request.GET.get("holder")}
         form = ExtensionForm(assignment, request.POST or None, initial=initial)
         if form.is_valid():
-            follow_terms(assignment, user, form.save(user).reason)
+            with transaction.atomic():
+                extension = form.save(user)
+                follow_terms(assignment, user, extension.reason)
+                event = gettext_noop("An extension for “%(title)s” was granted to %(holder)s.")
+                _record(extension, user, event)
             messages.success(request, _("The extension is granted."))
             return redirect("extensions", pk)
         titles = {part.key: part.title for part in assignment.calculation.parts}
@@ -110,6 +119,21 @@ def extensions(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
     extension = as_instructor(request, Extension, pk)
-    Extension.objects.filter(pk=pk, withdrawn_at=None).update(withdrawn_at=timezone.now())
-    follow_terms(extension.assignment, user_of(request))
+    user = user_of(request)
+    with transaction.atomic():
+        standing = Extension.objects.filter(pk=pk, withdrawn_at=None)
+        if standing.select_for_update().first():
+            if question := before_withdrawing(request, extension):
+                return question
+            standing.update(withdrawn_at=timezone.now())
+            # Read anew, since the question has fetched the extensions as they were.
+            follow_terms(Assignment.objects.get(pk=extension.assignment_id), user)
+            event = gettext_noop("The extension of %(holder)s for “%(title)s” was withdrawn.")
+            _record(extension, user, event)
+            messages.success(request, _("The extension is withdrawn."))
     return redirect("extensions", extension.assignment_id)
+
+
+def _record(extension: Extension, by: User, event: str) -> None:
+    assignment, holder = extension.assignment, extension.group or extension.student
+    record(assignment.course, by, event, title=assignment, holder=holder)

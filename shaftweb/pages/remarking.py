@@ -9,7 +9,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_noop, ngettext
 from django.views.decorators.cache import never_cache
 
 from calc import METHOD_VERSION
@@ -18,6 +18,7 @@ from shaftweb.assignments.models import Assignment
 from shaftweb.books.models import edition_of
 from shaftweb.grading.moving import Move, move_all, preview_moves
 from shaftweb.grading.remarking import Outcome, preview_remark, remark_all
+from shaftweb.history.models import record
 
 
 def _basis(assignment: Assignment, edition_id: UUID | None) -> str:
@@ -62,6 +63,8 @@ def _confirm(request: HttpRequest, assignment: Assignment, edition_id: UUID | No
     moves = [move for move in move_all(assignment, user, edition_id) if not move.obstacle]
     count = remark_all(assignment, user, {move.variant.pk for move in moves})
     count += sum(bool(move.hand_in and (move.rise or move.steps)) for move in moves)
+    event = gettext_noop("“%(title)s” was re-marked. Hand-ins with new marks: %(count)s.")
+    record(assignment.course, user, event, title=assignment, count=count)
     message = ngettext(
         "%(count)s hand-in has new marks.", "%(count)s hand-ins have new marks.", count
     )

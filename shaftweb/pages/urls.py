@@ -154,6 +154,8 @@ urlpatterns = [
     path("extensions/<int:pk>/withdraw/", extensions.withdraw, name="withdraw_extension"),
     path("assignments/<int:pk>/changes/", grade_history.changes, name="grade_changes"),
     path("assignments/<int:pk>/release/", review.release_all, name="release_all"),
+    path("assignments/<int:pk>/withhold/", review.withhold_all, name="withhold_all"),
+    path("review/<int:pk>/withhold/", review.withhold, name="withhold"),
     # Reports
     path("work/<int:pk>/report/", reports.state, {"reviewing": False}, "report"),
     path("work/<int:pk>/report.pdf", reports.download, {"reviewing": False}, "report_pdf"),

@@ -1,7 +1,9 @@
 """Rendering a hand-in's report in the background."""
 
 import logging
-from dataclasses import replace
+from dataclasses import asdict, replace
+from datetime import datetime
+from functools import partial
 from hashlib import sha256
 from typing import Any
 
@@ -13,7 +15,7 @@ from shaftweb.operations import locks
 from shaftweb.operations.jobs import store_result
 from shaftweb.submissions.models import HandIn
 
-from .covers import cover_of
+from .covers import Cover, cover_of
 from .document import marked_document
 from .models import Report
 from .pdf import render_pdf
@@ -47,16 +49,34 @@ def _grade_version(hand_in: HandIn, with_reference: bool) -> str:
     return sha256(repr((graded_at, changes)).encode()).hexdigest()[:40]
 
 
+def _printed(hand_in: HandIn, cover: Cover) -> dict[str, Any]:
+    facts = asdict(cover) | {"show_formulas": hand_in.variant.assignment.show_help}
+    return {k: v.date().isoformat() if isinstance(v, datetime) else v for k, v in facts.items()}
+
+
+def _is_outdated(report: Report, hand_in: HandIn) -> bool:
+    """Whether it prints something that has changed since, in whatever way that came about."""
+    if report.state != Report.State.READY:
+        return False
+    now = _printed(hand_in, cover_of(hand_in.variant, hand_in, with_grade=report.with_reference))
+    return any(now.get(name, was) != was for name, was in report.printed.items())
+
+
 def current_report(hand_in: HandIn, *, with_reference: bool) -> Report | None:
-    """In the active language, and with the grade as it now stands."""
-    return Report.objects.filter(**_edition(hand_in, with_reference)).first()
+    """In the active language, and with the grade and the cover as they now stand."""
+    report = Report.objects.filter(**_edition(hand_in, with_reference)).first()
+    return None if report is None or _is_outdated(report, hand_in) else report
 
 
 def request_report(hand_in: HandIn, *, with_reference: bool) -> None:
     with transaction.atomic():
-        report, is_new = Report.objects.select_for_update().get_or_create(
-            **_edition(hand_in, with_reference)
-        )
+        reports, edition = Report.objects.select_for_update(), _edition(hand_in, with_reference)
+        report, is_new = reports.get_or_create(**edition)
+        if _is_outdated(report, hand_in):
+            # The new one gets another key, which tells a ZIP that it holds the old one.
+            transaction.on_commit(partial(report.file.storage.delete, report.file.name))
+            report.delete()
+            report, is_new = reports.get_or_create(**edition)
         if is_new or not (report.is_ready or report.is_pending):
             report.advance(Report.State.QUEUED, 0)
             render_report.enqueue(report.pk)  # a row of the same database, so of this transaction
@@ -82,9 +102,11 @@ def _render(pk: int) -> None:
     hand_in = report.hand_in
     try:
         with translation.override(report.language):
+            cover = cover_of(hand_in.variant, hand_in, with_grade=report.with_reference)
+            report.printed = _printed(hand_in, cover)
             document = marked_document(
                 hand_in.marking,
-                cover_of(hand_in.variant, hand_in, with_grade=report.with_reference),
+                cover,
                 with_reference=report.with_reference,
                 show_formulas=hand_in.variant.assignment.show_help,
                 notes=hand_in.notes.all(),

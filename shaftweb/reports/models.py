@@ -10,7 +10,7 @@ STALLED_AFTER = timedelta(minutes=3)
 
 
 class Report(models.Model):
-    """One PDF of a hand-in. A new grade, language or style makes another."""
+    """One PDF of a hand-in. A new grade, language, style or cover makes another."""
 
     class State(models.TextChoices):
         QUEUED = "queued"
@@ -23,6 +23,7 @@ class Report(models.Model):
     language = models.CharField(max_length=10)
     style = models.CharField(max_length=10)
     grade_version = models.CharField(max_length=40, blank=True)
+    printed = models.JSONField(default=dict)  # the names and dates that the file was made with
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
     progress = models.PositiveSmallIntegerField(default=0)
     updated_at = models.DateTimeField(default=timezone.now)

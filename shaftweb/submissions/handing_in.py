@@ -93,18 +93,18 @@ def _finished(
 
     Work that an instructor collects counts from its last change.
     """
-    if earlier is not None:
+    if earlier is not None and earlier.rework.keeps_time:
         return {key: earlier.finished_at(key) for key in earlier.finished or [""]}
     assignment, terms = variant.assignment, variant.terms
     finished = {"": handed_in_at or variant.worked_at}
     chapters = Worksheet(variant, assignment.stages[0]).chapters if assignment.chapters else []
     for chapter in chapters:
         is_due_apart = terms.deadline(chapter.key) != terms.deadline()
-        if chapter.events or is_due_apart or chapter.key in assignment.chapter_deadlines:
+        if chapter.timed_events or is_due_apart or chapter.key in assignment.chapter_deadlines:
             finished[chapter.key] = chapter.finished_at
     # Neither the rework of a chapter nor the last press of the button makes the rest late.
-    adds_nothing = all(chapter.events for chapter in chapters) or terms.is_closed()
-    if any(chapter.events for chapter in chapters) and (adds_nothing or handed_in_at is None):
+    adds_nothing = all(chapter.timed_events for chapter in chapters) or terms.is_closed()
+    if any(chapter.timed_events for chapter in chapters) and (adds_nothing or handed_in_at is None):
         finished[""] = max(filter(None, (c.finished_at for c in chapters)), default=None)
     return finished
 
@@ -160,12 +160,15 @@ def hand_in_chapter(variant: Variant, key: str, by: User) -> list[Chapter]:
         return chapters
 
 
-def accept_chapter(variant: Variant, key: str, by: User, comment: str = "") -> None:
-    """A chapter that the student has not handed in is collected first."""
+def accept_chapter(
+    variant: Variant, key: str, by: User, comment: str = "", then: Callable[[], None] = lambda: None
+) -> None:
+    """A chapter that the student has not handed in is collected first. `then`: see `hand_in`."""
     with _handing_in(variant, key, by):
         variant.chapter_events.create(
             chapter=key, state=ChapterState.ACCEPTED, by=by, comment=comment
         )
+        then()
 
 
 @contextmanager
@@ -216,7 +219,11 @@ def reopen(variant: Variant, chapters: list[Chapter], by: User, comment: str) ->
     for chapter in chapters:
         if chapter.is_handed_in:
             variant.chapter_events.create(
-                chapter=chapter.key, state=ChapterState.RETURNED, by=by, comment=comment
+                chapter=chapter.key,
+                state=ChapterState.RETURNED,
+                by=by,
+                comment=comment,
+                keeps_time=chapter.rework_keeps_time,
             )
         keys = [field.entry.key for field in chapter.fields]
         variant.entries.filter(key__in=keys).update(tries_used=0)

@@ -96,7 +96,7 @@ class HandIn(Record):
     questions = models.JSONField()
     standing = models.JSONField(default=dict)
     method_version = models.CharField(max_length=20)
-    # When the work, and each chapter by its key, counts as done. Rework does not move these.
+    # When the work, and each chapter by its key, counts as done. See `Rework.keeps_time`.
     finished = models.JSONField(default=dict)
 
     def __str__(self) -> str:
@@ -178,6 +178,21 @@ class HandIn(Record):
         return None if written is None else datetime.fromisoformat(written)
 
     @property
+    def rework_keeps_time(self) -> bool:
+        """Whether it would still count as done when it now does, if it were returned.
+
+        Collected work was never handed in, so it goes on getting late. That does not hold where
+        the deadline has closed it anyway, or where a release that stored no time collected it.
+        """
+        variant = self.variant
+        return (
+            self.by_id == variant.student_id
+            or variant.hand_ins.filter(rework__keeps_time=True).exists()
+            or variant.terms.is_closed()
+            or not self.finished
+        )
+
+    @property
     def days_late(self) -> int:
         terms = self.variant.terms
         return max(terms.days_late(self.finished_at(key), key) for key in self.finished or [""])
@@ -218,6 +233,7 @@ class Rework(Record):
     hand_in = models.OneToOneField(HandIn, models.CASCADE, related_name="rework")
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     comment = models.TextField(blank=True)
+    keeps_time = models.BooleanField(default=True)  # the next version is no later than this one
 
     def __str__(self) -> str:
         return str(self.hand_in)
@@ -258,6 +274,7 @@ class ChapterEvent(Record):
     answers = models.JSONField(default=dict)
     worked_at = models.DateTimeField(null=True)
     method_version = models.CharField(max_length=20, blank=True)  # empty before version 4
+    keeps_time = models.BooleanField(default=True)  # of a return, as in `Rework`
 
     class Meta:
         ordering = ("pk",)

@@ -269,10 +269,24 @@ class Chapter(Progress):
         return self.is_handed_in or self.is_closed
 
     @property
+    def timed_events(self) -> Sequence[ChapterEvent]:
+        """Its events, less those up to a return of work that the student had never handed in."""
+        undone = [place for place, event in enumerate(self.events, 1) if not event.keeps_time]
+        return self.events[max(undone, default=0) :]
+
+    @property
+    def rework_keeps_time(self) -> bool:
+        """As for a hand-in of the whole work."""
+        return self.variant.terms.is_closed(self.key) or any(
+            event.by_id == self.variant.student_id or event.state == ChapterState.RETURNED
+            for event in self.timed_events
+        )
+
+    @property
     def finished_at(self) -> datetime | None:
         """Its last change before it was first handed in. Rework makes nothing late."""
-        if self.events:
-            return self.events[0].worked_at
+        if events := self.timed_events:
+            return events[0].worked_at
         changes = [field.entry.changed_at for field in self.fields]
         if self.variant.assignment.asks_own_drawing and (drawings := self.drawings):
             uploads = self.variant.uploads.filter(key__in=[drawing.key for drawing in drawings])

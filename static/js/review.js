@@ -44,11 +44,19 @@
     const form = event.target;
     const response = await fetch(form.action, { method: "POST", body: new FormData(form) }).catch(() => null);
     const page = new DOMParser().parseFromString(response?.ok ? await response.text() : "", "text/html");
+    if (page.getElementById("newer-note")) {
+      // A colleague's note stands beside ours. Saving again replaces it.
+      form.querySelector("#newer-note")?.remove();
+      form.querySelector("h2").after(page.getElementById("newer-note"));
+      form.elements.seen.value = page.querySelector("[name=seen]").value;
+      return;
+    }
     if (!page.getElementById("marks")) {
       const refusal = page.querySelector("main .alert, main .invalid-feedback")?.textContent;
       Object.assign(form.querySelector("p.muted"), { textContent: refusal ?? dialog.dataset.failed, role: "alert" });
       return;
     }
+    form.dispatchEvent(new Event("saved", { bubbles: true }));
     dialog.close();
     for (const selector of REFRESHED) {
       const fresh = page.querySelector(selector);

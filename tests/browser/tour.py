@@ -36,7 +36,7 @@ NOT_PAGES = {
     *("workbench:report", "workbench:report_pdf"),
 }
 # Each has the template of a page that is on the tour.
-ALIKE = {"group_slips", "review_key", "task_sheets", "new_assignment"}
+ALIKE = {"withhold_all", "group_slips", "review_key", "task_sheets", "new_assignment"}
 SLIP = {"wheel.T": "600", "wheel.Cx": "twelve"}
 TABLE = "variant;P1;n1;i\n1;4;960;2\n2;5;960;2"
 
@@ -88,6 +88,7 @@ def working(course):
     for route in ("result", "answer_key"):
         yield at("student", route, course.pk)
     yield at("instructor", "review", course.pk)
+    yield at("instructor", "withhold", course.pk)
     yield at("instructor", "review_step", course.pk, "wheel.T")
     for route in ("assignment", "remark", "extensions", "grade_changes", "archives"):
         yield at("instructor", route, course.assignment.pk)

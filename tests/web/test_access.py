@@ -67,6 +67,8 @@ INSTRUCTORS = {
     **dict.fromkeys(("book-sequence", "book-new-example"), ("textbook", "key")),
     **dict.fromkeys(("book-step", "book-new-step"), ("textbook", "key", "t1")),
     **dict.fromkeys(("book-example", "book-example-data", "book-example-delete"), ("example",)),
+    "withhold": ("variant",),
+    "withhold_all": ("assignment",),
     "withdraw_extension": ("extension",),
     "review_step": ("variant", "wheel.T"),
     "review_version": ("variant", "version"),

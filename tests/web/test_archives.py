@@ -2,9 +2,11 @@
 
 import io
 from datetime import timedelta
+from importlib import import_module
 from zipfile import ZipFile
 
 import pytest
+from django.apps import apps
 from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
@@ -181,3 +183,42 @@ def test_the_file_goes_with_its_group(
     with django_capture_on_commit_callbacks(execute=True):
         course.group.delete()
     assert not list(tmp_path.glob("archives/*"))
+
+
+@pytest.mark.parametrize(
+    ("owner", "field"),
+    [
+        ("student", "name"),
+        ("instructor", "name"),
+        ("group", "name"),
+        ("course", "title"),
+        ("course", "department"),
+        ("assignment", "title"),
+    ],
+)
+def test_a_correction_reaches_the_stored_pdf_and_the_zip(course, monkeypatch, owner, field):
+    monkeypatch.setattr(jobs, "render_pdf", lambda document, *_: repr(document.cover).encode())
+    pdf, packed = course.url("review_report_pdf"), address(course, "archive_zip")
+    course.teacher.post(address(course))
+    work()
+    assert course.teacher.get(pdf).getvalue().startswith(b"Cover")
+    row = getattr(course, owner)
+    type(row).objects.filter(pk=row.pk).update(**{field: "Corrected"})
+    assert [course.teacher.get(file).status_code for file in (pdf, packed)] == [302, 302]
+    course.teacher.post(course.url("review_report"))
+    work()
+    assert b"Corrected" in course.teacher.get(pdf).getvalue()
+    assert "have changed since" in state(course)
+    course.teacher.post(address(course))
+    work()
+    assert b"Corrected" in course.teacher.get(packed).getvalue()
+
+
+def test_a_pdf_stored_by_a_release_stays_until_its_cover_changes(course, rendered):
+    course.grade()
+    work()
+    Report.objects.update(printed={})
+    import_module("shaftweb.reports.migrations.0002_report_printed").note_covers(apps, None)
+    assert course.teacher.get(course.url("review_report_pdf")).getvalue() == b"Student 01: 90.0"
+    User.objects.filter(pk=course.student.pk).update(name="Corrected")
+    assert course.teacher.get(course.url("review_report_pdf")).status_code == 302
