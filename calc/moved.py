@@ -131,6 +131,8 @@ shaftweb.assignments.issuing shaftweb.issuing
 shaftweb.assignments.printing shaftweb.pages.task_sheets
 shaftweb.assignments.urls shaftweb.pages.urls
 shaftweb.assignments.views shaftweb.pages.assignments
+shaftweb.assignments.views:delete shaftweb.pages.putting_away:delete
+shaftweb.assignments.views:issue shaftweb.pages.giving_out:issue
 shaftweb.courses.copying shaftweb.copying
 shaftweb.courses.people_views shaftweb.pages.people
 shaftweb.courses.slip_views shaftweb.pages.sign_in_cards

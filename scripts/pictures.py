@@ -154,6 +154,7 @@ def course_pictures(page: Page) -> None:
     press(page, "Course project")
     press(page, "Save")
     press(page, "Issue")
+    press(page, "Issue")  # on the page that asks first
     press(page, "Student 01")
     page.locator(".chapter-form [name=comment]").first.fill("The motor is well chosen.")
     press(page, "Accept")

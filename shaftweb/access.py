@@ -42,10 +42,25 @@ def taught_textbook(request: HttpRequest, pk: int) -> Textbook:
     return as_instructor(request, Textbook, pk)
 
 
-def as_student(request: HttpRequest, pk: int) -> Variant:
+class Withdrawn(Http404):
+    """The student's own work, which their instructor has hidden from them."""
+
+
+class Replaced(Http404):
+    """The student has been given `variant` in place of the one that they ask for."""
+
+    def __init__(self, variant: Variant) -> None:
+        super().__init__()
+        self.variant = variant
+
+
+def as_student(request: HttpRequest, pk: int, *, even_withdrawn: bool = False) -> Variant:
     """An instructor's preview is their own variant, so it comes through here too."""
     variant = row_with(Variant, "assignment", "stored_outline", id=pk, student=user_of(request).pk)
     if variant is None:
+        for own in user_of(request).variants.only("student", "replaces"):
+            if any(tag.startswith(f"{pk}-") for tag in own.replaces):
+                raise Replaced(own)
         raise Http404
     place = {"course": variant.assignment.course_id, "student": variant.student_id}
     if not variant.is_preview and row_with(Enrolment, **place) is None:
@@ -53,4 +68,6 @@ def as_student(request: HttpRequest, pk: int) -> Variant:
             _("You are no longer in this course"),
             _("The work that you saved is kept. If this is a mistake, ask your instructor."),
         )
+    if variant.is_withdrawn and not even_withdrawn:
+        raise Withdrawn
     return variant

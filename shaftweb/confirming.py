@@ -19,6 +19,7 @@ def ask_first(
     *,
     facts: object = "",
     is_grave: bool = False,
+    is_slow: bool = False,
 ) -> HttpResponse | None:
     """None once the user has confirmed. The page posts back whatever was posted to it.
 
@@ -35,6 +36,7 @@ def ask_first(
         "button": button,
         "back": back,
         "is_grave": is_grave,
+        "is_slow": is_slow,  # it solves variants, which may take minutes
         "token": token,
         "has_changed": CONFIRMED in request.POST,
         "posted": [(k, v) for k, values in fields if k not in _NOT_REPEATED for v in values],

@@ -37,6 +37,7 @@ def copy_course(course: Course, title: str, instructor: User, days: int | None =
     for assignment in course.assignments.all():
         book = textbooks[assignment.textbook_id] if assignment.textbook_id else None
         unissued = {"textbook": book, "keeps_edition": False, "kept_edition": None}
+        unissued |= {"is_withdrawn": False, "is_archived": False}
         twin = _copy(assignment, course=copy, **unissued, **_moments(assignment, days))
         if table := VariantTable.of(assignment):
             _copy(table, assignment=twin)

@@ -1,13 +1,13 @@
 """Giving students their variants: drawn from the ranges, or out of the department's table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Exists, Max, OuterRef
+from django.db.models import Exists, Max, OuterRef, QuerySet
 
 from calc.cases import Case
 from calc.common import Common
@@ -34,7 +34,9 @@ def _terms_of_issue(assignment: Assignment) -> tuple[UUID | None, Common]:
 
 def _lock(assignment: Assignment, edition_id: UUID | None) -> None:
     """Lock it for the issue of variants that were made by this edition."""
-    fresh = Assignment.objects.select_for_update().get(pk=assignment.pk)
+    fresh = Assignment.objects.select_for_update().filter(pk=assignment.pk).first()
+    if fresh is None or fresh.is_archived:
+        raise CaseError("assignment", _("An archived assignment gives out no variants."))
     if fresh.edition_id != edition_id:
         raise CaseError("book", _("The book changed while the variants were made. Try again."))
 
@@ -106,10 +108,15 @@ def _issue_from_ranges(assignment: Assignment, random: Random | None, only: User
         _lock(assignment, edition_id)
         waiting = set(waiting_enrolments(assignment))
         wanted = [variant for enrolment, variant in drawn.items() if enrolment in waiting]
-        last = assignment.variants.aggregate(last=Max("number"))["last"] or 0
-        for number, variant in enumerate(wanted, last + 1):
-            variant.number = number
+        _number(assignment, wanted)
         return _store(assignment, wanted, edition_id)
+
+
+def _number(assignment: Assignment, drawn: Collection[Variant]) -> None:
+    """After all that there are, so that a sheet printed earlier cannot pass for a new one."""
+    last = assignment.variants.aggregate(last=Max("number"))["last"] or 0
+    for number, variant in enumerate(drawn, last + 1):
+        variant.number = number
 
 
 def issue_by_rule(
@@ -133,23 +140,69 @@ def give(
 ) -> int:
     """Give students these variants of the table. `exchange` also replaces any not yet begun."""
     edition_id, common = _terms_of_issue(assignment)
-    cases = {n: _tested_case(table, n, common) for n in sorted(set(numbers.values()))}
-    asked = {number: count_asked(assignment, case) for number, case in cases.items()}
+    made = _from_table(table, {one.student: n for one, n in numbers.items()}, edition_id, common)
     with transaction.atomic():
         _lock(assignment, edition_id)
         if exchange:
-            old = unbegun(assignment).filter(student__in=[one.student_id for one in numbers])
-            # Wait for any save in progress, so that a variant just begun is not deleted.
-            list(assignment.variants.filter(pk__in=old.values("pk")).select_for_update())
-            old.delete()
-        waiting = set(waiting_enrolments(assignment))
-        issued = []
-        for enrolment, number in numbers.items():
-            if enrolment in waiting:
-                case, student = cases[number], enrolment.student
-                issued.append(_new_variant(assignment, student, case, edition_id, asked[number]))
-                issued[-1].number = number
-        return _store(assignment, issued, edition_id)
+            _make_way(assignment, made, lambda: unbegun(assignment))
+        waiting = {enrolment.student_id for enrolment in waiting_enrolments(assignment)}
+        return _store(assignment, [new for new in made if new.student_id in waiting], edition_id)
+
+
+def _from_table(
+    table: VariantTable, numbers: Mapping[User, int], edition_id: UUID | None, common: Common
+) -> list[Variant]:
+    assignment = table.assignment
+    cases = {n: _tested_case(table, n, common) for n in sorted(set(numbers.values()))}
+    asked = {number: count_asked(assignment, case) for number, case in cases.items()}
+    made = []
+    for student, number in numbers.items():
+        made.append(_new_variant(assignment, student, cases[number], edition_id, asked[number]))
+        made[-1].number = number
+    return made
+
+
+def _make_way(
+    assignment: Assignment, made: list[Variant], expendable: Callable[[], QuerySet[Variant]]
+) -> list[Variant]:
+    """Delete the expendable variants that these are to replace. Returns those that replace one."""
+    by_student = {new.student_id: new for new in made}
+    # Wait for any save in progress, so that a variant just begun is not deleted.
+    list(assignment.variants.issued().filter(student__in=by_student).select_for_update())
+    old = list(expendable().filter(student__in=by_student))
+    for variant in old:
+        by_student[variant.student_id].replaces = [*variant.replaces, variant.draft_tag]
+    assignment.variants.filter(pk__in=[variant.pk for variant in old]).delete()
+    return [by_student[variant.student_id] for variant in old]
+
+
+def redraw(
+    assignment: Assignment,
+    numbers: Mapping[Variant, int],
+    expendable: Callable[[], QuerySet[Variant]],
+    then: Callable[[int], None],
+) -> int:
+    """Exchange these variants for the table's of these numbers, or for new ones from the ranges.
+
+    `expendable` is asked under the lock, and a variant that it leaves out stays. `then` gets the
+    count in the same transaction. Nothing changes if a new variant cannot be made.
+    """
+    edition_id, common = _terms_of_issue(assignment)
+    if table := VariantTable.of(assignment):
+        made = _from_table(table, {v.student: n for v, n in numbers.items()}, edition_id, common)
+        # A student who has not begun, and whose task would be the same, is not disturbed.
+        held = {v.student_id: (v.number, v.case) for v in unbegun(assignment)}
+        made = [new for new in made if held.get(new.student_id) != (new.number, new.case)]
+    else:
+        supply = _supply(assignment, common, None)
+        made = [_new_variant(assignment, old.student, next(supply), edition_id) for old in numbers]
+    with transaction.atomic():
+        _lock(assignment, edition_id)
+        if table is None:
+            _number(assignment, made)
+        if count := _store(assignment, _make_way(assignment, made, expendable), edition_id):
+            then(count)
+    return count
 
 
 def serve_latecomer(student: User) -> None:
@@ -160,7 +213,8 @@ def serve_latecomer(student: User) -> None:
     )
     for assignment in missed:
         terms = Variant(assignment=assignment, student=student).terms
-        if not terms.is_closed() and waiting_enrolments(assignment, student):
+        is_open = assignment.is_running and not terms.is_closed()
+        if is_open and waiting_enrolments(assignment, student):
             with suppress(CaseError):  # the instructor sees them waiting, and is told why
                 issue(assignment, only=student)
 

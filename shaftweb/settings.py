@@ -84,6 +84,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "shaftweb.pages.gone_work.ExplainGoneWork",
 ]
 ROOT_URLCONF = "shaftweb.urls"
 WSGI_APPLICATION = "shaftweb.wsgi.application"

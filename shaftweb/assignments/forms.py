@@ -112,6 +112,11 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         fields: dict[str, Any] = self.fields
         fields["drawing"].choices = DrawingMode.choices
         fields["groups"].queryset = course.groups.all()
+        if self.instance.is_issued:
+            fields["groups"].help_text = _(
+                "Tick none for the whole course. A group that you untick no longer sees the "
+                "assignment, and its work is kept."
+            )
         for name in ("workbench", "design_percent"):
             fields[name].required = False  # left out, it stays as it is
         if not sequence.is_a_design:
@@ -219,11 +224,13 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     @transaction.atomic
     def save(self, commit: bool = True) -> Any:
-        """An issue or a re-mark may have set its edition while the samples were tried."""
+        """It may have been issued, re-marked or withdrawn while the samples were tried."""
         if self.instance.pk:
             stored = Assignment.objects.select_for_update().get(pk=self.instance.pk)
             self.instance.keeps_edition = stored.keeps_edition
             self.instance.kept_edition_id = stored.kept_edition_id
+            self.instance.is_withdrawn = stored.is_withdrawn
+            self.instance.is_archived = stored.is_archived
             for name, seen in self.stored_lines.items():  # so may the page of pins, its lines
                 texts = seen, getattr(self.instance, name), getattr(stored, name)
                 setattr(self.instance, name, merged_lines(*texts)[0])

@@ -1,6 +1,11 @@
+from typing import Any
+
 from django.db import models
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
 
 from shaftweb.assignments.models import Variant
+from shaftweb.operations.jobs import delete_with_record
 from shaftweb.submissions.models import Record
 
 
@@ -21,3 +26,8 @@ class Upload(Record):
 
     def __str__(self) -> str:
         return self.name
+
+
+@receiver(post_delete, sender=Upload)
+def _delete_file(instance: Upload, **_signal: Any) -> None:
+    delete_with_record(instance.file)

@@ -2,12 +2,10 @@
 
 import secrets
 import warnings
-from functools import partial
 from typing import IO, Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
-from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from shaftweb.assignments.models import Variant
@@ -93,9 +91,7 @@ def keep(variant: Variant, key: str, stage: str, file: UploadedFile, kind: str) 
             chapter = worksheet.chapter_of(stage)
             states = [event.state for event in chapter.events] if chapter else []
             upload.hand_ins_before = variant.hand_ins.count() + states.count(ChapterState.HANDED_IN)
-            for earlier in variant.uploads.filter(key=key, hand_ins_before=upload.hand_ins_before):
-                earlier.delete()
-                transaction.on_commit(partial(earlier.file.delete, save=False))
+            variant.uploads.filter(key=key, hand_ins_before=upload.hand_ins_before).delete()
             upload.save()
             Variant.objects.filter(pk=variant.pk).update(worked_at=upload.created_at)
     except Closed:

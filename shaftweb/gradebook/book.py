@@ -68,7 +68,9 @@ def book_of(
         assignment__in=assignments, student__in=[enrolment.student_id for enrolment in enrolments]
     )
     results = {
-        (v.student_id, v.assignment_id): _result(v) for v in variants.with_status().defer("data")
+        (v.student_id, v.assignment_id): _result(v)
+        for v in variants.with_status().defer("data")
+        if not (v.is_left_out and v.status is Status.NEW)
     }
     rows = [
         Row(enrolment, [results.get((enrolment.student_id, a.pk)) for a in assignments])
@@ -80,7 +82,8 @@ def book_of(
 def _result(variant: Variant) -> Result:
     status, hand_in = variant.status, HandIn.in_force(variant)
     if hand_in is None:
-        is_overdue = status is not Status.RETURNED and variant.terms.is_overdue()
+        is_due = status is not Status.RETURNED and not variant.is_withdrawn
+        is_overdue = is_due and variant.terms.is_overdue()
         return Result(variant, status, is_overdue=is_overdue)
     grade = hand_in.grade if hasattr(hand_in, "grade") else None
     return Result(

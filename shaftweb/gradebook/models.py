@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from shaftweb.assignments.models import Assignment
 from shaftweb.courses.models import Group
+from shaftweb.operations.jobs import cancel
 
 
 class Archive(models.Model):
@@ -41,5 +42,7 @@ class Archive(models.Model):
 
 
 @receiver(post_delete, sender=Archive)
-def _delete_file(instance: Archive, **_signal: Any) -> None:
+def _delete_file_and_jobs(instance: Archive, **_signal: Any) -> None:
     transaction.on_commit(lambda: default_storage.delete(instance.path))
+    for job in ("order_report", "pack"):
+        cancel(f"shaftweb.gradebook.archiving.{job}", instance.pk)

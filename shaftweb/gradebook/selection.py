@@ -42,7 +42,14 @@ class Selection:
 
     @property
     def assignments(self) -> list[Assignment]:
-        return [self.assignment] if self.assignment else self.issued
+        if self.assignment:
+            return [self.assignment]
+        return [one for one in self.issued if not one.is_withdrawn]
+
+    @property
+    def withdrawn(self) -> list[Assignment]:
+        """Those that are left out until one of them is chosen."""
+        return [] if self.assignment else [one for one in self.issued if one.is_withdrawn]
 
     @property
     def query(self) -> str:

@@ -53,7 +53,8 @@ def _at_random(table: VariantTable, waiting: list[Enrolment], random: Random) ->
     """A variant comes twice in a group only once all have come, and likewise in the course."""
     assignment, numbers = table.assignment, table.numbers
     groups = dict(assignment.course.enrolments.values_list("student", "group"))
-    issued = list(assignment.variants.issued().values_list("student", "number"))
+    others = assignment.variants.issued().exclude(student__in=[one.student_id for one in waiting])
+    issued = list(others.values_list("student", "number"))
     in_group = Counter((groups.get(student), number) for student, number in issued)
     in_course = Counter(number for _student, number in issued)
     allotted = []

@@ -7,6 +7,7 @@ that is marked as running, and whose lock is free, has no worker. No timeout is 
 import logging
 from collections.abc import Collection
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 from django.contrib.sessions.models import Session
@@ -87,6 +88,18 @@ def tidy() -> None:
     Attempts.objects.filter(until__lt=now).delete()
     Session.objects.filter(expire_date__lt=now).delete()
     DBTaskResult.objects.filter(finished_at__lt=now - FINISHED_JOBS_KEPT).delete()
+
+
+def cancel(task_path: str, pk: int) -> None:
+    """Take out of the queue the runs of a task whose first argument is this key."""
+    queued = DBTaskResult.objects.filter(status=TaskResultStatus.READY, task_path=task_path)
+    queued.filter(args_kwargs__args__0=pk).delete()
+
+
+def delete_with_record(field: FieldFile) -> None:
+    """Once the deletion is committed, so that a record which stays keeps its file."""
+    if field.name:
+        transaction.on_commit(partial(field.storage.delete, field.name))
 
 
 def store_result(field: FieldFile, name: str, content: bytes) -> None:

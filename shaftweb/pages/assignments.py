@@ -1,23 +1,25 @@
-"""Setting up an assignment, issuing it, and its list of students."""
+"""Setting up an assignment, and its list of students."""
 
 from collections import Counter
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from calc.registry import SEQUENCES
 from calc.sheet import CaseError
 from shaftweb import issuing
 from shaftweb.access import as_instructor, user_of
+from shaftweb.assignments.audience import Regrouping
 from shaftweb.assignments.forms import AssignmentForm
 from shaftweb.assignments.models import Assignment, Status
 from shaftweb.assignments.ready_made import draft, ready_made
 from shaftweb.books.models import edition_of
+from shaftweb.confirming import ask_first
 from shaftweb.courses.models import Course
 from shaftweb.grading.actions import follow_terms
 from shaftweb.submissions.progress import awaiting_acceptance
@@ -51,7 +53,17 @@ def _form(request: HttpRequest, assignment: Assignment) -> HttpResponse:
         if not form.is_valid():
             context = {"form": form, "assignment": assignment, "course": assignment.course}
             return render(request, "assignments/form.html", context)
-    form.save()
+    regrouping = Regrouping(assignment, form.cleaned_data["groups"])
+    # The page asks for this question. A program that posts the form is not asked.
+    if "asks" in request.POST and (consequences := regrouping.consequences):
+        title, facts = _("Change who has this assignment?"), regrouping.facts
+        if question := ask_first(
+            request, title, consequences, _("Save"), request.path, facts=facts
+        ):
+            return question
+    with transaction.atomic():
+        form.save()
+        regrouping.carry_out(user_of(request))
     if marked_by != (assignment.rules, assignment.questions):
         for variant in assignment.variants.with_status():
             if variant.hand_in is None:
@@ -69,7 +81,10 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         for enrolment in assignment.course.enrolments.select_related("student", "group")
         if enrolment.student_id in variants or enrolment.student_id in waiting
     ]
-    counts = Counter(variant.status for _enrolment, variant in rows if variant)
+    states = Counter(variant.status for _enrolment, variant in rows if variant)
+    counts = Counter(
+        variant.status for _enrolment, variant in rows if variant and not variant.is_left_out
+    )
     context = {
         "assignment": assignment,
         "course": assignment.course,
@@ -79,25 +94,12 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         "waiting": len(waiting),
         "counts": [(status, counts[status]) for status in Status],
         "is_issued": bool(variants),
-        "unreleased": counts[Status.GRADED],
-        "released": counts[Status.RELEASED],
-        "to_grade": counts[Status.HANDED_IN],
+        "unreleased": states[Status.GRADED],
+        "released": states[Status.RELEASED],
+        "to_grade": states[Status.HANDED_IN],
         "with_chapters_in": awaiting_acceptance(assignment),
     }
     return render(request, "assignments/overview.html", context)
-
-
-@require_POST
-def issue(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = as_instructor(request, Assignment, pk)
-    try:
-        count = issuing.issue(assignment)
-    except CaseError as error:
-        messages.error(request, str(error.message))
-    else:
-        message = ngettext("%(count)s variant issued.", "%(count)s variants issued.", count)
-        messages.success(request, message % {"count": count})
-    return redirect("assignment", pk)
 
 
 @require_POST
@@ -108,13 +110,3 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     except CaseError as error:
         messages.error(request, str(error.message))
         return redirect("assignment", pk)
-
-
-@require_POST
-def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = as_instructor(request, Assignment, pk)
-    if assignment.is_issued:
-        messages.error(request, _("An assignment that has been issued cannot be deleted."))
-        return redirect("assignment", pk)
-    assignment.delete()
-    return redirect("course", assignment.course_id)

@@ -41,6 +41,8 @@ def home(request: HttpRequest) -> HttpResponse:
     serve_latecomer(user)
     own = Variant.objects.issued().filter(student=user)
     variants = list(own.with_status().prefetch_related("chapter_events").order_by("-pk"))
+    variants = [variant for variant in variants if not variant.is_withdrawn]
+    variants.sort(key=lambda variant: variant.assignment.is_archived)
     studied = [
         (enrolment, [v for v in variants if v.assignment.course_id == enrolment.course_id])
         for enrolment in user.enrolments.select_related("course", "group").order_by("-course_id")
@@ -100,7 +102,7 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
         "course": course,
         "form": form,
         "groups": groups.order_by(Alphabetical("name"), "pk"),
-        "assignments": assignments.order_by("pk"),
+        "assignments": assignments.order_by("is_archived", "pk"),
         "textbook": Textbook.of(course),
     }
     return render(request, "courses/course.html", context)

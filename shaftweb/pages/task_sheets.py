@@ -67,6 +67,7 @@ def papers(request: HttpRequest, pk: int, with_key: bool) -> HttpResponse:
         "papers": [
             _paper(assignment, variant, with_key)
             for variant in sorted(variants, key=lambda variant: places[variant.student_id])
+            if not variant.is_left_out
         ],
     }
     return render(request, "assignments/papers.html", context)

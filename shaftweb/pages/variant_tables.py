@@ -5,11 +5,12 @@ from random import Random
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
 from calc.importing.files import WhichSheet
@@ -19,14 +20,28 @@ from calc.importing.template import as_workbook, cell_of, sample_rows
 from calc.sheet import CaseError, following
 from calc.sheet.numbers import format_exact
 from shaftweb import issuing
-from shaftweb.access import as_instructor
-from shaftweb.assignments.models import Assignment
+from shaftweb.access import as_instructor, user_of
+from shaftweb.assignments.models import Assignment, unbegun
 from shaftweb.downloads import XLSX, download
+from shaftweb.history.models import record
 from shaftweb.imports.checking import read_for
 from shaftweb.imports.forms import ByHandForm, Control, answers_in
 from shaftweb.imports.models import Rule, VariantTable
 from shaftweb.imports.rules import allot
 from shaftweb.imports.uploads import take_upload
+
+from .giving_out import tell_of_issue
+
+# Whole sentences, since the history is read in each reader's language.
+_RULE_CHOSEN: dict[str, str] = {
+    Rule.RANDOM: gettext_noop("Set “%(title)s” to be given out at random."),
+    Rule.LIST_NUMBER: gettext_noop("Set “%(title)s” to be given out by the class list."),
+    Rule.LAST_DIGIT: gettext_noop("Set “%(title)s” to be given out by the ID’s last digit."),
+    Rule.LAST_TWO_DIGITS: gettext_noop(
+        "Set “%(title)s” to be given out by the ID’s last two digits."
+    ),
+    Rule.BY_HAND: gettext_noop("Set “%(title)s” to be given out by hand."),
+}
 
 
 def _about(assignment: Assignment) -> dict[str, Any]:
@@ -79,7 +94,10 @@ def _variant_table(request: HttpRequest, assignment: Assignment) -> HttpResponse
             "notes": table.notes,
         }
         return render(request, "imports/table_preview.html", context)
-    VariantTable.store(assignment, table.values)
+    with transaction.atomic():
+        VariantTable.store(assignment, table.values)
+        done = gettext_noop("Gave “%(title)s” a new table of variants.")
+        record(assignment.course, user_of(request), done, title=assignment)
     upload.delete()
     return redirect("allot_variants", assignment.pk)
 
@@ -96,9 +114,24 @@ def template(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 @require_POST
 def remove_table(request: HttpRequest, pk: int) -> HttpResponse:
-    VariantTable.objects.filter(assignment=as_instructor(request, Assignment, pk)).delete()
+    assignment = as_instructor(request, Assignment, pk)
+    with transaction.atomic():
+        if table := VariantTable.of(assignment):
+            table.delete()
+            done = gettext_noop("Removed the table of variants of “%(title)s”.")
+            record(assignment.course, user_of(request), done, title=assignment)
     messages.success(request, _("New variants will be drawn from the ranges."))
     return redirect("assignment", pk)
+
+
+@transaction.atomic
+def _store_rule(request: HttpRequest, table: VariantTable) -> None:
+    table.save(update_fields=["rule"])
+    assignment = table.assignment
+    record(assignment.course, user_of(request), _RULE_CHOSEN[table.rule], title=assignment)
+    messages.success(
+        request, _("The rule is saved: “%(rule)s”.") % {"rule": table.get_rule_display()}
+    )
 
 
 def allot_variants(request: HttpRequest, pk: int) -> HttpResponse:
@@ -106,22 +139,23 @@ def allot_variants(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = as_instructor(request, Assignment, pk)
     if (table := VariantTable.of(assignment)) is None:
         return redirect("variant_table", pk)
-    if (rule := request.POST.get("rule", request.GET.get("rule"))) in Rule.values:
+    stored_rule, asked = table.rule, request.POST or request.GET
+    if (rule := asked.get("choose", asked.get("rule"))) in Rule.values:
         table.rule = rule
+    if request.POST and table.rule != stored_rule:  # whichever button is pressed next
+        _store_rule(request, table)
     groups = list(dict.fromkeys(enrolment.group for enrolment in assignment.enrolments()))
     asked_for = [group for group in groups if str(group.pk) == request.GET.get("group")]
     group = next(iter(asked_for or groups), None)
     form = ByHandForm(table, group, request.POST or None)
-    if form.is_valid():
-        table.save(update_fields=["rule"])
+    if form.is_valid() and "choose" not in request.POST:
         try:
             count = issuing.give(assignment, table, form.changes)
             count += issuing.issue_by_rule(assignment, table)
         except CaseError as error:
             messages.error(request, str(error.message))
         else:
-            message = ngettext("%(count)s variant issued.", "%(count)s variants issued.", count)
-            messages.success(request, message % {"count": count})
+            tell_of_issue(request, assignment, count)
             is_done = not issuing.waiting_enrolments(assignment)
             return redirect("assignment" if is_done else "allot_variants", pk)
     planned = allot(table, issuing.waiting_enrolments(assignment), Random())
@@ -129,6 +163,7 @@ def allot_variants(request: HttpRequest, pk: int) -> HttpResponse:
     context = _about(assignment) | {
         "table": table,
         "rules": Rule.choices,
+        "can_redraw": unbegun(assignment).exists(),
         "groups": groups,
         "group": group,
         "rows": [(row, by_student.get(row.enrolment.student_id)) for row in form.rows],

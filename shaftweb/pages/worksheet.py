@@ -17,7 +17,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from calc.sequence import part_of
-from shaftweb.access import as_student, user_of
+from shaftweb.access import Withdrawn, as_student, user_of
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.task import task_of
 from shaftweb.reports.jobs import request_reports
@@ -60,10 +60,13 @@ def _context(worksheet: Worksheet) -> dict[str, Any]:
 
 @never_cache
 def task(request: HttpRequest, pk: int) -> HttpResponse:
-    variant = as_student(request, pk)
+    variant = as_student(request, pk, even_withdrawn="drafts" in request.POST)
     if "drafts" in request.POST:
         answers = [one and _for_script(variant, one) for one in _take_drafts(request, variant)]
         return JsonResponse({"refusals": answers})
+    if "earlier" in request.POST:
+        typed = drafts.of_an_earlier_variant(variant, drafts.read_drafts(request.POST["earlier"]))
+        return render(request, "submissions/earlier_drafts.html", {"typed": typed})
     if variant.hand_in is not None:
         return redirect("result", pk)
     worksheet = Worksheet(variant)
@@ -105,7 +108,8 @@ def _is_held_up(request: HttpRequest, variant: Variant) -> bool:
 
 @never_cache
 def stage(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    variant = as_student(request, pk)
+    # What is typed in a tab that was open when the work was withdrawn is still saved.
+    variant = as_student(request, pk, even_withdrawn=request.method == "POST")
     if request.method == "POST":
         with _in_turn():
             return _submit(request, variant, key)
@@ -144,7 +148,7 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
     texts = {n.removeprefix(ENTRY): typed[-1] for n, typed in posted.items() if n.startswith(ENTRY)}
     seen = {n.removeprefix(SEEN): typed for n, typed in posted.items() if n.startswith(SEEN)}
     is_outdated = "check" in request.POST and _shows_another_edition(request, variant)
-    checking = "check" in request.POST and not is_outdated
+    checking = "check" in request.POST and not (is_outdated or variant.is_withdrawn)
     from_script = "HX-Request" in request.headers
     try:
         worksheet = saving.save(variant, texts, key if checking else None, stage=key, seen=seen)
@@ -163,9 +167,11 @@ def _submit(request: HttpRequest, variant: Variant, key: str) -> HttpResponse:
             ),
         )
     if from_script:
-        whole = "verdicts" in request.POST or is_outdated
+        whole = "verdicts" in request.POST or is_outdated or variant.is_withdrawn
         return HttpResponse(updates(worksheet, key, texts, checking=checking, whole=whole))
     _tell_of_lost_values(request, variant, texts, seen)
+    if variant.is_withdrawn:
+        raise Withdrawn
     page = worksheet.page(key)
     if page and (worksheet.conflicts or (checking and worksheet.is_stale)):
         return _stage_page(request, worksheet, key)
@@ -248,13 +254,14 @@ def hand_in(request: HttpRequest, pk: int) -> HttpResponse:
             messages.error(request, NOT_HANDED_IN)
             return redirect("hand_in", pk)
         except Closed:
-            messages.error(
-                request,
-                _(
-                    "The deadline has passed. "
-                    "Your entries are saved, and your instructor can collect them."
-                ),
-            )
+            if not variant.assignment.is_archived:  # which the next page says itself
+                messages.error(
+                    request,
+                    _(
+                        "The deadline has passed. "
+                        "Your entries are saved, and your instructor can collect them."
+                    ),
+                )
             return redirect("task", pk)
     if variant.hand_in is not None:
         return redirect("result", pk)

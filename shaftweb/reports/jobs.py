@@ -3,11 +3,11 @@
 import logging
 from dataclasses import asdict, replace
 from datetime import datetime
-from functools import partial
 from hashlib import sha256
 from typing import Any
 
-from django.db import transaction
+from django.core.files.storage import default_storage
+from django.db import IntegrityError, transaction
 from django.utils import translation
 from django_tasks import task
 
@@ -74,7 +74,6 @@ def request_report(hand_in: HandIn, *, with_reference: bool) -> None:
         report, is_new = reports.get_or_create(**edition)
         if _is_outdated(report, hand_in):
             # The new one gets another key, which tells a ZIP that it holds the old one.
-            transaction.on_commit(partial(report.file.storage.delete, report.file.name))
             report.delete()
             report, is_new = reports.get_or_create(**edition)
         if is_new or not (report.is_ready or report.is_pending):
@@ -91,7 +90,12 @@ def request_reports(hand_in: HandIn) -> None:
 @task()
 def render_report(pk: int) -> None:
     with locks.held(f"report {pk}"):  # one that seemed stalled may have been asked for again
-        _render(pk)
+        try:
+            _render(pk)
+        except IntegrityError:  # its hand-in was deleted while it was rendered
+            if Report.objects.filter(pk=pk).exists():
+                raise
+            default_storage.delete(f"reports/{pk}.pdf")
 
 
 def _render(pk: int) -> None:

@@ -1,8 +1,12 @@
 from datetime import timedelta
+from typing import Any
 
 from django.db import models
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
 from django.utils import timezone
 
+from shaftweb.operations.jobs import cancel, delete_with_record
 from shaftweb.submissions.models import HandIn
 
 # A worker that was killed leaves its job marked as running. After this long, we ask again.
@@ -54,3 +58,9 @@ class Report(models.Model):
     def advance(self, state: State, progress: int) -> None:
         self.state, self.progress, self.updated_at = state, progress, timezone.now()
         self.save()
+
+
+@receiver(post_delete, sender=Report)
+def _delete_file_and_job(instance: Report, **_signal: Any) -> None:
+    delete_with_record(instance.file)
+    cancel("shaftweb.reports.jobs.render_report", instance.pk)

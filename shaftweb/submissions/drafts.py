@@ -102,3 +102,9 @@ def refusals(variant: Variant, drafts: Sequence[Draft]) -> list[Refusal | None]:
         return Refusal(draft, reason, stored.get(draft.key, ""), mark.step if mark else None)
 
     return [refusal(draft) if lost else None for draft, lost in zip(drafts, missing, strict=True)]
+
+
+def of_an_earlier_variant(variant: Variant, drafts: Sequence[Draft]) -> list[Refusal]:
+    """They were worked from other data, so they are only named, and never entered."""
+    steps = {key: mark.step for key, mark in Worksheet(variant).marking.marks.items()}
+    return [Refusal(draft, Reason.CLOSED, "", steps.get(draft.key)) for draft in drafts]

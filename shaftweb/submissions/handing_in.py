@@ -184,6 +184,8 @@ def _handing_in(variant: Variant, key: str, by: User) -> Iterator[list[Chapter]]
     with locked_after(variant, work_out) as (worksheet, changes):
         if worksheet.variant.hand_in is not None:
             raise Closed
+        if by == variant.student and variant.assignment.is_archived and not variant.is_preview:
+            raise Closed
         if worksheet.variant.edition_id != variant.edition_id:
             raise NewEdition
         store(worksheet, changes)

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from django.db import transaction
 from django.db.models import F
+from django.http import Http404
 
 from calc.marking import Mark, Marking, Verdict
 from calc.marking.reading import Unreadable, read_entry
@@ -201,7 +202,8 @@ def locked(variant: Variant) -> Iterator[Variant]:
     with transaction.atomic():
         own = Variant.objects.filter(pk=variant.pk)
         own.update(revision=F("revision") + 1)  # takes the lock
-        fresh = own.get()
+        if (fresh := own.first()) is None:  # it has just been exchanged or deleted
+            raise Http404
         fresh.assignment = variant.assignment
         yield fresh
 

@@ -47,6 +47,7 @@ def binding(user: User) -> list[Assignment]:
             Q(pk__in=own) | Q(course__in=user.enrolments.values("course")), workbench__in=_CLOSING
         )
         .exclude(course__instructors=user)
+        .exclude(is_archived=True)  # a withdrawn one may be put back, so it still binds
         .annotate(
             is_own=Exists(issued.filter(student=user))
             | ~Exists(groups)
@@ -56,6 +57,9 @@ def binding(user: User) -> list[Assignment]:
         )
         .select_related("course")
     )
+    for one in assignments:
+        if one.pk in own and own[one.pk].is_left_out:
+            one.is_own = False
     found: list[Assignment] = [
         one
         for one in assignments

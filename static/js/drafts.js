@@ -31,14 +31,14 @@ function erase(id) {
   }
 }
 
-function idsOf(kind) {
+function idsOf(kind, tag = work) {
   const ids = [...inMemory.keys()];
   try {
     ids.push(...Object.keys(localStorage));
   } catch {
     // Storage is off.
   }
-  return [...new Set(ids)].filter((id) => id.startsWith(`${kind}:${work}:`)).sort();
+  return [...new Set(ids)].filter((id) => id.startsWith(`${kind}:${tag}:`)).sort();
 }
 
 export const isOfThisWork = (id) => id?.split(":")[1] === work;
@@ -54,7 +54,9 @@ export const drafts = {
     return { id, key, text, replaces: Array.isArray(replaces) ? replaces.map(String) : [""] };
   },
 
-  all: () => idsOf("draft").map(drafts.get).filter(Boolean),
+  all: () => drafts.of(work),
+
+  of: (tag) => idsOf("draft", tag).map(drafts.get).filter(Boolean),
 
   add(key, text, replaces) {
     const id = `draft:${work}:${Math.random().toString(36).slice(2)}:entry:${key}`;

@@ -65,7 +65,7 @@ def issue_variants(teacher, course):
     upload(teacher, "variants-in-columns-cp1251.csv")
     press(teacher, "Use this table")
     with teacher.expect_navigation():
-        teacher.click("a[href*='rule=list']")
+        teacher.click("button[value=list]")
     press(teacher, "Save and issue")
     return code
 

@@ -22,7 +22,8 @@ from tests.web.workbench.test_lightest import GIVEN
 # Files, fragments and addresses that only act and lead elsewhere.
 NOT_PAGES = {
     *("set_language", "health", "logout", "change_code", "remove_student", "remove_instructor"),
-    *("issue", "preview", "delete_assignment", "release_all", "collect", "queue", "remove_table"),
+    *("put_back_assignment", "restore_assignment"),
+    *("preview", "release_all", "collect", "queue", "remove_table"),
     *("withdraw_extension", "review_chapter", "hand_in_chapter", "review_hint", "variant_template"),
     *("report", "report_pdf", "review_report", "review_report_pdf", "archive", "archive_zip"),
     *("grades_xlsx", "grades_moodle", "grades_canvas", "upload", "review_upload"),
@@ -37,6 +38,7 @@ NOT_PAGES = {
 }
 # Each has the template of a page that is on the tour.
 ALIKE = {"withhold_all", "group_slips", "review_key", "task_sheets", "new_assignment"}
+ALIKE |= {"redraw", "withdraw_assignment", "archive_assignment", "delete_assignment"}
 SLIP = {"wheel.T": "600", "wheel.Cx": "twelve"}
 TABLE = "variant;P1;n1;i\n1;4;960;2\n2;5;960;2"
 
@@ -128,6 +130,8 @@ def teaching(course):
     yield at("instructor", "variant_table", belts.pk)
     yield at("instructor", "variant_table", belts.pk, post={"text": TABLE})
     yield at("instructor", "allot_variants", belts.pk)
+    yield at("instructor", "issue", belts.pk)
+    yield at("instructor", "give_anew", course.assignment.pk)
     yield at("instructor", "assignment-pins", belts.pk)
     heat = new_textbook(course.course, course.instructor, {}).pk, "bearing-temperature"
     yield at("instructor", "book-table", *heat)

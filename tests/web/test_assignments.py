@@ -110,7 +110,7 @@ def test_each_student_gets_one_different_variant_and_a_latecomer_gets_theirs(cou
 
 def test_a_second_press_while_variants_are_drawn_issues_nothing_twice(course, monkeypatch):
     course.course.enrolments.create(group=course.group, student=account("third", "Student 03"))
-    page = course.teacher.get(reverse("assignment", args=[course.assignment.pk])).text
+    page = course.teacher.get(reverse("issue", args=[course.assignment.pk])).text
     assert "may take a few minutes" in page
     count_asked = issuing.count_asked
 
@@ -158,8 +158,8 @@ def test_a_new_tolerance_reaches_work_in_progress(course):
     assert course.variant.right == 1
 
 
-def test_only_an_assignment_never_issued_can_be_deleted(course):
+def test_only_an_assignment_never_issued_is_deleted_by_a_bare_post(course):
     new(course)
     act(course, "delete_assignment", Assignment.objects.latest("pk"))
-    assert "cannot be deleted" in act(course, "delete_assignment").text
+    assert "deleted for good" in act(course, "delete_assignment").text
     assert Assignment.objects.get() == course.assignment

@@ -117,6 +117,8 @@ class Assignment(models.Model):
         default=WorkbenchAccess.AFTER_RELEASE,
         help_text=_("It would solve this assignment for a student, and shows every answer."),
     )
+    is_withdrawn = models.BooleanField(default=False, editable=False)  # hidden from students
+    is_archived = models.BooleanField(default=False, editable=False)  # seen, but closed to them
 
     class Meta:
         ordering = ("pk",)
@@ -218,10 +220,17 @@ class Assignment(models.Model):
     def is_issued(self) -> bool:
         return self.pk is not None and self.variants.issued().exists()
 
+    @property
+    def is_running(self) -> bool:
+        return not (self.is_withdrawn or self.is_archived)
+
     def enrolments(self) -> models.QuerySet[Enrolment]:
         """The students that it is for."""
+        return self.enrolments_in(list(self.groups.all()))
+
+    def enrolments_in(self, groups: list[Group]) -> models.QuerySet[Enrolment]:
+        """The students that it would be for with these groups ticked."""
         enrolments = self.course.enrolments.select_related("student", "group")
-        groups = list(self.groups.all())
         return enrolments.filter(group__in=groups) if groups else enrolments
 
 

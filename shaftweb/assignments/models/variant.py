@@ -70,6 +70,7 @@ class VariantQuerySet(models.QuerySet["Variant"]):
         return self.annotate(**group).prefetch_related(
             "assignment__course",
             "assignment__extensions",
+            "assignment__groups",
             Prefetch(
                 "hand_ins",
                 hand_ins.select_related("grade", "rework").defer("case", "answers", "questions"),
@@ -92,6 +93,9 @@ class Variant(models.Model):
     asks_idle_steps = models.BooleanField(default=True)
     is_preview = models.BooleanField(default=False)
     issued_at = models.DateTimeField(default=timezone.now)
+    # Its student's group was unticked. One who has only moved to another group keeps their work.
+    was_unticked = models.BooleanField(default=False)
+    replaces = models.JSONField(default=list)  # the `draft_tag` of each that the student had before
     # A summary of the worksheet, so that lists need not mark anything.
     asked = models.PositiveIntegerField(default=0)
     answered = models.PositiveIntegerField(default=0)
@@ -133,6 +137,23 @@ class Variant(models.Model):
     def edition_tag(self) -> str:
         """Its forms send it back, which shows a page that was opened before a re-mark."""
         return "none" if self.edition_id is None else self.edition_id.hex
+
+    @property
+    def draft_tag(self) -> str:
+        """What a browser keeps its unsent values under."""
+        return f"{self.pk}-{int(self.issued_at.timestamp())}"
+
+    @property
+    def is_left_out(self) -> bool:
+        """Until the student is in a ticked group again."""
+        if not self.was_unticked:
+            return False
+        ticked = [group.pk for group in self.assignment.groups.all()]
+        return bool(ticked) and self.group_id not in ticked
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return not self.is_preview and (self.assignment.is_withdrawn or self.is_left_out)
 
     @property
     def has_just_moved(self) -> bool:
@@ -177,6 +198,8 @@ class Variant(models.Model):
 
     def is_open_after(self, latest: Version | None) -> bool:
         """Work or a chapter that is returned stays open until it is handed in again."""
+        if self.assignment.is_archived and not self.is_preview:
+            return False
         if latest is not None:
             return latest.is_returned
         if self.is_preview or not self.terms.is_closed():
