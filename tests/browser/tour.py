@@ -9,11 +9,12 @@ from django.utils.http import urlsafe_base64_encode
 from django_tasks_db.models import DBTaskResult
 
 from calc.cases import Case
-from shaftweb.books.drafts import new_textbook
+from shaftweb.books.drafts import change_draft, new_textbook
 from shaftweb.courses.removing import enrol, remove
 from shaftweb.grading import actions as grading
 from shaftweb.submissions import handing_in
 from shaftweb.workbench.models import Design
+from tests.cases import example
 from tests.course import account, run_jobs
 from tests.imports.acting import belt_assignment
 from tests.web.workbench.bench import open_example
@@ -31,7 +32,7 @@ NOT_PAGES = {
     *("figure", "key_figure", "review_figure", "review_key_figure"),
     *("restore_student", "merge_group", "delete_group"),
     *("drawing_sheet", "review_drawing_sheet"),
-    *("book-table-xlsx", "book-table-back"),
+    *("book-table-xlsx", "book-table-back", "book-draft", "book-example-delete"),
     *(f"workbench:{name}" for name in ("new", "example", "import", "from_work", "as_shaft")),
     *(f"workbench:{name}" for name in ("rename", "copy", "delete", "export", "figure", "drawing")),
     *("workbench:report", "workbench:report_pdf"),
@@ -104,6 +105,7 @@ def teaching(course):
     yield at("instructor", "home")
     yield at("instructor", "new_course")
     shipped = new_textbook(course.course, course.instructor, "gost-1284")
+    yield Stop("instructor", f"{reverse('reference_rules', args=['v-belt'])}?book=gost-1284")
     yield at("instructor", "course-books", course.course.pk)
     yield at("instructor", "book-editions", shipped.pk)
     for route in (
@@ -138,6 +140,24 @@ def teaching(course):
     yield at("instructor", "book-table", *heat, post={"text": "t;KT\n150;1,1\n300;1,6"})
     yield at("instructor", "book-table-cells", *heat)
     yield at("instructor", "book-new-table", heat[0], post={"text": "z \\ v;1;5\n8;1,02;1,1"})
+    yield from writing_a_book(course)
+
+
+def writing_a_book(course):
+    rule = {"in": ["key"], "step": "sigma_allow", "between": [90, 130]}
+    textbook = new_textbook(course.course, course.instructor, {})
+    change_draft(textbook, 0, {"rules": [rule]})
+    given = example("key-wheel")["given"]
+    worked = textbook.examples.create(sequence="key", given=given, printed={"sigma_crush": "1"})
+    for route in ("book", "book-differences", "book-changes", "book-examples"):
+        yield at("instructor", route, textbook.pk)
+    yield at("instructor", "edition-changes", textbook.pk, 1)
+    for route in ("book-sequence", "book-new-example"):
+        yield at("instructor", route, textbook.pk, "key")
+    for route in ("book-step", "book-new-step"):
+        yield at("instructor", route, textbook.pk, "key", "sigma_crush")
+    for route in ("book-example", "book-example-data"):
+        yield at("instructor", route, worked.pk)
 
 
 def designing(course):
