@@ -1,6 +1,6 @@
 """The page that names an action's consequences, and asks before it is done."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from hashlib import sha256
 
 from django.http import HttpRequest, HttpResponse
@@ -20,11 +20,14 @@ def ask_first(
     facts: object = "",
     is_grave: bool = False,
     is_slow: bool = False,
+    template: str = "confirm.html",
+    more: Mapping[str, object] | None = None,
 ) -> HttpResponse | None:
     """None once the user has confirmed. The page posts back whatever was posted to it.
 
     `facts` is what the consequences were worked out from, such as the ids of the work that would
-    go. If it has changed since the page was shown, the user is asked again.
+    go. If it has changed since the page was shown, the user is asked again. A question with
+    several answers has a `template` of its own, which also gets `more`.
     """
     token = sha256(repr(facts).encode()).hexdigest()[:16]
     if request.method == "POST" and request.POST.get(CONFIRMED) == token:
@@ -41,4 +44,4 @@ def ask_first(
         "has_changed": CONFIRMED in request.POST,
         "posted": [(k, v) for k, values in fields if k not in _NOT_REPEATED for v in values],
     }
-    return render(request, "confirm.html", context)
+    return render(request, template, {**context, **(more or {})})

@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponseForbidden, HttpResponseRedirect
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -28,6 +28,15 @@ class SignInRequired(LoginRequiredMiddleware):
         if request.method == "POST" and url_has_allowed_host_and_scheme(page, request.get_host()):
             return redirect_to_login(urlsplit(page)._replace(scheme="", netloc="").geturl())
         return super().handle_no_permission(request, view_func)
+
+    def process_view(
+        self, request: HttpRequest, *args: Any, **kwargs: Any
+    ) -> HttpResponseBase | None:
+        """A script would follow the redirect unseen, and put the sign-in page into its own."""
+        response = super().process_view(request, *args, **kwargs)
+        if response is not None and "HX-Request" in request.headers:
+            return HttpResponseForbidden(headers={"X-Signed-Out": "true"})
+        return response
 
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase

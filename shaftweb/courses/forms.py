@@ -45,6 +45,8 @@ class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["floors"].initial = " ".join(map(format_exact, self.instance.scale_floors))
+        if not (self.instance.pk or self.is_bound):
+            self.fields["time_zone"].widget.attrs["data-own-zone"] = ""
 
     def clean_scale(self) -> str:
         return str(self.cleaned_data["scale"] or self.instance.scale)

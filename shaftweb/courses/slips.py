@@ -16,7 +16,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from shaftweb.accounts.models import User, readable_secret
+from shaftweb.accounts.models import READABLE, User, readable_secret
 
 from .models import Course, Enrolment, SignInCode
 
@@ -57,11 +57,17 @@ def in_care_of(instructor: User) -> QuerySet[User]:
 
 
 @transaction.atomic
-def new_slips(enrolments: Sequence[Enrolment], by: User, *, mailed: bool = False) -> list[Slip]:
-    """For the students in the instructor's care. A printed card voids their earlier codes."""
+def new_slips(
+    enrolments: Sequence[Enrolment], by: User, *, mailed: bool = False, seed: str = ""
+) -> list[Slip]:
+    """For the students in the instructor's care. A printed card voids their earlier codes.
+
+    The codes follow from the secret `seed`, so whoever keeps it can have them from `slips_of`.
+    """
+    seed = seed or readable_secret(32)
     allowed = set(in_care_of(by).values_list("pk", flat=True))
     expires_at = timezone.now() + VALID_FOR
-    slips = [Slip(one, _new_code(), expires_at) for one in enrolments if one.student_id in allowed]
+    slips = [Slip(e, _code(seed, e), expires_at) for e in enrolments if e.student_id in allowed]
     if not mailed:
         _void(slip.enrolment.student for slip in slips)
     SignInCode.objects.bulk_create(
@@ -77,8 +83,25 @@ def new_slips(enrolments: Sequence[Enrolment], by: User, *, mailed: bool = False
     return slips
 
 
-def _new_code() -> str:
-    return "-".join(re.findall("....", readable_secret(CODE_LENGTH).upper()))
+def slips_of(seed: str, course: Course, by: User) -> list[Slip]:
+    """Those made from this seed that still work."""
+    enrolments = course.enrolments.filter(student__in=in_care_of(by))
+    stored = SignInCode.objects.filter(by=by, expires_at__gt=timezone.now())
+    codes = {code.digest: code for code in stored}
+    slips = []
+    for enrolment in enrolments.select_related("student", "group"):
+        text = _code(seed, enrolment)
+        code = codes.get(_digest(plain_code(text)))
+        if code and code.password_digest == _digest(enrolment.student.password):
+            slips.append(Slip(enrolment, text, code.expires_at))
+    return slips
+
+
+def _code(seed: str, enrolment: Enrolment) -> str:
+    keyed = salted_hmac("sign-in code", str(enrolment.student_id), seed, algorithm="sha256")
+    number, base = int.from_bytes(keyed.digest(), "big"), len(READABLE)
+    letters = "".join(READABLE[number // base**place % base] for place in range(CODE_LENGTH))
+    return "-".join(re.findall("....", letters.upper()))
 
 
 def _void(students: Iterable[User]) -> None:

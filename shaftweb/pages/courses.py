@@ -25,6 +25,7 @@ from shaftweb.books.forms import FirstBookForm
 from shaftweb.books.models import Textbook
 from shaftweb.copying import copy_course
 from shaftweb.courses.forms import AddStudentsForm, CopyForm, CourseForm, GroupForm, JoinForm
+from shaftweb.courses.invitations import can_invite, count_unsent
 from shaftweb.courses.models import Course, Group, new_join_code
 from shaftweb.courses.namesakes import namesakes_in
 from shaftweb.courses.removing import enrol, removed_from
@@ -34,6 +35,7 @@ from shaftweb.issuing import serve_latecomer
 from shaftweb.operations.throttle import Throttle
 
 from .sign_in_cards import hand_out
+from .time_zone import change_time_zone
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -66,10 +68,11 @@ def _course_form(request: HttpRequest, course: Course) -> HttpResponse:
     choice = None if course.pk else FirstBookForm(request.POST or None)
     if form.is_valid() and (choice is None or choice.is_valid()):
         with transaction.atomic():
+            if course.pk and (question := change_time_zone(request, course.pk, course.time_zone)):
+                return question
             form.save().instructors.add(user_of(request))
             if choice is not None and (shipped := choice.cleaned_data["book"]):
                 new_textbook(course, user_of(request), shipped, is_main=True)
-        follow_course(course, user_of(request))
         return redirect("course", course.pk)
     context = {"form": form, "course": course, "choice": choice, "shipped": SHIPPED.items()}
     return render(request, "courses/course_form.html", context)
@@ -104,6 +107,8 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
         "groups": groups.order_by(Alphabetical("name"), "pk"),
         "assignments": assignments.order_by("is_archived", "pk"),
         "textbook": Textbook.of(course),
+        "is_inviting": can_invite(user_of(request)),
+        "unsent": count_unsent(course.enrolments.all()),
     }
     return render(request, "courses/course.html", context)
 
@@ -128,6 +133,7 @@ def group(request: HttpRequest, pk: int) -> HttpResponse:
         "enrolments": sorted(enrolments.items(), key=lambda pair: pair[1]),
         "shared": [number for number, count in Counter(enrolments.values()).items() if count > 1],
         "unclaimed": sum(not one.student.has_usable_password() for one in enrolments),
+        "unsent": count_unsent(group.enrolments.all()),
         "join_url": request.build_absolute_uri(f"{reverse('join')}?code={group.join_code}"),
     }
     return render(request, "courses/group.html", context)

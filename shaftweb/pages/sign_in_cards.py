@@ -1,44 +1,85 @@
 """Printing sign-in cards, and setting a password with the code from one."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from urllib.parse import urlencode
 
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from shaftweb.access import as_instructor, user_of
-from shaftweb.courses.invitations import is_invitable, send_invitations
+from shaftweb.accounts.models import readable_secret
+from shaftweb.courses.invitations import State, count_unsent, invite
 from shaftweb.courses.models import Course, Enrolment, Group
 from shaftweb.courses.people_forms import ClaimForm, CodeForm
-from shaftweb.courses.slips import new_slips, redeem
+from shaftweb.courses.slips import new_slips, redeem, slips_of
+from shaftweb.history.models import record
 from shaftweb.operations.throttle import Throttle
+
+CARDS_KEY = "cards_key"
 
 
 def hand_out(request: HttpRequest, course: Course, enrolments: Sequence[Enrolment]) -> HttpResponse:
-    """The page of cards, which is the only place where their codes are ever shown."""
-    instructor, address = user_of(request), request.build_absolute_uri(reverse("claim"))
-    slips = new_slips(enrolments, instructor)
-    sends_mail = settings.SENDS_MAIL and not instructor.is_demo  # anyone may use the demo
-    invited = [slip.enrolment.pk for slip in slips if sends_mail and is_invitable(slip.enrolment)]
-    if invited:
-        send_invitations.enqueue(invited, instructor.pk, address, get_language())
+    """Makes cards. A browser is sent on to their own address, so a reload voids nothing."""
+    instructor, batch = user_of(request), readable_secret(24)
+    request.session.setdefault(CARDS_KEY, readable_secret(32))
+    with transaction.atomic():
+        slips = new_slips(enrolments, instructor, seed=_seed(request, batch))
+        invite([slip.enrolment for slip in slips], instructor, _claim_address(request))
+        if slips:
+            record(
+                course, instructor, gettext_noop("Sign-in cards made: %(count)s."), count=len(slips)
+            )
     served = {slip.enrolment for slip in slips}
+    refused = [str(one.pk) for one in enrolments if one not in served]
+    query = {"batch": batch, "made": str(len(slips)), "refused": ".".join(refused)}
+    address = f"{reverse('sign_in_cards', args=[course.pk])}?{urlencode(query)}"
+    if "text/html" in request.headers.get("Accept", ""):
+        return redirect(address)
+    return _cards_page(request, course, query, address)  # a program reads them in this answer
+
+
+@never_cache
+def cards(request: HttpRequest, pk: int) -> HttpResponse:
+    course = as_instructor(request, Course, pk)
+    return _cards_page(request, course, request.GET.dict(), request.get_full_path())
+
+
+def _seed(request: HttpRequest, batch: str) -> str:
+    """The database holds one half until the sign-in ends, and the page's address the other."""
+    return f"{request.session.get(CARDS_KEY)} {batch}"
+
+
+def _claim_address(request: HttpRequest) -> str:
+    return request.build_absolute_uri(reverse("claim"))
+
+
+def _cards_page(
+    request: HttpRequest, course: Course, query: Mapping[str, str], own_address: str
+) -> HttpResponse:
+    slips = slips_of(_seed(request, query.get("batch", "")), course, user_of(request))
+    shown = course.enrolments.filter(pk__in=[slip.enrolment.pk for slip in slips])
+    refused = query.get("refused", "").split(".")
     context = {
         "course": course,
-        "slips": sorted(slips, key=lambda slip: slip.enrolment.group.name),
-        "address": address,
-        "invited": len(invited),
-        "refused": [one for one in enrolments if one not in served],
+        "own_address": own_address,
+        "slips": slips,
+        "are_some_gone": query.get("made") != str(len(slips)),
+        "address": _claim_address(request),
+        "invited": shown.filter(invitation__state__in=(State.WAITING, State.SENT)).count(),
+        "unsent": count_unsent(shown),
+        "refused": [one for one in course.enrolments.all() if str(one.pk) in refused],
     }
     return render(request, "courses/slips.html", context)
 

@@ -20,6 +20,7 @@ from . import (
     giving_out,
     grade_history,
     group_changes,
+    invitations,
     marked_work,
     people,
     pins,
@@ -77,6 +78,8 @@ urlpatterns = [
     path("enrolments/<int:pk>/", people.student, name="enrolment"),
     path("enrolments/<int:pk>/slip/", sign_in_cards.reset_password, name="student_slip"),
     path("groups/<int:pk>/slips/", sign_in_cards.group_slips, name="group_slips"),
+    path("courses/<int:pk>/cards/", sign_in_cards.cards, name="sign_in_cards"),
+    path("courses/<int:pk>/invitations/", invitations.invitations, name="invitations"),
     path("start/", sign_in_cards.claim, name="claim"),
     # A course’s books, their editions and files
     path("courses/<int:pk>/books/", course_books.shelf, name="course-books"),

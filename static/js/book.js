@@ -87,11 +87,6 @@
       if (target.closest("[data-name]")) insert(target.closest("[data-name]").dataset.name);
     });
 
-    document.addEventListener("htmx:configRequest", ({ detail }) => {
-      // Signing in again in another tab changes the token.
-      const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
-      if (token) detail.parameters.csrfmiddlewaretoken = token;
-    });
     document.addEventListener("htmx:beforeOnLoad", (event) => {
       const { xhr } = event.detail;
       const isElsewhere = new URL(xhr.responseURL).pathname !== location.pathname;
@@ -103,7 +98,10 @@
         forget();
       }
     });
-    document.addEventListener("htmx:sendError", () => say("offline"));
+    document.addEventListener("htmx:sendError", (event) => {
+      event.preventDefault();
+      say("offline");
+    });
 
     // What was typed while the form was on its way must outlive the answer.
     let sent = new Map();

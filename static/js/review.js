@@ -30,12 +30,6 @@
     if (!isSubmitted && typedIn.some((field) => field.value !== field.defaultValue)) event.preventDefault();
   });
 
-  // Signed out, the answer is the sign-in page: go there, and come back to this one.
-  dialog.addEventListener("htmx:beforeSwap", ({ detail }) => {
-    if (detail.xhr.status !== 200 || detail.serverResponse.includes('id="step-title"')) return;
-    detail.shouldSwap = false;
-    location.reload();
-  });
   dialog.addEventListener("htmx:afterSwap", () => dialog.open || dialog.showModal());
 
   dialog.addEventListener("submit", async (event) => {

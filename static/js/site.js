@@ -31,6 +31,49 @@
   addEventListener("pageshow", ({ persisted }) => persisted && [...awaited.keys()].forEach(release));
 }
 
+// htmx swaps nothing when a request fails, and would not say so. A page that has words of its own
+// for that cancels the event. Polling goes on, so a page recovers once the cause is gone.
+{
+  const notice = document.getElementById("failed-request");
+  const lines = [...notice.querySelectorAll("[data-reason]")];
+  let shown = null;
+
+  const show = (reason, { target, defaultPrevented }) => {
+    if (defaultPrevented || (shown?.reason === reason && shown.target === target && shown.isPolled)) return;
+    const line = lines.find(({ dataset }) => dataset.reason === reason) ?? lines.at(-1);
+    for (const one of lines) one.hidden = one !== line;
+    notice.hidden = false;
+    shown = { reason, target, isPolled: target.matches("[hx-trigger^=every]") };
+  };
+
+  addEventListener("htmx:sendError", (event) => show("offline", event));
+  addEventListener("htmx:responseError", (event) => {
+    const { xhr } = event.detail;
+    show(xhr.getResponseHeader("X-Signed-Out") ? "signed-out" : String(xhr.status), event);
+  });
+  addEventListener("htmx:beforeOnLoad", ({ target, detail }) => {
+    const isMended = shown?.target === target || ["offline", "signed-out"].includes(shown?.reason);
+    if (detail.xhr.status >= 400 || !isMended) return;
+    notice.hidden = true;
+    shown = null;
+  });
+  notice.querySelector("button").addEventListener("click", () => (notice.hidden = true));
+
+  addEventListener("htmx:configRequest", ({ detail }) => {
+    // Signing in again in another tab changes the token.
+    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+    if (token && detail.verb !== "get") detail.parameters.csrfmiddlewaretoken = token;
+  });
+}
+
+// A new course is offered the browser's time zone, which the browser may know by an old name.
+for (const select of document.querySelectorAll("select[data-own-zone]")) {
+  const RENAMED = { "Europe/Kiev": "Europe/Kyiv", "Asia/Calcutta": "Asia/Kolkata", "Asia/Saigon": "Asia/Ho_Chi_Minh" };
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  const offered = [RENAMED[timeZone], timeZone].find((name) => [...select.options].some(({ value }) => value === name));
+  if (offered && select.selectedOptions[0].defaultSelected) select.value = offered;
+}
+
 // On a phone the stages scroll sideways: bring the current one into view.
 for (const current of document.querySelectorAll(".stages [aria-current]")) {
   current.parentElement.scrollLeft = current.offsetLeft - 48;

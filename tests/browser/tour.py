@@ -40,6 +40,7 @@ NOT_PAGES = {
 # Each has the template of a page that is on the tour.
 ALIKE = {"withhold_all", "group_slips", "review_key", "task_sheets", "new_assignment"}
 ALIKE |= {"redraw", "withdraw_assignment", "archive_assignment", "delete_assignment"}
+ALIKE |= {"sign_in_cards"}
 SLIP = {"wheel.T": "600", "wheel.Cx": "twelve"}
 TABLE = "variant;P1;n1;i\n1;4;960;2\n2;5;960;2"
 
@@ -125,6 +126,7 @@ def teaching(course):
     yield at("instructor", "enrolment", seat.pk)
     yield at("instructor", "merge_accounts", seat.pk)
     yield at("instructor", "student_slip", seat.pk, post={})
+    yield at("instructor", "invitations", course.course.pk)
     yield at("instructor", "import_roster", course.course.pk)
     roster = "Name;Group\nStudent Three;ME-2"
     yield at("instructor", "import_roster", course.course.pk, post={"text": roster})

@@ -158,3 +158,30 @@ def test_a_card_that_a_release_printed_still_works(course):
         expires_at=timezone.now() + timedelta(days=1),
     )
     assert claim("ABCD-EFGH-JKMN")
+
+
+def test_cards_survive_a_reload_and_a_switch_of_language_and_are_not_stored(course):
+    client = client_of(course.instructor)
+    added = {"students": "Яковенко Ян\nЄвтух Ія\nАбрамов Лев"}
+    group = reverse("group", args=[course.group.pk])
+    address = client.post(group, added, headers={"Accept": "text/html"}).url
+
+    def shown(client=client, address=address):
+        return {s.enrolment.student.name: s.code for s in client.get(address).context["slips"]}
+
+    codes = shown()
+    assert list(codes) == ["Абрамов Лев", "Євтух Ія", "Яковенко Ян"]
+    page = client.post(reverse("set_language"), {"language": "uk", "next": address}, follow=True)
+    assert 'lang="uk">' in page.text
+    assert "no-store" in page["Cache-Control"]
+    assert all(code in page.text for code in codes.values())
+    stored = str([list(SignInCode.objects.values()), dict(client.session)]).replace("-", "")
+    batch = re.search(r"batch=(\w+)", address)[1]
+    assert not any(secret.replace("-", "") in stored for secret in (batch, *codes.values()))
+    assert shown(address=address.replace(batch, "another")) == {}
+    assert shown(client_of(course.colleague)) == shown(client_of(course.instructor)) == {}
+    assert claim(codes.pop("Євтух Ія"))
+    assert shown() == codes
+    client.post(reverse("group_slips", args=[course.group.pk]))
+    assert shown() == {}
+    assert client.get(address).context["are_some_gone"]

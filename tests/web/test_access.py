@@ -42,6 +42,7 @@ INSTRUCTORS = {
     **dict.fromkeys(("import_roster", "copy_course", "instructors"), ("course",)),
     "remove_instructor": ("course", "instructor"),
     "group_slips": ("group",),
+    **dict.fromkeys(("sign_in_cards", "invitations"), ("course",)),
     **dict.fromkeys(("enrolment", "student_slip"), ("enrolment",)),
     **dict.fromkeys(
         ("variant_table", "variant_template", "remove_table", "allot_variants"), ("assignment",)

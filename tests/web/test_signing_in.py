@@ -34,3 +34,10 @@ def test_nor_does_an_old_link_or_a_change_of_language_end_at_such_an_address(cou
     assert sign_in(client, "/sign-in/?next=/sign-out/").status_code == 200
     form = {"language": "ru", "next": reverse("group_slips", args=[course.group.pk])}
     assert client.post(reverse("set_language"), form, follow=True).status_code == 200
+
+
+def test_a_fragment_is_never_answered_with_the_sign_in_page(course):
+    for ask in (client_of(None).get, client_of(None).post):
+        answer = ask(course.url("report"), headers={"HX-Request": "true"})
+        assert (answer.status_code, answer["X-Signed-Out"]) == (403, "true")
+        assert "password" not in answer.text
