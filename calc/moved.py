@@ -89,6 +89,7 @@ calc.gears.slips:LEFT_IN_KW calc.mechanics:POWER_IN_KW
 calc.gears.slips:RPM_FOR_OMEGA calc.mechanics:RPM_FOR_OMEGA
 calc.gears.slips:SINE_FOR_COSINE calc.mechanics:SINE_FOR_COSINE
 calc.gears.slips:TWO_LEFT_OUT calc.mechanics:DIAMETER_FOR_RADIUS
+calc.importing.workbook calc.importing.archive calc.importing.cells
 calc.projects.course_project.arrangement:OPEN_ANGLE calc.gears.transmission:OPEN_ANGLE
 calc.projects.course_project.inputs:BELTS calc.belts.transmission:BELTS
 calc.projects.course_project.shafts:STAND_IN_GRADES calc.gears.transmission:STAND_IN_GRADES

@@ -18,6 +18,7 @@ from .numbering import (
     says,
 )
 from .rows import Page, Refused, Row, in_row
+from .unseen import read_all_the_same
 from .values import is_number
 
 MOST_LOOSE_ROWS = 300
@@ -42,6 +43,7 @@ class Line:
 class Layout:
     lines: list[Line] = field(default_factory=list)
     loose: list[Row] = field(default_factory=list)  # titles, remarks and common values
+    notes: list[Label] = field(default_factory=list)
 
     def set_aside(self, row: Row) -> None:
         self.loose.append(row)
@@ -86,12 +88,33 @@ def find_layout(sequence: str, page: Page) -> Layout:
             "or a row of the variants' numbers, as in the template."
         )
         raise Refused(message)
-    for header, *rows in blocks:
+    for block in blocks:
+        if is_across:
+            block = _without_unseen_variants(block, page, layout)
+        layout.notes += read_all_the_same(block, page.hidden_columns)
+        header, *rows = block
         (_read_across if is_across else _read_down)(sequence, header, rows, layout)
         require_few_lines(layout.lines)
         if page.separator == ",":
             _require_even(header, [row for row in rows if row not in layout.loose])
     return layout
+
+
+def _without_unseen_variants(block: list[Row], page: Page, layout: Layout) -> list[Row]:
+    """Where variants run across, a column is hidden or struck out as a row is elsewhere."""
+    header = block[0]
+    unseen = page.hidden_columns | header.struck
+    gone = {column for column in unseen if number_in(header[column]) is not None}
+    message = _("Variant %(number)s is hidden or struck out, and is left out.")
+    layout.notes += [message % {"number": header[column]} for column in sorted(gone)]
+    return [
+        Row(
+            row.number,
+            tuple("" if column in gone else cell for column, cell in enumerate(row.cells)),
+            struck=row.struck - gone,
+        )
+        for row in block
+    ]
 
 
 def require_few_lines(lines: list[Line]) -> None:
@@ -143,6 +166,8 @@ def _numbers_variants(sequence: str, row: Row, before: Row, first: Row | None = 
 
 def _read_across(sequence: str, header: Row, rows: list[Row], layout: Layout) -> None:
     numbers = {c: n for c, cell in header.filled.items() if (n := number_in(cell)) is not None}
+    if not numbers:
+        return
     require_distinct([(header.number, number) for number in numbers.values()])
     remarks = {c for c, cell in header.filled.items() if says(REMARKS, cell)}
     for column, cell in header.filled.items():

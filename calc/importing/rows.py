@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calc.i18n import Label, _
 
@@ -21,6 +21,20 @@ DATE = "#DATE!"
 _ERROR_VALUE = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/A|Н/Д|#+)")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'([\d=+@-].*)')
 
+# How a spreadsheet writes into CSV what it took for a date.
+_MONTH = (
+    r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|(?i:янв|февр?|мар|апр|ма[йя]|июн|июл|авг"
+    r"|сент?|окт|нояб?|дек|січ|лют|бер|квіт?|трав?|черв?|лип|серп?|вер|жовт?|лист?|груд?))\.?"
+)
+_YEAR = r"(?:19|20)\d\d"
+_DAY = r"(?:[0-2]?\d|3[01])"
+WORDED_DATE = re.compile(
+    rf"{_DAY}[-./ ]{_MONTH}(?:[-./ ](?:\d\d|{_YEAR}))?|{_MONTH}[-./ ](?:\d\d?|{_YEAR})"
+)
+FIGURED_DATE = re.compile(
+    rf"(?:{_DAY}[-./]{_DAY}[-./]{_YEAR}|{_YEAR}-[01]\d-[0-3]\d)(?:[ T]\d\d?:[\d:]+)?"
+)
+
 IsHeading = Callable[[str], bool]
 
 
@@ -36,6 +50,8 @@ class Refused(Exception):
 class Row:
     number: int  # as a spreadsheet shows it
     cells: tuple[str, ...]
+    is_hidden: bool = field(default=False, compare=False)
+    struck: frozenset[int] = field(default=frozenset(), compare=False)  # columns
 
     def __getitem__(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -43,6 +59,10 @@ class Row:
     @property
     def filled(self) -> dict[int, str]:
         return {column: cell for column, cell in enumerate(self.cells) if cell}
+
+    @property
+    def quote(self) -> Label:
+        return quoted(" ".join(self.filled.values()))
 
 
 @dataclass(frozen=True)
@@ -52,6 +72,9 @@ class Page:
     rows: list[Row]
     title: str = ""
     separator: str = ""
+    hidden_columns: frozenset[int] = frozenset()
+    omitted: list[Row] = field(default_factory=list)  # hidden or struck out
+    notes: list[Label] = field(default_factory=list)
 
     @property
     def width(self) -> int:
@@ -92,13 +115,17 @@ def damage_of(cell: str) -> Label | None:
     if cell == UNCALCULATED:
         return _("A formula has no value yet. Open the file in a spreadsheet and save it.")
     if cell.startswith(DATE):
-        return _("The spreadsheet has turned a value into a date. Type it again as text.")
+        return became_a_date()
     if _ERROR_VALUE.fullmatch(cell) or "\ufffd" in cell:
         return _("%(text)s is an error, and no value.") % {"text": quoted(cell)}
     return None
 
 
-def in_row(number: int, problem: Label) -> Label:
+def became_a_date() -> Label:
+    return _("The spreadsheet has turned a value into a date. Type it again as text.")
+
+
+def in_row(number: int | str, problem: Label) -> Label:
     return _("Row %(number)s: %(problem)s") % {"number": number, "problem": problem}
 
 
@@ -108,5 +135,4 @@ def quoted(text: str) -> Label:
 
 
 def left_out(row: Row) -> Label:
-    text = quoted(" ".join(row.filled.values()))
-    return in_row(row.number, _("%(text)s is left out.") % {"text": text})
+    return in_row(row.number, _("%(text)s is left out.") % {"text": row.quote})

@@ -22,9 +22,17 @@ from .numbering import EVERY, MOST_VARIANTS, too_many_variants
 from .places import Path, Place, key_of, places_of
 from .questions import Inquiry, Question
 from .remarks import common_lines
-from .rows import Refused, in_row, left_out, quoted
+from .rows import Refused, became_a_date, in_row, left_out, quoted
 from .steels import names_a_steel, row_taken
-from .values import decimal_signs, figures_of, is_absent, is_number, may_be_thousands, read_value
+from .values import (
+    decimal_signs,
+    figures_of,
+    is_absent,
+    is_number,
+    may_be_date,
+    may_be_thousands,
+    read_value,
+)
 
 LEAST_TO_SHARE = 3  # with fewer variants, a lone value is no sign of a merged cell
 
@@ -81,7 +89,7 @@ def _read_table(
         raise Refused(_("The table has no variants."))
     if len(numbers) > MOST_VARIANTS:
         raise too_many_variants()
-    notes = _share_lone_values(lines)
+    notes = [*page.notes, *layout.notes, *_share_lone_values(lines)]
     for row in layout.loose:
         found = common_lines(sequence, row, page.separator)
         lines += found
@@ -157,11 +165,14 @@ def _read(table: Table, sequence: str, column: Column, signs: set[str]) -> list[
     """Returns the variants whose cells cannot be read."""
     cells, one, unread = column.line.cells, column.place.input, []
     figures = map(figures_of, cells.values())
-    largest = max((abs(read_number(text)) for text in figures if is_number(text)), default=0)
+    sizes = [abs(read_number(text)) for text in figures if is_number(text)]
+    largest = max(sizes, default=0)
     for number, text in cells.items():
         if is_absent(one, text):
             continue
         try:
+            if isinstance(one, Amount) and may_be_date(text, sizes):
+                raise Unreadable(became_a_date())
             if isinstance(one, Amount) and may_be_thousands(text, signs, largest):
                 raise Unreadable(
                     _("This may be thousands or a fraction. Write 1440, or 1.44, or 1.4410.")

@@ -16,11 +16,12 @@ from calc.sheet.inputs import Amount, Group, Input, Rows, Select
 from calc.sheet.numbers import round_to
 from calc.sheet.units import NONE
 
-from .rows import damage_of
+from .rows import DATE, FIGURED_DATE, WORDED_DATE, damage_of
 from .speeds import FIGURES, SPEED_UNITS, is_converted
 from .steels import names_a_steel, read_steel
 from .words import stems
 
+_DAYS_OF_OUR_TIME = range(40_000, 55_000)  # from 2009 to 2050
 _DASHES = ("—", "–", "--")
 _MINUSES = ("-", "−")
 # What may stand before a number: Ø55, Ra 0,8 or R = 3500.
@@ -37,9 +38,17 @@ def is_absent(one: Input, text: str) -> bool:
     return not text or text in _DASHES or (text in _MINUSES and not _is_yes_or_no(one))
 
 
+def may_be_date(text: str, others: list[float]) -> bool:
+    """5.5 that became the 5th of May, and then a number again, is a count of days since 1900."""
+    is_a_day = text.isdecimal() and len(text) == 5 and int(text) in _DAYS_OF_OUR_TIME
+    rest = [size for size in others if size < _DAYS_OF_OUR_TIME.start]
+    return is_a_day and bool(rest) and max(rest) < 100
+
+
 def read_value(one: Input, text: str, factor: float = 1) -> Any:
     """`factor` is the size of the heading's unit. A unit after the number overrides it."""
-    if damage := damage_of(text):
+    is_date = WORDED_DATE.fullmatch(text) or FIGURED_DATE.fullmatch(text)
+    if damage := damage_of(DATE if is_date and isinstance(one, Amount) else text):
         raise Unreadable(damage)
     if isinstance(one, Group | Rows):
         return _read_whole(one, text)

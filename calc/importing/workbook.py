@@ -1,76 +1,60 @@
 """An xlsx workbook as rows of the text that its cells show."""
 
-import io
 import re
 import warnings
-import zipfile
-from collections.abc import Iterator
-from datetime import date, time, timedelta
-from itertools import product
 from typing import Any
 
 from calc.i18n import _
 
-from .rows import (
-    DATE,
-    LARGEST_UNPACKED,
-    MEGABYTE,
-    MOST_COLUMNS,
-    UNCALCULATED,
-    Page,
-    Refused,
-    Row,
-    collect,
-)
+from .archive import damaged, elements_in, packed, root_of, unpacked
+from .cells import Budget, Cells, require_few_sheets, shown
+from .rows import MOST_COLUMNS, UNCALCULATED, Page, Refused
 
-MOST_PARTS = 1000
-MOST_SHEETS = 100
-MOST_CELLS = 1_500_000  # with the empty ones before a far cell, and those that are merged
+# openpyxl makes a costly object of each element in these parts.
+MOST_SETTINGS = 30_000
+_SETTINGS = ("styleSheet", "workbook", "Types", "Relationships", "Properties", "coreProperties")
+# Named styles pile up in a workbook that is copied for years, and no cell's text needs them.
+_UNREAD_STYLES = (b"cellStyleXfs", b"cellStyles", b"dxfs")
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
-_AROUND_DIGITS = re.compile(r'((?:"[^"]*"|\\.)*)(General|[#0][-#0,./\\ ]*?)((?:"[^"]*"|\\.| )*)')
+_ROW_OR_COLUMN = re.compile(rb"<(?:\w+:)?(row|col)\b([^<>]*)>")
+_ATTRIBUTE = re.compile(rb"""\s(r|min|max|hidden|ht)=["']([^"']*)""")
 
 
 def read_workbook(content: bytes) -> list[Page]:
     """The visible sheets."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            return _Reader(content).pages()
+        with warnings.catch_warnings(action="ignore"):  # about styles
+            return _Reader(unpacked(content)).pages()
     except Refused:
         raise
     except Exception as error:  # openpyxl lets out whatever its parsers raise
-        raise _no_workbook() from error
-
-
-def _no_workbook() -> Refused:
-    return Refused(_("This is not an xlsx workbook, or it is damaged. Save it as xlsx or CSV."))
+        raise damaged() from error
 
 
 class _Reader:
-    def __init__(self, content: bytes) -> None:
-        self.content = content
-        self.parts = _unpacked(content)
-        self.cells_left = MOST_CELLS
+    def __init__(self, parts: dict[str, bytes]) -> None:
+        self.parts = parts | {"xl/styles.xml": _slim(parts.get("xl/styles.xml", b"<styleSheet/>"))}
+        settings = (part for part in self.parts.values() if root_of(part) in _SETTINGS)
+        if sum(map(elements_in, settings)) > MOST_SETTINGS:
+            raise Refused(
+                _("The workbook has too many styles or names. Copy the values to a new one.")
+            )
+        self.budget = Budget()
 
     def pages(self) -> list[Page]:
         sheets = self._sheets(values=True)
         has_formulas = any(_FORMULA.search(self._source(sheet)) for sheet in sheets)
         formulas = self._sheets(values=False) if has_formulas else [None] * len(sheets)
-        return [
-            Page(self._unmerged(collect(self._records(sheet, twin)), sheet), sheet.title)
-            for sheet, twin in zip(sheets, formulas, strict=True)
-        ]
+        return [self._page(sheet, twin) for sheet, twin in zip(sheets, formulas, strict=True)]
 
     def _sheets(self, *, values: bool) -> list[Any]:
         from openpyxl import load_workbook  # slow to import, and seldom needed
 
-        file = io.BytesIO(self.content)
-        book = load_workbook(file, read_only=True, data_only=values, keep_links=False)
+        book = load_workbook(packed(self.parts), read_only=True, data_only=values, keep_links=False)
         sheets: list[Any] = [s for s in book.worksheets if s.sheet_state == "visible"]
-        if len(sheets) > MOST_SHEETS:
-            raise _too_vast()
+        require_few_sheets(sheets)
         for sheet in sheets:
             sheet.reset_dimensions()  # what a file declares may be anything
         return sheets
@@ -78,77 +62,53 @@ class _Reader:
     def _source(self, sheet: Any) -> bytes:
         return self.parts[sheet._worksheet_path]
 
-    def _spend(self, cells: int) -> None:
-        self.cells_left -= cells
-        if self.cells_left < 0:
-            raise _too_vast()
-
-    def _records(self, sheet: Any, twin: Any) -> Iterator[tuple[int, list[str]]]:
-        formulas = twin.iter_rows() if twin else None
-        for number, cells in enumerate(sheet.iter_rows(), 1):
-            self._spend(len(cells) + 1)
-            written = next(formulas) if formulas else ()
-            if not cells:
-                continue
-            texts = ["" if cell.value is None else _shown(cell) for cell in cells]
-            for column, cell in enumerate(written):
-                if cell.data_type == "f" and not texts[column] and cells[column].data_type == "n":
-                    texts[column] = UNCALCULATED
-            yield number, texts
-
-    def _unmerged(self, rows: list[Row], sheet: Any) -> list[Row]:
-        """A merged value stands in each of its cells, unless it is a title, alone in its row."""
+    def _page(self, sheet: Any, twin: Any) -> Page:
         from openpyxl.utils import range_boundaries
 
-        width = min(Page(rows).width, MOST_COLUMNS)
-        cells = {row.number: [row[column] for column in range(width)] for row in rows}
-        titles = {row.number for row in rows if len(row.filled) == 1}
+        found = Cells(sheet.title, self.budget)
+        formulas = twin.iter_rows() if twin else None
+        for number, cells in enumerate(sheet.iter_rows(), 1):
+            texts = ["" if c.value is None else shown(c.value, _format_of(c)) for c in cells]
+            for column, cell in enumerate(next(formulas) if formulas else ()):
+                if cell.data_type == "f" and not texts[column] and cells[column].data_type == "n":
+                    texts[column] = UNCALCULATED
+            found.add(number, texts, [i for i, t in enumerate(texts) if t and _is_struck(cells[i])])
         for reference in _MERGED.findall(self._source(sheet)):
             left, top, right, bottom = (n or 1 for n in range_boundaries(reference.decode()))
-            if top not in cells or top in titles or left > width:
-                continue
-            numbers, columns = range(top, min(bottom, rows[-1].number) + 1), range(left - 1, right)
-            self._spend(len(numbers) * len(columns[:width]))
-            for number, column in product(numbers, columns[: width - left + 1]):
-                if number in cells:
-                    cells[number][column] = cells[top][left - 1]
-        return [Row(number, tuple(row)) for number, row in cells.items() if any(row)]
+            found.merged.append((range(top, bottom + 1), range(left - 1, right)))
+        _find_hidden(self._source(sheet), found)
+        return found.page()
 
 
-def _unpacked(content: bytes) -> dict[str, bytes]:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        members = archive.infolist()
-        if len(members) > MOST_PARTS or sum(m.file_size for m in members) > LARGEST_UNPACKED:
-            message = _("A workbook may hold at most %(limit)s MB when it is unpacked.")
-            raise Refused(message % {"limit": LARGEST_UNPACKED // MEGABYTE})
-        if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
-            raise _no_workbook()
-        # Asking for the declared size keeps a part that lies about it from being unpacked whole.
-        parts = {m.filename: archive.open(m).read(m.file_size + 1) for m in members}
-    if any(b"<!ENTITY" in part.replace(b"\0", b"") for part in parts.values()):
-        raise _no_workbook()
-    return parts
+def _slim(styles: bytes) -> bytes:
+    for name in _UNREAD_STYLES:
+        start, end = styles.find(b"<" + name), styles.find(closing := b"</" + name + b">")
+        if 0 <= start < end:
+            styles = styles[:start] + styles[end + len(closing) :]
+    return styles
 
 
-def _too_vast() -> Refused:
-    return Refused(_("The workbook has too many sheets or cells. Copy the table to a new one."))
+def _format_of(cell: Any) -> str:
+    return str(cell.number_format) if cell.data_type == "n" else ""
 
 
-def _shown(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, date | time | timedelta):
-        return f"{DATE} {value}"
-    if not isinstance(value, int | float):
-        return str(value)
-    text = f"{value:.15g}"
-    # A format may add the zeros of an ID, or a unit. It never takes figures away here.
-    parts = _AROUND_DIGITS.fullmatch(re.sub(r"\[[^]]*\]", "", cell.number_format).split(";")[0])
-    if parts is None:
-        return text
-    before, mask, after = (_LITERAL.sub(r"\1\2", part) for part in parts.groups())
-    if text.isdecimal() and re.fullmatch(r"0[-0/ ]*", mask) and len(text) <= mask.count("0"):
-        digits = iter(text.zfill(mask.count("0")))
-        text = "".join(next(digits) if sign == "0" else sign for sign in mask)
-    return before + text + after
+def _is_struck(cell: Any) -> bool:
+    try:
+        return bool(cell.font.strike)
+    except IndexError:  # some programs name a style that they do not write
+        return False
+
+
+def _find_hidden(source: bytes, found: Cells) -> None:
+    """openpyxl's quick mode does not tell."""
+    number = 0
+    for tag in _ROW_OR_COLUMN.finditer(source):
+        values = dict(_ATTRIBUTE.findall(tag[2]))
+        is_hidden = values.get(b"hidden") in (b"1", b"true") or values.get(b"ht") == b"0"
+        if tag[1] == b"row":
+            number = int(float(values.get(b"r", number + 1)))
+            found.hidden_rows.update([number] if is_hidden else [])
+        elif is_hidden:
+            columns = range(int(values[b"min"]) - 1, int(values[b"max"]))[:MOST_COLUMNS]
+            found.budget.spend(len(columns))
+            found.hidden_columns.update(columns)

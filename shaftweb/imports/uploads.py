@@ -22,8 +22,8 @@ class SourceForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("xlsx, CSV or TSV, up to 5 MB."),
-        widget=forms.FileInput({"accept": ".xlsx,.csv,.tsv,.txt"}),
+        help_text=_("xlsx, xls, ods, docx, CSV or TSV, up to 5 MB."),
+        widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.docx,.csv,.tsv,.txt,.lst"}),
     )
     text = forms.CharField(
         label=_("Or paste the cells here"),

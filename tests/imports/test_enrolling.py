@@ -2,6 +2,7 @@ from django.urls import reverse
 from hypothesis import HealthCheck, given, settings
 
 from shaftweb.accounts.models import User
+from shaftweb.courses.removing import remove
 from shaftweb.imports.models import Upload
 from tests.course import client_of
 
@@ -67,8 +68,8 @@ def test_the_order_of_the_list_is_kept(course):
 
 
 def test_those_who_joined_or_were_taken_out_are_recognised(course):
-    course.classmate.enrolments.all().delete()
-    enrol(course, "Name,ID,Group\nStudent 01,11,ME-1\nStudent 02,12,ME-2")
+    remove(course.classmate.enrolments.get())
+    enrol(course, "Name,ID,Group\nStudent 01,11,ME-1\nStudent 02,12,ME-1")
     assert User.objects.count() == 5
     assert course.classmate.enrolments.get().student_number == "12"
     enrol(course, "Name,ID,Group\nStudent 01,11,ME-2\nStudent 01,13,ME-2")

@@ -126,7 +126,7 @@ def test_groups_under_headings_and_namesakes():
         *(("ФИО\nПервый Тест".encode(page), "encoding") for page in ("cp866", "koi8-r")),
         ("Name\nПервый Тест".encode("mac-cyrillic"), "encoding"),
         ("Name\nПервый Тест".encode().decode("cp1251"), "encoding"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "damaged"),
         (b"%PDF-1.7\n", "not a table"),
     ],
 )
@@ -161,3 +161,78 @@ def test_a_workbook_s_doubts():
     with pytest.raises(Refused, match=r"Choose one sheet.*“Sheet Copy”"):
         read(two)
     assert len(read(two, sheet="Sheet Copy")) == 1
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        'Date,,,,"Sep 14, 2026"',
+        "Points,,,,100",
+        "Баллы,,,,100",
+        "Group average,,,,7.00",
+        "Overall,average,,,7.00",
+        "Среднее по группе,,,,7",
+        "Загальне середнє,,,,7",
+        "Lecturer,Sample,t@example.org,Instructor,",
+        'Lecturer,Sample,t@example.org,"Non-editing teacher, Manager",',
+        "Gone,Sample,g@example.org,Dropped,",
+        "Gone,Sample,g@example.org,отчислена 12.10,",
+    ],
+)
+def test_a_row_that_is_no_student_is_left_out_with_a_remark(row):
+    text = f"Last Name,First Name,Email,Role,Shaft\n{row}\nMean,Date,m@example.org,Student,8"
+    text += '\nTeacher,Sample,,"Student, Tutor",6'
+    assert [student[0] for student in read(text)] == ["Mean Date", "Teacher Sample"]
+    (note,) = read_roster(text.encode()).notes
+    assert note.startswith("Row 2")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "№;ФИО\n;ТМ-21\n1;А Тест\n2;Б Тест\n;ТМ-22\n1;В Тест\n2;Г Тест",
+        "ТМ-21\n№;ФИО\n1;А Тест\n2;Б Тест\nТМ-22\n№;ФИО\n1;В Тест\n2;Г Тест",
+        "ТМ-21\n1. А Тест\n2. Б Тест\n\nТМ-22\n1. В Тест\n2. Г Тест",
+        "Группа;№;ФИО\nТМ-21;1;А Тест\n;2;Б Тест\nТМ-22;1;В Тест\n;2;Г Тест",
+        "Группа;№;ФИО\nТМ-21;1;А Тест\nTM-21;2;Б Тест\nТМ-22;1;В Тест\nтм – 22;2;Г Тест",
+    ],
+)
+def test_ways_to_name_two_groups(text):
+    roster = read_roster(text.encode())
+    assert roster.problems == []
+    found = [(s.group, s.list_number) for s in roster.students]
+    assert found == [("ТМ-21", 1), ("ТМ-21", 2), ("ТМ-22", 1), ("ТМ-22", 2)]
+
+
+def test_what_only_resembles_a_group_s_line_or_a_merged_cell():
+    assert len(read("Name\nA Sample\nTest 1\nB Sample")) == 3
+    with pytest.raises(Refused, match="Row 3: The name is missing"):
+        read("ID,Name\nAB101,A Sample\nAB102,\nAB103,B Sample")
+    groups = [s[3] for s in read("Name,Group\nA Sample,1-21\nB Sample,12-1\nC Sample,")]
+    assert groups == ["1-21", "12-1", ""]
+    merged = "Group,Name\nA-1,A Sample\n,B Sample\nA-2,C Sample\n,D Sample"
+    assert [s[3] for s in read(merged, without=[4])] == ["A-1", "A-1", "A-2"]
+
+
+def test_long_sections_are_shortened_and_kept_apart():
+    section = "Mechanical Engineering 3410, section {}, Machine Design and Analysis (Fall 2026)"
+    rows = [f"{name} Sample;{section.format(n)}" for name, n in ("A1", "B2", "C1")]
+    first, second, third = (s[3] for s in read("\n".join(["Student;Section", *rows])))
+    assert first == third != second
+    assert len(first) <= 50
+    assert read(f"Student;Section\n{rows[1]}")[0][3] == second
+
+
+@pytest.mark.parametrize("text", ["21.янв", "Jan-21", "3-Feb", "05.бер", "21.01.2026", "1/21/2026"])
+def test_a_date_is_no_id(text):
+    with pytest.raises(Refused, match=r"^Row 2: Student ID: .* into a date[^\n]*$"):
+        read(f"Name;ID\nA Sample;{text}\nB Sample;21-14\nC Sample;MAR-21\nD Sample;21.03.114")
+
+
+def test_webwork_and_brightspace():
+    webwork = "# Field order: student_id,last_name,first_name,status,section,user_id\n"
+    webwork += "00123,Alpha,Sample,C,1,s1\n00150,Gamma,Sample,D,1,s3"
+    assert read(webwork) == [("Alpha Sample", "", "00123", "1")]
+    assert "status: D" in read_roster(webwork.encode()).notes[0]
+    d2l = "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n#00123,#s1,Alpha,S,#"
+    assert read(d2l) == [("Alpha S", "", "00123", "")]

@@ -222,3 +222,10 @@ def test_a_template_imports_back_unchanged(sequence, monkeypatch):
     for language, save in (("en", as_workbook), ("ru", as_text), ("uk", as_text)):
         with translation.override(language):
             assert list(read(save(sample_rows(sequence)), sequence).values()) == wanted
+
+
+@pytest.mark.parametrize("cell", ["04.май", "4-May", "04.05.2026", "46147"])
+def test_a_number_that_became_a_date_is_named(cell):
+    text = f"Variant;P1, kW;n1, rpm;i\n1;4;960;2\n2;{cell};1440;3"
+    (problem,) = map(str, read_table("v-belt", text.encode()).problems)
+    assert problem.startswith(f"Variant 2: P1, kW = “{cell}”. The spreadsheet has turned")

@@ -10,6 +10,7 @@ from calc.books.reading import LONGEST_SYMBOL, LONGEST_TEXT, MOST_COLUMNS, MOST_
 from calc.i18n import Label, _
 from calc.importing.files import read_page
 from calc.importing.rows import Refused, Row, damage_of, left_out, tidy
+from calc.importing.unseen import read_all_the_same
 from calc.sheet import Book, CaseError
 from calc.sheet.book_tables import IN_STEPS
 from calc.sheet.given import checked_number
@@ -97,6 +98,7 @@ def read_new_table(
     table = _grid(body, top or 0) if is_a_grid or (is_a_grid is None and top is not None) else None
     table = table or _listed(body)
     table.title = rows[0][0][:LONGEST_TEXT] if start else ""
+    table.notes += [*page.notes, *read_all_the_same(body, page.hidden_columns)]
     table.notes += map(left_out, remarks)
     for column, name in zip(table.columns, names, strict=False):
         column.name = tidy(name) or column.name

@@ -10,6 +10,7 @@ from string import ascii_uppercase
 from calc.i18n import Label, _, in_every_language
 from calc.importing.files import WhichSheet, read_page
 from calc.importing.rows import Page, Refused, Row, in_row, left_out, quoted
+from calc.importing.unseen import read_all_the_same
 from calc.sheet import Table
 from calc.sheet.book_tables import IN_STEPS
 from calc.sheet.symbols import markup_text
@@ -104,6 +105,13 @@ def read_lines(
         first = read_page(content, headings.has, refusal.titles[0])
         _refuse_another_table(table, first.rows[:1], others)
         raise
+    lines = _lines_of(table, page, others)
+    lines.notes[:0] = [*page.notes, *read_all_the_same(page.rows, page.hidden_columns)]
+    return lines
+
+
+def _lines_of(table: Table, page: Page, others: Iterable[Table]) -> Lines:
+    headings = _headings_of(table)
     if len(headings.columns) == 1 and page.separator == ",":
         whole = rejoined(page.rows)  # the commas of “d, mm” and of 12,5 part no cells
         page = Page(whole) if any(headings.has(row[0]) for row in whole[:3]) else page

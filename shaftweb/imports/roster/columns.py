@@ -36,6 +36,12 @@ class Column:
     role: Role = Role.SKIP
     rank: int = 0
     is_doubtful: bool = False
+    sheet: str = ""  # named where the sheets of one list have different columns
+    offset: int = 0  # of that sheet's columns among them all
+
+    @property
+    def key(self) -> int:
+        return self.offset + self.index
 
     @property
     def is_login(self) -> bool:
@@ -44,7 +50,8 @@ class Column:
 
     @property
     def label(self) -> str:
-        return f"{self.index + 1} {quoted(self.heading or ''.join(self.cells[:1]))}"
+        label = f"{self.index + 1} {quoted(self.heading or ''.join(self.cells[:1]))}"
+        return f"{label} ({self.sheet})" if self.sheet else label
 
 
 def find_header(page: Page) -> Row | None:

@@ -49,6 +49,7 @@ _HEADINGS = (
     (Role.NAME, r"names?"),
     (Role.NAME, rf"{_WHO}|список(?: групп?[ыи])?"),
     (Role.STUDENT_ID, rf"(?:{_NO} )?{_BOOK}(?: (?:{_NO}|id))?"),
+    (Role.STUDENT_ID, r"org ?defined ?id"),
     (Role.STUDENT_ID, r"sis (?:user )?id|(?:id|ид|ід|[иі]дентиф[иі]катор)"
                       r"(?: пользователя| користувача| студента)?(?: [ву])? sis"),
     (Role.STUDENT_ID, rf"id ?{_NO}|student ?(?:id|{_NO}|code)|(?:{_NO}|id|код) студ\w+|шифр|код"),
@@ -66,12 +67,13 @@ _PATTERNS = [
     (role, re.compile(rf"(?:{_WHO} )?(?:{pattern})(?: (?:of )?{_WHO})?"))
     for role, pattern in _HEADINGS
 ]
-_GROUP_NAME = re.compile(
+GROUP_NAME = re.compile(
     r"[^\W\d]{1,6}[- ]?\d{1,3}(?:[-/.]?\w{1,3})?|\d{1,3}-?[^\W\d]{1,5}(?:-\w+)?"
 )
 
 
 def plain(heading: str) -> str:
+    heading = heading.removeprefix("# Field order:")  # WeBWorK's header is a comment
     return "no" if heading == "#" else " ".join(words(re.sub(r"\(.*\)", "", heading[:120])))
 
 
@@ -127,6 +129,6 @@ def guess_role(cells: Sequence[str], is_first: bool) -> Role:
         return Role.NAME
     if 2 * len(set(cells)) <= len(cells) + 1 and len(cells) > 1:
         return Role.GROUP
-    if mostly(map(_GROUP_NAME.fullmatch, cells)):
+    if mostly(map(GROUP_NAME.fullmatch, cells)):
         return Role.GROUP
     return Role.STUDENT_ID if mostly(re.search(r"\d.*\d.*\d", c) for c in cells) else Role.SKIP

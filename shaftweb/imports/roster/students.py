@@ -8,12 +8,19 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
-from calc.importing.rows import damage_of, quoted
+from calc.importing.rows import FIGURED_DATE, WORDED_DATE, became_a_date, damage_of, quoted
 from calc.importing.words import words
 
+from .groups import LONGEST_GROUP, group_key
 from .roles import NAME_PARTS, Role, list_number
 
-LONGEST = {Role.NAME: 150, Role.EMAIL: 254, Role.STUDENT_ID: 50, Role.LMS_ID: 50, Role.GROUP: 50}
+LONGEST = {
+    Role.NAME: 150,
+    Role.EMAIL: 254,
+    Role.STUDENT_ID: 50,
+    Role.LMS_ID: 50,
+    Role.GROUP: LONGEST_GROUP,
+}
 
 _NOTHING = re.compile(r"[-–—]+|n/a|none|null|нет|немає|no groups?|нет групп|без груп\w*|немає груп")
 _COUNTED = re.compile(r"([0-9]{1,4})(?:[.)] ?| )(?=[^\W\d])")
@@ -31,7 +38,17 @@ class Student:
     lms_id: str = ""
     list_number: int | None = None
     problems: list[str] = field(default_factory=list)
-    repeats: int | None = None  # the row that lists them already
+    repeats: int | str | None = None  # the place that lists them already
+    sheet: str = ""  # named where several are read
+    offset: int = 0  # of that sheet's rows among them all
+
+    @property
+    def key(self) -> int:
+        return self.offset + self.row
+
+    @property
+    def place(self) -> int | str:
+        return f"{self.row} ({self.sheet})" if self.sheet else self.row
 
     @property
     def marks(self) -> dict[str, str]:
@@ -50,7 +67,9 @@ def name_key(name: str) -> tuple[str, ...]:
     return tuple(sorted(words(name)))
 
 
-def read_student(row: int, cells: Mapping[Role, str], group: str = "") -> Student:
+def read_student(
+    row: int, cells: Mapping[Role, str], group: str = "", *, is_text: bool = True
+) -> Student:
     texts = {
         r: "" if _NOTHING.fullmatch(cells.get(r, "").lower()) else cells.get(r, "") for r in Role
     }
@@ -68,6 +87,11 @@ def read_student(row: int, cells: Mapping[Role, str], group: str = "") -> Studen
         number,
     )
     damaged = [(role, damage_of(text)) for role, text in texts.items() if role != Role.LIST_NUMBER]
+    # In a workbook, an ID that looks like a date in figures was typed as text on purpose.
+    if WORDED_DATE.fullmatch(student.student_id) or (
+        is_text and FIGURED_DATE.fullmatch(student.student_id)
+    ):
+        damaged.append((Role.STUDENT_ID, became_a_date()))
     student.problems = [f"{role.label}: {damage}" for role, damage in damaged if damage]
     student.problems = student.problems or _problems_of(student, name)
     return student
@@ -91,7 +115,7 @@ def _problems_of(student: Student, written_name: str) -> list[str]:
     elif "@" in student.group:
         problems.append(_("%(text)s is not a group.") % {"text": quoted(student.group)})
     for role, limit in LONGEST.items():
-        if len(getattr(student, role)) > limit:
+        if len(getattr(student, role)) > limit and role != Role.GROUP:  # that is shortened
             message = _("“%(role)s” may have at most %(limit)s characters.")
             problems.append(message % {"role": role.label, "limit": limit})
     return problems
@@ -104,16 +128,16 @@ def mark_repeats(students: list[Student]) -> None:
     for student in students:
         if student.problems:
             continue
-        person = name_key(student.name), student.group.casefold()
+        person = name_key(student.name), group_key(student.group)
         namesakes = by_name.setdefault(person, [])
         for mark in student.marks.items():
             if (other := by_mark.setdefault(mark, student)) is student:
                 continue
             if _facts(other) == _facts(student):
-                student.repeats = other.row
+                student.repeats = other.place
             else:
                 message = _("Row %(row)s has the same “%(role)s”, but differs in something else.")
-                student.problems.append(message % {"row": other.row, "role": Role(mark[0]).label})
+                student.problems.append(message % {"row": other.place, "role": Role(mark[0]).label})
             break
         else:
             if twins := [one for one in namesakes if not one.marks.keys() & student.marks.keys()]:
@@ -121,10 +145,10 @@ def mark_repeats(students: list[Student]) -> None:
                     "Row %(row)s has the same name. "
                     "Remove the repeat, or give each namesake an ID or an e-mail."
                 )
-                student.problems.append(message % {"row": twins[0].row})
+                student.problems.append(message % {"row": twins[0].place})
             else:
                 namesakes.append(student)
 
 
 def _facts(student: Student) -> tuple[object, ...]:
-    return name_key(student.name), student.group.casefold(), student.student_id, student.marks
+    return name_key(student.name), group_key(student.group), student.student_id, student.marks

@@ -42,7 +42,7 @@ class Command(ImportCommand):
             for column in roster.columns
             if column.role is Role.SKIP and column.cells
         )
-        self.remark(f"Row {s.row} repeats row {s.repeats}." for s in roster.rows if s.repeats)
+        self.remark(f"Row {s.place} repeats row {s.repeats}." for s in roster.rows if s.repeats)
         if options["dry_run"] and options["course"] is None:
             for student in roster.students:
                 self.print_json(_line(student, student.group or group))
@@ -50,7 +50,15 @@ class Command(ImportCommand):
         course = numbered(Course, options["course"], "--course")
         with transaction.atomic():
             Course.objects.select_for_update().get(pk=course.pk)
+            printed = len(roster.notes)
             plan = Plan(roster, course, None, group)
+            self.remark(roster.notes[printed:])
+            self.remark(
+                f"Row {step.student.place} may be {step.offer.student.name}. "
+                "The page of the import offers to correct or to restore them."
+                for step in plan.live
+                if step.offer
+            )
             if roster.problems:
                 raise Refused(*roster.problems)
             added = [] if options["dry_run"] else plan.carry_out()
@@ -59,11 +67,11 @@ class Command(ImportCommand):
         if instructor and not options["dry_run"]:
             follow_course(course, instructor)
         # Not every newcomer gets a card, and none must get another's.
-        rows = {one: step.student.row for one, step in zip(added, plan.newcomers, strict=False)}
+        rows = {one: step.student.key for one, step in zip(added, plan.newcomers, strict=False)}
         by_row = {rows[slip.enrolment]: slip for slip in slips}
         for step in plan.live:
             line = _line(step.student, step.group)
-            if slip := by_row.get(step.student.row):
+            if slip := by_row.get(step.student.key):
                 line |= {"username": slip.enrolment.student.username, "code": slip.code}
             self.print_json(line)
 
