@@ -27,7 +27,7 @@ def _copy(original: M, **changes: Any) -> M:
 @transaction.atomic
 def copy_course(course: Course, title: str, instructor: User, days: int | None = None) -> Course:
     """Deadlines move by `days` and keep their hour. Without `days`, the copy has none."""
-    copy = _copy(course, title=title)
+    copy = _copy(course, title=title, archived_with=None)
     copy.instructors.add(instructor)
     textbooks = {}
     for textbook in course.textbooks.all():

@@ -100,6 +100,10 @@ class JoinForm(forms.Form):
         group = Group.objects.filter(join_code=code).first()
         if group is None:
             raise forms.ValidationError(_("No group has this code. Check it with your instructor."))
+        if group.course.is_archived:
+            raise forms.ValidationError(
+                _("This code’s course is archived. Ask your instructor for this term’s code.")
+            )
         return group
 
 

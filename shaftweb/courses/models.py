@@ -29,12 +29,18 @@ class Course(models.Model):
     scale = models.CharField(_("Grading scale"), max_length=10, choices=Scale, default=Scale.POINTS)
     scale_floors = models.JSONField(default=list)  # empty for the usual ones
     instructors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses_taught")
+    # The keys of the assignments that were archived with it. None while it is running.
+    archived_with = models.JSONField(null=True, editable=False)
 
     class Meta:
         ordering = ("-pk",)
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def is_archived(self) -> bool:
+        return self.archived_with is not None
 
     def lock(self) -> None:
         """Inside a transaction, so that changes to its groups and people come one at a time."""

@@ -50,7 +50,13 @@ def home(request: HttpRequest) -> HttpResponse:
         for enrolment in user.enrolments.select_related("course", "group").order_by("-course_id")
     ]
     taught = user.courses_taught.annotate(students=Count("enrolments")).order_by("-pk")
-    return render(request, "courses/home.html", {"studied": studied, "taught": taught})
+    studied.sort(key=lambda pair: pair[0].course.is_archived)
+    context = {
+        "studied": studied,
+        "taught": [one for one in taught if not one.is_archived],
+        "archived": [one for one in taught if one.is_archived],
+    }
+    return render(request, "courses/home.html", context)
 
 
 def new_course(request: HttpRequest) -> HttpResponse:

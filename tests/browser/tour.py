@@ -30,6 +30,7 @@ NOT_PAGES = {
     *("grades_xlsx", "grades_moodle", "grades_canvas", "upload", "review_upload"),
     *("follow-book", "follow-no-book", "delete-book", "book-file", "edition-file"),
     *("figure", "key_figure", "review_figure", "review_key_figure"),
+    *("archive_course", "restore_course", "delete_course"),
     *("restore_student", "merge_group", "delete_group"),
     *("drawing_sheet", "review_drawing_sheet"),
     *("book-table-xlsx", "book-table-back", "book-draft", "book-example-delete"),

@@ -28,6 +28,7 @@ INSTRUCTORS = {
     "new_assignment": ("course", "shaft"),
     "group": ("group",),
     "change_code": ("group",),
+    **dict.fromkeys(("archive_course", "restore_course", "delete_course"), ("course",)),
     **dict.fromkeys(("edit_group", "merge_group", "delete_group"), ("group",)),
     **dict.fromkeys(("remove_student", "merge_accounts"), ("enrolment",)),
     **dict.fromkeys(("removed_students", "restore_student"), ("course",)),

@@ -28,12 +28,14 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         demo = json.loads((settings.FIXTURES_DIR / "demo.json").read_text(encoding="utf-8"))
-        if not User.objects.filter(is_demo=True).exists():
-            if not settings.DEMO_ACCOUNTS and User.objects.exists():
-                raise Refusal("This site has real accounts. `shaftweb demo` keeps its data apart.")
+        accounts = User.objects.filter(is_demo=True)
+        if not accounts.exists() and not settings.DEMO_ACCOUNTS and User.objects.exists():
+            raise Refusal("This site has real accounts. `shaftweb demo` keeps its data apart.")
+        if not Course.objects.filter(instructors__in=accounts).exists():
             _load(demo)
         for account in (demo["instructor"], *demo["students"]):
-            user = User.objects.get(username=account["username"], is_demo=True)
+            if (user := accounts.filter(username=account["username"]).first()) is None:
+                continue  # it was merged into another
             password = user.set_new_password()
             user.save()
             self.stdout.write(f"  {user.username:<16}{password}   {account['about']}")
@@ -42,9 +44,9 @@ class Command(BaseCommand):
 @transaction.atomic
 def _load(demo: Json) -> None:
     def account(data: Json, **extra: bool) -> User:
-        return User.objects.create(
-            username=data["username"], name=data["name"], is_demo=True, **extra
-        )
+        """The accounts outlive a deleted course."""
+        defaults = {"name": data["name"], **extra}
+        return User.objects.get_or_create(defaults, username=data["username"], is_demo=True)[0]
 
     instructor = account(demo["instructor"], is_instructor=True)
     course = Course.objects.create(**demo["course"])
