@@ -6,7 +6,7 @@ from django.db import models
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
-from calc.sheet.numbers import format_fixed
+from calc.sheet.numbers import format_exact, format_fixed
 
 
 class Scale(models.TextChoices):
@@ -36,6 +36,11 @@ def on_scale(points: float, scale: str, floors: Sequence[float] = ()) -> str:
     grades = GRADES[scale]
     missed = sum(points < floor for floor in floors or USUAL_FLOORS[scale])
     return str(grades[missed]) if grades else ""
+
+
+def points_text(points: float, grade: str) -> str:
+    """`grade` is what they earn on the course's scale."""
+    return f"{format_exact(points)}\u00a0/\u00a0100" + (f" ({grade})" if grade else "")
 
 
 def rounded_score(score: float) -> float:

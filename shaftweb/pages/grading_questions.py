@@ -7,13 +7,14 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from calc.sheet.numbers import format_exact
 from shaftweb.assignments.models import Assignment, Extension, Variant, WorkbenchAccess
 from shaftweb.confirming import ask_first
+from shaftweb.courses.scales import points_text, rounded_score
 from shaftweb.grading.actions import Kind, offered_points
 from shaftweb.submissions.handing_in import handed_in_with
 from shaftweb.submissions.models import HandIn
 from shaftweb.submissions.worksheet import Worksheet
-from shaftweb.templatetags.typesetting import graded, rounded
 
 NEARLY_EMPTY = 0.5  # a chapter with less than this share of its fields filled in
 
@@ -25,6 +26,10 @@ def _wants_asking(request: HttpRequest) -> bool:
 
 def _review(variant: Variant) -> str:
     return reverse("review", args=[variant.pk])
+
+
+def _graded(points: float, variant: Variant) -> str:
+    return points_text(points, variant.assignment.course.on_scale(points))
 
 
 def _still_late() -> str:
@@ -65,7 +70,7 @@ def before_returning(request: HttpRequest, hand_in: HandIn) -> HttpResponse | No
         _("Rework does not make it late.") if keeps_time else _still_late(),
     ]
     if hasattr(hand_in, "grade"):
-        grade = graded(hand_in.grade.points, variant.assignment.course)
+        grade = _graded(hand_in.grade.points, variant)
         lost = _("It loses its grade of %(grade)s, and has none until you accept it again.")
         consequences.append(lost % {"grade": grade})
     if was_released:
@@ -165,7 +170,7 @@ def before_withdrawing(request: HttpRequest, extension: Extension) -> HttpRespon
 def _losses(variant: Variant, extension: Extension) -> Iterator[str]:
     """Leaves the variant with the terms that it would have without the extension."""
     hand_in, terms = HandIn.in_force(variant), variant.terms
-    before = hand_in and offered_points(hand_in)
+    before = offered_points(hand_in) if hand_in else None
     variant.terms = replace(terms, without=extension)
     parts = {"student": str(variant.student)}
     if hand_in is None:
@@ -188,6 +193,5 @@ def _losses(variant: Variant, extension: Extension) -> Iterator[str]:
         loss = _("%(student)s: the released grade is cut by %(cut)s, from %(before)s to %(after)s.")
     else:
         loss = _("%(student)s: the grade is cut by %(cut)s, from %(before)s to %(after)s.")
-    course = variant.assignment.course
-    parts |= {"before": graded(before, course), "after": graded(after, course)}
-    yield loss % (parts | {"cut": rounded(before - after)})
+    parts |= {"before": _graded(before, variant), "after": _graded(after, variant)}
+    yield loss % (parts | {"cut": format_exact(rounded_score(before - after))})

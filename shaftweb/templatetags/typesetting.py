@@ -13,7 +13,7 @@ from calc.sheet.book_wording import allowed_html, named_html
 from calc.sheet.numbers import format_exact
 from calc.sheet.symbols import markup_html, symbol_html
 from shaftweb.courses.models import Course
-from shaftweb.courses.scales import rounded_score
+from shaftweb.courses.scales import points_text, rounded_score
 
 register = template.Library()
 
@@ -63,7 +63,7 @@ def graded(points: float, course: Course) -> str:
 
 @register.filter
 def with_grade(points: float, grade: str) -> str:
-    return f"{format_exact(points)}\u00a0/\u00a0100" + (f" ({grade})" if grade else "")
+    return points_text(points, grade)
 
 
 @register.filter

@@ -35,6 +35,8 @@
     const isRefused = form.dataset.draft === "unsaved";
     const isChanged = (field) => field.value !== (field.defaultValue ?? shown.get(form)[field.name]);
     const typed = fieldsOf(form, TYPED).filter((field) => isRefused || isChanged(field));
+    // Points that were left as offered must still count as that, if the score changes meanwhile.
+    if (typed.includes(form.elements.points)) typed.push(form.elements.offered);
     write(addressOf(form), typed.length ? valuesOf([...typed, ...fieldsOf(form, STAMPS)]) : null);
   }
 
@@ -43,15 +45,14 @@
   }
 
   function restore(form) {
-    shown.set(form, valuesOf(fieldsOf(form, [...TYPED, ...STAMPS])));
+    shown.set(form, valuesOf(fieldsOf(form, [...TYPED, ...STAMPS, "offered"])));
     if (form.dataset.draft === "unsaved") return keep(form);
     const draft = read(addressOf(form));
     if (!draft) return;
     fill(form, draft);
     const line = notice.content.firstElementChild.cloneNode(true);
     line.querySelector("button").addEventListener("click", () => {
-      form.reset();
-      fill(form, valuesOf(STAMPS.map((name) => ({ name, value: shown.get(form)[name] }))));
+      fill(form, shown.get(form));
       write(addressOf(form), null);
       line.remove();
     });

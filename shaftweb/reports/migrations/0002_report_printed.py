@@ -1,9 +1,10 @@
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.db import migrations, models
 
 
-def note_covers(apps, schema_editor):
+def note_covers(apps: Any, schema_editor: Any) -> None:
     """Stored PDFs stay in use, until something on their covers changes from what it is today."""
     reports = apps.get_model("reports", "Report").objects
     grades = apps.get_model("grading", "Grade").objects

@@ -1,8 +1,9 @@
-"""Mistakes of grading: a wrong collection, a stale page, an ended sign-in, an early release and a
-withdrawn extension. They are made on an assignment of their own."""
+"""Mistakes of grading: a wrong collection, a stale page, an ended sign-in, an early release, a
+withdrawn extension, a misprinted cover and an empty chapter. They have assignments of their own."""
 
 from datetime import timedelta
 from random import Random
+from unittest.mock import patch
 
 from django.urls import reverse
 from django.utils import timezone
@@ -13,7 +14,9 @@ from calc.registry import solve
 from shaftweb.assignments.models import Variant
 from shaftweb.assignments.ready_made import draft
 from shaftweb.issuing import issue
+from shaftweb.reports import jobs
 from shaftweb.submissions import handing_in, saving
+from tests.cases import example
 
 
 def press(page, name):
@@ -33,6 +36,8 @@ def make_and_mend(term, page, visit):
     grade_beside_a_colleague(page, visit(term.colleague, review, figures=False), own)
     release_too_early(page, own)
     withdraw_an_extension(term, page, assignment, own)
+    correct_a_cover(page, review, own)
+    accept_an_empty_chapter(term, page)
 
 
 def collect_and_return(page, review, own):
@@ -109,3 +114,39 @@ def withdraw_an_extension(term, page, assignment, own):
     page.get_by_role("link", name="Cancel").click()
     expect(page.get_by_role("heading", name="Extensions")).to_be_visible()
     assert own.get().hand_in.grade.points == 100
+
+
+def correct_a_cover(page, review, own):
+    def printed_title():
+        page.goto(review)
+        press(page, "Make the PDF")
+        expect(page.get_by_text("The PDF is waiting its turn")).to_be_visible()
+        # Typesetting is slow, and tested elsewhere.
+        with patch.object(jobs, "render_pdf", lambda document, *_: document.cover.title.encode()):
+            jobs.render_report.call(jobs.current_report(own.get().hand_in, with_reference=True).pk)
+        return page.request.get(reverse("review_report_pdf", args=[own.get().pk])).text()
+
+    assert printed_title() == "Loads"
+    page.goto(reverse("edit_assignment", args=[own.get().assignment_id]))
+    page.locator("[name=title]").fill("Loads on a shaft")
+    press(page, "Save")
+    expect(page.get_by_role("heading", name="Loads on a shaft")).to_be_visible()
+    assert printed_title() == "Loads on a shaft"
+
+
+def accept_an_empty_chapter(term, page):
+    project = draft(term.course, "shaft-strength")
+    project.title, project.sequence, project.stages = "Drive", "course-project", ["drive.power"]
+    project.save()
+    data = {key: example("project-helical-reducer")[key] for key in ("sequence", "given")}
+    variant = project.variants.create(student=term.student, number=1, data=data)
+    page.goto(reverse("review", args=[variant.pk]))
+    page.get_by_label("Comment: Kinematics").fill("Good")
+    press(page, "Accept")
+    expect(page.get_by_role("heading", name="Accept a nearly empty chapter?")).to_be_visible()
+    page.get_by_role("link", name="Cancel").click()
+    expect(page.get_by_label("Comment: Kinematics")).to_have_value("Good")
+    press(page, "Discard it")
+    expect(page.get_by_label("Comment: Kinematics")).to_have_value("")
+    assert not variant.chapter_events.exists()
+    project.delete()
