@@ -37,9 +37,11 @@ class Regrouping:
 
     @property
     def consequences(self) -> list[str]:
+        if not self.is_change:
+            return []
         assignment, lines = self.assignment, []
         issued = assignment.variants.issued()
-        if self.is_change and not self.groups:
+        if not self.groups:
             lines.append(
                 _(
                     "No group is ticked, so it is for the whole course. To hide it from "
@@ -72,6 +74,9 @@ class Regrouping:
         if not self.is_change:
             return
         assignment = self.assignment
+        # A removed student may be restored to a group that has been unticked meanwhile.
+        enrolled = assignment.course.enrolments.values("student")
+        assignment.variants.issued().exclude(student__in=enrolled).update(was_unticked=True)
         for enrolments, is_out in ((self.leaving, True), (self.joining, False)):
             students = [one.student_id for one in enrolments]
             assignment.variants.issued().filter(student__in=students).update(was_unticked=is_out)

@@ -17,12 +17,13 @@ from shaftweb.books.drafts import new_textbook
 from shaftweb.copying import copy_course
 from shaftweb.gradebook.archiving import request_archive
 from shaftweb.imports.models import VariantTable
+from shaftweb.reports import jobs
 from shaftweb.reports.models import Report
 from shaftweb.workbench.access import binding
 from tests.course import account, client_of
 from tests.imports.acting import belt_assignment, send
 
-from .test_assignments import act, submit
+from .test_assignments import act, new, submit
 
 TABLE = "n1 = 960\ni = 2\nVariant;P1\n1;2\n2;3\n3;4\n"
 
@@ -152,6 +153,23 @@ def test_deleting_names_the_work_and_takes_its_files_and_jobs(
     assert history(course)[-1].endswith("Variants: 2; hand-ins: 1; grades: 1.")
 
 
+@pytest.mark.django_db(transaction=True)
+def test_a_report_that_is_being_rendered_leaves_no_file_of_a_deleted_assignment(
+    course, monkeypatch
+):
+    course.hand_in({})
+    report = Report.objects.first()
+
+    def delete_meanwhile(*_arguments):
+        agree(ask(course, "delete_assignment"))
+        return b"%PDF"
+
+    monkeypatch.setattr(jobs, "render_pdf", delete_meanwhile)
+    jobs.render_report.call(report.pk)
+    assert not Report.objects.exists()
+    assert not default_storage.exists(f"reports/{report.pk}.pdf")
+
+
 def test_the_chosen_rule_is_kept_and_named_before_the_issue(course):
     belts = belt_assignment(course, TABLE)
     course.teacher.post(reverse("allot_variants", args=[belts.pk]), {"choose": "digit"})
@@ -232,15 +250,15 @@ def test_a_new_variant_for_one_student_names_what_goes(course):
     assert all(line in question.text for line in ("Values entered: 1.", "Grade: 88."))
     agree(question)
     assert "Something has changed" in agree(question).text  # Back, and the button again
-    new = course.student.variants.get()
-    assert (new.number, new.status, course.classmate.variants.get()) == (3, "new", others)
+    fresh = course.student.variants.get()
+    assert (fresh.number, fresh.status, course.classmate.variants.get()) == (3, "new", others)
     assert history(course)[-1].endswith("Deleted values: 1; hand-ins: 1; grades: 1.")
 
     assert course.save("loads", {"wheel.T": "9"}).status_code == 404
     page = course.learner.post(course.url("stage", "loads"), {"entry:wheel.T": "9,5"}, follow=True)
     assert "are not saved: 9,5" in page.text
     assert "in place of your earlier one" in page.text
-    assert not new.entries.exists()
+    assert not fresh.entries.exists()
     assert client_of(course.classmate).get(course.url("task")).status_code == 404
 
 
@@ -249,6 +267,11 @@ def tick(course, monkeypatch):
     monkeypatch.setattr(forms, "SAMPLES", 1)
     address = reverse("edit_assignment", args=[course.assignment.pk])
     return lambda *groups: submit(course, address, groups=[g.pk for g in groups], asks="first")
+
+
+def test_the_page_asks_nothing_unless_an_issued_assignment_changes_hands(course, tick):
+    assert tick().status_code == 302
+    assert new(course, "v-belt", groups=[course.group.pk], asks="first").status_code == 302
 
 
 def test_an_unticked_group_loses_sight_of_its_work_and_gets_it_back(course, tick):
@@ -273,6 +296,13 @@ def test_an_unticked_group_loses_sight_of_its_work_and_gets_it_back(course, tick
     assert sees(course.student, assignment)
     assert sees(late, assignment)
     assert typed(course) == {"wheel.T": "1"}
+
+
+def test_a_student_who_was_out_when_their_group_was_unticked_does_not_see_it(course, tick):
+    course.student.enrolments.all().delete()
+    agree(tick(course.course.groups.create(name="ME-2")))
+    course.course.enrolments.create(group=course.group, student=course.student)
+    assert not sees(course.student, course.assignment)
 
 
 def test_a_moved_student_keeps_their_work_and_a_late_tick_says_what_is_needed(course, tick):
