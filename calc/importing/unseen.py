@@ -38,7 +38,7 @@ def _about_hidden(rows: list[Row]) -> list[Label]:
 
 def read_all_the_same(rows: list[Row], hidden_columns: frozenset[int]) -> list[Label]:
     """Remarks on the hidden columns and the lone struck-out cells of rows that are taken."""
-    notes = []
+    notes: list[Label] = []
     for column in sorted(hidden_columns):
         if top := next((row[column] for row in rows if row[column]), ""):
             message = _("The column %(text)s is hidden, but is read.")

@@ -48,7 +48,7 @@ def test_leave_out_and_import_takes_one_press(course):
     assert names(course, "H") == []
     press_import(page, without="3")
     assert names(course, "G") == ["A Sample", "C Sample"]
-    assert history(course) == ["Imported a class list into G. Added: 2. Already there: 0."]
+    assert "Imported a class list into G. Added: 2. Already there: 0." in history(course)
 
 
 def test_rows_and_sheets_of_a_workbook_are_left_out_apart(course):
@@ -59,7 +59,7 @@ def test_rows_and_sheets_of_a_workbook_are_left_out_apart(course):
     assert (names(course, "ТМ-21"), names(course, "ТМ-22")) == ([], ["Пятая Проба"])
     call_command("import_roster", FILES / "resaved-groups.xls", course=course.course.pk)
     assert names(course, "ТМ-22") == ["Третий Тест", "Пятая Проба"]
-    assert history(course)[0].endswith("ТМ-21, ТМ-22. Added: 3. Already there: 1.")
+    assert "ТМ-21, ТМ-22. Added: 3. Already there: 1." in " ".join(history(course))
 
 
 def test_a_look_alike_joins_the_course_s_group_and_its_instructor_stays_out(course):

@@ -134,6 +134,25 @@ def test_a_summary_and_notes_beside_the_groups_are_named_and_left_out():
     assert roster.notes == ["The sheet “Everybody” is left out.", "The sheet “Notes” is left out."]
 
 
+def test_a_sheet_of_those_who_have_left_is_no_group():
+    def change(sheet):
+        other = sheet.parent.create_sheet("Отчисленные")
+        other["A1"], other["A2"] = "Name", "B Sample"
+
+    roster = read_roster(as_xlsx([["Name"], ["A Sample"]], change))
+    assert [student.name for student in roster.students] == ["A Sample"]
+    assert roster.notes == ["The sheet “Отчисленные” is left out."]
+
+
+def test_a_group_keeps_its_sheet_s_name_beside_one_that_is_still_empty():
+    def change(sheet):
+        sheet.title = "A-1"
+        sheet.parent.create_sheet("A-2").append(["Name", "ID"])
+
+    roster = read_roster(as_xlsx([["Name", "ID"], ["A Sample", 101]], change))
+    assert [student.group for student in roster.students] == ["A-1"]
+
+
 def test_heaps_of_styles_never_reach_the_parser(monkeypatch):
     book = as_xlsx([["Name"], ["A Sample"]])
     named = changed(

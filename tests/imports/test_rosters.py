@@ -214,6 +214,13 @@ def test_what_only_resembles_a_group_s_line_or_a_merged_cell():
     assert [s[3] for s in read(merged, without=[4])] == ["A-1", "A-1", "A-2"]
 
 
+def test_labels_in_another_language_and_a_group_s_line_with_a_remark():
+    text = "Last Name,First Name,Email,Shaft\nPunkte,,,100\nAlpha,Sample,a@example.org,80"
+    assert [student[0] for student in read(text)] == ["Alpha Sample"]
+    with pytest.raises(Refused, match="Row 3: This may be a title"):
+        read("№;ФИО;Форма\n1;А Тест;\n;ТМ-22;бюджет\n1;Б Тест;")
+
+
 def test_long_sections_are_shortened_and_kept_apart():
     section = "Mechanical Engineering 3410, section {}, Machine Design and Analysis (Fall 2026)"
     rows = [f"{name} Sample;{section.format(n)}" for name, n in ("A1", "B2", "C1")]

@@ -122,6 +122,8 @@ def _corrects(name: str, old: str) -> bool:
 
 def _is_misspelt(name: str, other: str) -> bool:
     first, second = set(name_key(name)), set(name_key(other))
+    if not first & second:
+        return False
     if min(len(first), len(second)) > 1 and (first < second or second < first):
         return True
     matcher = SequenceMatcher(None, " ".join(name_key(name)), " ".join(name_key(other)))

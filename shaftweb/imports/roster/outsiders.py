@@ -44,6 +44,29 @@ def is_label(cells: Mapping[Role, str]) -> bool:
     return "@" not in cells.get(Role.EMAIL, "") and bool(_LABEL.fullmatch(plain(name)))
 
 
+def rows_of_figures(rows: list[Row], columns: list[Column]) -> set[int]:
+    """Such rows in any language: half a name and some figures, around those with e-mails."""
+    at = {column.role: column.index for column in columns}
+    if not {Role.SURNAME, Role.FIRST_NAME, Role.EMAIL} <= at.keys():
+        return set()
+    mailed = [row.number for row in rows if row[at[Role.EMAIL]]]
+    read = {column.index for column in columns if column.role is not Role.SKIP}
+    return {
+        row.number
+        for row in rows
+        if 2 * len(mailed) >= len(rows)
+        and not mailed[0] <= row.number <= mailed[-1]
+        and len(read & row.filled.keys()) == 1
+        and min(row.filled) == min(at[Role.SURNAME], at[Role.FIRST_NAME])
+        and any(re.search(r"\d", cell) for index, cell in row.filled.items() if index not in read)
+    }
+
+
+def lists_no_students(sheet: str) -> bool:
+    """Such as “Отчисленные” or “Teachers”."""
+    return bool(_NO_STUDENT.fullmatch(plain(sheet).removesuffix("s")))
+
+
 def standing_columns(columns: list[Column]) -> list[Column]:
     """Those that may say that a person is no student."""
     skipped = (column for column in columns if column.role is Role.SKIP)

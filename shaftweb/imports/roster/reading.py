@@ -11,8 +11,15 @@ from calc.importing.rows import MOST_COLUMNS, MOST_ROWS, Page, Row, in_row, left
 from calc.importing.unseen import read_all_the_same, struck_out
 
 from .columns import Column, doubts_about, find_columns, find_header, is_all_headings, is_points_row
-from .groups import group_lines, group_of_sheet, merged_groups, one_spelling
-from .outsiders import is_label, standing_columns, why_no_student
+from .groups import (
+    group_lines,
+    group_of_sheet,
+    looks_like_group,
+    merged_groups,
+    names_a_group,
+    one_spelling,
+)
+from .outsiders import is_label, rows_of_figures, standing_columns, why_no_student
 from .roles import NAMES, Role, is_heading, list_number, mostly, plain
 from .sheets import borrowed_header, sheets_of_list
 from .students import Student, mark_repeats, name_key, read_student
@@ -68,10 +75,11 @@ def read_roster(
         raise too_many_rows()
     roster = Roster([], titles=[page.title for page in pages])
     roster.notes += [str(not_read(page)) for page in pages if page not in lists]
+    are_groups = len(lists) > 1 or sum(names_a_group(page.title) for page in pages) > 1
     layouts: dict[object, int] = {}
     for index, page in enumerate(lists):
         offset = index * ROWS_A_SHEET
-        part = _Sheet(page, {key - offset for key in without}, lists)
+        part = _Sheet(page, {key - offset for key in without}, lists if are_groups else [])
         # Sheets with one header share their columns' roles.
         first = layouts.setdefault(part.header.cells if part.header else index, index)
         if lists[1:]:
@@ -103,7 +111,8 @@ def _add(roster: Roster, part: Roster, sheet: str, rows_before: int, columns_bef
 
 class _Sheet:
     def __init__(self, page: Page, without: Collection[int], lists: list[Page]) -> None:
-        self.page, self.is_one_of_several = page, len(lists) > 1
+        """`lists` are the sheets that are read together, if the workbook has one for each group."""
+        self.page, self.is_one_of_several = page, bool(lists)
         kept = replace(page, rows=[row for row in page.rows if row.number not in without])
         self.header = header = find_header(kept)
         self.titles = _titles(kept, header)
@@ -130,11 +139,11 @@ class _Sheet:
                 roster.doubts.append(str(doubt))
         groups, standing = self._groups(roster), standing_columns(columns)
         names = {column.index for column in columns if column.role in NAMES}
-        taken = []
+        taken, figures = [], rows_of_figures(rows, columns)
         for row in rows:
             cells = _cells_of(row, columns)
-            is_first = not roster.rows
-            if _is_nobody(row, cells, self.header) or (is_first and _is_canvas_s_own(cells)):
+            is_made_up = row.number in figures or (not roster.rows and _is_canvas_s_own(cells))
+            if is_made_up or _is_nobody(row, cells, self.header):
                 roster.notes.append(str(left_out(row)))
             elif row.struck and names & row.filled.keys() <= row.struck and names & row.struck:
                 roster.notes.append(str(struck_out(row)))
@@ -173,7 +182,9 @@ class _Sheet:
             student.problems = [_("It has more cells than the header. Check its separators.")]
         elif sum(map(is_heading, filter(None, cells.values()))) > 1 and not _has_mark(cells):
             student.problems = [_("This looks like another header. Keep one table in a file.")]
-        elif _is_in_doubt(row, cells, self.body):
+        elif _is_in_doubt(row, cells, self.body) or (
+            looks_like_group(student.name) and not student.marks
+        ):
             student.problems.append(_("This may be a title or a remark, and not a student."))
         return student
 

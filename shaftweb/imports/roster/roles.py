@@ -1,6 +1,7 @@
 """What a column of a class list holds, by its heading or by the look of its cells."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -100,7 +101,7 @@ def is_wordy(cell: str) -> bool:
 
 
 def list_number(cell: str) -> int | None:
-    match = re.fullmatch(r"([0-9]{1,4})(?:[.)]|[.,]0+)?", cell)
+    match = re.fullmatch(r"([0-9]{1,4})(?:[.)]|[.,]0+)?", unicodedata.normalize("NFKC", cell))
     return (int(match[1]) or None) if match else None
 
 

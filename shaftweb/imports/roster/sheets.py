@@ -8,6 +8,7 @@ from calc.importing.rows import Page, Row
 
 from .columns import find_columns, find_header
 from .groups import names_a_group
+from .outsiders import lists_no_students
 from .roles import NAMES, is_heading
 from .students import name_key
 
@@ -18,6 +19,7 @@ def sheets_of_list(pages: list[Page]) -> list[Page]:
         return pages
     headed = [page for page in pages if has_headings(page, is_heading) and find_header(page)]
     lists = [page for page in pages if _names(page) and (page in headed or _fits(page, headed))]
+    lists = [page for page in lists if not lists_no_students(page.title)]
     groups = [page for page in lists if names_a_group(page.title)]
     # Beside the groups' sheets, another is a summary, or a list of those who have left.
     lists = groups if len(groups) > 1 else lists

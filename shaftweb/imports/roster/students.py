@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
@@ -63,6 +64,7 @@ def identifying(student_id: str, email: str, lms_id: str) -> dict[str, str]:
     return {role: mark for role, mark in marks.items() if mark}
 
 
+@lru_cache(maxsize=2**14)  # each new name is compared with a whole group's
 def name_key(name: str) -> tuple[str, ...]:
     return tuple(sorted(words(name)))
 
