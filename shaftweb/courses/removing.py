@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from shaftweb.accounts.models import User
+from shaftweb.alphabet import alphabetical
 
 from .models import Course, Enrolment, Group, Removal
 
@@ -25,7 +26,7 @@ def removed_from(course: Course) -> list[Removal]:
     with_work = absent.filter(variants__assignment__course=course, variants__is_preview=False)
     unrecorded = with_work.exclude(removals__course=course).distinct()
     removals = stored + [Removal(course=course, student=student) for student in unrecorded]
-    return sorted(removals, key=lambda removal: (removal.student.name, removal.student_id))
+    return sorted(removals, key=lambda one: (alphabetical(one.student.name), one.student_id))
 
 
 @transaction.atomic

@@ -48,7 +48,7 @@ class Rezoning:
 
     def changes(self) -> list[Change]:
         """Tried on copies in memory, so nothing is stored."""
-        changes = []
+        changes: list[Change] = []
         for assignment in self._assignments():
             work = assignment.variants.issued().without_removed().with_status()
             variants = list(work.select_related("student").defer("data"))

@@ -17,6 +17,7 @@ from calc.sheet import CaseError
 from calc.sheet.numbers import format_exact
 from shaftweb import issuing
 from shaftweb.access import as_instructor, user_of
+from shaftweb.alphabet import alphabetical
 from shaftweb.assignments.audience import by_group
 from shaftweb.assignments.models import Assignment, Variant, unbegun
 from shaftweb.assignments.stakes import Stakes
@@ -136,7 +137,7 @@ def redraw(request: HttpRequest, pk: int) -> HttpResponse:
     lines = [_("Will get a new variant: %(groups)s.") % {"groups": by_group(served) or "—"}]
     lines += [source, *_obstacles(planned), *_edition(assignment)]
     begun = assignment.variants.issued().without_removed().exclude(student__in=free)
-    if names := ", ".join(sorted(begun.values_list("student__name", flat=True))):
+    if names := ", ".join(sorted(begun.values_list("student__name", flat=True), key=alphabetical)):
         lines.append(_("Have begun, and keep their variants: %(names)s.") % {"names": names})
     lines.append(
         _(

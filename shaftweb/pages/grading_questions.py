@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calc.sheet.numbers import format_exact
+from shaftweb.alphabet import Alphabetical, alphabetical
 from shaftweb.assignments.models import Assignment, Extension, Variant, WorkbenchAccess
 from shaftweb.confirming import ask_first
 from shaftweb.courses.scales import points_text, rounded_score
@@ -132,7 +133,7 @@ def before_releasing(
 def before_withholding(
     request: HttpRequest, assignment: Assignment, hand_ins: Sequence[HandIn], back: str
 ) -> HttpResponse | None:
-    names = ", ".join(str(hand_in.variant.student) for hand_in in hand_ins)
+    names = ", ".join(sorted((one.variant.student.name for one in hand_ins), key=alphabetical))
     consequences = [
         _("The grade, your comments, the answer key and the full PDF close again for: %(names)s.")
         % {"names": names},
@@ -149,7 +150,8 @@ def before_withdrawing(request: HttpRequest, extension: Extension) -> HttpRespon
     if not _wants_asking(request):
         return None
     variants = extension.assignment.variants.issued().with_status().select_related("student")
-    holders = [v for v in variants.order_by("student__name", "pk") if v.holds(extension)]
+    by_name = variants.order_by(Alphabetical("student__name"), "pk")
+    holders = [v for v in by_name if v.holds(extension)]
     losses = [loss for variant in holders for loss in _losses(variant, extension)]
     consequences = [
         _("The extension of %(holder)s ends. You can grant it again.")
