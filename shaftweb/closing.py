@@ -1,9 +1,11 @@
 """The end of a course: archiving it, restoring it, and deleting it with all that it holds."""
 
+from uuid import UUID
+
 from django.db.models import QuerySet
 from django_tasks_db.models import DBTaskResult
 
-from .assignments.models import Variant
+from .assignments.models import Variant, VariantQuerySet
 from .courses.invitations import send_invitations
 from .courses.models import Course
 from .gradebook.archiving import order_report, pack
@@ -26,7 +28,7 @@ def restore(course: Course) -> None:
     course.save(update_fields=["archived_with"])
 
 
-def variants_of(course: Course) -> QuerySet[Variant]:
+def variants_of(course: Course) -> VariantQuerySet:
     return Variant.objects.issued().filter(assignment__course=course)
 
 
@@ -38,7 +40,7 @@ def archives_of(course: Course) -> QuerySet[Archive]:
     return Archive.objects.filter(assignment__course=course)
 
 
-def queued_jobs(course: Course) -> list[DBTaskResult]:
+def queued_jobs(course: Course) -> list[UUID]:
     """The first argument of each of these tasks is the key of a record, or a list of keys."""
     archives = set(archives_of(course).values_list("pk", flat=True))
     own = {
@@ -51,12 +53,11 @@ def queued_jobs(course: Course) -> list[DBTaskResult]:
     for job in DBTaskResult.objects.filter(status="READY", task_path__in=own):
         first = job.args_kwargs["args"][0]
         if own[job.task_path].intersection(first if isinstance(first, list) else [first]):
-            jobs.append(job)
+            jobs.append(job.pk)
     return jobs
 
 
 def delete(course: Course) -> None:
     """Inside a transaction. The files go with their records, once it is committed."""
-    jobs = [job.pk for job in queued_jobs(course)]
-    DBTaskResult.objects.filter(pk__in=jobs, status="READY").delete()
+    DBTaskResult.objects.filter(pk__in=queued_jobs(course), status="READY").delete()
     course.delete()

@@ -141,6 +141,6 @@ def _fill_in(place: Enrolment, others: list[Enrolment | Removal]) -> None:
 def _repoint(gone: User, kept: User) -> None:
     """Every record that names the account, such as who handed a work in."""
     for relation in User._meta.get_fields(include_hidden=True):
-        if relation.one_to_many and isinstance(relation, ManyToOneRel):
+        if isinstance(relation, ManyToOneRel):
             name = relation.field.name
             relation.field.model._base_manager.filter(**{name: gone}).update(**{name: kept})

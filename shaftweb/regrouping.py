@@ -42,14 +42,14 @@ def unmatched_extensions(group: Group, other: Group) -> list[Extension]:
 def merged_numbers(group: Group, into: Group) -> dict[int, int | None]:
     """By enrolment. Two parts of one class list keep their numbers; otherwise `group` follows."""
     in_list = group.course.list_numbers()
-    staying = {one.pk: in_list[one.pk] for one in into.enrolments.all()}
+    staying: dict[int, int | None] = {one.pk: in_list[one.pk] for one in into.enrolments.all()}
     moving = sorted(group.enrolments.all(), key=lambda one: in_list[one.pk])
     own = {one.pk: one.list_number for one in moving}
     if not any(own.values()):
         return own
     if len(set(own.values()) - {None, *staying.values()}) == len(own):
         return staying | own
-    first = max(staying.values(), default=0) + 1
+    first = max((in_list[pk] for pk in staying), default=0) + 1
     return staying | {one.pk: number for number, one in enumerate(moving, first)}
 
 
@@ -72,8 +72,8 @@ def delete(group: Group) -> None:
 
 
 def _make_personal(extensions: list[Extension], group: Group) -> None:
-    removed = [one for one in removing.removed_from(group.course) if one.group_id == group.pk]
-    students = [place.student_id for place in (*group.enrolments.all(), *removed)]
+    students = [one.student_id for one in group.enrolments.all()]
+    students += [r.student_id for r in removing.removed_from(group.course) if r.group == group]
     for extension in extensions:
         for student in students:
             extension.pk, extension.group, extension.student_id = None, None, student

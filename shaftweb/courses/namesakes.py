@@ -4,7 +4,7 @@ from calc.importing.words import words
 from shaftweb.accounts.models import User
 
 from .models import Course
-from .removing import removed_from
+from .removing import everyone_in
 
 
 def is_namesake(name: str, other: str) -> bool:
@@ -14,5 +14,4 @@ def is_namesake(name: str, other: str) -> bool:
 
 
 def namesakes_in(course: Course, name: str) -> list[User]:
-    places = [*course.enrolments.select_related("student"), *removed_from(course)]
-    return [place.student for place in places if is_namesake(name, place.student.name)]
+    return [place.student for place in everyone_in(course) if is_namesake(name, place.student.name)]

@@ -29,6 +29,10 @@ def removed_from(course: Course) -> list[Removal]:
     return sorted(removals, key=lambda one: (alphabetical(one.student.name), one.student_id))
 
 
+def everyone_in(course: Course) -> list[Enrolment | Removal]:
+    return [*course.enrolments.select_related("student", "group"), *removed_from(course)]
+
+
 @transaction.atomic
 def enrol(student: User, group: Group) -> Enrolment:
     """One who was removed gets back their ID, e-mail and number, unless another has taken them."""

@@ -19,7 +19,7 @@ from shaftweb.assignments.models import Extension, Variant
 from shaftweb.confirming import ask_first
 from shaftweb.courses.models import Enrolment
 from shaftweb.courses.namesakes import is_namesake
-from shaftweb.courses.removing import removed_from
+from shaftweb.courses.removing import everyone_in
 from shaftweb.merging import Merger, courses_of, doubled, grade_of, has_work, lock, obstacle
 
 
@@ -122,8 +122,7 @@ def _consequences(merger: Merger) -> list[str]:
 def merge(request: HttpRequest, pk: int) -> HttpResponse:
     enrolment, by = as_instructor(request, Enrolment, pk), user_of(request)
     course, student = enrolment.course, enrolment.student
-    classmates = course.enrolments.exclude(pk=pk).select_related("student", "group")
-    others = [*classmates, *removed_from(course)]
+    others = [one for one in everyone_in(course) if one.student != student]
     others.sort(key=lambda one: not is_namesake(one.student.name, student.name))
     context = {"course": course, "enrolment": enrolment, "others": others}
     asked = request.GET.get("other")

@@ -97,7 +97,10 @@ def course(request: HttpRequest, pk: int) -> HttpResponse:
     course = as_instructor(request, Course, pk)
     form = GroupForm(request.POST or None, instance=Group(course=course))
     if form.is_valid():
-        return redirect("group", form.save().pk)
+        with transaction.atomic():
+            added = form.save()
+            record(course, user_of(request), gettext_noop("Added group %(group)s."), group=added)
+        return redirect("group", added.pk)
     issued = Q(
         variants__is_preview=False, variants__student__in=course.enrolments.values("student")
     )
@@ -124,7 +127,10 @@ def group(request: HttpRequest, pk: int) -> HttpResponse:
     group, instructor = as_instructor(request, Group, pk), user_of(request)
     form = AddStudentsForm(group, instructor, request.POST or None)
     if form.is_valid():
-        added = form.save()
+        with transaction.atomic():
+            added = form.save()
+            event = gettext_noop("Added to group %(group)s by hand: %(list)s.")
+            record(group.course, instructor, event, group=group, list="; ".join(map(str, added)))
         follow_course(group.course, instructor)
         unclaimed = [student for student in added if not student.has_usable_password()]
         if not unclaimed:
@@ -146,10 +152,13 @@ def group(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
+@transaction.atomic
 def change_code(request: HttpRequest, pk: int) -> HttpResponse:
     group = as_instructor(request, Group, pk)
     group.join_code = new_join_code()
-    group.save()
+    group.save(update_fields=["join_code"])
+    event = gettext_noop("Changed the join code of group %(group)s.")
+    record(group.course, user_of(request), event, group=group)
     messages.success(request, _("The old code no longer works."))
     return redirect("group", group.pk)
 

@@ -51,7 +51,10 @@ def instructors(request: HttpRequest, pk: int) -> HttpResponse:
     course = as_instructor(request, Course, pk)
     form = ColleagueForm(course, user_of(request), request.POST or None)
     if form.is_valid():
-        course.instructors.add(form.cleaned_data["username"])
+        with transaction.atomic():
+            course.instructors.add(colleague := form.cleaned_data["username"])
+            event = gettext_noop("Added %(name)s to the instructors.")
+            record(course, user_of(request), event, name=colleague)
         return redirect("instructors", pk)
     context = {
         "course": course,
@@ -71,6 +74,8 @@ def remove_instructor(request: HttpRequest, pk: int, instructor: int) -> HttpRes
         messages.error(request, _("A course needs at least one instructor."))
         return redirect("instructors", pk)
     course.instructors.remove(leaving)
+    event = gettext_noop("Removed %(name)s from the instructors.")
+    record(course, user_of(request), event, name=leaving)
     # A preview shows its answers, so one who no longer teaches the course must not keep it.
     leaving.variants.filter(assignment__course=course, is_preview=True).delete()
     return redirect("home") if leaving == request.user else redirect("instructors", pk)

@@ -122,7 +122,8 @@ def _decide(request: HttpRequest, variant: Variant, form: GradeForm | None) -> H
             grading.give_grade(
                 hand_in, user, data["points"], data["comment"], data["offered"], seen
             )
-            if "release" in request.POST and not hand_in.is_released:
+            is_releasable = not (hand_in.is_released or variant.is_of_removed_student)
+            if "release" in request.POST and is_releasable:
                 grading.release(hand_in, user)
                 event = gettext_noop("The grade of %(student)s for “%(title)s” was released.")
                 _record(request, variant, event)

@@ -88,3 +88,22 @@ def test_a_moved_student_shares_no_number(course, other):
     assert "Student 02 has this number" in course.teacher.post(address, data).text
     course.student.enrolments.update(list_number=1)
     assert "Shares a number" in course.teacher.get(reverse("group", args=[other.pk])).text
+
+
+def test_smaller_changes_are_in_the_history_too(course):
+    pk, group = course.course.pk, course.group.pk
+    for route, args, data in (
+        ("course", [pk], {"name": "ME-9"}),
+        ("group", [group], {"students": "Student 09"}),
+        ("change_code", [group], {}),
+        ("instructors", [pk], {"username": "outsider"}),
+        ("remove_instructor", [pk, course.outsider.pk], {}),
+    ):
+        course.teacher.post(reverse(route, args=args), data)
+    assert set(map(str, course.course.events.all())) >= {
+        "Added group ME-9.",
+        "Added to group ME-1 by hand: Student 09.",
+        "Changed the join code of group ME-1.",
+        "Added Instructor 03 to the instructors.",
+        "Removed Instructor 03 from the instructors.",
+    }

@@ -81,5 +81,7 @@ def test_they_are_not_counted_released_or_exported(course):
     pk = course.course.pk
     assert "Handed in: 0 of 1" in course.teacher.get(reverse("course", args=[pk])).text
     course.teacher.post(reverse("release_all", args=[course.assignment.pk]))
+    course.grade(release=True)
     assert not course.variant.hand_in.is_released
+    assert "removed from the course" in course.teacher.get(course.url("review")).text
     assert "Student 01" not in course.teacher.get(reverse("gradebook", args=[pk])).text

@@ -183,6 +183,10 @@ class Variant(models.Model):
         )
         return enrolments.values_list("group", flat=True).first()
 
+    @property
+    def is_of_removed_student(self) -> bool:
+        return not self.is_preview and self.group_id is None
+
     def holds(self, extension: Extension) -> bool:
         if extension.group_id is None:
             return extension.student_id == self.student_id
