@@ -86,7 +86,8 @@ def issue_the_example(page, course):
     stages.evaluate_all("boxes => boxes.slice(2).forEach(box => box.checked = false)")
     with page.expect_navigation():
         page.get_by_role("button", name="Save", exact=True).click()
-    press(page, "Issue")
+    for _question_and_answer in range(2):
+        press(page, "Issue")
     variant = Variant.objects.get(student=course.student, assignment__sequence="spur-gear")
     variant.data["given"] = GIVEN
     Variant.objects.filter(pk=variant.pk).update(data=variant.data)
