@@ -22,7 +22,7 @@ class Event(models.Model):
         ordering = ("-pk",)
 
     def __str__(self) -> str:
-        return gettext(self.message) % self.parts
+        return str(gettext(self.message) % self.parts)
 
 
 def record(course: Course, by: User, message: str, **parts: object) -> None:
