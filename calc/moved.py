@@ -139,6 +139,7 @@ shaftweb.courses.people_views shaftweb.pages.people
 shaftweb.courses.slip_views shaftweb.pages.sign_in_cards
 shaftweb.courses.urls shaftweb.pages.urls
 shaftweb.courses.views shaftweb.pages.courses
+shaftweb.courses.views:remove_student shaftweb.pages.removed_students:remove
 shaftweb.drawings.urls shaftweb.pages.urls
 shaftweb.drawings.views shaftweb.pages.drawings
 shaftweb.grading.extensions shaftweb.pages.extensions
