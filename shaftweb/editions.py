@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from django.db import transaction
 from django.db.models import Q
+from django.utils.translation import gettext_noop
 
 from calc.authoring.soundness import fault_in_ranges, fault_in_table, touched_sequences
 from calc.common import Common
@@ -15,6 +16,7 @@ from .accounts.models import User
 from .assignments.models import Assignment
 from .books.drafts import StaleDraft
 from .books.models import Edition, Textbook
+from .history.models import record
 from .imports.models import VariantTable
 
 
@@ -33,6 +35,8 @@ def save_edition(textbook: Textbook, by: User, revision: int) -> Edition:
             raise StaleDraft
         if (latest := fresh.latest).text == fresh.draft:
             return latest
+        event = gettext_noop("Saved edition %(number)s of the book “%(title)s”.")
+        record(fresh.course, by, event, number=latest.number + 1, title=fresh)
         return fresh.editions.create(number=latest.number + 1, text=fresh.draft, by=by)
 
 

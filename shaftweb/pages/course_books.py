@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -19,6 +20,7 @@ from shaftweb.books.models import Textbook, title_of
 from shaftweb.courses.models import Course
 from shaftweb.downloads import download
 from shaftweb.editions import assignments_of, require_sound
+from shaftweb.history.models import record
 
 
 def shelf(request: HttpRequest, pk: int) -> HttpResponse:
@@ -88,7 +90,12 @@ def follow_no_book(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _followed(request: HttpRequest, course: Course, textbook: Textbook | None) -> HttpResponse:
-    drafts.follow(course, textbook)
+    if textbook != Textbook.of(course):
+        own = gettext_noop("Returned the course to ShaftWeb’s own method.")
+        event = gettext_noop("Made the course follow the book “%(title)s”.") if textbook else own
+        with transaction.atomic():
+            drafts.follow(course, textbook)
+            record(course, user_of(request), event, title=textbook or "")
     if course.assignments.filter(keeps_edition=True, textbook=None, takes_no_book=False).exists():
         message = _("Assignments that are issued keep their edition until you re-mark them.")
         messages.info(request, message)
@@ -98,7 +105,10 @@ def _followed(request: HttpRequest, course: Course, textbook: Textbook | None) -
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     textbook = taught_textbook(request, pk)
-    if not shelving.delete_unused(textbook):
+    if shelving.delete_unused(textbook):
+        event = gettext_noop("Deleted the book “%(title)s”.")
+        record(textbook.course, user_of(request), event, title=textbook)
+    else:
         message = _("A book cannot be deleted if it is in use, or has marked any student’s work.")
         messages.error(request, message)
     return redirect("course-books", textbook.course_id)

@@ -284,3 +284,24 @@ def test_a_bad_file_is_refused_with_its_cause(course):
         form = course.teacher.post(shelf(course), {"file": upload(content)}).context["form"]
         assert cause in form.errors["file"][0]
     assert not Textbook.objects.exists()
+
+
+def test_what_is_done_with_a_book_goes_into_the_history(course):
+    textbook = new_textbook(course.course, course.instructor, {"title": "Guide"})
+    rule = {"in": ["key"], "step": "sigma_allow", "between": [90, 130]}
+    change_draft(textbook, 0, {"title": "Guide", "rules": [rule]})
+    save_edition(textbook, course.instructor, 1)
+    for route, pk in (("follow-book", textbook.pk), ("follow-no-book", course.course.pk)):
+        course.teacher.post(reverse(route, args=[pk]))
+        course.teacher.post(reverse(route, args=[pk]))
+    course.teacher.post(reverse("delete-book", args=[textbook.pk]))
+    assert [str(event) for event in course.course.events.all()][:4] == [
+        "Deleted the book “Guide”.",
+        "Returned the course to ShaftWeb’s own method.",
+        "Made the course follow the book “Guide”.",
+        "Saved edition 2 of the book “Guide”.",
+    ]
+    assert (
+        "Deleted the book"
+        in course.teacher.get(reverse("course_history", args=[course.course.pk])).text
+    )
