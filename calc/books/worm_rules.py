@@ -5,6 +5,7 @@ from typing import Any
 from calc.i18n import Label, _
 
 from .csv_rows import rows_of
+from .gear_rules import reading
 from .titles import OUR_OWN
 
 Json = dict[str, Any]
@@ -20,10 +21,6 @@ _HEAT_TRANSFER = _("%(low)s to %(high)s with natural cooling; 18 to 30 with a fa
 
 def rule(step: str, source: Label, **members: Any) -> Json:
     return {"in": ["worm-gear"], "step": step, "source": source, **members}
-
-
-def read(table: str, column: str, **by: str) -> Json:
-    return {"table": table, "column": column, "by": by}
 
 
 def starts(source: Label) -> Json:
@@ -71,7 +68,7 @@ def load_factor(source: Label, recalled: Label, grade: int, dynamic: Json) -> li
             before="K",
             symbol="θ",
             name=_("Deformation factor of the worm"),
-            read=read("worm-deformation", "theta", z1="z1", q="q"),
+            read=reading("worm-deformation", "theta", z1="z1", q="q"),
         ),
         rule(
             "K_beta",

@@ -4,9 +4,10 @@ from typing import Any
 
 from calc.books import worm_rules as shared
 from calc.books.csv_rows import rows_of
+from calc.books.gear_rules import reading
 from calc.books.titles import CHERNAVSKY as BOOK
 from calc.books.titles import OUR_OWN
-from calc.books.worm_rules import BRONZE, CAST_IRON, NOT_TIN, SLIDING, TIN, Json, read, rule
+from calc.books.worm_rules import BRONZE, CAST_IRON, NOT_TIN, SLIDING, TIN, Json, rule
 from calc.i18n import Designation, Label, _
 from calc.sheet.sources import formula_of, recalled, table_of
 from calc.sheet.units import MPA
@@ -17,7 +18,7 @@ RIMS, CONTACT, FRICTION = (table_of(BOOK, number) for number in ("4.8", "4.9", "
 
 def _basic(column: str) -> Json:
     by = {"id": "material2", "HRC_from": "if(HRC1 >= 45, 45, 0)"}
-    return read("chernavsky-worm-allowable", column, **by)
+    return reading("chernavsky-worm-allowable", column, **by)
 
 
 def _life_factor(
@@ -48,8 +49,8 @@ def _life_factor(
 
 
 def _contact(key: str, speed: str) -> Json:
-    reading = read("chernavsky-worm-contact", "sigma_HP_MPa", id="material2", vs_m_s=speed)
-    return rule(key, CONTACT, read=reading, when=NOT_TIN)
+    cells = reading("chernavsky-worm-contact", "sigma_HP_MPa", id="material2", vs_m_s=speed)
+    return rule(key, CONTACT, read=cells, when=NOT_TIN)
 
 
 def _friction(column: str, is_ground: bool) -> Json:
@@ -59,7 +60,7 @@ def _friction(column: str, is_ground: bool) -> Json:
         before="rho",
         symbol="f",
         name=_("Coefficient of friction"),
-        read=read("chernavsky-worm-friction", column, vs_m_s="vs"),
+        read=reading("chernavsky-worm-friction", column, vs_m_s="vs"),
         when={"ground": is_ground},
     )
 
@@ -132,7 +133,7 @@ _EFFICIENCY = [
     ),
     rule("eta", RECALLED, formula="eta_rest * eta_screw"),
 ]
-_DYNAMIC = read("chernavsky-worm-k-v", "K_v", grade="grade", vs_up_to_m_s="vs")
+_DYNAMIC = reading("chernavsky-worm-k-v", "K_v", grade="grade", vs_up_to_m_s="vs")
 _CHECKS = [
     *shared.load_factor(BOOK, RECALLED, 7, {"source": BOOK, "read": _DYNAMIC}),
     _contact("sigma_HP", "vs"),

@@ -4,9 +4,10 @@ from typing import Any
 
 from calc.books import worm_rules as shared
 from calc.books.csv_rows import rows_of
+from calc.books.gear_rules import reading
 from calc.books.titles import CHERNAVSKY
 from calc.books.titles import DUNAEV_LELIKOV as BOOK
-from calc.books.worm_rules import BRONZE, CAST_IRON, NOT_TIN, SLIDING, TIN, Json, read, rule
+from calc.books.worm_rules import BRONZE, CAST_IRON, NOT_TIN, SLIDING, TIN, Json, rule
 from calc.i18n import _
 from calc.sheet.sources import partly_recalled, recalled
 from calc.sheet.units import MM
@@ -38,7 +39,7 @@ def _contact(key: str, speed: str, wear: str, symbol: str) -> list[Json]:
             before=key,
             symbol=symbol,
             name=_("Wear factor of tin bronze"),
-            read=read("dunaev-worm-wear", "C_v", vs_m_s=f"min(max({speed}, 5), 8)"),
+            read=reading("dunaev-worm-wear", "C_v", vs_m_s=f"min(max({speed}, 5), 8)"),
             when=TIN,
         ),
         rule(key, RECALLED, formula=f"C_H * sigma_B * K_HL * {wear}", asked=True, when=TIN),
@@ -48,7 +49,9 @@ def _contact(key: str, speed: str, wear: str, symbol: str) -> list[Json]:
 
 
 def _friction(column: str, when: Json) -> Json:
-    return rule("rho", RECALLED, read=read("dunaev-worm-friction", column, vs_m_s="vs"), when=when)
+    return rule(
+        "rho", RECALLED, read=reading("dunaev-worm-friction", column, vs_m_s="vs"), when=when
+    )
 
 
 _SIZES = [
@@ -75,7 +78,7 @@ _SIZES = [
         note=_("The calculated width, rounded."),
     ),
 ]
-_DYNAMIC = read("dunaev-worm-k-v", "K_v", grade="grade", v2_up_to_m_s="v2", v2_m_s="v2")
+_DYNAMIC = reading("dunaev-worm-k-v", "K_v", grade="grade", v2_up_to_m_s="v2", v2_m_s="v2")
 _CHECKS = [
     _friction("rho_tin_bronze_deg", TIN),
     _friction("rho_other_deg", NOT_TIN),
