@@ -289,7 +289,6 @@ class _Change:
             changes["may_be_zero"] = 0 in method.values
         elif isinstance(method, Lookup):
             self.read(method)
-            changes["may_be_zero"] = step.term.may_be_zero
         changes["remedy"] = ""
         return changes
 

@@ -37,14 +37,6 @@ def formula_html(expression: Quantity) -> str:
     return _Typesetter().whole(expression).html
 
 
-def bounds_html(step: Step) -> tuple[str, str] | None:
-    """The ends of a range that a book gives, in symbols."""
-    if not step.is_replaced or step.kind is not Kind.CHOICE or not isinstance(step.domain, Call):
-        return None
-    low, high = map(formula_html, step.domain.args)
-    return low, high
-
-
 def has_formula(step: Step) -> bool:
     return bool(_rule(step).html)
 
